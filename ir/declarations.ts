@@ -1,0 +1,84 @@
+// Walking a module, and reading and marking the header that all declarations share.
+import {
+  type AppliedTypemap,
+  type Attribute,
+  type Declaration,
+  type Feature,
+  type Module,
+  Reason,
+  RecordKind,
+  Status,
+  type Type,
+} from "./generated/index.ts";
+
+const KINDS = ["function", "constant", "field", "enumerator", "typedef", "record", "enum", "variable"] as const;
+
+export type DeclarationKind = (typeof KINDS)[number] | "unreadable";
+
+export function kindOf(decl: Declaration): DeclarationKind {
+  return KINDS.find((kind) => decl[kind]) ?? "unreadable";
+}
+
+export function childrenOf(decl: Declaration): Declaration[] {
+  return decl.record?.members ?? decl.enum?.enumerators ?? [];
+}
+
+/** Every declaration in source order, each followed by its members or enumerators. */
+export function declarations(module: Module): Declaration[] {
+  const all: Declaration[] = [];
+  for (const decl of module.declarations) {
+    all.push(decl);
+    for (const child of childrenOf(decl)) all.push(child);
+  }
+  return all;
+}
+
+/** A function's result type, or the type of a variable, constant, typedef or field. */
+export function typeOf(decl: Declaration): Type | undefined {
+  return decl.function?.signature.result ?? (decl.variable ?? decl.constant ?? decl.typedef ?? decl.field)?.type;
+}
+
+export function qualifiedName(decl: Declaration): string {
+  return decl.scope.length ? [...decl.scope, decl.sourceName].join("::") : decl.sourceName;
+}
+
+/** "struct", "union", "class" or "enum". Empty for any other declaration. */
+export function tagKeyword(decl: Declaration): string {
+  if (decl.record) return RecordKind[decl.record.kind]?.toLowerCase() ?? "struct";
+  return decl.enum ? "enum" : "";
+}
+
+/** How a message names a declaration: "area", "struct shape". */
+export function displayName(decl: Declaration): string {
+  const keyword = tagKeyword(decl);
+  if (decl.sourceName) return keyword ? `${keyword} ${qualifiedName(decl)}` : qualifiedName(decl);
+  return decl.bindingName || `anonymous ${keyword || "declaration"}`;
+}
+
+/** Whether the user wants a binding, possible or not. */
+export function isWanted(decl: Declaration): boolean {
+  return decl.status === Status.BOUND || decl.status === Status.UNSUPPORTED;
+}
+
+export function reason(code: string, text: string, help = ""): Reason {
+  return new Reason({ code, text, help });
+}
+
+/** Leaves a declaration out because no exact binding is possible. The first reason stands. */
+export function markUnsupported(decl: Declaration, why: Reason): void {
+  decl.reason ??= why;
+  if (decl.status === Status.BOUND) decl.status = Status.UNSUPPORTED;
+}
+
+/** The feature, unless it is absent or turned off with "0". */
+export function featureOf(decl: Declaration, name: string): Feature | undefined {
+  return decl.features.find((feature) => feature.name === name && feature.value !== "0");
+}
+
+export function attributeOf(holder: { attributes: Attribute[] } | undefined, name: string): string | undefined {
+  return holder?.attributes.findLast((attribute) => attribute.name === name)?.value;
+}
+
+export function typemapOf(holder: { typemaps: AppliedTypemap[] }, method: string): AppliedTypemap | undefined {
+  return holder.typemaps.find((typemap) => typemap.method === method);
+}

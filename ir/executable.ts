@@ -1,0 +1,125 @@
+// What makes a stage an executable: its command line, its input and output, its messages and its exit status.
+import { decodeModule, encodeModule } from "./codec.ts";
+import { causeOf, readBytes, readStandardInput, writeFiles } from "./files.ts";
+import type { Module } from "./generated/index.ts";
+import { formatMessages, InputError, Reporter, UsageError } from "./messages.ts";
+import {
+  type Command,
+  type CommandLine,
+  type OptionTable,
+  type OptionValues,
+  parseCommandLine,
+  withOptionFiles,
+} from "./options.ts";
+import { type Backend, OUTPUT_OPTIONS, type Pass, runBackend, runPass } from "./stage.ts";
+
+export const MESSAGE_OPTIONS = {
+  v: { kind: "flag", summary: "Say what was bound and written" },
+  w: {
+    kind: "list",
+    value: "CODES",
+    attached: true,
+    summary: "Turn off these warnings: codes or SWIG numbers, or 'all'",
+  },
+  Wall: { kind: "flag", summary: "Turn on every warning, whatever -w says" },
+  Werror: { kind: "flag", summary: "Fail on any warning, such as a declaration that is left out" },
+} as const satisfies OptionTable;
+
+export const IR_OUTPUT_OPTIONS = {
+  o: { kind: "string", value: "FILE", summary: "Write the IR to FILE, not to standard output" },
+} as const satisfies OptionTable;
+
+export function reporterFor(options: OptionValues<typeof MESSAGE_OPTIONS>): Reporter {
+  const codes = options.Wall ? [] : (options.w ?? []).flatMap((list) => list.split(","));
+  return new Reporter({
+    // In SWIG's -w+302, the plus turns a warning on.
+    silenced: codes.filter((code) => !code.startsWith("+")).map((code) => code.replace(/^-/, "")),
+    warningsAreErrors: options.Werror === true,
+    verbose: options.v === true,
+  });
+}
+
+function asInputError(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  if (process.env.QUAFFI_DEBUG) throw error;
+  const help = "this is a bug in quaffi; QUAFFI_DEBUG=1 shows where it happened";
+  return new InputError("internal", error instanceof Error ? error.message : String(error), { help });
+}
+
+/** Runs `main` as this process. The status is 0 when done, 1 for bad input, and 2 for a bad command line. */
+export async function runCommand<T extends OptionTable>(
+  command: Command<T>,
+  main: (line: CommandLine<T>, reporter: Reporter) => void | Promise<void>,
+  args: readonly string[] = process.argv.slice(2),
+): Promise<void> {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader that has seen enough, such as head, is no failure.
+    if (error.code === "EPIPE") process.exit(0);
+    process.stderr.write(`${command.name}: error: cannot write the output: ${causeOf(error)} [cannot-write]\n`);
+    process.exit(1);
+  });
+  let reporter = new Reporter();
+  let failure = 1;
+  try {
+    const line = parseCommandLine(
+      { ...command, options: { ...command.options, ...MESSAGE_OPTIONS } },
+      withOptionFiles(args),
+    );
+    if (typeof line === "string") {
+      process.stdout.write(line);
+      return;
+    }
+    reporter = reporterFor(line.options as OptionValues<typeof MESSAGE_OPTIONS>);
+    await main(line as CommandLine<T>, reporter);
+  } catch (error) {
+    if (error instanceof UsageError) failure = 2;
+    reporter.report(asInputError(error).report);
+  }
+  if (reporter.messages.length) process.stderr.write(formatMessages(reporter.messages, command.name));
+  if (reporter.failed) process.exitCode = failure;
+}
+
+/** The bytes of the one file among the operands, or of standard input, with a name for messages. */
+export async function readOperand(operands: readonly string[]): Promise<{ bytes: Uint8Array; path: string }> {
+  const [path = "-", extra] = operands;
+  if (extra !== undefined) throw new UsageError(`one input is expected, and '${extra}' is a second`);
+  if (path !== "-") return { bytes: readBytes(path), path };
+  if (process.stdin.isTTY) throw new UsageError("no input", "name a file, or pipe one in");
+  return { bytes: await readStandardInput(), path: "<stdin>" };
+}
+
+export async function readModule(operands: readonly string[]): Promise<Module> {
+  const { bytes, path } = await readOperand(operands);
+  return decodeModule(bytes, path);
+}
+
+export function writeOutput(contents: string | Uint8Array, path: string | undefined): void {
+  if (path !== undefined && path !== "-") writeFiles([{ path, contents }]);
+  else if (typeof contents === "string" || !process.stdout.isTTY) process.stdout.write(contents);
+  else
+    throw new UsageError(
+      "IR is binary, and standard output is a terminal",
+      "use -o FILE, or pipe it to 'quaffi-ir dump'",
+    );
+}
+
+/** Runs a pass as this process: IR comes from a file or standard input, and goes to -o or standard output. */
+export function passMain(pass: Pass): Promise<void> {
+  const options = { ...pass.options, ...IR_OUTPUT_OPTIONS };
+  const command = { name: `quaffi-${pass.name}`, usage: "[options] [FILE.ir]", summary: pass.summary, options };
+  return runCommand(command, async (line, reporter) => {
+    const module = await readModule(line.operands);
+    runPass(pass, module, line.options, reporter);
+    if (!reporter.failed) writeOutput(encodeModule(module), line.options.o);
+  });
+}
+
+/** Runs a backend as this process. */
+export function backendMain(backend: Backend): Promise<void> {
+  const options = { ...backend.options, ...OUTPUT_OPTIONS };
+  const command = { name: `quaffi-${backend.name}`, usage: "[options] [FILE.ir]", summary: backend.summary, options };
+  return runCommand(command, async (line, reporter) => {
+    const files = runBackend(backend, await readModule(line.operands), line.options, reporter);
+    if (!reporter.failed) writeFiles(files);
+  });
+}

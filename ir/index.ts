@@ -1,0 +1,40 @@
+// The stage SDK. The built-in passes and backends import this, and nothing else of quaffi's.
+export { decodeModule, encodeModule, FORMAT_VERSION } from "./codec.ts";
+export { append, cached, countWhile, groupBy, words } from "./collections.ts";
+export { compilePattern, type Subject } from "./conditions.ts";
+export {
+  attributeOf,
+  childrenOf,
+  type DeclarationKind,
+  declarations,
+  displayName,
+  featureOf,
+  isWanted,
+  kindOf,
+  markUnsupported,
+  qualifiedName,
+  reason,
+  tagKeyword,
+  typemapOf,
+  typeOf,
+} from "./declarations.ts";
+export { backendMain, passMain } from "./executable.ts";
+export * from "./generated/index.ts";
+export { formatMessages, InputError, type Message, type Place, placeOf, Reporter, UsageError } from "./messages.ts";
+export type { Option, OptionTable, OptionValues } from "./options.ts";
+export {
+  alignUp,
+  isIntegerPrimitive,
+  isSigned,
+  pointerTo,
+  precisionBits,
+  primitiveBytes,
+  primitiveType,
+  spellPrimitive,
+} from "./primitives.ts";
+export { namingRules, type Rule, RuleSet, subjects } from "./rules.ts";
+export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./spelling.ts";
+export { type Backend, defineBackend, definePass, type GeneratedFile, type Pass, type StageContext } from "./stage.ts";
+export { counted, suggestion } from "./text.ts";
+export { innerTypes, isQualified, qualified, TypeTable, unqualified } from "./type-table.ts";
+export { problemWith } from "./verify.ts";

@@ -1,0 +1,144 @@
+// Messages are data. Stages report them, and only an executable prints them.
+import { readFileSync } from "node:fs";
+import { cached } from "./collections.ts";
+import type { Location, Module } from "./generated/index.ts";
+import { decodeSource } from "./text.ts";
+
+export interface Place {
+  path: string;
+  line?: number;
+  column?: number;
+}
+
+export interface Message {
+  severity: "error" | "warning" | "note";
+  /** A stable name for the kind of message, which -w takes. */
+  code: string;
+  text: string;
+  place?: Place | undefined;
+  help?: string | undefined;
+}
+
+export type Details = Pick<Message, "place" | "help">;
+
+/** Input so bad that the stage cannot go on. Anything else that is thrown is a bug. */
+export class InputError extends Error {
+  readonly report: Message;
+
+  constructor(code: string, text: string, details: Details = {}) {
+    super(text);
+    this.report = { severity: "error", code, text, ...details };
+  }
+}
+
+/** A bad command line. */
+export class UsageError extends InputError {
+  constructor(text: string, help?: string) {
+    super("usage", text, { help });
+  }
+}
+
+/** SWIG's numbers for the warnings that have a counterpart here, so that old -w flags keep working. */
+const SWIG_NUMBERS: Record<string, string> = {
+  "201": "missing-include",
+  "204": "warning-directive",
+  "205": "error-directive",
+  "302": "redefinition",
+  "303": "unmatched-extend",
+  "322": "redefinition",
+  "453": "unmatched-rule",
+};
+
+export interface ReportPolicy {
+  /** Codes or SWIG numbers of warnings to drop. "all" drops every one. */
+  silenced?: readonly string[];
+  warningsAreErrors?: boolean;
+  /** Whether progress notes are wanted. */
+  verbose?: boolean;
+}
+
+export class Reporter {
+  readonly messages: Message[] = [];
+  readonly policy: ReportPolicy;
+  #silenced = new Set<string>();
+  #failed = false;
+
+  constructor(policy: ReportPolicy = {}) {
+    this.policy = policy;
+    this.silence(policy.silenced ?? []);
+  }
+
+  get failed(): boolean {
+    return this.#failed;
+  }
+
+  silence(codes: readonly string[]): void {
+    for (const code of codes) this.#silenced.add(SWIG_NUMBERS[code] ?? code);
+  }
+
+  report(message: Message): void {
+    const optional = message.severity !== "error";
+    if (optional && (this.#silenced.has(message.code) || this.#silenced.has("all"))) return;
+    const fatal = !optional || (message.severity === "warning" && this.policy.warningsAreErrors === true);
+    this.#failed ||= fatal;
+    this.messages.push(fatal ? { ...message, severity: "error" } : message);
+  }
+
+  error(code: string, text: string, details: Details = {}): void {
+    this.report({ severity: "error", code, text, ...details });
+  }
+
+  warn(code: string, text: string, details: Details = {}): void {
+    this.report({ severity: "warning", code, text, ...details });
+  }
+
+  note(code: string, text: string, details: Details = {}): void {
+    this.report({ severity: "note", code, text, ...details });
+  }
+
+  /** A note that only -v shows. */
+  progress(text: string): void {
+    if (this.policy.verbose) this.note("", text);
+  }
+}
+
+export function placeOf(module: Module, { location }: { location: Location | null }): Place | undefined {
+  const file = location ? module.files[location.file] : undefined;
+  return location && file ? { path: file.path, line: location.line, column: location.column } : undefined;
+}
+
+const SHOWN_COLUMNS = 160;
+
+function sourceLines(path: string): string[] {
+  try {
+    return decodeSource(readFileSync(path)).split("\n");
+  } catch {
+    return [];
+  }
+}
+
+function excerpt(text: string, line: number, column: number): string[] {
+  const start = column > SHOWN_COLUMNS ? column - SHOWN_COLUMNS / 2 : 0;
+  const shown = text.slice(start, start + SHOWN_COLUMNS);
+  const before = shown.slice(0, column - 1 - start);
+  const word = /^[%#]?\w+|^"[^"]*"|^<[^>]*>/.exec(shown.slice(before.length))?.[0] ?? " ";
+  const gutter = String(line).padStart(5);
+  const underline = `${before.replace(/[^\t]/g, " ")}^${"~".repeat(word.length - 1)}`;
+  return [`${gutter} | ${shown}`, `${" ".repeat(gutter.length)} | ${underline}`];
+}
+
+/** The messages in the form that editors jump to, each with its line of source where the file can be read. */
+export function formatMessages(messages: readonly Message[], program: string): string {
+  const sources = new Map<string, string[]>();
+  const lines = messages.flatMap(({ severity, code, text, place, help }) => {
+    const where = place ? [place.path, place.line, place.column].filter(Boolean).join(":") : program;
+    const source = place?.line && cached(sources, place.path, () => sourceLines(place.path))[place.line - 1];
+    return [
+      `${where}: ${severity}: ${text}${code && code !== "usage" ? ` [${code}]` : ""}`,
+      ...(source ? excerpt(source, place.line ?? 0, place.column || 1) : []),
+      ...(help ? [`  help: ${help}`] : []),
+    ];
+  });
+  // A header must not be able to send escape sequences to the terminal.
+  return lines.map((line) => `${line.replace(/(?!\t)\p{Cc}/gu, "?")}\n`).join("");
+}

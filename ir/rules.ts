@@ -1,0 +1,162 @@
+// Which rule applies to a declaration, in SWIG's order of precedence.
+//
+// A rule that names its target beats one that does not, whatever their order. Among those that name one, the
+// narrowest scope wins, then the one with a signature, then the latest. Among the rest, the latest wins.
+import { append, cached, countWhile } from "./collections.ts";
+import { compilePattern, conditionHolds, type Subject } from "./conditions.ts";
+import { childrenOf, qualifiedName } from "./declarations.ts";
+import {
+  type Declaration,
+  type Directive,
+  type Module,
+  type Selector,
+  type Signature,
+  Status,
+} from "./generated/index.ts";
+import { InputError, placeOf, type Reporter } from "./messages.ts";
+import { spellType } from "./spelling.ts";
+import { suggestion } from "./text.ts";
+import { type TypeTable, unqualified } from "./type-table.ts";
+
+export interface Rule {
+  directive: Directive;
+  selector: Selector;
+}
+
+/** Every declaration with its parent, in source order. */
+export function subjects(module: Module): Subject[] {
+  const all: Subject[] = [];
+  for (const decl of module.declarations) {
+    all.push({ decl });
+    for (const child of childrenOf(decl)) all.push({ decl: child, parent: decl });
+  }
+  return all;
+}
+
+export class RuleSet {
+  #types: TypeTable;
+  #rules: Rule[] = [];
+  #named = new Map<string, Rule[]>();
+  #general: Rule[] = [];
+  #patterns = new Map<string, RegExp>();
+  #matched = new Set<Rule>();
+
+  /** Holds the directives for which `selectorOf` gives a selector. */
+  constructor(types: TypeTable, selectorOf: (directive: Directive) => Selector | null | undefined) {
+    this.#types = types;
+    for (const directive of types.module.directives) {
+      const selector = selectorOf(directive);
+      if (!selector) continue;
+      const rule = { directive, selector };
+      const holder = types.byId(directive.within);
+      this.#rules.push(rule);
+      if (selector.isRegex || (!selector.name && !holder)) this.#general.push(rule);
+      else append(this.#named, holder ? `${this.#paths(holder)[0]}::${selector.name || "*"}` : selector.name, rule);
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.#rules.length === 0;
+  }
+
+  /** A record or enum answers to its tag and to the typedef that it was defined with. */
+  #names(decl: Declaration): string[] {
+    const alias = this.#types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
+    return [decl.sourceName, alias?.sourceName ?? ""].filter((name, i, all) => name && all.indexOf(name) === i);
+  }
+
+  #paths(decl: Declaration): string[] {
+    return this.#names(decl).map((name) => [...decl.scope, name].join("::"));
+  }
+
+  /** The selector names that reach a declaration, most specific first. */
+  #keys({ decl, parent }: Subject): string[] {
+    const names = this.#names(decl);
+    const scopes = parent ? this.#paths(parent) : [];
+    if (!parent?.record && !parent?.enum?.scoped) scopes.push((parent ?? decl).scope.join("::"));
+    const keys: string[] = [];
+    for (const scope of scopes) {
+      for (const name of names) keys.push(...(scope ? [`::${scope}::${name}`, `${scope}::${name}`] : [`::${name}`]));
+    }
+    for (const scope of scopes) if (scope) keys.push(`${scope}::*`);
+    if (scopes.some(Boolean)) keys.push(...names.map((name) => `*::${name}`), "*::*");
+    return [...keys, ...names];
+  }
+
+  #sameParameters(wanted: Signature, actual: Signature): boolean {
+    const spell = ({ parameters }: Signature) =>
+      parameters.map(({ type }) => spellType(this.#types, unqualified(type), "", { bareTags: true })).join();
+    return wanted.variadic === actual.variadic && spell(wanted) === spell(actual);
+  }
+
+  #selects({ selector, directive }: Rule, subject: Subject): boolean {
+    const { decl } = subject;
+    const signature = decl.function?.signature;
+    if (selector.signature && !(signature && this.#sameParameters(selector.signature, signature))) return false;
+    try {
+      if (selector.isRegex) {
+        const pattern = cached(this.#patterns, selector.name, () => compilePattern(selector.name));
+        const names = selector.fullName ? [qualifiedName(decl)] : this.#names(decl);
+        if (!names.some((name) => pattern.test(name))) return false;
+      }
+      return selector.conditions.every((condition) => conditionHolds(condition, subject, this.#types));
+    } catch (error) {
+      if (error instanceof InputError) error.report.place = placeOf(this.#types.module, directive);
+      throw error;
+    }
+  }
+
+  /** Those of the rules that come before the declaration and select it, latest first. */
+  #inForce(rules: Rule[], subject: Subject): Rule[] {
+    const before = countWhile(rules, ({ directive }) => directive.id <= subject.decl.afterDirective);
+    return rules
+      .slice(0, before)
+      .reverse()
+      .filter((rule) => this.#selects(rule, subject));
+  }
+
+  /** Every rule that applies to a declaration, the winner first. */
+  matching(subject: Subject): Rule[] {
+    const found: Rule[] = [];
+    for (const key of this.#named.size ? this.#keys(subject) : []) {
+      const rules = this.#named.get(key);
+      if (!rules) continue;
+      const applying = this.#inForce(rules, subject);
+      found.push(
+        ...applying.filter((rule) => rule.selector.signature),
+        ...applying.filter((rule) => !rule.selector.signature),
+      );
+    }
+    found.push(...this.#inForce(this.#general, subject));
+    for (const rule of found) this.#matched.add(rule);
+    return found;
+  }
+
+  /** Warns of each targeted rule that `matching` never returned, if `spelled` gives its directive a name. */
+  warnOfUnmatched(reporter: Reporter, spelled: (directive: Directive) => string | undefined): void {
+    const { module } = this.#types;
+    let known: Map<string, Declaration> | undefined;
+    for (const { directive, selector } of this.#rules.filter((rule) => !this.#matched.has(rule))) {
+      const what = spelled(directive);
+      const file = module.files[directive.location?.file ?? 0];
+      if (!what || !selector.name || file?.bundled || !file?.bound) continue;
+      known ??= new Map(subjects(module).map(({ decl }) => [decl.sourceName, decl]));
+      const name = selector.name.replace(/^.*::/, "");
+      const namesake = known.get(name);
+      const isLate = namesake && namesake.status !== Status.DEPENDENCY && namesake.afterDirective < directive.id;
+      reporter.warn("unmatched-rule", `${what} of '${selector.name}' matches no declaration`, {
+        place: placeOf(module, directive),
+        help: isLate
+          ? "a directive applies only to what is declared after it"
+          : namesake
+            ? undefined
+            : suggestion(name, known.keys()),
+      });
+    }
+  }
+}
+
+/** %rename and %ignore compete, so `%ignore ""; %rename("%s") keep;` binds one name. */
+export function namingRules(types: TypeTable): RuleSet {
+  return new RuleSet(types, (directive) => directive.rename?.selector ?? directive.ignore);
+}

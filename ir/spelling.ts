@@ -1,0 +1,64 @@
+// Types as C text. A declarator is built from the inside out, as C reads it.
+import { qualifiedName, tagKeyword } from "./declarations.ts";
+import { type Declaration, Language, Primitive, type Signature, type Type } from "./generated/index.ts";
+import { spellPrimitive } from "./primitives.ts";
+import type { TypeTable } from "./type-table.ts";
+
+export interface SpellingStyle {
+  /** Replace typedefs by what they stand for, so that equal types are spelled alike. */
+  resolved?: boolean;
+  /** Leave out "struct", "union" and "enum". */
+  bareTags?: boolean;
+  parameterNames?: boolean;
+}
+
+/** What stands for a record or enum that C code cannot name. */
+export const UNNAMEABLE = "<anonymous>";
+
+function spellNamed(types: TypeTable, decl: Declaration, style: SpellingStyle): string {
+  if (decl.typedef) return qualifiedName(decl);
+  const keyword = style.bareTags ? "" : `${tagKeyword(decl)} `;
+  if (decl.sourceName) return keyword + qualifiedName(decl);
+  const alias = types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
+  return alias ? qualifiedName(alias) : keyword + UNNAMEABLE;
+}
+
+function spellBase(types: TypeTable, type: Type, style: SpellingStyle): string {
+  if (type.primitive === Primitive.BOOL && types.module.language === Language.C) return "_Bool";
+  if (type.primitive !== null) return spellPrimitive(type.primitive);
+  if (type.complex) return `${spellType(types, type.complex, "", style)} _Complex`;
+  if (type.vector) {
+    return `${spellType(types, type.vector.element, "", style)} __attribute__((vector_size(${type.vector.sizeBytes})))`;
+  }
+  const decl = types.byId(type.named);
+  return decl ? spellNamed(types, decl, style) : (type.unknown ?? "?");
+}
+
+export function spellParameters(types: TypeTable, signature: Signature, style: SpellingStyle = {}): string {
+  const parts = signature.parameters.map(({ type, name }) =>
+    spellType(types, type, style.parameterNames ? name : "", style),
+  );
+  if (signature.variadic) parts.push("...");
+  const saysVoid = parts.length === 0 && !signature.unprototyped && types.module.language === Language.C;
+  return `(${saysVoid ? "void" : parts.join(", ")})`;
+}
+
+/** A C declaration of `declarator` with the type, or the type's name when there is no declarator. */
+export function spellType(types: TypeTable, written: Type, declarator = "", style: SpellingStyle = {}): string {
+  const type = style.resolved ? types.resolve(written) : written;
+  const qualifiers = `${type.isConst ? "const " : ""}${type.isVolatile ? "volatile " : ""}${type.isAtomic ? "_Atomic " : ""}`;
+  const referent = type.pointer ?? type.reference ?? type.rvalueReference;
+  if (referent) {
+    const mark = type.pointer ? "*" : type.reference ? "&" : "&&";
+    return spellType(types, referent, `${mark}${qualifiers}${declarator}`.trimEnd(), style);
+  }
+  const grouped = /^[*&]/.test(declarator) ? `(${declarator})` : declarator;
+  if (type.array) {
+    const { element, length, lengthText } = type.array;
+    return qualifiers + spellType(types, element, `${grouped}[${length ?? lengthText}]`, style);
+  }
+  if (type.function) {
+    return spellType(types, type.function.result, grouped + spellParameters(types, type.function, style), style);
+  }
+  return `${qualifiers}${spellBase(types, type, style)}${declarator && " "}${declarator}`;
+}

@@ -1,0 +1,94 @@
+// What a pass and a backend are. Each is a descriptor and a plain function; a runner does the I/O.
+import { isAbsolute, join, normalize } from "node:path";
+import type { OutputFile } from "./files.ts";
+import type { Directive, Module } from "./generated/index.ts";
+import { InputError, placeOf, type Reporter } from "./messages.ts";
+import type { OptionTable, OptionValues } from "./options.ts";
+import { counted } from "./text.ts";
+import { TypeTable } from "./type-table.ts";
+
+export interface StageContext<T extends OptionTable = OptionTable> {
+  options: OptionValues<T>;
+  reporter: Reporter;
+  types: TypeTable;
+}
+
+export interface Stage<T extends OptionTable, Result> {
+  name: string;
+  /** One line for -help. */
+  summary: string;
+  options?: T;
+  run(module: Module, context: StageContext<T>): Result;
+}
+
+/** A pass changes the module in place. */
+export type Pass<T extends OptionTable = OptionTable> = Stage<T, void>;
+
+export interface GeneratedFile {
+  /** A path below the output folder. */
+  name: string;
+  contents: string;
+  /** -o names the glue if there is any, else the main file. */
+  role?: "main" | "glue";
+}
+
+export type Backend<T extends OptionTable = OptionTable> = Stage<T, GeneratedFile[]>;
+
+export function definePass<const T extends OptionTable>(pass: Pass<T>): Pass<T> {
+  return pass;
+}
+
+export function defineBackend<const T extends OptionTable>(backend: Backend<T>): Backend<T> {
+  return backend;
+}
+
+export const OUTPUT_OPTIONS = {
+  outdir: { kind: "string", value: "DIR", summary: "Write the files under DIR" },
+  o: { kind: "string", value: "FILE", summary: "Name the glue file if there is one, else the Lisp file" },
+} as const satisfies OptionTable;
+
+export function runPass(pass: Pass, module: Module, options: OptionValues<OptionTable>, reporter: Reporter): void {
+  reporter.silence(module.silencedWarnings);
+  pass.run(module, { options, reporter, types: new TypeTable(module) });
+  module.stages.push(pass.name);
+}
+
+function passFor(directive: Directive): string | undefined {
+  if (directive.typemap ?? directive.typemapCopy ?? directive.typemapRemoval) return "typemap";
+  return (["rename", "ignore", "feature"] as const).find((kind) => directive[kind]);
+}
+
+function warnOfUnappliedDirectives(module: Module, reporter: Reporter): void {
+  for (const pass of ["rename", "ignore", "typemap", "feature"].filter((name) => !module.stages.includes(name))) {
+    const waiting = module.directives.filter((directive) => passFor(directive) === pass);
+    if (!waiting[0]) continue;
+    reporter.warn(
+      "pass-not-run",
+      `the ${pass} pass has not run, which leaves ${counted(waiting.length, "directive")} unapplied`,
+      {
+        place: placeOf(module, waiting[0]),
+        help: `put quaffi-${pass} before this stage`,
+      },
+    );
+  }
+}
+
+/** Runs a backend, and says where each of its files belongs. */
+export function runBackend(
+  backend: Backend,
+  module: Module,
+  options: OptionValues<OptionTable>,
+  reporter: Reporter,
+): OutputFile[] {
+  reporter.silence(module.silencedWarnings);
+  warnOfUnappliedDirectives(module, reporter);
+  const files = backend.run(module, { options, reporter, types: new TypeTable(module) });
+  const { o, outdir = "." } = options as OptionValues<typeof OUTPUT_OPTIONS>;
+  const named = files.find((file) => file.role === "glue") ?? files.find((file) => file.role === "main") ?? files[0];
+  return files.map((file) => {
+    if (isAbsolute(file.name) || normalize(file.name).split(/[\\/]/).includes("..") || file.name.includes("\0")) {
+      throw new InputError("bad-output-name", `the output '${file.name}' would be outside the output folder`);
+    }
+    return { path: o && file === named ? o : join(outdir, file.name), contents: file.contents };
+  });
+}

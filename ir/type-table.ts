@@ -1,0 +1,169 @@
+// Questions about types, for which a named type has to be followed to its declaration.
+import { cached } from "./collections.ts";
+import { declarations, reason } from "./declarations.ts";
+import { type Declaration, Layout, type Module, Primitive, type Reason, type Target, Type } from "./generated/index.ts";
+import { isIntegerPrimitive, pointerTo, primitiveLayout } from "./primitives.ts";
+import { spellType } from "./spelling.ts";
+
+type Qualifiers = Pick<Type, "isConst" | "isVolatile" | "isAtomic">;
+
+export function isQualified(type: Qualifiers): boolean {
+  return type.isConst || type.isVolatile || type.isAtomic;
+}
+
+/** The type with these qualifiers as well as its own. Types are shared, so it is never changed in place. */
+export function qualified(type: Type, more: Qualifiers): Type {
+  if (!isQualified(more)) return type;
+  return new Type({
+    ...type,
+    isConst: type.isConst || more.isConst,
+    isVolatile: type.isVolatile || more.isVolatile,
+    isAtomic: type.isAtomic || more.isAtomic,
+  });
+}
+
+export function unqualified(type: Type): Type {
+  return isQualified(type) ? new Type({ ...type, isConst: false, isVolatile: false, isAtomic: false }) : type;
+}
+
+/** The types that stand directly inside a type. */
+export function innerTypes(type: Type): Type[] {
+  if (type.function) return [type.function.result, ...type.function.parameters.map((parameter) => parameter.type)];
+  const inner =
+    type.pointer ??
+    type.array?.element ??
+    type.reference ??
+    type.rvalueReference ??
+    type.complex ??
+    type.vector?.element;
+  return inner ? [inner] : [];
+}
+
+export class TypeTable {
+  readonly module: Module;
+  readonly target: Target;
+  #byId = new Map<number, Declaration>();
+  #primitives = new Map<Primitive, Layout>();
+  #pointer: Layout;
+  #complete: (decl: Declaration) => void;
+
+  /** The parser passes `complete`, which reads the definition of a record or enum when its size is first needed. */
+  constructor(module: Module, complete: (decl: Declaration) => void = () => {}) {
+    this.module = module;
+    this.target = module.target;
+    this.#complete = complete;
+    this.#pointer = new Layout({ sizeBytes: this.target.pointerBytes, alignBytes: this.target.pointerBytes });
+    for (const decl of declarations(module)) this.add(decl);
+  }
+
+  add(decl: Declaration): void {
+    this.#byId.set(decl.id, decl);
+  }
+
+  byId(id: number | null): Declaration | undefined {
+    return id ? this.#byId.get(id) : undefined;
+  }
+
+  /** The type with the typedefs at its top replaced by what they stand for. */
+  resolve(type: Type): Type {
+    let result = type;
+    for (let alias = this.byId(type.named)?.typedef; alias; alias = this.byId(result.named)?.typedef) {
+      result = qualified(alias.type, result);
+    }
+    return result;
+  }
+
+  /** The typedefs that a type goes through, outermost first. */
+  typedefChain(type: Type): Declaration[] {
+    const chain: Declaration[] = [];
+    for (let decl = this.byId(type.named); decl?.typedef; decl = this.byId(decl.typedef.type.named)) chain.push(decl);
+    return chain;
+  }
+
+  /** The record or enum that a type is, behind any typedefs. */
+  tagOf(type: Type): Declaration | undefined {
+    const decl = this.byId(this.resolve(type).named);
+    if (decl) this.#complete(decl);
+    return decl;
+  }
+
+  /** The type that a parameter really has: arrays and functions become pointers. */
+  decay(type: Type): Type {
+    const resolved = this.resolve(type);
+    if (resolved.array) return pointerTo(qualified(resolved.array.element, resolved));
+    return resolved.function ? pointerTo(type) : type;
+  }
+
+  /** The innermost element of an array of any rank, and how many there are. Anything else is one of itself. */
+  elements(type: Type): { element: Type; count: number } {
+    let [element, count] = [type, 1];
+    for (let resolved = this.resolve(type); resolved.array; resolved = this.resolve(element)) {
+      element = qualified(resolved.array.element, resolved);
+      count *= resolved.array.length ?? 0;
+    }
+    return { element, count };
+  }
+
+  /** The primitive that holds an integer, a bool or an enum. */
+  integer(type: Type): Primitive | undefined {
+    const { primitive } = this.resolve(type);
+    if (primitive !== null) return isIntegerPrimitive(primitive) ? primitive : undefined;
+    const base = this.tagOf(type)?.enum?.base;
+    return base ? this.integer(base) : undefined;
+  }
+
+  isVoid(type: Type): boolean {
+    return this.resolve(type).primitive === Primitive.VOID;
+  }
+
+  isConst(type: Type): boolean {
+    return this.resolve(this.elements(type).element).isConst;
+  }
+
+  /** The size and alignment, where they are known. An array with no length has size 0. */
+  layout(type: Type): Layout | undefined {
+    const layout = this.#plainLayout(type);
+    if (!layout || !type.isAtomic || ![2, 4, 8, 16].includes(layout.sizeBytes)) return layout;
+    return new Layout({ sizeBytes: layout.sizeBytes, alignBytes: Math.max(layout.alignBytes, layout.sizeBytes) });
+  }
+
+  #plainLayout(type: Type): Layout | undefined {
+    const { primitive, array, vector, complex } = type;
+    if (type.pointer || type.reference || type.rvalueReference) return this.#pointer;
+    if (primitive === Primitive.VOID) return undefined;
+    if (primitive !== null) return cached(this.#primitives, primitive, () => primitiveLayout(primitive, this.target));
+    if (vector) return new Layout({ sizeBytes: vector.sizeBytes, alignBytes: vector.sizeBytes });
+    if (array) return array.lengthText ? undefined : this.#repeated(array.element, array.length ?? 0);
+    if (complex) return this.#repeated(complex, 2);
+    const decl = this.byId(type.named);
+    if (decl?.typedef) {
+      const layout = this.layout(decl.typedef.type);
+      const { alignBytes } = decl.typedef;
+      return layout && alignBytes ? new Layout({ sizeBytes: layout.sizeBytes, alignBytes }) : layout;
+    }
+    if (decl) this.#complete(decl);
+    return decl?.enum?.base ? this.layout(decl.enum.base) : (decl?.record?.layout ?? undefined);
+  }
+
+  #repeated(element: Type, count: number): Layout | undefined {
+    const layout = this.layout(element);
+    if (!layout || !Number.isSafeInteger(layout.sizeBytes * count * 8)) return undefined;
+    return new Layout({ sizeBytes: layout.sizeBytes * count, alignBytes: layout.alignBytes });
+  }
+
+  /** Why a type has no layout. */
+  whyIncomplete(type: Type): Reason {
+    const { array, unknown, named } = this.resolve(type);
+    if (array?.lengthText) return reason("unknown-length", `the array length '${array.lengthText}' has no known value`);
+    if (array && !this.layout(array.element)) return this.whyIncomplete(array.element);
+    if (unknown !== null) {
+      const help = `#include or %import the header that declares '${unknown}', or add its folder with -I`;
+      return reason("unknown-type", `the type '${unknown}' is not declared`, help);
+    }
+    const name = spellType(this, unqualified(this.resolve(type)));
+    const cause = this.byId(named)?.reason;
+    if (cause) return reason("incomplete-type", `'${name}' has no known size: ${cause.text}`, cause.help);
+    const help = named ? `%include the header that defines '${name}'` : "";
+    return reason("incomplete-type", `'${name}' has no known size`, help);
+  }
+}

@@ -1,0 +1,55 @@
+// Installs the Debian packages that the tests run, or says which are missing where it cannot.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+/** @param {string} name */
+const program = (name) => () =>
+  (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, name)));
+
+/** @param {string} name */
+const header = (name) => () =>
+  spawnSync("c++", ["-x", "c++", "-E", "-"], { input: `#if !__has_include(<${name}>)\n#error\n#endif\n` }).status === 0;
+
+/** @param {string} name */
+const lispSystem = (name) => () =>
+  spawnSync("sbcl", ["--script"], {
+    input: `(require :asdf) (sb-ext:exit :code (if (asdf:system-source-file (asdf:find-system "${name}" nil)) 0 1))`,
+  }).status === 0;
+
+/** Each package, with a test for what it provides, however that was installed. */
+const TEST_PACKAGES = {
+  gcc: program("gcc"),
+  "g++": program("g++"),
+  clang: program("clang"),
+  make: program("make"),
+  "pkg-config": program("pkg-config"),
+  sbcl: program("sbcl"),
+  "cl-cffi": lispSystem("cffi"),
+  "libffi-dev": header("ffi.h"),
+  "zlib1g-dev": header("zlib.h"),
+  "libsqlite3-dev": header("sqlite3.h"),
+};
+
+/** @param {Record<string, () => boolean>} packages */
+export function ensurePackages(packages) {
+  const missingNow = () => Object.entries(packages).flatMap(([name, isPresent]) => (isPresent() ? [] : [name]));
+  const missing = missingNow();
+  if (missing.length === 0) return;
+  if (program("apt-get")()) {
+    console.error(`Installing ${missing.join(", ")}`);
+    const asRoot = process.getuid?.() === 0 ? [] : ["sudo", ...(process.stdin.isTTY ? [] : ["-n"])];
+    for (const action of [["update"], ["install", "-y", "--no-install-recommends", ...missing]]) {
+      const [command = "", ...args] = [...asRoot, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...action];
+      spawnSync(command, args, { stdio: ["inherit", "ignore", "inherit"] });
+    }
+  }
+  const left = missingNow();
+  if (left.length === 0) return;
+  console.error(
+    `These Debian packages, or their equivalents, are needed and could not be installed:\n  ${left.join(" ")}`,
+  );
+  process.exit(1);
+}
+
+if (process.argv[1]?.endsWith("system-packages.js")) ensurePackages(TEST_PACKAGES);
