@@ -1,0 +1,86 @@
+// The patterns that a type can match, in the order in which SWIG tries them.
+//
+// First comes the type as written, then with its qualifiers dropped one at a time, each also with ANY for its array
+// lengths. That repeats as one typedef at a time is replaced. Last come the SWIGTYPE patterns, most specific first.
+import {
+  ArrayType,
+  isQualified,
+  Primitive,
+  qualified,
+  spellType,
+  Type,
+  type TypeTable,
+  unqualified,
+} from "../ir/index.ts";
+
+const SWIGTYPE = new Type({ unknown: "SWIGTYPE" });
+const ANY_ENUM = new Type({ unknown: "enum SWIGTYPE" });
+
+/** The text by which a pattern and a type are compared. */
+export function patternKey(types: TypeTable, type: Type): string {
+  return spellType(types, type, "", { bareTags: true });
+}
+
+function inside(type: Type): Type | undefined {
+  return type.pointer ?? type.reference ?? type.rvalueReference ?? type.array?.element ?? type.function?.result;
+}
+
+function around(type: Type, inner: Type): Type {
+  if (type.array) return new Type({ ...type, array: new ArrayType({ ...type.array, element: inner }) });
+  if (type.function) return new Type({ ...type, function: { ...type.function, result: inner } });
+  return new Type({ ...type, [type.pointer ? "pointer" : type.reference ? "reference" : "rvalueReference"]: inner });
+}
+
+/** Applies `change` at the innermost level where it gives a result. */
+function innermost(type: Type, change: (level: Type) => Type | undefined): Type | undefined {
+  const inner = inside(type);
+  const changed = inner && innermost(inner, change);
+  return changed ? around(type, changed) : change(type);
+}
+
+function* steps(first: Type, next: (type: Type) => Type | undefined): Generator<Type> {
+  for (let type: Type | undefined = first; type; type = next(type)) yield type;
+}
+
+const withLength = (type: Type, lengthText: string) =>
+  new Type({ ...type, array: new ArrayType({ element: type.array?.element, lengthText }) });
+
+function withAnyLengths(type: Type): Type {
+  if (!type.array) return type;
+  const changed = around(type, withAnyLengths(type.array.element));
+  return type.array.length === null && !type.array.lengthText ? changed : withLength(changed, "ANY");
+}
+
+/** One step from a SWIGTYPE pattern towards plain SWIGTYPE: const T *[ANY], T *[ANY], T [ANY], T [], T *, T. */
+function lessSpecific(pattern: Type): Type | undefined {
+  return innermost(pattern, (level) => {
+    if (isQualified(level)) return unqualified(level);
+    if (level.unknown !== null) return level.unknown === "SWIGTYPE" ? undefined : SWIGTYPE;
+    if (level.array) return level.array.lengthText ? withLength(level, "") : new Type({ pointer: level.array.element });
+    return SWIGTYPE;
+  });
+}
+
+export function searchKeys(types: TypeTable, written: Type): string[] {
+  const keys = new Set<string>();
+  const withoutTypedef = (type: Type) =>
+    innermost(type, (level) => {
+      const alias = types.byId(level.named)?.typedef;
+      return alias ? qualified(alias.type, level) : undefined;
+    });
+  let resolved = written;
+  for (resolved of steps(written, withoutTypedef)) {
+    for (const type of steps(resolved, (each) =>
+      innermost(each, (level) => (isQualified(level) ? unqualified(level) : undefined)),
+    )) {
+      keys.add(patternKey(types, type)).add(patternKey(types, withAnyLengths(type)));
+    }
+  }
+  // SWIG had typemaps of its own for these, so the search never went on to SWIGTYPE.
+  if (resolved.primitive !== null || resolved.pointer?.primitive === Primitive.CHAR) return [...keys];
+  const generic = innermost(withAnyLengths(resolved), (base) =>
+    qualified(types.byId(base.named)?.enum ? ANY_ENUM : SWIGTYPE, base),
+  );
+  for (const type of steps(generic ?? SWIGTYPE, lessSpecific)) keys.add(patternKey(types, type));
+  return [...keys];
+}
