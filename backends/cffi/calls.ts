@@ -1,0 +1,166 @@
+// The Lisp side of a call: a defcfun where that is enough, else a function around foreign-funcall.
+
+import { featureOf, Primitive, type Type, typemapOf } from "../../ir/index.ts";
+import { type Call, type Crossing, type Input, isScalar } from "../shared/glue/plan.ts";
+import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { literal } from "../shared/lisp/literals.ts";
+import type { Name } from "../shared/lisp/names.ts";
+import { isReason } from "../shared/outcome.ts";
+import { isOverAligned } from "./carriers.ts";
+import type { ForeignTypes } from "./foreign-types.ts";
+import { isString, POINTER } from "./scalar-types.ts";
+import type { Shapes } from "./shapes.ts";
+
+export class Calls {
+  #foreign: ForeignTypes;
+  #shapes: Shapes;
+  #checked: Form | undefined;
+
+  constructor(foreign: ForeignTypes, shapes: Shapes) {
+    this.#foreign = foreign;
+    this.#shapes = shapes;
+  }
+
+  #isByValue({ type, passing }: Crossing): boolean {
+    return passing === "direct" && Boolean(this.#foreign.output.types.tagOf(type)?.record);
+  }
+
+  #aligning(result: Crossing, form: Form): Form {
+    const { types } = this.#foreign.output;
+    const record = this.#isByValue(result) ? types.tagOf(result.type) : undefined;
+    return record && isOverAligned(types, record) ? lisp`(quaffi-with-aligned-result ${form})` : form;
+  }
+
+  #type(crossing: Crossing, method: "cin" | "cout"): Form {
+    if (crossing.passing !== "direct") return POINTER;
+    const record = this.#isByValue(crossing) ? this.#foreign.output.types.tagOf(crossing.type) : undefined;
+    return (
+      this.#foreign.mapped(crossing, method) ??
+      (record ? this.#shapes.byValue(crossing.type, record) : this.#foreign.scalar(crossing.type))
+    );
+  }
+
+  #resultType({ result, callable, canFail }: Call): Form {
+    const { output } = this.#foreign;
+    const isOwned = featureOf(callable.decl, "new") && !typemapOf(result, "newfree") && !typemapOf(result, "cout");
+    let type = result.passing === "memory" ? raw(":void") : this.#type(result, "cout");
+    if (isOwned && isString(output.types, result.type)) type = lisp`(:string :free-from-foreign cl:t)`;
+    if (!canFail) return type;
+    if (!this.#checked) {
+      this.#checked = symbol(`%${output.types.module.name}-checked`);
+      output.add(
+        output.using("errors", lisp`(quaffi-define-checked ${this.#checked} ${string(output.glue.errorPrefix)})`),
+      );
+    }
+    return lisp`(${this.#checked} ${type})`;
+  }
+
+  #default({ parameter, type, passing }: Input): Form | undefined {
+    const { types } = this.#foreign.output;
+    const value = passing === "direct" ? parameter.defaultConstant : null;
+    const form = value ? literal(types, value, type) : undefined;
+    if (!value || isReason(form)) return undefined;
+    if (types.resolve(type).primitive === Primitive.BOOL) return raw(value.integer === "0" ? "cl:nil" : "cl:t");
+    return value.address === null ? form : lisp`(cffi:make-pointer ${form})`;
+  }
+
+  /** Space on the stack for a value, and the forms that store and fetch it. */
+  #cell(type: Type, pointer: Form): { binding: Form; store(value: Form): Form; fetch: Form } {
+    const { types } = this.#foreign.output;
+    const shape = this.#shapes.shape(type);
+    if (isScalar(types, type)) {
+      const fetch = lisp`(cffi:mem-ref ${pointer} '${shape})`;
+      return { binding: lisp`(${pointer} '${shape})`, store: (value) => lisp`(cl:setf ${fetch} ${value})`, fetch };
+    }
+    return {
+      binding: lisp`(${pointer} :uint64 ${Math.ceil((types.layout(type)?.sizeBytes || 1) / 8)})`,
+      store: (value) => lisp`(quaffi-write-value ${value} ${pointer} '${shape})`,
+      fetch: lisp`(quaffi-read-value ${pointer} '${shape})`,
+    };
+  }
+
+  #wrapped(call: Call, name: Name, variables: Form[], resultType: Form): Form {
+    const { output } = this.#foreign;
+    const { inputs, result, callable, viaGlue } = call;
+    const [bindings, stores, extraValues, lambdaList, args]: [Form[], Form[], Form[], Form[], Form[][]] = [
+      [],
+      [],
+      [],
+      [],
+      [],
+    ];
+    const defaults = inputs.map((input) => this.#default(input));
+    const firstOptional = inputs.findLastIndex(({ passing }, i) => !defaults[i] && passing !== "out") + 1;
+    inputs.forEach((input, index) => {
+      const variable = variables[index] as Form;
+      const isOptional = index >= firstOptional && defaults[index] !== undefined;
+      if (isOptional && !defaults.slice(firstOptional, index).some(Boolean)) lambdaList.push(raw("cl:&optional"));
+      if (input.passing !== "out") lambdaList.push(isOptional ? lisp`(${variable} ${defaults[index]})` : variable);
+      const pointer = raw(`pointer-${index + 1}`);
+      args.push([this.#type(input, "cin"), input.passing === "direct" ? variable : pointer]);
+      if (input.passing === "direct") return;
+      const cell = this.#cell(input.type, pointer);
+      bindings.push(cell.binding);
+      stores.push(input.passing === "out" ? this.#cleared(input.type, pointer) : cell.store(variable));
+      if (input.passing === "out" || input.passing === "inout") extraValues.push(cell.fetch);
+    });
+    const resultCell = result.passing === "memory" ? this.#cell(result.type, raw("result-pointer")) : undefined;
+    if (resultCell) {
+      bindings.push(resultCell.binding);
+      args.push([POINTER, raw("result-pointer")]);
+    }
+    const fixed = callable.variadic && !viaGlue ? args.length - (callable.decl.function?.varargsCount ?? 0) : undefined;
+    const invocation =
+      fixed === undefined
+        ? this.#aligning(result, lisp`(cffi:foreign-funcall ${string(call.symbol)} ${args.flat()} ${resultType})`)
+        : lisp`(cffi:foreign-funcall-varargs ${string(call.symbol)} (${args.slice(0, fixed).flat()}) ${args.slice(fixed).flat()} ${resultType})`;
+    const isStatement = resultCell !== undefined || (output.types.isVoid(result.type) && extraValues.length > 0);
+    const values = [...(resultCell ? [resultCell.fetch] : isStatement ? [] : [invocation]), ...extraValues];
+    const body = [
+      ...stores,
+      ...(isStatement ? [invocation] : []),
+      values.length === 1 ? (values[0] as Form) : lisp`(cl:values ${values})`,
+    ];
+    const withCells = bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${body})`] : body;
+    return lisp`(cl:defun ${name} (${lambdaList}) ${output.docOf(callable.decl)} ${withCells})`;
+  }
+
+  /** C need not set an output when it fails, and a stray pointer must not then be read as a string. */
+  #cleared(type: Type, pointer: Form): Form {
+    const bytes = this.#foreign.output.types.layout(type)?.sizeBytes ?? 0;
+    if ([1, 2, 4, 8].includes(bytes)) return lisp`(cl:setf (cffi:mem-ref ${pointer} ${raw(`:uint${8 * bytes}`)}) 0)`;
+    return lisp`(cl:dotimes (byte-index ${bytes}) (cl:setf (cffi:mem-ref ${pointer} :uint8 byte-index) 0))`;
+  }
+
+  /** Adds the definition of a call, and gives its name. */
+  define(call: Call, isDerived = false): Name {
+    const { output } = this.#foreign;
+    const { callable, inputs, result } = call;
+    const { decl } = callable;
+    const resultType = this.#resultType(call);
+    const inputTypes = inputs.map((input) => this.#type(input, "cin"));
+    // Whatever the types need is defined before the name is claimed, so that its export follows its own definition.
+    for (const { type, passing } of [result, ...inputs]) if (passing !== "direct") this.#shapes.shape(type);
+    const name = output.name(decl, "function", callable.name, { isDerived });
+    const variables = output.names.parameters(inputs.map(({ parameter }) => parameter.name));
+    const isOpenEnded = callable.variadic && !featureOf(decl, "varargs");
+    const isPlain =
+      [result, ...inputs].every(({ passing }) => passing === "direct") &&
+      (isOpenEnded || (!callable.variadic && !inputs.some((input) => this.#default(input))));
+    const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
+    let definition = isPlain
+      ? this.#aligning(
+          result,
+          lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${output.docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,
+        )
+      : this.#wrapped(call, name, variables, resultType);
+    if ([result, ...inputs].some((crossing) => this.#isByValue(crossing))) {
+      definition = output.using("libffi", lisp`(quaffi-with-libffi ${name} ${definition})`);
+    }
+    output.add(
+      ...(featureOf(decl, "inline") && !isOpenEnded ? [lisp`(cl:declaim (cl:inline ${name}))`] : []),
+      definition,
+    );
+    return name;
+  }
+}

@@ -1,0 +1,77 @@
+// libffi knows only structs of plain members at their natural offsets. Any other record is passed as a stand-in:
+// a struct of the same size and alignment, whose parts the ABI puts in the same registers.
+import { type Declaration, precisionBits, type Type, type TypeTable } from "../../ir/index.ts";
+import { isScalar } from "../shared/glue/plan.ts";
+
+export interface Run {
+  /** "float", "double" or "uintN". */
+  type: string;
+  count: number;
+}
+
+interface Leaf {
+  offset: number;
+  bytes: number;
+  isFloat: boolean;
+}
+
+/** No ABI here passes more than this in registers, so in a larger record only size and alignment count. */
+const LARGEST_IN_REGISTERS = 32;
+
+/** The scalars in a value. Undefined if one is of a kind or at a place that libffi cannot imitate. */
+function leaves(types: TypeTable, type: Type, offset: number): Leaf[] | undefined {
+  const { element, count } = types.elements(type);
+  const { sizeBytes: bytes = 0, alignBytes = 1 } = types.layout(types.resolve(element)) ?? {};
+  const { primitive } = types.resolve(element);
+  const members = types.tagOf(element)?.record?.members;
+  if (!members && (!isScalar(types, element) || offset % alignBytes !== 0)) return undefined;
+  const found: Leaf[] = [];
+  for (let i = 0, at = offset; i < count && bytes > 0; i++, at += bytes) {
+    if (!members)
+      found.push({ offset: at, bytes, isFloat: primitive !== null && precisionBits(primitive, types.target) > 0 });
+    for (const { field, reason } of members ?? []) {
+      if (!field || reason || field.widthBits === 0) continue;
+      const [first, bit] = [at + Math.floor((field.offsetBits ?? 0) / 8), (field.offsetBits ?? 0) % 8];
+      const inner = field.widthBits
+        ? [{ offset: first, bytes: Math.ceil((bit + field.widthBits) / 8), isFloat: false }]
+        : leaves(types, field.type, first);
+      if (!inner) return undefined;
+      found.push(...inner);
+    }
+  }
+  return found;
+}
+
+/** Whether it is passed in memory that is aligned to 16 bytes, which takes more than a stand-in. */
+export function isOverAligned({ target }: TypeTable, { record }: Declaration): boolean {
+  return target.name === "x86_64-linux" && record?.layout?.alignBytes === 16 && record.layout.sizeBytes > 16;
+}
+
+/** The members of the stand-in, or undefined when there is none. */
+export function carrierRuns(types: TypeTable, type: Type, record: Declaration): Run[] | undefined {
+  const { sizeBytes = 0, alignBytes: unit = 1 } = record.record?.layout ?? {};
+  if (isOverAligned(types, record)) return [{ type: "uint64", count: sizeBytes / 8 }];
+  if (sizeBytes === 0 || unit > types.target.eightByteAlignBytes) return undefined;
+  const whole = `uint${8 * unit}`;
+  if (sizeBytes > LARGEST_IN_REGISTERS) return [{ type: whole, count: sizeBytes / unit }];
+  const all = leaves(types, type, 0);
+  if (!all) return undefined;
+  const runs: Run[] = [];
+  for (let start = 0; start < sizeBytes; start += unit) {
+    const here = all.filter(({ offset, bytes }) => offset < start + unit && offset + bytes > start);
+    const floats = here.filter(({ isFloat }) => isFloat);
+    const isFloat = floats.length > 0 && floats.length === here.length;
+    const isMixed = floats.some(({ bytes }) => bytes !== floats[0]?.bytes);
+    if (floats.some(({ bytes }) => bytes > unit) && types.target.pointerBytes === 8) return undefined;
+    if ((here.length === 0 && unit === 8) || (isFloat && isMixed && !types.target.name.startsWith("x86_64")))
+      return undefined;
+    const isPair = isFloat && unit === 8 && floats.every(({ bytes }) => bytes === 4);
+    const run = { type: isFloat ? (unit === 8 && !isPair ? "double" : "float") : whole, count: isPair ? 2 : 1 };
+    const last = runs.at(-1);
+    // Padding between floats must not make an integer of their register.
+    if (here.length === 0 && last) run.type = last.type;
+    if (last?.type === run.type) last.count += run.count;
+    else runs.push(run);
+  }
+  return runs;
+}

@@ -1,0 +1,66 @@
+// The CFFI type for a C type. A record or enum is defined in the output when something first holds it by value.
+import {
+  type AppliedTypemap,
+  type Declaration,
+  featureOf,
+  Primitive,
+  Status,
+  type Type,
+  typemapOf,
+} from "../../ir/index.ts";
+import { appliedType } from "../shared/glue/plan.ts";
+import { type Form, raw } from "../shared/lisp/forms.ts";
+import type { Name } from "../shared/lisp/names.ts";
+import { defineEnum } from "./enums.ts";
+import type { Output } from "./output.ts";
+import { type DefinedRecord, defineRecord } from "./records.ts";
+import { isString, plainType } from "./scalar-types.ts";
+
+export class ForeignTypes {
+  readonly output: Output;
+  #records = new Map<Declaration, DefinedRecord | undefined>();
+  #enums = new Map<Declaration, Name | undefined>();
+
+  constructor(output: Output) {
+    this.output = output;
+  }
+
+  /** Undefined when the record has no definition in the output: it is ignored, anonymous or incomplete. */
+  record(decl: Declaration): DefinedRecord | undefined {
+    if (!this.#records.has(decl)) {
+      // The class of %array_class is only a name for its methods.
+      const isDefinable =
+        decl.status !== Status.IGNORED && decl.record?.layout && decl.bindingName && !featureOf(decl, "storage");
+      this.#records.set(decl, isDefinable ? defineRecord(this, decl) : undefined);
+    }
+    return this.#records.get(decl);
+  }
+
+  enum(decl: Declaration): Name | undefined {
+    if (!this.#enums.has(decl)) {
+      const isDefinable = decl.status !== Status.IGNORED && decl.enum?.base && decl.bindingName;
+      this.#enums.set(decl, isDefinable ? defineEnum(this.output, decl) : undefined);
+    }
+    return this.#enums.get(decl);
+  }
+
+  /** For a type that `isScalar`, or void. With `onlyConstStrings`, a char * that C may write to stays a pointer. */
+  scalar(type: Type, onlyConstStrings = false): Form {
+    const { types } = this.output;
+    if (isString(types, type, onlyConstStrings)) return raw(":string");
+    if (types.resolve(type).primitive === Primitive.BOOL) return raw(":bool");
+    const tag = types.tagOf(type);
+    return (tag?.enum && this.enum(tag)) || plainType(types, type);
+  }
+
+  /** What a cin or cout typemap says, if there is one. */
+  mapped(holder: { typemaps: AppliedTypemap[] }, method: "cin" | "cout"): Form | undefined {
+    const code = typemapOf(holder, method)?.code.trim();
+    return code ? raw(code.replace(/^\{\s*(.*?)\s*\}$/s, "$1")) : undefined;
+  }
+
+  /** The type of a scalar variable, slot or typedef. */
+  stored(decl: Declaration, type: Type): Form {
+    return this.mapped(decl, "cin") ?? this.scalar(appliedType(this.output.types, type, decl));
+  }
+}

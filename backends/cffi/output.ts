@@ -1,0 +1,85 @@
+// The CFFI file as it is built up: its forms, the names that they define, and the helpers that they need.
+import { attributeOf, type Declaration, featureOf, type StageContext, type TypeTable } from "../../ir/index.ts";
+import type { Glue } from "../shared/glue/glue.ts";
+import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { lispified, type NameKind } from "../shared/lisp/lispify.ts";
+import { type Converter, type Name, type NameRequest, Names } from "../shared/lisp/names.ts";
+import { Outcome } from "../shared/outcome.ts";
+import type { Helper } from "./helpers.ts";
+
+const NAMESPACES: Partial<Record<NameKind, string>> = {
+  function: "function",
+  constant: "value",
+  variable: "value",
+  enumvalue: "value",
+  classname: "type",
+  enumname: "type",
+  typename: "type",
+};
+
+/** %feature("intern_function"): the name is whatever a Lisp function returns when the file is read. */
+export function internFunction(decl: Declaration): Converter | undefined {
+  const value = featureOf(decl, "intern_function")?.value.trim();
+  if (!value) return undefined;
+  const callee = value === "1" ? "swig-lispify" : value;
+  return {
+    form: (text, { kind, isKeyword }) =>
+      lisp`#.(${raw(callee)} ${string(text)} '${raw(kind)} ${isKeyword && raw(":keyword")})`,
+    result: (text, { kind }) => (callee === "swig-lispify" ? lispified(text, kind) : undefined),
+  };
+}
+
+export class Output {
+  readonly types: TypeTable;
+  readonly names: Names;
+  readonly outcome: Outcome;
+  readonly glue: Glue;
+  readonly forms: Form[] = [];
+  readonly helpers = new Set<Helper>();
+  /** Every name that is bound, for -package to export. */
+  readonly bound: Name[] = [];
+  #exports: Form[] = [];
+
+  constructor(context: StageContext, glue: Glue) {
+    this.types = context.types;
+    this.names = new Names(context);
+    this.outcome = new Outcome(context);
+    this.glue = glue;
+  }
+
+  /** Claims a public name. If %feature("export") asks for it, the export follows the next form that is added. */
+  name(decl: Declaration, kind: NameKind, text = decl.bindingName, more: Partial<NameRequest> = {}): Name {
+    const name = this.names.claim({
+      namespace: NAMESPACES[kind] ?? decl,
+      text,
+      kind,
+      decl,
+      converter: internFunction(decl),
+      ...more,
+    });
+    if (more.isKeyword) return name;
+    this.bound.push(name);
+    const feature = featureOf(decl, "export");
+    const home = attributeOf(feature, "package");
+    // SWIG copied the package as Lisp text, so people wrote :name or 'name. A bare name can only mean a package too.
+    const designator = home && (/^[\w.+/-]+$/.test(home) ? symbol(home, ":") : raw(home));
+    if (designator) this.#exports.push(lisp`(cl:import '${name} ${designator})`);
+    if (feature) this.#exports.push(lisp`(cl:export '${name} ${designator || undefined})`);
+    return name;
+  }
+
+  add(...forms: Form[]): void {
+    for (const form of [...forms, ...this.#exports.splice(0)]) this.forms.push(form);
+  }
+
+  /** Notes that a form uses a helper, and gives the form back. */
+  using(helper: Helper, form: Form): Form {
+    this.helpers.add(helper);
+    return form;
+  }
+
+  docOf(decl: Declaration): Form | undefined {
+    const text = featureOf(decl, "docstring")?.value.trim() ?? decl.doc;
+    return text ? string(text.replace(/(?![\n\t])\p{Cc}/gu, " ")) : undefined;
+  }
+}

@@ -1,0 +1,127 @@
+// Structs and unions. CFFI lays slots out by rules of its own, which are replayed here: an offset or a size is written
+// only where they would give another than the compiler's, so the output stays as portable as the C is.
+import { alignUp, type Declaration, isSigned, RecordKind, Status, type Type, typemapOf } from "../../ir/index.ts";
+import { type FlatField, flatFields, isShown } from "../shared/fields.ts";
+import { isScalar } from "../shared/glue/plan.ts";
+import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
+import type { Name } from "../shared/lisp/names.ts";
+import { aliasOf } from "./enums.ts";
+import type { ForeignTypes } from "./foreign-types.ts";
+import { plainType, unsignedOfSize } from "./scalar-types.ts";
+
+export interface DefinedRecord {
+  name: Name;
+  /** (:struct name) or (:union name). */
+  type: Form;
+  /** The alignment that CFFI believes it has. */
+  alignBytes: number;
+  /** Whether it is a struct that CFFI lays out unaided, with every field as a slot. */
+  isNatural: boolean;
+  slotNames: Map<Declaration, Name>;
+}
+
+interface SlotType {
+  type: Form;
+  /** Undefined for a single value. */
+  count: number | undefined;
+  /** 0 where a typemap chose the type, and CFFI's idea of it is not known. */
+  alignBytes: number;
+}
+
+function slotType(foreign: ForeignTypes, decl: Declaration, written: Type): SlotType {
+  const { types } = foreign.output;
+  const { element, count } = types.elements(written);
+  const isArray = element !== written;
+  const typemap = typemapOf(decl, "cin");
+  const { complex, vector, pointer } = types.resolve(element);
+  const natural = (type: Type) => types.layout(types.resolve(type))?.alignBytes ?? 1;
+  if (!isArray && isScalar(types, element)) {
+    return {
+      type: foreign.stored(decl, element),
+      count: undefined,
+      alignBytes: typemap && !pointer ? 0 : natural(element),
+    };
+  }
+  const mapped = typemap && !typemap.generic && !/^\s*:pointer\s*$/.test(typemap.code) && foreign.mapped(decl, "cin");
+  if (mapped) return { type: mapped, count: undefined, alignBytes: 0 };
+  const tag = types.tagOf(element);
+  const record = tag?.record ? foreign.record(tag) : undefined;
+  if (record) return { type: record.type, count: isArray ? count : undefined, alignBytes: record.alignBytes };
+  // CFFI would convert the address of an array as if it were one element, so elements have no conversion.
+  const part = complex ?? vector?.element ?? element;
+  const bytes = count * (types.layout(element)?.sizeBytes ?? 0);
+  if (isScalar(types, part))
+    return {
+      type: plainType(types, part),
+      count: bytes / (types.layout(part)?.sizeBytes ?? 1),
+      alignBytes: natural(part),
+    };
+  return { type: unsignedOfSize(1), count: bytes, alignBytes: 1 };
+}
+
+function defineAccessors(foreign: ForeignTypes, owners: Declaration[], { decl, field, offsetBits }: FlatField): void {
+  const { output } = foreign;
+  const signed = isSigned(output.types.integer(field.type) ?? 0, output.types.target);
+  const type = isScalar(output.types, field.type) ? foreign.stored(decl, field.type) : raw(":int");
+  for (const owner of owners) {
+    const name = output.name(decl, "function", `${owner.bindingName}_${decl.bindingName}`, { isDerived: true });
+    const options = signed ? [raw(":signed"), raw("cl:t")] : [];
+    output.add(
+      output.using(
+        "bits",
+        lisp`(quaffi-define-bit-field ${name} ${type} :offset ${offsetBits} :width ${field.widthBits ?? 0} ${options})`,
+      ),
+    );
+  }
+}
+
+export function defineRecord(foreign: ForeignTypes, decl: Declaration): DefinedRecord {
+  const { output } = foreign;
+  const { types } = output;
+  const all = flatFields(types, decl);
+  const fields = all.filter((each) => isShown(each.decl));
+  const slotFields = fields.filter(({ field }) => field.widthBits === null);
+  // The types come first, because each may add the definition that this one depends on.
+  const slotTypes = slotFields.map((each) => slotType(foreign, each.decl, each.field.type));
+  const isUnion = decl.record?.kind === RecordKind.UNION;
+  const overlays = isUnion && slotFields.every(({ offsetBits }) => offsetBits === 0);
+  const name = output.name(decl, "classname");
+  const slotNames = new Map(
+    fields.map((each) => [each.decl, output.name(each.decl, "slotname", each.decl.bindingName, { namespace: decl })]),
+  );
+
+  let [cursor, alignBytes, isNatural] = [0, 1, !isUnion && slotFields.length === all.length];
+  const slots = slotFields.map(({ decl: member, field, offsetBits }, index) => {
+    const { type, count, alignBytes: own } = slotTypes[index] as SlotType;
+    const offset = offsetBits / 8;
+    // What is not known is NaN, which equals no offset and no size.
+    const needsOffset = !overlays && offset !== (index === 0 ? 0 : alignUp(cursor, own));
+    const end = own ? offset + (types.layout(field.type)?.sizeBytes ?? 0) : Number.NaN;
+    cursor = overlays ? Math.max(cursor, end) : end;
+    alignBytes = own && alignBytes && Math.max(alignBytes, own);
+    isNatural &&= !needsOffset;
+    return lisp`(${slotNames.get(member)} ${type} ${count !== undefined && [raw(":count"), raw(String(count))]} ${needsOffset && [raw(":offset"), raw(String(offset))]})`;
+  });
+  const sizeBytes = decl.record?.layout?.sizeBytes ?? 0;
+  const needsSize = sizeBytes !== (overlays ? cursor : alignUp(cursor, alignBytes)) || (isUnion && !overlays);
+  // A union with no slots has alignment 0 in CFFI, which divides by it.
+  const asStruct = isUnion && (!overlays || slots.length === 0);
+  const operator = asStruct
+    ? output.using("unions", raw("quaffi-defcunion"))
+    : raw(isUnion ? "cffi:defcunion" : "cffi:defcstruct");
+  const definition = (as: Name) =>
+    lisp`(${operator} ${needsSize || asStruct ? lisp`(${as} :size ${sizeBytes})` : as} ${output.docOf(decl)} ${slots})`;
+  output.add(definition(name));
+  // SWIG named a record after its typedef, so code that was written for it does too.
+  const alias = aliasOf(output, decl);
+  if (alias) output.add(definition(output.name(alias, "classname")));
+  for (const each of fields)
+    if (each.field.widthBits !== null) defineAccessors(foreign, alias ? [decl, alias] : [decl], each);
+  for (const member of decl.record?.members ?? []) {
+    if (member.field && member.status === Status.UNSUPPORTED && member.reason)
+      output.add(output.outcome.skip(member, member.reason));
+  }
+  output.outcome.bound(decl);
+  const type = isUnion ? lisp`(:union ${name})` : lisp`(:struct ${name})`;
+  return { name, type, alignBytes, isNatural: isNatural && !needsSize, slotNames };
+}

@@ -1,0 +1,36 @@
+(cl:define-condition foreign-exception (cl:error)
+  ((exception-type :initarg :type :reader foreign-exception-type)
+   (exception-message :initarg :message :reader foreign-exception-message))
+  (:documentation "An error that the glue caught or raised.")
+  (:report (cl:lambda (the-condition out-stream)
+             (cl:format out-stream "~A: ~A" (foreign-exception-type the-condition) (foreign-exception-message the-condition)))))
+
+(cl:eval-when (:compile-toplevel :load-toplevel :execute)
+  (cffi:define-foreign-type quaffi-checked-type ()
+    ((result-type :initarg :result :reader quaffi-checked-result)
+     (check-form :initarg :check :reader quaffi-checked-form)))
+  (cl:defmethod cffi:expand-from-foreign (call-form (checked-type quaffi-checked-type))
+    (cl:if (cl:eq (quaffi-checked-result checked-type) :void)
+           `(cl:progn ,call-form ,(quaffi-checked-form checked-type) (cl:values))
+           `(cl:let ((raw-result ,call-form))
+              ,(quaffi-checked-form checked-type)
+              (cffi:convert-from-foreign raw-result ',(quaffi-checked-result checked-type))))))
+
+(cl:defmacro quaffi-define-checked (type-name symbol-prefix)
+  "Defines the result type (TYPE-NAME TYPE), which signals any error that the glue holds before it converts the result."
+  (cl:flet ((glue-symbol (name-suffix) (cl:concatenate 'cl:string symbol-prefix name-suffix)))
+    `(cl:progn
+       (cl:defun ,type-name ()
+         (cl:flet ((take-text (text-index)
+                     (cl:let ((c-text (cffi:foreign-funcall ,(glue-symbol "_take") :int text-index :pointer)))
+                       (cl:prog1 (cl:or (cl:ignore-errors (cffi:foreign-string-to-lisp c-text :encoding :utf-8))
+                                        (cffi:foreign-string-to-lisp c-text :encoding :latin-1))
+                         (cffi:foreign-funcall ,(glue-symbol "_free") :pointer c-text :void)))))
+           (cl:error 'foreign-exception :type (take-text 0) :message (take-text 1))))
+       (cl:eval-when (:compile-toplevel :load-toplevel :execute)
+         (cffi:define-parse-method ,type-name (result-type)
+           (cl:make-instance 'quaffi-checked-type
+                             :actual-type (cffi::parse-type (cffi::canonicalize-foreign-type result-type))
+                             :result result-type
+                             :check '(cl:unless (cl:zerop (cffi:foreign-funcall ,(glue-symbol "_failed") :int))
+                                       (,type-name))))))))

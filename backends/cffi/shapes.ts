@@ -1,0 +1,94 @@
+// Values that go to and from C whole: records, complex numbers and 128-bit integers.
+import { cached, type Declaration, isSigned, precisionBits, type Type, type TypeTable } from "../../ir/index.ts";
+import { flatFields, isShown } from "../shared/fields.ts";
+import { isScalar } from "../shared/glue/plan.ts";
+import { type Form, lisp, raw, symbol } from "../shared/lisp/forms.ts";
+import { carrierRuns, isOverAligned } from "./carriers.ts";
+import type { ForeignTypes } from "./foreign-types.ts";
+import { isString, plainType } from "./scalar-types.ts";
+
+export function whyNotByValue(types: TypeTable, type: Type): string | undefined {
+  const record = types.tagOf(type);
+  return record && carrierRuns(types, type, record) ? undefined : "libffi cannot describe its layout";
+}
+
+export class Shapes {
+  #foreign: ForeignTypes;
+  #names = new Map<string, Form>();
+  #carriers = new Map<Declaration, Form>();
+
+  constructor(foreign: ForeignTypes) {
+    this.#foreign = foreign;
+  }
+
+  /** How quaffi-read-value and quaffi-write-value see a type. In a union, a pointer may be anything, and stays one. */
+  shape(type: Type, inUnion = false): Form {
+    const { output } = this.#foreign;
+    const { types } = output;
+    const { array, complex, vector, primitive } = types.resolve(type);
+    const bytes = (of: Type) => types.layout(of)?.sizeBytes ?? 0;
+    const element = array?.element ?? vector?.element;
+    const [record, integer] = [types.tagOf(type), types.integer(type)];
+    if (isScalar(types, type)) return inUnion && !record ? plainType(types, type) : this.#foreign.scalar(type, true);
+    output.helpers.add("values");
+    if (element)
+      return lisp`(:array ${this.shape(element, inUnion)} ${array?.length ?? (bytes(type) / bytes(element) || 0)} ${bytes(element)})`;
+    if (record?.record) return lisp`(:record ${this.#named(record, inUnion)})`;
+    if (integer !== undefined) return this.#bits(raw(":int"), type, 0, 8 * bytes(type));
+    if (complex && isScalar(types, complex) && types.integer(complex) === undefined)
+      return lisp`(:complex ${plainType(types, complex)})`;
+    if (!inUnion && primitive !== null && precisionBits(primitive, types.target) === 64) return lisp`(:extended)`;
+    return lisp`(:array :uint8 ${bytes(type)} 1)`;
+  }
+
+  #bits(as: Form, type: Type, offsetBits: number, widthBits: number): Form {
+    const { types } = this.#foreign.output;
+    return lisp`(:bits ${as} ${offsetBits} ${widthBits} ${raw(isSigned(types.integer(type) ?? 0, types.target) ? "cl:t" : "cl:nil")})`;
+  }
+
+  #named(record: Declaration, inUnion: boolean): Form {
+    const { output } = this.#foreign;
+    const { types } = output;
+    const fields = flatFields(types, record);
+    const ends = fields.map(
+      ({ field, offsetBits }) => offsetBits + (field.widthBits ?? 8 * (types.layout(field.type)?.sizeBytes ?? 0)),
+    );
+    const overlaps = inUnion || fields.some(({ offsetBits }, i) => offsetBits < (ends[i - 1] ?? 0));
+    return cached(this.#names, `${record.id} ${overlaps}`, () => {
+      const defined = this.#foreign.record(record);
+      const slots = fields.map(({ decl, field, offsetBits }) => {
+        // A member that is not bound still has to survive the trip.
+        const name = defined?.slotNames.get(decl) ?? symbol(isShown(decl) ? decl.bindingName : `%${decl.sourceName}`);
+        if (field.widthBits === null) return lisp`(${name} ${offsetBits / 8} ${this.shape(field.type, overlaps)})`;
+        const as = isScalar(types, field.type) ? this.shape(field.type, overlaps) : raw(":int");
+        return lisp`(${name} 0 ${this.#bits(as, field.type, offsetBits, field.widthBits)})`;
+      });
+      const text = `%${record.bindingName || `record-${record.id}`}-${inUnion ? "overlay" : "value"}`;
+      const name = output.names.claim({ namespace: "type", text, kind: "classname", decl: record, isDerived: true });
+      output.add(lisp`(quaffi-define-shape ${name} ${record.record?.layout?.sizeBytes ?? 0} ${slots})`);
+      return name;
+    });
+  }
+
+  /** The CFFI type through which libffi passes a record. */
+  byValue(type: Type, record: Declaration): Form {
+    const { output } = this.#foreign;
+    const { types } = output;
+    const defined = this.#foreign.record(record);
+    // CFFI's own conversion is right only for scalars, and would read a buffer as a string.
+    const isPlain = (member: Type) =>
+      isScalar(types, member) && isString(types, member) === isString(types, member, true);
+    const isAligned = defined?.alignBytes === record.record?.layout?.alignBytes;
+    if (defined?.isNatural && isAligned && record.record?.members.every(({ field }) => !field || isPlain(field.type)))
+      return defined.type;
+    return cached(this.#carriers, record, () => {
+      const name = this.#named(record, false);
+      const slots = (carrierRuns(types, type, record) ?? []).map(
+        (run, index) => lisp`(${raw(`unit-${index}`)} ${raw(`:${run.type}`)} :count ${run.count})`,
+      );
+      output.add(output.using("values", lisp`(quaffi-define-carrier ${name} ${slots})`));
+      if (isOverAligned(types, record)) output.add(output.using("aligned", lisp`(quaffi-align-carrier ${name})`));
+      return lisp`(:struct ${name})`;
+    });
+  }
+}

@@ -1,0 +1,76 @@
+// What a typedef gives: a macro for defining callbacks if it is a function's type, and a defctype when asked.
+import { type Declaration, type Reason, reason, type Signature, spellType, type Type } from "../../ir/index.ts";
+import { isScalar } from "../shared/glue/plan.ts";
+import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
+import { aliasOf } from "./enums.ts";
+import type { ForeignTypes } from "./foreign-types.ts";
+import { isString, plainType } from "./scalar-types.ts";
+
+function whyNoCallback(
+  { output: { types } }: ForeignTypes,
+  { result, parameters, variadic, convention }: Signature,
+): Reason | undefined {
+  const passed = [result, ...parameters.map(({ type }) => types.decay(type))];
+  const odd = passed.find(
+    (type) =>
+      !isScalar(types, type) &&
+      !types.isVoid(type) &&
+      spellType(types, type, "", { resolved: true }) !== "__builtin_va_list",
+  );
+  if (odd)
+    return types.layout(odd)
+      ? reason("callback", `a CFFI callback cannot pass '${spellType(types, odd)}' by value`)
+      : types.whyIncomplete(odd);
+  if (convention) return reason("callback", `a CFFI callback cannot have the calling convention ${convention}`);
+  return variadic ? reason("callback", "a CFFI callback cannot take variable arguments") : undefined;
+}
+
+export function defineCallbackMacro(foreign: ForeignTypes, decl: Declaration, type: Type): void {
+  const { output } = foreign;
+  const { types } = output;
+  const resolved = types.resolve(type);
+  const signature = types.resolve(resolved.pointer ?? resolved).function;
+  if (!signature) return;
+  const text = `define_${decl.bindingName}`;
+  const why = whyNoCallback(foreign, signature);
+  if (why) {
+    output.add(output.outcome.skip(decl, why, text));
+    return;
+  }
+  // A string that Lisp returned would be allocated and never freed, so the callback deals in the pointer.
+  const result = isString(types, signature.result)
+    ? plainType(types, signature.result)
+    : foreign.scalar(signature.result);
+  const parameters = signature.parameters.map((parameter) => foreign.scalar(types.decay(parameter.type), true));
+  const doc = string(
+    `Defines a callback for ${spellType(types, resolved, decl.sourceName, { parameterNames: true })}.`,
+  );
+  const name = output.name(decl, "function", text, { isDerived: true });
+  output.add(output.using("callbacks", lisp`(quaffi-define-callback-type ${name} ${result} (${parameters}) ${doc})`));
+}
+
+function definedType(foreign: ForeignTypes, decl: Declaration, type: Type): Form {
+  const { types } = foreign.output;
+  const { array } = types.resolve(type);
+  const tag = types.tagOf(type);
+  const bytes = types.layout(type)?.sizeBytes;
+  if (isScalar(types, type)) return foreign.stored(decl, type);
+  const record = tag?.record ? foreign.record(tag)?.type : undefined;
+  const { element, count } = types.elements(type);
+  if (array && bytes && isScalar(types, element)) return lisp`(:array ${plainType(types, element)} ${count})`;
+  // A type with no size is still good behind a pointer.
+  return record ?? foreign.mapped(decl, "cin") ?? (bytes ? lisp`(:array :uint8 ${bytes})` : raw(":void"));
+}
+
+export function defineTypedef(foreign: ForeignTypes, decl: Declaration, type: Type): void {
+  const { output } = foreign;
+  const definition = definedType(foreign, decl, type);
+  // typedef struct x x, and typedef struct x *x, take over the bare name, and (:struct x) is still the struct.
+  const tag = output.types.tagOf(output.types.resolve(type).pointer ?? type);
+  const isSecondName = tag !== undefined && aliasOf(output, tag) === decl;
+  const isSameName = tag?.bindingName === decl.bindingName;
+  if (isSecondName || (isSameName && tag.enum)) return;
+  const name = (isSameName && foreign.record(tag)?.name) || output.name(decl, "typename");
+  output.add(lisp`(cffi:defctype ${name} ${definition})`);
+  output.outcome.bound(decl);
+}

@@ -1,0 +1,214 @@
+// How a call crosses from Lisp to C: straight to the library's symbol where that is exact, else through the glue.
+import {
+  type AppliedTypemap,
+  attributeOf,
+  featureOf,
+  isIntegerPrimitive,
+  type Parameter,
+  Primitive,
+  pointerTo,
+  precisionBits,
+  primitiveBytes,
+  primitiveType,
+  type Reason,
+  reason,
+  spellType,
+  type Type,
+  type TypeTable,
+  typemapOf,
+} from "../../../ir/index.ts";
+import { isReason } from "../outcome.ts";
+import { type Callable, needsGlueReason } from "./callables.ts";
+import { typeSpelledAs } from "./typemap-code.ts";
+
+export interface Crossing {
+  /** The type in the source. */
+  declared: Type;
+  /** The type that Lisp works with. */
+  type: Type;
+  /**
+   * direct: as it is, or converted to `type` by the glue.
+   * memory: the glue takes or fills a pointer to it.
+   * in, out, inout: C takes a pointer to a `type`, which Lisp provides.
+   */
+  passing: "direct" | "memory" | "in" | "out" | "inout";
+  typemaps: AppliedTypemap[];
+}
+
+export interface Input extends Crossing {
+  parameter: Parameter;
+}
+
+export interface Call {
+  callable: Callable;
+  /** The C symbol that Lisp calls. */
+  symbol: string;
+  viaGlue: boolean;
+  /** What the foreign function takes. A result that passes through memory adds a pointer after these. */
+  inputs: Input[];
+  result: Crossing;
+  /** Whether the glue may have left an error for Lisp to signal. */
+  canFail: boolean;
+}
+
+export interface Abilities {
+  hasGlue: boolean;
+  /** Why the Lisp cannot pass a record of this type by itself, completing "it passes 'T' by value, and ". */
+  whyNotByValue(type: Type): string | undefined;
+  /** The typemap methods that give the foreign type of a parameter and of a result. */
+  typeMethods: readonly [parameter: string, result: string];
+  /** The name for a wrapper. */
+  symbolFor(callable: Callable): string;
+}
+
+const GLUE_METHODS = ["ctype", "in", "arginit", "check", "argout", "freearg"];
+const RESULT_METHODS = ["ctype", "out", "ret"];
+export const FAILS = /\bSWIG_(fail|exception|exception_fail|Error)\b/;
+
+/** Whether every Lisp FFI has the type: a pointer, a float, a double, or an integer of up to 64 bits. */
+export function isScalar(types: TypeTable, type: Type): boolean {
+  const { pointer, primitive, reference, rvalueReference } = types.resolve(type);
+  const integer = types.integer(type);
+  if (integer !== undefined) return primitiveBytes(integer, types.target) <= 8;
+  return (
+    Boolean(pointer ?? reference ?? rvalueReference) ||
+    (primitive !== null && [24, 53].includes(precisionBits(primitive, types.target)))
+  );
+}
+
+/** The type that `%apply char * { bytes }` asks for. It never overrides a size that is known. */
+export function appliedType(types: TypeTable, type: Type, holder: { typemaps: AppliedTypemap[] }): Type {
+  const applied = typemapOf(holder, "as")?.type;
+  if (!applied) return type;
+  const bothPointers = types.resolve(applied).pointer && types.resolve(type).pointer;
+  return bothPointers || types.resolve(type).unknown !== null ? applied : type;
+}
+
+class Planner {
+  #types: TypeTable;
+  #abilities: Abilities;
+  /** The first reason why the call needs the glue. */
+  needsGlue: string | undefined;
+
+  constructor(types: TypeTable, abilities: Abilities, needsGlue: string | undefined) {
+    this.#types = types;
+    this.#abilities = abilities;
+    this.needsGlue = needsGlue;
+  }
+
+  cross(declared: Type, typemaps: AppliedTypemap[], isResult: boolean): Crossing | Reason {
+    const types = this.#types;
+    const holder = { typemaps };
+    const method = (isResult ? RESULT_METHODS : GLUE_METHODS).find((each) => typemapOf(holder, each));
+    if (method) this.needsGlue ??= `has a %typemap(${method}), which is C code`;
+    const isList = types.resolve(declared).primitive === Primitive.VA_LIST && !isResult;
+    const type = appliedType(types, isList ? pointerTo(primitiveType(Primitive.VOID)) : types.decay(declared), holder);
+    const crossing: Crossing = { declared, type, passing: "direct", typemaps };
+    const ctype = typemapOf(holder, "ctype");
+    const hasOwnType = typemapOf(holder, this.#abilities.typeMethods[isResult ? 1 : 0]) !== undefined;
+    if (ctype && !/^\s*\$1_l?type\s*$/.test(ctype.code)) {
+      const spelled = typeSpelledAs(types, ctype.code);
+      if (spelled ?? hasOwnType) return { ...crossing, type: spelled ?? type };
+      return reason(
+        "unknown-type",
+        `its %typemap(ctype) gives '${ctype.code}', which has no known Lisp type`,
+        "add a typemap that gives the Lisp type",
+      );
+    }
+    const direction = isResult ? undefined : typemapOf(holder, "direction")?.code.trim();
+    if (direction === "in" || direction === "out" || direction === "inout") {
+      const { pointer, reference } = types.resolve(type);
+      const pointee = pointer ?? reference;
+      if (pointee && types.layout(pointee) && types.resolve(pointee).primitive !== Primitive.LONG_DOUBLE)
+        return { ...crossing, type: pointee, passing: direction };
+      return reason(
+        "unsupported-type",
+        `'${spellType(types, declared)}' does not point to a value that Lisp can provide for ${direction.toUpperCase()}`,
+      );
+    }
+    if (isScalar(types, type) || (isResult && types.isVoid(type))) return crossing;
+    // A typemap speaks for a type that we do not know, but "pointer" for a record that is known would be wrong.
+    const isUnknown = !types.layout(type);
+    if (hasOwnType && (isUnknown || this.#namesRecord(holder, isResult))) return crossing;
+    return isUnknown ? types.whyIncomplete(type) : this.#wide(crossing);
+  }
+
+  #namesRecord(holder: { typemaps: AppliedTypemap[] }, isResult: boolean): boolean {
+    const typemap = typemapOf(holder, this.#abilities.typeMethods[isResult ? 1 : 0]);
+    return typemap !== undefined && !typemap.generic && !/^\s*:pointer\s*$/.test(typemap.code);
+  }
+
+  /** A value that does not fit a register of the usual kinds. */
+  #wide(given: Crossing): Crossing {
+    const types = this.#types;
+    const crossing = {
+      ...given,
+      typemaps: given.typemaps.filter(({ method }) => !this.#abilities.typeMethods.includes(method)),
+    };
+    const passes = `passes '${spellType(types, crossing.type)}' by value`;
+    const { primitive } = types.resolve(crossing.type);
+    const obstacle = types.tagOf(crossing.type)?.record
+      ? this.#abilities.whyNotByValue(crossing.type)
+      : "the FFI has no such type";
+    if (obstacle) this.needsGlue ??= `${passes}, and ${obstacle}`;
+    const isReal = primitive !== null && !isIntegerPrimitive(primitive) && primitive !== Primitive.VA_LIST;
+    return isReal ? { ...crossing, type: primitiveType(Primitive.DOUBLE) } : { ...crossing, passing: "memory" };
+  }
+}
+
+/** The parameters that take a value from Lisp: not those that an "in" typemap fills by itself. */
+function takingInput(parameters: Parameter[]): Parameter[] {
+  let covered = 0;
+  return parameters.filter((parameter, index) => {
+    if (index < covered) return false;
+    const typemap = typemapOf(parameter, "in");
+    covered = index + (typemap?.arity ?? 1);
+    return attributeOf(typemap, "numinputs") !== "0";
+  });
+}
+
+export function planCall(types: TypeTable, callable: Callable, abilities: Abilities): Call | Reason {
+  const { decl, parameters, variadic } = callable;
+  const planner = new Planner(types, abilities, callable.needsGlue);
+  const result = planner.cross(callable.result, callable.resultTypemaps, true);
+  if (isReason(result)) return result;
+  const inputs: Input[] = [];
+  for (const parameter of takingInput(parameters)) {
+    const crossing = planner.cross(parameter.type, parameter.typemaps, false);
+    if (isReason(crossing)) return crossing;
+    inputs.push({ ...crossing, parameter });
+  }
+  if (inputs.length < parameters.length) planner.needsGlue ??= "has a %typemap(in), which is C code";
+  const handler = decl.function ? featureOf(decl, "except") : undefined;
+  const frees = featureOf(decl, "new") && typemapOf(decl, "newfree");
+  const byValue = [result, ...inputs].filter(({ passing }) => passing === "memory");
+  const isOpenEnded = variadic && !featureOf(decl, "varargs");
+  // With no glue, SWIG passed over %exception too, and the call is still exact.
+  if ((handler ?? frees ?? byValue[0]) && abilities.hasGlue && !isOpenEnded)
+    planner.needsGlue ??= "has C code around it";
+  if (variadic && byValue[0]) planner.needsGlue ??= "takes a record by value as well as variable arguments";
+  const { needsGlue } = planner;
+  if (needsGlue && isOpenEnded) {
+    return reason(
+      "variadic",
+      `it ${needsGlue}, and C glue cannot pass on variable arguments`,
+      "say which arguments it gets with %varargs",
+    );
+  }
+  if (needsGlue && !abilities.hasGlue) return needsGlueReason(needsGlue);
+  const viaGlue = needsGlue !== undefined;
+  if (!viaGlue) for (const crossing of byValue) crossing.passing = "direct";
+  const code = [
+    handler?.value,
+    ...[decl, ...parameters].flatMap(({ typemaps }) => typemaps.map((typemap) => typemap.code)),
+  ];
+  const canFail = viaGlue && code.some((text) => text && FAILS.test(text));
+  return {
+    callable,
+    symbol: viaGlue ? abilities.symbolFor(callable) : decl.linkName,
+    viaGlue,
+    inputs,
+    result,
+    canFail,
+  };
+}

@@ -1,0 +1,108 @@
+// Lisp as data. Text from a header can enter a form only as a string, a symbol or a comment, each of which escapes it.
+export interface Atom {
+  /** Ready to print. */
+  readonly text: string;
+}
+
+export interface List {
+  readonly items: readonly Form[];
+}
+
+/** 'x, #.x and their kin. */
+export interface Prefixed {
+  readonly prefix: string;
+  readonly form: Form;
+}
+
+/** A form that is known only when everything has been planned, such as a name that might clash. */
+export interface Deferred {
+  resolve(): Form;
+}
+
+export type Form = Atom | List | Prefixed | Deferred;
+
+/** Lisp text that is trusted: ours, or what the user wrote in a typemap or an %insert. */
+export function raw(text: string): Atom {
+  return { text };
+}
+
+export function list(...items: Form[]): List {
+  return { items };
+}
+
+export function string(text: string): Atom {
+  return { text: `"${text.replace(/["\\]/g, "\\$&")}"` };
+}
+
+export function integer(value: number | bigint | string): Atom {
+  return { text: BigInt(value).toString() };
+}
+
+export function comment(text: string): Atom {
+  return { text: `;; ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ")}` };
+}
+
+const PLAIN = /^[\w$%&*+\-/<=>?@^~!.]+$/;
+const NUMBER_LIKE = /^(\.+|[-+]?(\d+\/\d+|(\d+\.?\d*|\.\d+)([defls][-+]?\d+)?))$/i;
+
+/** The name that the reader gives to a symbol that `symbol` wrote. */
+export function readerName(name: string): string {
+  return name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+}
+
+/** A symbol with exactly this name. */
+export function exactSymbol(name: string, packagePrefix = ""): Atom {
+  const isPlain = PLAIN.test(name) && !NUMBER_LIKE.test(name) && !/[a-z]/.test(name);
+  return { text: packagePrefix + (isPlain ? name : `|${name.replace(/[|\\]/g, "\\$&")}|`) };
+}
+
+/** A symbol that reads as this name does, whatever its case. */
+export function symbol(name: string, packagePrefix = ""): Atom {
+  return PLAIN.test(name) && !NUMBER_LIKE.test(name)
+    ? { text: packagePrefix + name }
+    : exactSymbol(readerName(name), packagePrefix);
+}
+
+/** What goes into a template. An array is spliced in, and undefined or false leaves nothing. */
+export type Filling = Form | readonly Form[] | number | undefined | false;
+
+type Builder = (fillings: Filling[]) => readonly Form[];
+
+function formsOf(filling: Filling): readonly Form[] {
+  if (filling === undefined || filling === false) return [];
+  return typeof filling === "number" ? [integer(filling)] : Array.isArray(filling) ? filling : [filling as Form];
+}
+
+function compile(tokens: string[]): Builder {
+  const token = tokens.shift() ?? "";
+  if (token.startsWith("\0")) return (fillings) => formsOf(fillings[Number(token.slice(1))]);
+  if (/^(#[.']|')$/.test(token)) {
+    const inner = compile(tokens);
+    return (fillings) => inner(fillings).map((form) => ({ prefix: token, form }));
+  }
+  if (token !== "(") {
+    const atoms = [raw(token)];
+    return () => atoms;
+  }
+  const parts: Builder[] = [];
+  while (tokens.length && tokens[0] !== ")") parts.push(compile(tokens));
+  tokens.shift();
+  return (fillings) => {
+    const items: Form[] = [];
+    for (const part of parts) for (const form of part(fillings)) items.push(form);
+    return [{ items }];
+  };
+}
+
+const templates = new WeakMap<TemplateStringsArray, Builder>();
+
+/** One form, written as Lisp: lisp`(cl:defconstant ${name} ${value})`. */
+export function lisp(strings: TemplateStringsArray, ...fillings: Filling[]): Form {
+  let build = templates.get(strings);
+  if (!build) {
+    const source = strings.raw.reduce((text, next, i) => `${text}\0${i - 1} ${next}`);
+    build = compile(source.match(/\0\d+|[()']|#[.']|"[^"]*"|[^\s()'\0]+/g) ?? []);
+    templates.set(strings, build);
+  }
+  return build(fillings)[0] ?? list();
+}

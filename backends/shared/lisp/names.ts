@@ -1,0 +1,174 @@
+// Lisp symbols for C names. Every name is claimed first and spelled last, so that no definition replaces another.
+//
+// Names that differ only in case are kept apart by bars. Any other clash gives the later name a number, and a warning.
+import {
+  cached,
+  type Declaration,
+  displayName,
+  groupBy,
+  placeOf,
+  type StageContext,
+  words,
+} from "../../../ir/index.ts";
+import { type Deferred, exactSymbol, type Form, lisp, readerName, symbol } from "./forms.ts";
+import type { NameKind } from "./lispify.ts";
+import SBCL_SYMBOLS from "./sbcl-symbols.txt";
+import STANDARD_SYMBOLS from "./standard-symbols.txt";
+
+export const STANDARD = words(STANDARD_SYMBOLS);
+/** What SBCL's CL-USER inherits besides, from packages that are locked. */
+const IN_CL_USER = words(SBCL_SYMBOLS);
+
+/** How a name becomes a symbol, where it is not simply read as one. */
+export interface Converter {
+  form(text: string, request: NameRequest): Form;
+  /** The symbol's name, if it can be known here. A user's function runs only in Lisp. */
+  result(text: string, request: NameRequest): string | undefined;
+}
+
+export interface NameRequest {
+  /** "function", "value" or "type", or an object that stands for one record's slots or one enum's keywords. */
+  namespace: string | object;
+  text: string;
+  kind: NameKind;
+  decl: Declaration;
+  converter?: Converter | undefined;
+  isKeyword?: boolean;
+  /** A name that quaffi made up gives way to one from the source. */
+  isDerived?: boolean;
+}
+
+export class Name implements Deferred {
+  readonly request: NameRequest;
+  text: string;
+  /** Whether its case is kept. */
+  isExact = false;
+  /** Earlier names that a user's function might turn into the same symbol. */
+  rivals: Name[] = [];
+  #form: Form | undefined;
+
+  constructor(request: NameRequest) {
+    this.request = request;
+    this.text = request.text;
+  }
+
+  /** The symbol's name, where it is known. */
+  get symbolName(): string | undefined {
+    const { converter } = this.request;
+    return converter ? converter.result(this.text, this.request) : this.isExact ? this.text : readerName(this.text);
+  }
+
+  resolve(): Form {
+    this.#form ??= this.#spelled();
+    return this.#form;
+  }
+
+  #spelled(): Form {
+    const { converter, isKeyword } = this.request;
+    if (!converter) return (this.isExact ? exactSymbol : symbol)(this.text, isKeyword ? ":" : "");
+    const usual = converter.form(this.text, this.request);
+    if (this.rivals.length === 0) return usual;
+    const numbered = converter.form(`${this.text}_${this.rivals.length + 1}`, this.request);
+    return lisp`#.(cl:if (cl:member '${usual} '(${this.rivals})) '${numbered} '${usual})`;
+  }
+}
+
+export class Names {
+  #context: StageContext;
+  #claims = new Map<string | object, Name[]>();
+  #values = new Set<string>(["T", "NIL", "PI"]);
+
+  constructor(context: StageContext) {
+    this.#context = context;
+  }
+
+  claim(request: NameRequest): Name {
+    const name = new Name(request);
+    cached(this.#claims, request.namespace, () => []).push(name);
+    return name;
+  }
+
+  /** Call once, when everything has been claimed. */
+  settle(): void {
+    for (const names of this.#claims.values()) {
+      this.#separateByCase(names.filter(({ request }) => !request.converter));
+      this.#separateByNumber([
+        ...names.filter(({ request }) => !request.isDerived),
+        ...names.filter(({ request }) => request.isDerived),
+      ]);
+    }
+    for (const name of this.#claims.get("value") ?? []) this.#values.add(name.symbolName ?? readerName(name.text));
+  }
+
+  #separateByCase(names: Name[]): void {
+    for (const group of groupBy(names, ({ text }) => readerName(text)).values()) {
+      if (group.some(({ text }) => text !== group[0]?.text)) for (const name of group) name.isExact = true;
+    }
+  }
+
+  #separateByNumber(names: Name[]): void {
+    const keyOf = (name: Name) => name.symbolName ?? `?${name.text}`;
+    const all = new Set(names.map(keyOf));
+    const holders = new Map<string, Name>();
+    const alike = new Map<string, Name[]>();
+    for (const name of names) {
+      const holder = holders.get(keyOf(name));
+      for (let n = 2; holder && all.has(keyOf(name)); n++) name.text = `${name.request.text}_${n}`;
+      if (holder)
+        this.#warn(
+          name,
+          `would have the same Lisp name as '${displayName(holder.request.decl)}', and is bound as '${name.text}'`,
+        );
+      all.add(keyOf(name));
+      holders.set(keyOf(name), name);
+      if (name.symbolName !== undefined) continue;
+      const similar = cached(alike, `${name.request.kind} ${name.text.replaceAll("_", "").toUpperCase()}`, () => []);
+      name.rivals = [...similar];
+      if (similar[0])
+        this.#warn(
+          name,
+          `is like '${similar[0].text}': if the intern function gives both one symbol, it is bound as '${name.text}_${similar.length + 1}'`,
+        );
+      similar.push(name);
+    }
+  }
+
+  #warn({ request }: Name, text: string): void {
+    const { reporter, types } = this.#context;
+    reporter.warn("name-clash", `'${request.isDerived ? request.text : displayName(request.decl)}' ${text}`, {
+      place: placeOf(types.module, request.decl),
+      help: "choose a name with %rename",
+    });
+  }
+
+  /** The inherited symbols that would be redefined in a package that uses COMMON-LISP. */
+  needingShadow(): string[] {
+    const defined = ["function", "value", "type"].flatMap((namespace) =>
+      (this.#claims.get(namespace) ?? []).map(({ symbolName = "" }) => ({ namespace, symbolName })),
+    );
+    const inherited = defined.filter(
+      ({ namespace, symbolName }) => STANDARD.has(symbolName) || (namespace !== "type" && IN_CL_USER.has(symbolName)),
+    );
+    return [...new Set(inherited.map(({ symbolName }) => symbolName))];
+  }
+
+  /** Variables for a lambda list: distinct, and none of them a constant. An empty name becomes argN. */
+  parameters(written: readonly string[]): Deferred[] {
+    let symbols: Form[] | undefined;
+    const spell = () => {
+      const taken = new Set<string>();
+      return written.map((given, index) => {
+        let text = given || `arg${index}`;
+        while (taken.has(readerName(text)) || this.#values.has(readerName(text))) text += "_";
+        taken.add(readerName(text));
+        return symbol(text);
+      });
+    };
+    return written.map((_, index) => ({
+      resolve() {
+        symbols ??= spell();
+        return symbols[index] ?? symbol("arg");
+      },
+    }));
+  }
+}

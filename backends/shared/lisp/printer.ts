@@ -1,0 +1,98 @@
+// The one place that decides line breaks and indentation.
+import type { Form, List } from "./forms.ts";
+
+const WIDTH = 100;
+
+interface Style {
+  /** How many arguments stay on the operator's line. The rest are a body, indented by two. */
+  head: number;
+  /** Whether each form of the body has its own line, even where all would fit on one. */
+  breaks?: boolean;
+}
+
+const STYLES = new Map<string, Style>();
+
+/** Says how forms with these operators are laid out. */
+export function setStyle(operators: string, style: Style): void {
+  for (const operator of operators.split(" ")) STYLES.set(operator, style);
+}
+
+setStyle("cl:defun cl:defmacro cl:defmethod cl:defgeneric cl:defclass", { head: 2, breaks: true });
+setStyle("cl:let cl:let* cl:eval-when cl:unless cl:when cl:defpackage cl:case", { head: 1, breaks: true });
+setStyle("cl:cond cl:progn", { head: 0, breaks: true });
+setStyle("cl:defconstant cl:define-symbol-macro cl:lambda cl:unwind-protect", { head: 1 });
+
+function settled(form: Form): Exclude<Form, { resolve: unknown }> {
+  return "resolve" in form ? settled(form.resolve()) : form;
+}
+
+function styleOf({ items }: List): Style | undefined {
+  const first = items[0];
+  return first && "text" in first ? STYLES.get(first.text) : undefined;
+}
+
+/** The form on one line, or undefined if it must break or needs more room than there is. */
+function flat(unsettled: Form, room: number): string | undefined {
+  const form = settled(unsettled);
+  if ("text" in form) return form.text.length > room || form.text.includes("\n") ? undefined : form.text;
+  if ("prefix" in form) {
+    const inner = flat(form.form, room - form.prefix.length);
+    return inner && form.prefix + inner;
+  }
+  const style = styleOf(form);
+  if (style?.breaks && form.items.length > style.head + 1) return undefined;
+  let text = "";
+  for (const item of form.items) {
+    const part = flat(item, room - text.length - 2);
+    if (part === undefined) return undefined;
+    text += text ? ` ${part}` : part;
+  }
+  return `(${text})`;
+}
+
+const lastLineWidth = (text: string, column: number) =>
+  text.includes("\n") ? text.length - text.lastIndexOf("\n") - 1 : column + text.length;
+
+/** A list of names, or of keywords and their values, fills its lines. */
+function filled(items: readonly Form[], column: number, indent: number): string {
+  let [text, at] = ["", column];
+  for (const item of items) {
+    const part = flat(item, Infinity) ?? print(item, indent);
+    const fits = !text || at + 1 + part.length < WIDTH;
+    text += text ? (fits ? " " : `\n${" ".repeat(indent)}`) + part : part;
+    at = lastLineWidth(part, fits ? at + 1 : indent);
+  }
+  return text;
+}
+
+function print(unsettled: Form, column: number): string {
+  const form = settled(unsettled);
+  if ("text" in form) return form.text;
+  // A name such as #.(fn "x" 'kind) stays in one piece, because people search for it.
+  if ("prefix" in form)
+    return (
+      (form.prefix === "#." && flat(form, Infinity)) || form.prefix + print(form.form, column + form.prefix.length)
+    );
+  const oneLine = flat(form, WIDTH - column);
+  if (oneLine !== undefined) return oneLine;
+  const { items } = form;
+  const style = styleOf(form);
+  const operator = items[0] && settled(items[0]);
+  if (!style && items.every((item) => !("items" in settled(item)))) return `(${filled(items, column + 1, column + 1)})`;
+  const isCall = operator !== undefined && "text" in operator && items.length > 1 && column + operator.text.length < 40;
+  const head = style?.head ?? (isCall ? 1 : 0);
+  let text = "(";
+  for (const [i, item] of items.slice(0, head + 1).entries()) {
+    text +=
+      (i ? " " : "") +
+      ((style && i > 0 && flat(item, 2 * WIDTH)) || print(item, lastLineWidth(text, column) + Number(i > 0)));
+  }
+  const indent = style ? column + 2 : isCall ? column + operator.text.length + 2 : column + 1;
+  for (const item of items.slice(head + 1)) text += `\n${" ".repeat(indent)}${print(item, indent)}`;
+  return `${text})`;
+}
+
+/** Top-level forms, with a blank line between them. */
+export function printForms(forms: readonly Form[]): string {
+  return forms.map((form) => `${print(form, 0)}\n`).join("\n");
+}

@@ -1,0 +1,38 @@
+// What a backend bound and what it left out. Each omission gets a warning, and a comment in the output.
+import { counted, type Declaration, displayName, kindOf, placeOf, Reason, type StageContext } from "../../ir/index.ts";
+import { comment, type Form } from "./lisp/forms.ts";
+
+export function isReason(value: unknown): value is Reason {
+  return value instanceof Reason;
+}
+
+export class Outcome {
+  #context: StageContext;
+  #bound = new Map<string, number>();
+  #skipped = 0;
+
+  constructor(context: StageContext) {
+    this.#context = context;
+  }
+
+  bound(decl: Declaration): void {
+    const kind = decl.enumerator ? "constant" : kindOf(decl);
+    this.#bound.set(kind, (this.#bound.get(kind) ?? 0) + 1);
+  }
+
+  /** Reports the omission, and gives the comment that stands in the binding's place. */
+  skip(decl: Declaration, { code, text, help }: Reason, name = displayName(decl)): Form {
+    const { reporter, types } = this.#context;
+    this.#skipped++;
+    const sentence = `'${name}' is not bound: ${text}`;
+    reporter.warn(code, sentence, { place: placeOf(types.module, decl), help: help || undefined });
+    return comment(sentence);
+  }
+
+  summarise(): void {
+    const counts = ["function", "variable", "constant", "record", "enum", "typedef"].map((kind) =>
+      counted(this.#bound.get(kind) ?? 0, kind),
+    );
+    this.#context.reporter.progress(`bound ${counts.join(", ")}; skipped ${this.#skipped}`);
+  }
+}
