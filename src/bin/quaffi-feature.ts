@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { passMain } from "../../ir/index.ts";
+import { feature } from "../../passes/feature.ts";
+
+await passMain(feature);

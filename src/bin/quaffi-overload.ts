@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { passMain } from "../../ir/index.ts";
+import { overload } from "../../passes/overload.ts";
+
+await passMain(overload);

@@ -1,0 +1,226 @@
+// Builds the types that a declaration declares, by walking tree-sitter's parse of its outline.
+import { ArrayType, Parameter, Primitive, pointerTo, qualified, Signature, Type } from "../../ir/index.ts";
+import { typeFor } from "../constants/arithmetic.ts";
+import { evaluate, integerValue } from "../constants/expression.ts";
+import { LIMITS, LimitError } from "../limits.ts";
+import { END, Kind, type Span, spell, type Token, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { valueFrom } from "./constant-values.ts";
+import { environmentAt } from "./environment.ts";
+import { Modifiers, skipModifiers } from "./modifiers.ts";
+import { expressionEnd, type Outline, type OutlineOptions, outlineOf } from "./outline.ts";
+import { readSpecifiers, type Specifiers } from "./specifiers.ts";
+import { type Declarator, parseOutline, type Syntax } from "./syntax.ts";
+import { withConvention, withMode, withVectorSize } from "./type-attributes.ts";
+import { type Site, Unreadable } from "./unit.ts";
+
+/** One of the things that a declaration declares. */
+export interface Declared {
+  /** Empty for an abstract declarator. A destructor's starts with "~". */
+  name: string;
+  at: number;
+  type: Type;
+  /** The declaration's, and this declarator's own. */
+  modifiers: Modifiers;
+  /** What follows "=". */
+  value: Span | undefined;
+  /** What follows ":". */
+  width: Span | undefined;
+}
+
+export interface Reading {
+  specifiers: Specifiers;
+  declared: Declared[];
+  /** A function's body, with its braces. */
+  body: Span | undefined;
+  /** Whether it has no type: a constructor or a destructor. */
+  isSpecial: boolean;
+}
+
+/** Beyond this, an outline is no declaration that anyone wrote, and tree-sitter's error recovery gets slow. */
+const LONGEST_OUTLINE = 20_000;
+
+class Walk {
+  #site: Site;
+  #span: Span;
+  #outline: Outline;
+  #isCxx: boolean;
+  readonly syntax: Syntax;
+
+  constructor(site: Site, span: Span, options: Omit<OutlineOptions, "isCxx">) {
+    this.#site = site;
+    this.#span = span;
+    this.#isCxx = site.unit.isCxx;
+    this.#outline = outlineOf(span, { ...options, isCxx: this.#isCxx });
+    const { words } = this.#outline;
+    const first = tokenAt(span, span.start);
+    if (words.length > LONGEST_OUTLINE) throw new Unreadable(`it is longer than ${LONGEST_OUTLINE} tokens`, first.at);
+    if (words.length > LIMITS.nesting.most && nestingOf(words) > LIMITS.nesting.most) {
+      throw new LimitError(LIMITS.nesting, site.unit.sources.place(first.at));
+    }
+    const syntax = parseOutline(this.#outline);
+    if (typeof syntax === "number") throw this.#failure(syntax);
+    this.syntax = syntax;
+  }
+
+  #index(word: number): number {
+    return this.#outline.shown[word] ?? -1;
+  }
+
+  #token(word: number): Token {
+    return this.#index(word) < 0 ? END : tokenAt(this.#span, this.#index(word));
+  }
+
+  #failure(word: number): Unreadable {
+    const { words } = this.#outline;
+    const { scope } = this.#site;
+    const isWord = (index: number) => words[index] === "x" || words[index] === "int";
+    // Two types or two names in a row are nearly always a macro that nothing defined.
+    const stranger = words
+      .map((_, index) => this.#token(index))
+      .find(({ kind, text }, index) => {
+        const isCrowded =
+          (isWord(index + 1) && (isWord(index + 2) || words[index + 1] === "int" || words[index + 2] === "*")) ||
+          words[index - 1] === ")";
+        return kind === Kind.Name && isCrowded && /[A-Z]{2}|^_/.test(text) && !scope.find(text);
+      });
+    if (stranger) {
+      const help = `if it is a macro, #include the header that defines it, or define it with -D${stranger.text}=`;
+      return new Unreadable(`'${stranger.text}' is neither a type nor a macro here`, stranger.at, help);
+    }
+    const last = tokenAt(this.#span, this.#span.end - 1);
+    if (words.at(-1) !== ";")
+      return new Unreadable(`a ';' is missing after '${textAt(this.#span, this.#span.end - 1)}'`, last.at);
+    const token = this.#token(word) === END ? last : this.#token(word);
+    return new Unreadable(`its syntax cannot be read at '${token.text.slice(0, 40)}'`, token.at);
+  }
+
+  /** Reads a declaration or a parameter whose first token is at `start`. */
+  read(syntax: Syntax, start: number): Reading {
+    const span = this.#span;
+    const typeAt = this.#index(syntax.typeWord);
+    const specifiers = readSpecifiers(this.#site, span, start, typeAt);
+    const declared: Declared[] = [];
+    let from = specifiers.end;
+    for (const { declarator, first, last } of syntax.declarators) {
+      if (first > syntax.typeWord + 1) from = this.#index(first - 1) + 1;
+      const end = this.#index(last) + (textAt(span, this.#index(last)) === "~" ? 2 : 1);
+      declared.push(this.#declared(specifiers, declarator, from, end));
+    }
+    if (declared.length === 0) declared.push(this.#declared(specifiers, undefined, from, from));
+    const closer = this.#token(this.#outline.words.length - 1);
+    const body = closer.text === "{" ? within(span, this.#index(this.#outline.words.length - 1), span.end) : undefined;
+    return { specifiers, declared, body, isSpecial: typeAt < 0 };
+  }
+
+  #declared(specifiers: Specifiers, declarator: Declarator | undefined, from: number, end: number): Declared {
+    const [site, span] = [this.#site, this.#span];
+    const modifiers = specifiers.modifiers.copy();
+    modifiers.read(span, from, this.#isCxx);
+    const after = modifiers.read(span, end, this.#isCxx);
+    const at = tokenAt(span, Math.min(from, span.end - 1)).at;
+    const result: Declared = { name: "", at, type: specifiers.type, modifiers, value: undefined, width: undefined };
+    if (textAt(span, after) === "=") result.value = within(span, after + 1, expressionEnd(span, after));
+    if (textAt(span, after) === ":") {
+      // Attributes may follow a bit-field's width.
+      let stop = after + 1;
+      const limit = expressionEnd(span, stop);
+      while (stop < limit && skipModifiers(span, stop, this.#isCxx) < limit && textAt(span, stop) !== "=") stop++;
+      result.width = within(span, after + 1, stop);
+      modifiers.read(span, stop, this.#isCxx);
+    }
+    if (modifiers.attributes.length)
+      result.type = withVectorSize(site, withMode(site, result.type, modifiers), modifiers);
+    for (let node = declarator; node; node = node.kind === "name" ? undefined : node.inner) this.#derive(node, result);
+    result.type = withConvention(site, result.type, modifiers);
+    return result;
+  }
+
+  #derive(node: Declarator, result: Declared): void {
+    const span = this.#span;
+    const index = this.#index(node.word);
+    if (node.kind === "name") {
+      const { text, at } = this.#token(node.word);
+      result.name = text === "~" ? `~${textAt(span, index + 1)}` : text;
+      result.at = at;
+    } else if (node.kind === "array") {
+      result.type = this.#array(result.type, within(span, index + 1, this.#index(node.word + 1)));
+    } else if (node.kind === "function") {
+      result.type = new Type({ function: this.signature(node, result.type) });
+    } else {
+      const own = new Modifiers();
+      if (own.read(span, index + 1, this.#isCxx) > index + 1) result.modifiers.absorb(own);
+      if (node.kind === "pointer") result.type = qualified(pointerTo(result.type), own.qualifiers);
+      if (node.kind === "reference") {
+        result.type = new Type(
+          textAt(span, index) === "&" ? { reference: result.type } : { rvalueReference: result.type },
+        );
+      }
+    }
+  }
+
+  #array(element: Type, brackets: Span): Type {
+    const size = within(brackets, skipModifiers(brackets, brackets.start, this.#isCxx), brackets.end);
+    const array = new ArrayType({ element });
+    if (size.start < size.end) {
+      const length = integerValue(size, environmentAt(this.#site)) ?? -1n;
+      if (length >= 0n && length <= Number.MAX_SAFE_INTEGER) array.length = Number(length);
+      else array.lengthText = spell(size);
+    }
+    return new Type({ array });
+  }
+
+  signature(node: Declarator & { kind: "function" }, result: Type, keepsVoid = false): Signature {
+    const { types, transparent } = this.#site.unit;
+    const signature = new Signature({ result });
+    for (const syntax of node.parameters) {
+      const start = this.#index(syntax.typeWord - 1) + 1 || this.#span.start;
+      const [declared] = this.read(syntax, start).declared;
+      if (!declared) continue;
+      const { name, type, value } = declared;
+      if (node.parameters.length === 1 && !name && !keepsVoid && types.isVoid(type)) break;
+      const parameter = new Parameter({ name, type });
+      if (transparent.size && types.typedefChain(type).some(({ id }) => transparent.has(id))) {
+        parameter.type = types.tagOf(type)?.record?.members[0]?.field?.type ?? type;
+      }
+      if (value) {
+        const operand = evaluate(value, environmentAt(this.#site));
+        parameter.defaultValue = spell(value);
+        parameter.defaultConstant = (operand && valueFrom(this.#site.unit, operand, type)) ?? null;
+      }
+      signature.parameters.push(parameter);
+    }
+    signature.variadic = this.#outline.words[node.close - 1] === "...";
+    signature.unprototyped = node.close === node.word + 1 && !this.#isCxx;
+    return signature;
+  }
+}
+
+function nestingOf(words: string[]): number {
+  let [depth, run, deepest] = [0, 0, 0];
+  for (const word of words) {
+    if (word === "(") depth++;
+    if (word === ")") depth--;
+    run = word === "," ? 0 : "*&[(".includes(word) ? run + 1 : run;
+    deepest = Math.max(deepest, depth + run);
+  }
+  return deepest;
+}
+
+export function readDeclaration(site: Site, span: Span, constructors?: readonly string[]): Reading {
+  return site.unit.nested(tokenAt(span, span.start).at, () => {
+    const walk = new Walk(site, span, { constructors });
+    return walk.read(walk.syntax, span.start);
+  });
+}
+
+/** Reads a parameter list that has no parentheses around it. With `keepsVoid`, a lone "void" is a parameter. */
+export function readParameters(site: Site, span: Span, keepsVoid = false): Signature {
+  return site.unit.nested(tokenAt(span, span.start).at, () => {
+    const walk = new Walk(site, span, { asParameters: true });
+    const node = walk.syntax.declarators[0]?.declarator;
+    if (node?.kind !== "function" || node.inner?.kind !== "name" || walk.syntax.declarators.length > 1) {
+      throw new Unreadable(`'${spell(span)}' is not a list of parameters`, tokenAt(span, span.start).at);
+    }
+    return walk.signature(node, typeFor(Primitive.VOID), keepsVoid);
+  });
+}

@@ -1,0 +1,57 @@
+// The names that a declaration may declare, found without parsing it. Too many is harmless, and too few is not.
+import { Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
+import { modifierEnd } from "./modifiers.ts";
+import { tagKey } from "./scope.ts";
+import { isTagKeyword, readTagHead } from "./tag-head.ts";
+import { isTypeWord, TYPEOF } from "./type-words.ts";
+
+/** In C, a tag or an enumerator that is defined inside a struct belongs to the file. */
+function addNested(body: Span, isEnum: boolean, isCxx: boolean, names: string[]): void {
+  for (let i = body.start; i < body.end; i = isEnum ? skipGroup(body, i) : i + 1) {
+    const text = textAt(body, i);
+    if (isEnum && (i === body.start || textAt(body, i - 1) === ",")) names.push(text);
+    if (isEnum || !isTagKeyword(text)) continue;
+    const head = readTagHead(body, i, isCxx);
+    if (head.name && head.body) names.push(tagKey(textAt(body, head.name.start)));
+    if (head.body && text === "enum") addNested(head.body, true, isCxx, names);
+  }
+}
+
+export function declaredNames(span: Span, isCxx: boolean): string[] {
+  const names: string[] = [];
+  let sawType = false;
+  let sawDeclarator = false;
+  for (let i = span.start; i < span.end; ) {
+    const { kind, text } = tokenAt(span, i);
+    const afterModifier = modifierEnd(span, i, isCxx);
+    if (afterModifier > i) i = afterModifier;
+    else if (kind !== Kind.Name) {
+      if (text === ",") sawDeclarator = false;
+      i = sawDeclarator ? skipGroup(span, i) : i + 1;
+    } else if (isTagKeyword(text)) {
+      const head = readTagHead(span, i, isCxx);
+      if (head.name && head.body) names.push(tagKey(textAt(span, head.name.start)));
+      if (head.body) addNested(head.body, text === "enum", isCxx, names);
+      [i, sawType] = [head.end, true];
+    } else {
+      if (sawType && !sawDeclarator && !isTypeWord(text, isCxx)) {
+        names.push(text);
+        sawDeclarator = true;
+      }
+      [i, sawType] = [TYPEOF.has(text) ? skipGroup(span, i + 1) : i + 1, true];
+    }
+  }
+  return names;
+}
+
+/** The likeliest name of a declaration that could not be read, so that messages and %ignore have one. */
+export function guessName(span: Span, isCxx: boolean): number {
+  let last = span.start;
+  for (let i = span.start; i < span.end; i = Math.max(modifierEnd(span, i, isCxx), i + 1)) {
+    const { kind, text } = tokenAt(span, i);
+    if (kind === Kind.Name && modifierEnd(span, i, isCxx) === i && !isTypeWord(text, isCxx)) last = i;
+    if (kind !== Kind.Name && "[{=;".includes(text)) break;
+    if (text === "(" && last === i - 1 && textAt(span, i + 1) !== "*") break;
+  }
+  return last;
+}

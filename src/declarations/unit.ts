@@ -1,0 +1,185 @@
+// What is shared while one token stream is read into a module.
+import {
+  countWhile,
+  Declaration,
+  type Directive,
+  Location,
+  type Module,
+  type Reason,
+  type Reporter,
+  reason,
+  SourceFile,
+  Status,
+  TypeTable,
+} from "../../ir/index.ts";
+import { Arithmetic, type Operand } from "../constants/arithmetic.ts";
+import { LIMITS, LimitError } from "../limits.ts";
+import { Role, type Source, type Sources } from "../preprocessor/sources.ts";
+import type { Token } from "../preprocessor/token.ts";
+import type { Chunk } from "./chunks.ts";
+import { Scope, tagKey } from "./scope.ts";
+
+/** A place in the order of the output: where the text took effect, and then where it stands in the token stream. */
+export type Order = readonly [effect: number, index: number];
+
+export const compareOrder = (a: Order, b: Order) => a[0] - b[0] || a[1] - b[1];
+
+/** Where a declaration is being read, and so what becomes of it. */
+export interface Site {
+  unit: Unit;
+  scope: Scope;
+  role: Role;
+  order: Order;
+  /** Whether a person wrote it for SWIG alone: in an interface file, and not in %inline. */
+  isHandWritten: boolean;
+  /** Whether %inline puts it in the glue. */
+  isInline: boolean;
+  inLinkageBlock: boolean;
+}
+
+/** A declaration that cannot be read. It costs only itself. */
+export class Unreadable {
+  readonly reason: Reason;
+  readonly at: number;
+
+  constructor(text: string, at: number, help = "") {
+    this.reason = reason("syntax", text, help);
+    this.at = at;
+  }
+}
+
+/** What the reader needs of the rest of the front end. */
+export interface UnitHooks {
+  /** The alignment that #pragma pack allows at an opening brace, or 0. */
+  packAt(brace: Token): number;
+  /** Reads a SWIG directive that stands in the body of a record. */
+  directive(site: Site, chunk: Chunk, within: Declaration): void;
+  /** The declarations as the C compiler sees them, without what was written for SWIG alone, and with this header. */
+  compilerView(header?: Source): Unit | undefined;
+  /** Whether the C compiler will know a macro of this name. */
+  isCompilersMacro(name: string): boolean;
+}
+
+export class Unit {
+  readonly module: Module;
+  readonly sources: Sources;
+  readonly reporter: Reporter;
+  readonly hooks: UnitHooks;
+  readonly types: TypeTable;
+  readonly math: Arithmetic;
+  readonly global = new Scope();
+  /** The type and value that the name of an enumerator or a constant variable has in an expression. */
+  readonly operands = new Map<Declaration, Operand>();
+  /** Typedefs of transparent unions, which are passed as their first member is. */
+  readonly transparent = new Set<number>();
+  #orders = new Map<Declaration | Directive, Order>();
+  #files = new Map<Source, number>();
+  #nextId = 1;
+  #depth = 0;
+
+  constructor(module: Module, sources: Sources, reporter: Reporter, hooks: UnitHooks) {
+    this.module = module;
+    this.sources = sources;
+    this.reporter = reporter;
+    this.hooks = hooks;
+    this.types = new TypeTable(module, (decl) => {
+      const isDefined = () => (decl.record ? decl.record.defined : decl.enum?.base !== null);
+      if (decl.sourceName && !isDefined()) this.global.search(tagKey(decl.sourceName), isDefined);
+    });
+    this.math = new Arithmetic(this.types);
+  }
+
+  get isCxx(): boolean {
+    return this.math.isCxx;
+  }
+
+  fileIndex(source: Source): number {
+    let index = this.#files.get(source);
+    if (index === undefined) {
+      const { path, role, isInterface, bundled } = source;
+      const includeName = isInterface ? "" : source.includeName;
+      index =
+        this.module.files.push(
+          new SourceFile({ path, bound: role === Role.Bound, isInterface, includeName, bundled }),
+        ) - 1;
+      this.#files.set(source, index);
+    }
+    return index;
+  }
+
+  location(at: number): Location {
+    const source = this.sources.sourceAt(at);
+    const { line, column } = source.place(at);
+    return new Location({ file: this.fileIndex(source), line, column });
+  }
+
+  /** A declaration that is not yet in the module: a member, or one that `add` may take. */
+  create(site: Site, name: string, at: number): Declaration {
+    const decl = new Declaration();
+    decl.id = this.#nextId++;
+    decl.sourceName = name;
+    decl.bindingName = name;
+    this.settle(site, decl, at);
+    this.types.add(decl);
+    return decl;
+  }
+
+  /** Gives a declaration the place and the status of a site. */
+  settle(site: Site, decl: Declaration, at: number): void {
+    decl.location = at < 0 ? null : this.location(at);
+    decl.status = site.role !== Role.Bound ? Status.DEPENDENCY : decl.reason ? Status.UNSUPPORTED : Status.BOUND;
+    this.#orders.set(decl, site.order);
+  }
+
+  orderOf(item: Declaration | Directive): Order {
+    return this.#orders.get(item) ?? [0, 0];
+  }
+
+  add(site: Site, name: string, at: number): Declaration {
+    const decl = this.create(site, name, at);
+    this.module.declarations.push(decl);
+    return decl;
+  }
+
+  addDirective(site: Site, directive: Directive, at: number): void {
+    directive.location = this.location(at);
+    this.#orders.set(directive, site.order);
+    this.module.directives.push(directive);
+  }
+
+  /** Runs a step of reading that may recur without end on bad input. */
+  nested<T>(at: number, read: () => T): T {
+    if (this.#depth >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting, this.sources.place(at));
+    this.#depth++;
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof LimitError) error.report.place ??= this.sources.place(at);
+      throw error;
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  /** Puts everything in source order, and ties each declaration to the directives before it. */
+  finish(): void {
+    const { declarations, directives } = this.module;
+    const inOrder = (a: Declaration | Directive, b: Declaration | Directive) =>
+      compareOrder(this.orderOf(a), this.orderOf(b));
+    declarations.sort(inOrder);
+    directives.sort(inOrder);
+    directives.forEach((directive, index) => {
+      directive.id = index + 1;
+    });
+    if (directives.length === 0) return;
+    for (const item of this.#orders.keys()) {
+      if (item instanceof Declaration)
+        item.afterDirective = countWhile(directives, (directive) => inOrder(directive, item) < 0);
+    }
+  }
+}
+
+/** The site of something that stands at `index` in the stream, inside what `site` is for. */
+export function siteAt(site: Site, index: number): Site {
+  return { ...site, order: [site.order[0] === site.order[1] ? index : site.order[0], index] };
+}

@@ -1,0 +1,126 @@
+// A module as a listing that reads like C.
+import {
+  type AppliedTypemap,
+  childrenOf,
+  type Declaration,
+  type Directive,
+  kindOf,
+  Language,
+  Linkage,
+  type Module,
+  type Pattern,
+  placeOf,
+  qualifiedName,
+  type Selector,
+  Status,
+  spellParameters,
+  spellType,
+  Type,
+  TypeTable,
+  tagKeyword,
+  typeOf,
+  type Value,
+} from "../../ir/index.ts";
+
+const brief = (code: string) =>
+  JSON.stringify(
+    code
+      .trim()
+      .replace(/\s+/g, " ")
+      .replace(/^(.{57}).{4,}$/s, "$1..."),
+  );
+
+function spellValue({ integer, real, address, text }: Value): string {
+  if (text) return JSON.stringify(text.unitBytes === 1 ? Buffer.from(text.units).toString() : text.units);
+  return integer ?? (address === null ? String(real) : `address ${address}`);
+}
+
+export function where(module: Module, item: Declaration | Directive): string {
+  const place = placeOf(module, item);
+  return place ? `${place.path}:${place.line}` : "no place";
+}
+
+/** The declaration in C, with what was computed for it. */
+export function headline(types: TypeTable, decl: Declaration): string {
+  const { record, field, constant, enumerator } = decl;
+  const type = decl.function ? new Type({ function: decl.function.signature }) : typeOf(decl);
+  const name = qualifiedName(decl);
+  if (type) {
+    const spelled = `${kindOf(decl)} ${spellType(types, type, name, { parameterNames: true })}`;
+    if (constant?.value) return `${spelled} = ${spellValue(constant.value)}`;
+    if (!field || field.offsetBits === null) return spelled;
+    return field.widthBits === null
+      ? `${spelled}, at byte ${field.offsetBits / 8}`
+      : `${spelled} : ${field.widthBits}, at bit ${field.offsetBits}`;
+  }
+  if (enumerator) return `enumerator ${name} = ${enumerator.value ?? "?"}`;
+  const tag = `${tagKeyword(decl) || "unreadable"} ${name || "(anonymous)"}`;
+  if (record)
+    return `${tag}, ${record.layout ? `size ${record.layout.sizeBytes}, alignment ${record.layout.alignBytes}` : "no layout"}`;
+  return decl.enum?.base ? `${tag} : ${spellType(types, decl.enum.base)}` : tag;
+}
+
+/** What the parser and the passes noted on a declaration, one line each. */
+export function remarks(decl: Declaration): string[] {
+  const linkage = (decl.function ?? decl.variable)?.linkage;
+  const typemaps = (of: string, list: AppliedTypemap[]) =>
+    list.map(({ method, code }) => `typemap(${method})${of} ${brief(code)}`);
+  return [
+    decl.bindingName !== decl.sourceName && `bound as ${decl.bindingName}`,
+    decl.linkName && decl.linkName !== decl.sourceName && `links to ${decl.linkName}`,
+    linkage && `linkage ${Linkage[linkage]?.toLowerCase()}`,
+    decl.function?.overload && `overload ${decl.function.overload.index} of ${decl.function.overload.group}`,
+    decl.status === Status.UNSUPPORTED && `unsupported: ${decl.reason?.text}`,
+    decl.status === Status.IGNORED && "ignored",
+    ...decl.features.map(({ name, value }) => `feature ${name} ${brief(value)}`),
+    ...decl.annotations.map(({ name, value }) => `annotation ${name} ${brief(value)}`),
+    ...typemaps("", decl.typemaps),
+    ...(decl.function?.signature.parameters ?? []).flatMap((each, index) =>
+      typemaps(` on ${each.name || `parameter ${index + 1}`}`, each.typemaps),
+    ),
+  ].filter((line) => typeof line === "string" && line !== "") as string[];
+}
+
+export function spellDirective(types: TypeTable, directive: Directive): string {
+  const { rename, ignore, feature, typemap, typemapCopy, typemapRemoval, insert, fragment } = directive;
+  const target = ({ name, signature, conditions }: Selector) =>
+    `${name || '""'}${signature ? spellParameters(types, signature) : ""}${conditions.length ? " (with conditions)" : ""}`;
+  const patterns = (list: Pattern[]) =>
+    list
+      .map(({ parameters }) => `(${parameters.map(({ type, name }) => spellType(types, type, name)).join(", ")})`)
+      .join(", ");
+  if (rename) return `%rename(${brief(rename.format)}) ${target(rename.selector)}`;
+  if (ignore) return `%ignore ${target(ignore)}`;
+  if (feature)
+    return `%feature(${brief(feature.feature.name)}, ${brief(feature.feature.value)}) ${target(feature.selector)}`;
+  if (typemap) return `%typemap(${typemap.method}) ${patterns(typemap.patterns)} ${brief(typemap.code)}`;
+  if (typemapCopy) return `%apply ${patterns([typemapCopy.source])} { ${patterns(typemapCopy.targets)} }`;
+  if (typemapRemoval) return `%clear ${patterns(typemapRemoval.patterns)}`;
+  if (insert) return `%insert(${insert.section}) ${brief(insert.code)}`;
+  return fragment ? `%fragment(${brief(fragment.name)})` : "a directive of a later version";
+}
+
+function entry(types: TypeTable, decl: Declaration, indent: string): string[] {
+  const place = indent
+    ? ""
+    : `  [${decl.status === Status.DEPENDENCY ? "dependency, " : ""}${where(types.module, decl)}]`;
+  return [
+    `${indent}${headline(types, decl)}${place}`,
+    ...remarks(decl).map((remark) => `${indent}    ${remark}`),
+    ...childrenOf(decl).flatMap((child) => entry(types, child, `${indent}  `)),
+  ];
+}
+
+export function dump(module: Module): string {
+  const types = new TypeTable(module);
+  const language = module.language === Language.CXX ? "C++" : "C";
+  const sections = [
+    [`module ${module.name}: ${language} for ${module.target.name}, after ${module.stages.join(", ")}`],
+    module.directives.map((directive) => `${spellDirective(types, directive)}  [${where(module, directive)}]`),
+    module.declarations.flatMap((decl) => entry(types, decl, "")),
+  ];
+  return `${sections
+    .filter((lines) => lines.length)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n")}\n`;
+}

@@ -1,0 +1,68 @@
+// The C inside directives: the targets of rules, and the patterns of typemaps.
+import { attributeOf, Local, Pattern, Selector } from "../../ir/index.ts";
+import { readParameters } from "../declarations/declarators.ts";
+import type { Site } from "../declarations/unit.ts";
+import { Role } from "../preprocessor/sources.ts";
+import { Kind, type Span, skipGroup, spell, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import type { Options } from "./options.ts";
+import type { Part } from "./parts.ts";
+
+/** A tag that only a directive mentions is no declaration of the bound file. */
+export const inDirective = (site: Site): Site => ({ ...site, role: Role.Known });
+
+/** The name as rules compare it: no spaces around punctuation, and no "struct". */
+export function targetName(text: string): string {
+  return text
+    .trim()
+    .replace(/^(struct|union|enum|class)\s+/, "")
+    .replace(/\s*([^\w\s$])\s*/g, "$1");
+}
+
+export function selectorFor(site: Site, target: Part | undefined, options: Options): Selector {
+  const isSet = (name: string) => ![undefined, "0"].includes(attributeOf(options, name));
+  const isRegex = isSet("regextarget");
+  const name = (target?.first("TargetName") ?? target)?.text ?? "";
+  const parameters = target?.first("Parameters");
+  return new Selector({
+    name: isRegex ? name : targetName(name),
+    signature: parameters ? readParameters(inDirective(site), parameters.inside) : null,
+    isRegex,
+    fullName: isSet("fullname"),
+    conditions: options.conditions,
+  });
+}
+
+function localsIn(list: Span): Local[] {
+  return splitAtCommas(list).map((span) => {
+    let name = "";
+    for (let i = span.start; i < span.end && !"=[".includes(textAt(span, i)); i++) {
+      if (tokenAt(span, i).kind === Kind.Name) name = textAt(span, i);
+    }
+    return new Local({ name, declaration: spell(span) });
+  });
+}
+
+/** In "int *x (int temp)" the parentheses hold locals, and in "int (*f)(int)" they belong to the type. */
+function splitLocals(span: Span): [pattern: Span, locals: Span | undefined] {
+  const groups: number[] = [];
+  for (let i = span.start; i < span.end; i = skipGroup(span, i)) {
+    if (textAt(span, i) === "(") groups.push(i);
+    else groups.length = 0;
+  }
+  const [first = 0, last] = [groups[0], groups.at(-1)];
+  const declarator = spell(within(span, first, skipGroup(span, first)));
+  const ofType = /^\(\s*(\(|[*&]|[\w:<>]+\s*::\s*\*)/.test(declarator) ? 2 : 0;
+  if (last === undefined || groups.length <= ofType) return [span, undefined];
+  return [within(span, span.start, last), within(span, last + 1, span.end - 1)];
+}
+
+export function patternFor(site: Site, part: Part): Pattern {
+  const single = part.first("Single");
+  const [span, locals] = single
+    ? splitLocals(single.span)
+    : [part.first("Parameters")?.inside ?? part.span, part.first("Locals")?.inside];
+  return new Pattern({
+    parameters: readParameters(inDirective(site), span, true).parameters,
+    locals: locals ? localsIn(locals) : [],
+  });
+}

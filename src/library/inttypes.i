@@ -1,0 +1,4 @@
+%{
+#include <inttypes.h>
+%}
+#include <inttypes.h>

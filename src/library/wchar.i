@@ -1,0 +1,4 @@
+%{
+#include <wchar.h>
+%}
+#include <stddef.h>

@@ -1,0 +1,47 @@
+// Follows the output to tell where a SWIG directive starts, and whether one is still open.
+//
+// That matters for macros. SWIG never saw those of the headers that only #include reaches, so `errno` in a typemap
+// must stay `errno`, and not become what this machine's C library defines it as.
+import { DIRECTIVE_NAMES } from "../interface/directive-names.ts";
+import { END, Flag, isOpener, Kind, type Token } from "./token.ts";
+
+const BOUNDARIES = new Set([";", "{", "}", ":", ",", "(", ""]);
+/** These hold ordinary declarations. */
+const DECLARING = new Set(["%constant", "%typedef", "%template"]);
+
+export class DirectiveTracker {
+  #previous = END;
+  #open = false;
+  #depth = 0;
+
+  get inDirective(): boolean {
+    return this.#open;
+  }
+
+  /** Whether a "%" that has this name right after it starts a directive, and is not C's remainder operator. */
+  startsDirective(percent: Token, name: string, inInterface: boolean): boolean {
+    const { kind, text } = this.#previous;
+    if (BOUNDARIES.has(text) || kind === Kind.Verbatim || kind === Kind.Directive || kind === Kind.String) return true;
+    const startsLine = (percent.flags & Flag.LineStart) !== 0;
+    if (DIRECTIVE_NAMES.has(`%${name}`))
+      return startsLine || (inInterface && (percent.flags & Flag.Space) !== 0 && this.#depth === 0);
+    return startsLine && inInterface && this.#depth === 0;
+  }
+
+  /** Call with each token from a file, before it is expanded: a directive with no semicolon ends with its line. */
+  beforeExpanding(token: Token): void {
+    if (!this.#open || this.#depth > 0 || !(token.flags & Flag.LineStart)) return;
+    if (token.kind === Kind.Name && this.#previous.text !== ",") this.#open = false;
+  }
+
+  emitted(token: Token): void {
+    this.#previous = token;
+    const { kind, text } = token;
+    if (kind === Kind.Directive && this.#depth === 0) this.#open = !DECLARING.has(text);
+    else if (!this.#open) return;
+    else if (kind === Kind.Verbatim) this.#open = this.#depth > 0;
+    else if (isOpener(text)) this.#depth++;
+    else if (text === ")" || text === "]" || text === "}") this.#depth = Math.max(0, this.#depth - 1);
+    if (this.#depth === 0 && (text === ";" || text === "}")) this.#open = false;
+  }
+}

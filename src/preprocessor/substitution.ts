@@ -1,0 +1,131 @@
+// A macro's body with its arguments in place: #, ## and __VA_OPT__ for C's macros, and plain text for SWIG's.
+import type { Macro } from "./macro.ts";
+import { closerOf, Flag, Kind, type Span, spanOf, spell, Token, tokenAt, within } from "./token.ts";
+
+export interface Invocation {
+  macro: Macro;
+  /** The position of the macro's name where it was used. */
+  at: number;
+  /** One list for each parameter. An absent variadic argument has none, which differs from an empty one. */
+  args: Token[][];
+  expand(argument: Token[]): Token[];
+  /** The tokens that pasted text lexes to. */
+  lex(text: string): Token[];
+}
+
+const SPACING = Flag.Space | Flag.LineStart;
+
+function stringified(tokens: Token[]): string {
+  const parts = tokens.map(({ kind, text, flags }, i) => {
+    const escaped = kind === Kind.String || kind === Kind.Character ? text.replace(/["\\]/g, "\\$&") : text;
+    return i > 0 && flags & SPACING ? ` ${escaped}` : escaped;
+  });
+  return `"${parts.join("")}"`;
+}
+
+class Substitution {
+  #call: Invocation;
+  #names: string[];
+  #expanded: (Token[] | undefined)[] = [];
+
+  constructor(call: Invocation) {
+    this.#call = call;
+    this.#names = call.macro.parameters?.names ?? [];
+  }
+
+  #parameter(token: Token): number {
+    return token.kind === Kind.Name ? this.#names.indexOf(token.text) : -1;
+  }
+
+  #expandedArgument(index: number): Token[] {
+    this.#expanded[index] ??= this.#call.expand(this.#call.args[index] ?? []);
+    return this.#expanded[index];
+  }
+
+  /** The tokens for the operand that starts at `i`, and the index of its last token. */
+  #operand(body: Span, i: number, raw: boolean): [tokens: Token[], last: number] {
+    const { macro, at, args } = this.#call;
+    const token = tokenAt(body, i);
+    if (token.text === "__VA_OPT__" && macro.parameters?.variadic && tokenAt(body, i + 1).text === "(") {
+      const close = Math.max(closerOf(body, i + 1), i + 1);
+      const present = this.#expandedArgument(this.#names.length - 1).length > 0;
+      return [present ? this.run(within(body, i + 2, close)) : [], close];
+    }
+    const next = tokenAt(body, i + 1);
+    if (token.text === "#" && macro.parameters && (this.#parameter(next) >= 0 || next.text === "__VA_OPT__")) {
+      const [tokens, last] = this.#operand(body, i + 1, true);
+      return [[new Token(Kind.String, stringified(tokens), at, 0)], last];
+    }
+    const index = this.#parameter(token);
+    if (index < 0) return [[new Token(token.kind, token.text, at, 0)], i];
+    const pasted = raw || next.text === "##";
+    const tokens = pasted ? (args[index] ?? []) : this.#expandedArgument(index);
+    return [tokens.map((each) => new Token(each.kind, each.text, each.at, each.flags, each.comments)), i];
+  }
+
+  run(body: Span): Token[] {
+    const { macro, args, at } = this.#call;
+    const result: Token[] = [];
+    let leftIsEmpty = true;
+    let spacing = 0;
+    for (let i = body.start; i < body.end; i++) {
+      const pastes = tokenAt(body, i).text === "##" && i > body.start && i + 1 < body.end;
+      if (pastes) i++;
+      const token = tokenAt(body, i);
+      const [tokens, last] = this.#operand(body, i, pastes);
+      i = last;
+      const left: Token | undefined = pastes && !leftIsEmpty ? result.at(-1) : undefined;
+      const first = tokens[0];
+      const variadicIndex = macro.parameters?.variadic ? this.#names.length - 1 : -2;
+      if (left?.text === "," && this.#parameter(token) === variadicIndex) {
+        // GNU's ", ## __VA_ARGS__" drops the comma when there are no such arguments.
+        if (!args[variadicIndex] || (variadicIndex === 0 && !first)) result.pop();
+      } else if (left && first) {
+        result.pop();
+        const joined = this.#call.lex(left.text + first.text);
+        tokens.splice(
+          0,
+          1,
+          ...joined.map((each, n) => new Token(each.kind, each.text, at, n ? 0 : left.flags & SPACING)),
+        );
+      } else if (!left) {
+        if (!pastes) spacing |= token.flags & SPACING;
+        if (first) {
+          first.flags = (first.flags & ~SPACING) | spacing;
+          spacing = 0;
+        }
+      }
+      leftIsEmpty = tokens.length === 0 && !left;
+      for (const each of tokens) result.push(each);
+    }
+    return result;
+  }
+}
+
+/** Fresh tokens, which the caller may change. */
+export function substitute(call: Invocation): Token[] {
+  return new Substitution(call).run(spanOf(call.macro.body));
+}
+
+/** SWIG replaces a parameter everywhere in the text, in strings and %{ %} blocks too. */
+export function substituteText({ macro, args, expand }: Invocation): string {
+  const names = macro.parameters?.names ?? [];
+  const argument = (name: string, expanded: boolean) => {
+    const tokens = args[names.indexOf(name)] ?? [];
+    return spell(spanOf(expanded ? expand(tokens) : tokens), true);
+  };
+  const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&")}"`;
+  const last = macro.parameters?.variadic ? names.at(-1) : undefined;
+  const pattern = /(,\s*)?(\s*##\s*|#@|#|`)?(?<![\w$])([A-Za-z_][\w$]*)(`|(?=\s*##))?/g;
+  const text = macro.text.replace(pattern, (whole, comma = "", before = "", name: string, after?: string) => {
+    const pastes = before.includes("##");
+    if (!names.includes(name)) return whole;
+    if (pastes && comma) return name === last && !argument(name, false) ? "" : comma + argument(name, false);
+    if (before === "#") return comma + quoted(argument(name, false));
+    if (before === "#@") return comma + argument(name, true).replace(/\W/g, "_");
+    const value = argument(name, !pastes && after !== "");
+    if (before === "`" && after === "`") return comma + (value.startsWith('"') ? value : quoted(value));
+    return comma + before + value + (after ?? "");
+  });
+  return text.replace(/(?<=\S)[ \t]*(?<!#)##(?!#)\s*/g, "");
+}

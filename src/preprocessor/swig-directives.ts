@@ -1,0 +1,140 @@
+// The SWIG directives that make or read text, and so belong to the preprocessor: %define, %include, %import, %inline.
+// Any other becomes a Directive token, for the interface grammar.
+import { LIMITS } from "../limits.ts";
+import type { Request } from "./includes.ts";
+import { Lexer } from "./lexer.ts";
+import { Reading } from "./reading.ts";
+import { Role, SplicedText } from "./sources.ts";
+import { type Invocation, substituteText } from "./substitution.ts";
+import { Flag, isOpener, Kind, spanOf, spell, Token } from "./token.ts";
+
+const FILE_NAME = /(?:\([^)]*\)\s*)?(?:"([^"\n]+)"|<([^>\n]+)>|([^\s;"<(]+(?:\([^)\n]*\))?))[ \t]*;?/y;
+const DEFINITION = /[\s\S]*?%enddef\b/y;
+
+/** Preprocesses text as if it stood in the file that is being read. */
+function readText(reading: Reading, text: string, base: number, fixedAt: number | undefined): void {
+  const { preprocessor, source, found } = reading;
+  if (preprocessor.readings.length > LIMITS.macroDepth.most) preprocessor.refuse(LIMITS.macroDepth, fixedAt ?? base);
+  preprocessor.work.total += 100 + text.length;
+  if (preprocessor.work.total > LIMITS.totalTokens.most) preprocessor.refuse(LIMITS.totalTokens, fixedAt ?? base);
+  new Reading(
+    preprocessor,
+    source,
+    found,
+    new Lexer(new SplicedText(text), preprocessor.lexerOptions(base, fixedAt)),
+  ).run();
+}
+
+export function runTextualMacro(reading: Reading, call: Invocation, name: Token): void {
+  const text = substituteText(call);
+  call.macro.active = true;
+  readText(reading, text, 0, name.at);
+  call.macro.active = false;
+}
+
+function define(reading: Reading, directive: Token): void {
+  const { lexer } = reading;
+  const whole = lexer.take(DEFINITION)?.[0];
+  if (whole === undefined) {
+    reading.error("unterminated", "this %define has no %enddef", directive.at);
+    return;
+  }
+  const macro = reading.define(lexer.part(lexer.offset - whole.length, lexer.offset - "%enddef".length), directive);
+  if (!macro) return;
+  macro.isSwig = true;
+  macro.isTextual = /[%"`#\n]/.test(macro.text.trim());
+}
+
+function fileNamed(reading: Reading): Request | undefined {
+  const { expander, lexer, preprocessor } = reading;
+  if (!expander.isIdle) {
+    const { kind, text } = expander.next();
+    return kind === Kind.String ? { name: text.slice(1, -1), quoted: true } : undefined;
+  }
+  const [, quoted, angled, bare] = lexer.take(FILE_NAME) ?? [];
+  const viaMacro =
+    bare && preprocessor.macros.has(bare.replace(/\(.*/, ""))
+      ? spell(spanOf(preprocessor.expandAtEnd(preprocessor.lex(bare))))
+      : undefined;
+  const name = quoted ?? angled ?? viaMacro?.replace(/^["<]|[">]$/g, "") ?? bare;
+  return name ? { name, quoted: true } : undefined;
+}
+
+function include(reading: Reading, directive: Token): void {
+  const { preprocessor, source, found: from } = reading;
+  const { includePath, ignoreMissing } = preprocessor.settings;
+  const named = fileNamed(reading);
+  if (!named) {
+    reading.error("missing-include", `${directive.text} needs a file name`, directive.at);
+    return;
+  }
+  const request = { ...named, forSwig: true };
+  const found = includePath.find(request, from.path);
+  if (found) {
+    preprocessor.name(
+      request.name,
+      found,
+      Math.min(source.role, directive.text === "%import" ? Role.Imported : Role.Bound),
+      source,
+      directive.at,
+    );
+    return;
+  }
+  const report = [
+    "missing-include",
+    `cannot find '${request.name}'`,
+    directive.at,
+    includePath.advice(request, from.path),
+  ] as const;
+  if (ignoreMissing || source.role === Role.Known) reading.warn(...report);
+  else reading.error(...report);
+}
+
+/** The code of `%inline { ... }`, as a block. */
+function bracedBlock(reading: Reading, open: Token): Token {
+  const tokens: Token[] = [];
+  for (let depth = 0, token = reading.expander.next(); token.kind !== Kind.End; token = reading.expander.next()) {
+    if (token.kind === Kind.Punctuator && isOpener(token.text)) depth++;
+    else if (token.kind === Kind.Punctuator && ")]}".includes(token.text) && depth-- === 0) break;
+    tokens.push(token);
+  }
+  return new Token(Kind.Verbatim, `\n${spell(spanOf(tokens), true)}\n`, open.at, 0);
+}
+
+/** The block goes to the glue as it is, and is then read as declarations. */
+function inline(reading: Reading, directive: Token): void {
+  const { preprocessor, expander, lexer } = reading;
+  const isInPlace = expander.isIdle && lexer.options.fixedAt === undefined;
+  const first = expander.next();
+  if (first.kind !== Kind.Verbatim && first.text !== "{") {
+    if (first.kind !== Kind.End) reading.error("bad-directive", "%inline needs a %{ ... %} block", directive.at);
+    return;
+  }
+  const block = first.kind === Kind.Verbatim ? first : bracedBlock(reading, first);
+  preprocessor.emit(new Token(Kind.Directive, "%header", directive.at, directive.flags));
+  preprocessor.emit(block);
+  const { standingFlags } = preprocessor;
+  preprocessor.standingFlags = Flag.Inline;
+  readText(reading, block.text, block.at + 2, isInPlace && block === first ? undefined : block.at);
+  preprocessor.standingFlags = standingFlags;
+}
+
+/** Acts on the directive that a "%" starts. False means that it is only an operator. */
+export function runSwigDirective(reading: Reading, percent: Token): boolean {
+  const { expander, preprocessor, source } = reading;
+  const name = expander.peek();
+  if (name.flags & (Flag.Space | Flag.LineStart)) return false;
+  // In a typemap's code, %#if is an #if for the C compiler.
+  if (name.text === "#" && preprocessor.tracker.inDirective) {
+    preprocessor.emit(Object.assign(expander.raw(), { flags: Flag.LineStart }));
+    return true;
+  }
+  if (name.kind !== Kind.Name || !preprocessor.tracker.startsDirective(percent, name.text, source.isInterface))
+    return false;
+  const directive = new Token(Kind.Directive, `%${expander.raw().text}`, percent.at, percent.flags, percent.comments);
+  if (directive.text === "%define") define(reading, directive);
+  else if (directive.text === "%include" || directive.text === "%import") include(reading, directive);
+  else if (directive.text === "%inline") inline(reading, directive);
+  else preprocessor.emit(directive);
+  return true;
+}

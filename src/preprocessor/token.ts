@@ -1,0 +1,143 @@
+export enum Kind {
+  Name,
+  Number,
+  Character,
+  String,
+  Punctuator,
+  /** %{ ... %}. The text is what stands between the marks. */
+  Verbatim,
+  /** A SWIG directive's name, with its percent sign. */
+  Directive,
+  Other,
+  End,
+}
+
+export enum Flag {
+  Space = 1,
+  LineStart = 2,
+  /** A macro's name, met while that macro was being expanded. It never expands. */
+  Painted = 4,
+  /** From a %inline block. */
+  Inline = 8,
+  /** Text before this token was skipped because SWIG is defined. The C compiler sees that text. */
+  AfterHidden = 16,
+}
+
+/** The documentation comments between a token and the one before it. */
+export interface Comments {
+  /** For what starts here. */
+  leading?: string | undefined;
+  /** For what ended before: the comments that start with "<". */
+  trailing?: string | undefined;
+}
+
+export class Token {
+  kind: Kind;
+  text: string;
+  /** A position in Sources. */
+  at: number;
+  flags: number;
+  comments: Comments | undefined;
+
+  constructor(kind: Kind, text: string, at: number, flags: number, comments?: Comments) {
+    this.kind = kind;
+    this.text = text;
+    this.at = at;
+    this.flags = flags;
+    this.comments = comments;
+  }
+}
+
+export const END = new Token(Kind.End, "", -1, 0);
+
+/** A run of tokens, from `start` up to but not including `end`. */
+export interface Span {
+  tokens: readonly Token[];
+  start: number;
+  end: number;
+}
+
+export function spanOf(tokens: readonly Token[]): Span {
+  return { tokens, start: 0, end: tokens.length };
+}
+
+export function within({ tokens }: Span, start: number, end: number): Span {
+  return { tokens, start, end };
+}
+
+export function tokenAt(span: Span, index: number): Token {
+  return index < span.end ? (span.tokens[index] ?? END) : END;
+}
+
+/** The text of a token for comparing with syntax. A %{ %} block equals nothing. */
+export function textAt(span: Span, index: number): string {
+  const token = tokenAt(span, index);
+  return token.kind === Kind.Verbatim ? "%{" : token.text;
+}
+
+const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+
+export function isOpener(text: string): boolean {
+  return text === "(" || text === "[" || text === "{";
+}
+
+/** The index of the bracket that closes the one at `open`, or -1. Only braces reach across a semicolon. */
+export function closerOf(span: Span, open: number): number {
+  const opener = textAt(span, open);
+  const closer = CLOSERS[opener];
+  let [depth, braces] = [0, 0];
+  for (let i = open; i < span.end; i++) {
+    const token = span.tokens[i];
+    if (token?.kind !== Kind.Punctuator) continue;
+    const { text } = token;
+    if (text === opener) depth++;
+    else if (text === closer && --depth === 0) return i;
+    else if (opener === "{") continue;
+    else if (text === "{") braces++;
+    else if ((text === "}" && --braces < 0) || (text === ";" && braces === 0)) break;
+  }
+  return -1;
+}
+
+/** The index after the token at `index`, or after the whole group if it opens one. */
+export function skipGroup(span: Span, index: number): number {
+  return (isOpener(textAt(span, index)) ? Math.max(closerOf(span, index), index) : index) + 1;
+}
+
+/** The parts of a span between its top-level commas. An empty span has none. */
+export function splitAtCommas(span: Span): Span[] {
+  const parts: Span[] = [];
+  let start = span.start;
+  for (let i = start; i < span.end; i = skipGroup(span, i)) {
+    if (textAt(span, i) !== ",") continue;
+    parts.push(within(span, start, i));
+    start = i + 1;
+  }
+  return start < span.end ? [...parts, within(span, start, span.end)] : parts;
+}
+
+const JOINS = /^(?:[\w$.][\w$."']|\+\+|--|->|<<|>>|&&|\|\||##|\/[/*]|[-+*/%&|^<>=!]=)$/;
+
+/** Tokens as text that lexes to the same tokens. `keepLines` starts a line wherever the source did. */
+export function spell(span: Span, keepLines = false): string {
+  let text = "";
+  let previous = END;
+  for (let i = span.start; i < span.end; i++) {
+    const token = tokenAt(span, i);
+    const wereAdjacent = previous.at + previous.text.length === token.at;
+    if (i > span.start) {
+      if (keepLines && token.flags & Flag.LineStart) text += "\n";
+      else if (token.flags & (Flag.Space | Flag.LineStart)) text += " ";
+      else if (!wereAdjacent && needsSpace(previous, token)) text += " ";
+    }
+    text += token.kind === Kind.Verbatim ? `%{${token.text}%}` : token.text;
+    previous = token;
+  }
+  return text;
+}
+
+function needsSpace(left: Token, right: Token): boolean {
+  const isMemberAccess =
+    left.kind !== Kind.Number && right.kind !== Kind.Number && (left.text === ".") !== (right.text === ".");
+  return !isMemberAccess && JOINS.test(left.text.slice(-1) + right.text.charAt(0));
+}

@@ -1,0 +1,26 @@
+import { spawnSync } from "node:child_process";
+
+export interface ToolResult {
+  ok: boolean;
+  /** Whether the program could not be started at all. */
+  missing: boolean;
+  stdout: string;
+  stderr: string;
+}
+
+/** Runs a program with no shell, in the C locale so that its messages can be read. */
+export function runTool([program = "", ...args]: readonly string[], input = ""): ToolResult {
+  const env = { ...process.env, LC_ALL: "C" };
+  const { status, error, stdout, stderr } = spawnSync(program, args, {
+    input,
+    env,
+    encoding: "utf8",
+    maxBuffer: 1 << 30,
+  });
+  return {
+    ok: status === 0,
+    missing: status === null && error !== undefined,
+    stdout: stdout ?? "",
+    stderr: stderr ?? "",
+  };
+}
