@@ -1,0 +1,68 @@
+// Runs generated bindings in a real Lisp.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { mustRun, root } from "./workspace.js";
+
+const session = join(root, "test/support/session.lisp");
+const images = new Map();
+
+/** An SBCL image with the systems loaded. It starts many times faster than ASDF loads them. */
+async function buildImage(systems) {
+  const { stdout: version } = await mustRun("sbcl", ["--version"]);
+  const folder = join(root, "node_modules/.cache/quaffi");
+  const image = join(folder, `${createHash("sha1").update(`${version}${systems}`).digest("hex")}.core`);
+  if (existsSync(image)) return image;
+  mkdirSync(folder, { recursive: true });
+  const partial = `${image}.${crypto.randomUUID()}`;
+  const loads = systems.map((system) => `(asdf:load-system "${system}")`).join(" ");
+  await mustRun("sbcl", ["--script"], { input: `(require :asdf) ${loads} (save-lisp-and-die ${quoted(partial)})` });
+  renameSync(partial, image);
+  return image;
+}
+
+export function imageWith(systems) {
+  if (!images.has(`${systems}`)) images.set(`${systems}`, buildImage(systems));
+  return images.get(`${systems}`);
+}
+
+const quoted = (text) => `"${text.replace(/["\\]/g, "\\$&")}"`;
+
+/**
+ * Compiles and loads `files` in a package that uses CL, then evaluates each form. Gives the warnings, and the values
+ * as Lisp prints them in lower case: "1; 2" for two values, and "error: ..." for an error.
+ */
+export async function evaluate(space, { files, forms = [], systems = ["cffi"], lisp = "sbcl", env }) {
+  const libraries = space.has("libtest.so") ? ["libtest.so"] : [];
+  const job = { systems: lisp === "sbcl" ? [] : systems, libraries, files, forms };
+  space.write({
+    "job.lisp": `(${Object.entries(job)
+      .map(([key, items]) => `:${key} (${items.map(quoted).join(" ")})`)
+      .join("\n")})`,
+  });
+  const commands = {
+    sbcl: async () => ["--core", await imageWith(systems), "--script", session],
+    ecl: () => ["--norc", "--shell", session],
+    clisp: () => ["-q", "-norc", "-E", "utf-8", "-on-error", "exit", session],
+  };
+  await space.mustRun(lisp, await commands[lisp](), { env });
+  const records = space.read("results.txt").split("\x1e");
+  const ofKind = (kind) =>
+    records.filter((record) => record.startsWith(kind)).map((record) => record.slice(kind.length + 1));
+  return { warnings: ofKind("warning"), values: ofKind("value") };
+}
+
+/**
+ * Asserts that the files load with no warning, and that each form gives its value. An expectation is the printed
+ * value, or a regular expression for it. `options` is a list of files, or the options of `evaluate`.
+ */
+export async function expectLisp(t, space, options, expectations) {
+  const forms = Object.keys(expectations);
+  const { warnings, values } = await evaluate(space, {
+    ...(Array.isArray(options) ? { files: options } : options),
+    forms,
+  });
+  t.deepEqual(warnings, []);
+  const actual = forms.map((form, i) => [form, expectations[form].test?.(values[i]) ? expectations[form] : values[i]]);
+  t.deepEqual(Object.fromEntries(actual), expectations);
+}
