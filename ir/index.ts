@@ -1,4 +1,18 @@
 // The stage SDK. The built-in passes and backends import this, and nothing else of quaffi's.
+export {
+  ancestorsOf,
+  basesOf,
+  forbids,
+  inaccessibleIn,
+  isDirector,
+  isLeftOut,
+  type LibraryType,
+  libraryType,
+  methodKey,
+  signatureKey,
+  type Trait,
+  virtualMethods,
+} from "./classes.ts";
 export { decodeModule, encodeModule, FORMAT_VERSION } from "./codec.ts";
 export { append, cached, countWhile, groupBy, words } from "./collections.ts";
 export { compilePattern, type Subject } from "./conditions.ts";
@@ -32,7 +46,7 @@ export {
   primitiveType,
   spellPrimitive,
 } from "./primitives.ts";
-export { namingRules, type Rule, RuleSet, subjects } from "./rules.ts";
+export { compactName, namingRules, type Rule, RuleSet, subjects } from "./rules.ts";
 export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./spelling.ts";
 export { type Backend, defineBackend, definePass, type GeneratedFile, type Pass, type StageContext } from "./stage.ts";
 export { counted, suggestion } from "./text.ts";

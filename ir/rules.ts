@@ -2,21 +2,22 @@
 //
 // A rule that names its target beats one that does not, whatever their order. Among those that name one, the
 // narrowest scope wins, then the one with a signature, then the latest. Among the rest, the latest wins.
+import { ancestorsOf, signatureKey } from "./classes.ts";
 import { append, cached, countWhile } from "./collections.ts";
 import { compilePattern, conditionHolds, type Subject } from "./conditions.ts";
 import { childrenOf, qualifiedName } from "./declarations.ts";
 import {
   type Declaration,
   type Directive,
+  MethodKind,
   type Module,
   type Selector,
   type Signature,
   Status,
 } from "./generated/index.ts";
 import { InputError, placeOf, type Reporter } from "./messages.ts";
-import { spellType } from "./spelling.ts";
 import { suggestion } from "./text.ts";
-import { type TypeTable, unqualified } from "./type-table.ts";
+import type { TypeTable } from "./type-table.ts";
 
 export interface Rule {
   directive: Directive;
@@ -31,6 +32,16 @@ export function subjects(module: Module): Subject[] {
     for (const child of childrenOf(decl)) all.push({ decl: child, parent: decl });
   }
   return all;
+}
+
+/** A name as rules compare it: with no space around its punctuation. */
+export function compactName(name: string): string {
+  return name.includes(" ") ? name.replace(/\s*([^\w\s$])\s*/g, "$1") : name;
+}
+
+function withoutArguments(name: string): string {
+  const shorter = name.includes("operator") ? name : name.replace(/<[^<>]*>/g, "");
+  return shorter === name ? name : withoutArguments(shorter);
 }
 
 export class RuleSet {
@@ -59,21 +70,29 @@ export class RuleSet {
     return this.#rules.length === 0;
   }
 
-  /** A record or enum answers to its tag and to the typedef that it was defined with. */
+  /** A record or enum answers to its tag and to the typedef that it was defined with, and Box<int> to Box. */
   #names(decl: Declaration): string[] {
     const alias = this.#types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
-    return [decl.sourceName, alias?.sourceName ?? ""].filter((name, i, all) => name && all.indexOf(name) === i);
+    const names = [decl.sourceName, alias?.sourceName ?? ""].map(compactName);
+    return [...names, withoutArguments(names[0] ?? "")].filter((name, i, all) => name && all.indexOf(name) === i);
   }
 
   #paths(decl: Declaration): string[] {
-    return this.#names(decl).map((name) => [...decl.scope, name].join("::"));
+    const paths = this.#names(decl).map((name) => compactName([...decl.scope, name].join("::")));
+    return decl.scope.length ? [...new Set([...paths, ...paths.map(withoutArguments)])] : paths;
   }
 
   /** The selector names that reach a declaration, most specific first. */
   #keys({ decl, parent }: Subject): string[] {
     const names = this.#names(decl);
-    const scopes = parent ? this.#paths(parent) : [];
-    if (!parent?.record && !parent?.enum?.scoped) scopes.push((parent ?? decl).scope.join("::"));
+    // A rule for a member of a class is also for the members of that name in the classes derived from it.
+    const holders = parent
+      ? [parent, ...(decl.function?.method?.kind === MethodKind.CONSTRUCTOR ? [] : ancestorsOf(this.#types, parent))]
+      : [];
+    const scopes = holders.flatMap((holder) => this.#paths(holder));
+    const outer = this.#types.byId((parent?.enum ? parent : decl).parentId);
+    if (outer && outer !== parent && !parent?.enum?.scoped) scopes.push(...this.#paths(outer));
+    if (!parent?.record && !parent?.enum?.scoped) scopes.push(compactName((parent ?? decl).scope.join("::")));
     const keys: string[] = [];
     for (const scope of scopes) {
       for (const name of names) keys.push(...(scope ? [`::${scope}::${name}`, `${scope}::${name}`] : [`::${name}`]));
@@ -84,9 +103,10 @@ export class RuleSet {
   }
 
   #sameParameters(wanted: Signature, actual: Signature): boolean {
-    const spell = ({ parameters }: Signature) =>
-      parameters.map(({ type }) => spellType(this.#types, unqualified(type), "", { bareTags: true })).join();
-    return wanted.variadic === actual.variadic && spell(wanted) === spell(actual);
+    // A rule may name a parameter's type as the class does, without its scopes.
+    const spell = (signature: Signature) =>
+      compactName(signatureKey(this.#types, signature)).replace(/\w*(<[^<>]*>)?::|\b(struct|union|enum) /g, "");
+    return spell(wanted) === spell(actual);
   }
 
   #selects({ selector, directive }: Rule, subject: Subject): boolean {

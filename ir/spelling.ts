@@ -2,7 +2,7 @@
 import { qualifiedName, tagKeyword } from "./declarations.ts";
 import { type Declaration, Language, Primitive, type Signature, type Type } from "./generated/index.ts";
 import { spellPrimitive } from "./primitives.ts";
-import type { TypeTable } from "./type-table.ts";
+import { qualified, type TypeTable } from "./type-table.ts";
 
 export interface SpellingStyle {
   /** Replace typedefs by what they stand for, so that equal types are spelled alike. */
@@ -17,8 +17,8 @@ export const UNNAMEABLE = "<anonymous>";
 
 function spellNamed(types: TypeTable, decl: Declaration, style: SpellingStyle): string {
   if (decl.typedef) return qualifiedName(decl);
-  const keyword = style.bareTags ? "" : `${tagKeyword(decl)} `;
-  if (decl.sourceName) return keyword + qualifiedName(decl);
+  const keyword = style.bareTags || (types.isCxx && !decl.record?.isHidden) ? "" : `${tagKeyword(decl)} `;
+  if (decl.sourceName && !decl.scope.includes("")) return keyword + qualifiedName(decl);
   const alias = types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
   return alias ? qualifiedName(alias) : keyword + UNNAMEABLE;
 }
@@ -40,14 +40,22 @@ export function spellParameters(types: TypeTable, signature: Signature, style: S
   );
   if (signature.variadic) parts.push("...");
   const saysVoid = parts.length === 0 && !signature.unprototyped && types.module.language === Language.C;
-  return `(${saysVoid ? "void" : parts.join(", ")})`;
+  const suffix = [signature.isConst && "const", signature.isVolatile && "volatile", signature.refQualifier].filter(
+    Boolean,
+  );
+  return [`(${saysVoid ? "void" : parts.join(", ")})`, ...suffix].join(" ");
 }
 
 /** A C declaration of `declarator` with the type, or the type's name when there is no declarator. */
 export function spellType(types: TypeTable, written: Type, declarator = "", style: SpellingStyle = {}): string {
-  const type = style.resolved ? types.resolve(written) : written;
+  const type = style.resolved ? types.resolve(written, true) : written;
   const qualifiers = `${type.isConst ? "const " : ""}${type.isVolatile ? "volatile " : ""}${type.isAtomic ? "_Atomic " : ""}`;
   const referent = type.pointer ?? type.reference ?? type.rvalueReference;
+  if (type.memberPointer) {
+    const { owner, member } = type.memberPointer;
+    const inner = `${spellType(types, owner, "", style)}::*${qualifiers}${declarator}`.trimEnd();
+    return spellType(types, member, member.function || member.array ? `(${inner})` : inner, style);
+  }
   if (referent) {
     const mark = type.pointer ? "*" : type.reference ? "&" : "&&";
     return spellType(types, referent, `${mark}${qualifiers}${declarator}`.trimEnd(), style);
@@ -55,10 +63,17 @@ export function spellType(types: TypeTable, written: Type, declarator = "", styl
   const grouped = /^[*&]/.test(declarator) ? `(${declarator})` : declarator;
   if (type.array) {
     const { element, length, lengthText } = type.array;
-    return qualifiers + spellType(types, element, `${grouped}[${length ?? lengthText}]`, style);
+    return spellType(types, qualified(element, type), `${grouped}[${length ?? lengthText}]`, style);
   }
   if (type.function) {
-    return spellType(types, type.function.result, grouped + spellParameters(types, type.function, style), style);
+    return spellType(
+      types,
+      type.function.result,
+      grouped +
+        spellParameters(types, type.function, style) +
+        (type.function.isNoexcept && grouped !== declarator ? " noexcept" : ""),
+      style,
+    );
   }
   return `${qualifiers}${spellBase(types, type, style)}${declarator && " "}${declarator}`;
 }

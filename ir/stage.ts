@@ -45,6 +45,7 @@ export function defineBackend<const T extends OptionTable>(backend: Backend<T>):
 export const OUTPUT_OPTIONS = {
   outdir: { kind: "string", value: "DIR", summary: "Write the files under DIR" },
   o: { kind: "string", value: "FILE", summary: "Name the glue file if there is one, else the Lisp file" },
+  outcurrentdir: { kind: "flag", summary: "Write the files to the current folder, which is the default", hidden: true },
 } as const satisfies OptionTable;
 
 export function runPass(pass: Pass, module: Module, options: OptionValues<OptionTable>, reporter: Reporter): void {

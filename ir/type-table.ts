@@ -1,7 +1,16 @@
 // Questions about types, for which a named type has to be followed to its declaration.
 import { cached } from "./collections.ts";
 import { declarations, reason } from "./declarations.ts";
-import { type Declaration, Layout, type Module, Primitive, type Reason, type Target, Type } from "./generated/index.ts";
+import {
+  type Declaration,
+  Language,
+  Layout,
+  type Module,
+  Primitive,
+  type Reason,
+  type Target,
+  Type,
+} from "./generated/index.ts";
 import { isIntegerPrimitive, pointerTo, primitiveLayout } from "./primitives.ts";
 import { spellType } from "./spelling.ts";
 
@@ -29,6 +38,7 @@ export function unqualified(type: Type): Type {
 /** The types that stand directly inside a type. */
 export function innerTypes(type: Type): Type[] {
   if (type.function) return [type.function.result, ...type.function.parameters.map((parameter) => parameter.type)];
+  if (type.memberPointer) return [type.memberPointer.owner, type.memberPointer.member];
   const inner =
     type.pointer ??
     type.array?.element ??
@@ -56,6 +66,10 @@ export class TypeTable {
     for (const decl of declarations(module)) this.add(decl);
   }
 
+  get isCxx(): boolean {
+    return this.module.language === Language.CXX;
+  }
+
   add(decl: Declaration): void {
     this.#byId.set(decl.id, decl);
   }
@@ -64,10 +78,11 @@ export class TypeTable {
     return id ? this.#byId.get(id) : undefined;
   }
 
-  /** The type with the typedefs at its top replaced by what they stand for. */
-  resolve(type: Type): Type {
+  /** The type with the typedefs at its top replaced by what they stand for. `keepsDistinct` stops at wchar_t. */
+  resolve(type: Type, keepsDistinct = false): Type {
     let result = type;
     for (let alias = this.byId(type.named)?.typedef; alias; alias = this.byId(result.named)?.typedef) {
+      if (keepsDistinct && alias.isDistinct) break;
       result = qualified(alias.type, result);
     }
     return result;
@@ -85,6 +100,13 @@ export class TypeTable {
     const decl = this.byId(this.resolve(type).named);
     if (decl) this.#complete(decl);
     return decl;
+  }
+
+  /** What a reference refers to, behind any typedefs. */
+  referent(type: Type): Type | undefined {
+    const { reference, rvalueReference } = this.resolve(type);
+    const inner = reference ?? rvalueReference;
+    return inner ? (this.referent(inner) ?? inner) : undefined;
   }
 
   /** The type that a parameter really has: arrays and functions become pointers. */

@@ -3,6 +3,7 @@ import { childrenOf, declarations, displayName, typeOf } from "./declarations.ts
 import {
   type Declaration,
   type Directive,
+  Language,
   type Location,
   type Module,
   type Parameter,
@@ -19,6 +20,8 @@ class Invalid extends Error {}
 const INTEGER = /^-?\d{1,40}$/;
 /** Names go into C glue as they stand, so one that is not a name could be any C at all. */
 const C_NAME = /^[\p{L}\p{N}\p{M}_$]*$/u;
+/** C++ has more kinds of name, and still none with a quote, a brace, a semicolon or a comment in it. */
+const CXX_NAME = /^(?!.*\/[/*])[\p{L}\p{N}\p{M}_$ ~!%^&*()\-+=|[\]:<>,./]*$/u;
 const LONGEST_CHAIN = 1000;
 
 function need(holds: unknown, problem: string): asserts holds {
@@ -103,7 +106,9 @@ class Verifier {
     need(decl.status in Status, `has the unknown status ${decl.status}`);
     need(decl.status !== Status.UNSUPPORTED || decl.reason, "is unsupported with no reason");
     need(
-      [decl.sourceName, ...decl.scope].every((name) => C_NAME.test(name)),
+      [decl.sourceName, ...decl.scope].every((name) =>
+        (this.#module.language === Language.CXX ? CXX_NAME : C_NAME).test(name.replace(/^~/, "")),
+      ),
       "has a source name that is no C name",
     );
     if (decl.function) {
@@ -118,6 +123,8 @@ class Verifier {
     const typemaps = [decl, ...(decl.function?.signature.parameters ?? [])].flatMap((holder) => holder.typemaps);
     for (const { type } of typemaps) if (type) this.#type(type);
     if (decl.enum?.base) this.#type(decl.enum.base);
+    for (const { type } of decl.record?.templateArguments ?? []) if (type) this.#type(type);
+    need(!decl.parentId || this.#byId.get(decl.parentId)?.record, "is in a class that is not in the module");
     for (const base of decl.record?.bases ?? []) this.#type(base.type);
     const alias = (decl.record ?? decl.enum)?.typedefId;
     need(!alias || this.#byId.get(alias)?.typedef, "is named by a typedef that is not in the module");

@@ -1,33 +1,156 @@
-import { type Declaration, definePass, groupBy, Overload, Status, spellType, type TypeTable } from "../ir/index.ts";
+// C++ lets many things share a name, and Lisp's flat bindings do not. This pass gives each its own.
+import {
+  Access,
+  Declaration,
+  declarations,
+  definePass,
+  FunctionDecl,
+  featureOf,
+  groupBy,
+  isDirector,
+  Linkage,
+  MethodKind,
+  type Module,
+  Overload,
+  Parameter,
+  Signature,
+  Status,
+  signatureKey,
+  spellType,
+  type TypeTable,
+} from "../ir/index.ts";
+import { ranked } from "./overload-rank.ts";
 
 /** The parameter types as part of a name: "const char *, int" gives "const_char_ptr_int". */
-function signatureSuffix(types: TypeTable, { function: fn }: Declaration): string {
+function signatureSuffix(types: TypeTable, { parameters, variadic, isConst }: Signature): string {
   const marks: Record<string, string> = { "*": " ptr ", "&": " ref ", "&&": " rref ", "[": " array ", "(": " fn " };
-  const parts = (fn?.signature.parameters ?? []).map(({ type }) => spellType(types, type, "", { bareTags: true }));
-  const text = `${parts.join(" ") || "void"}${fn?.signature.variadic ? " etc" : ""}${fn?.method?.isConst ? " const" : ""}`;
+  const parts = parameters.map(({ type }) => spellType(types, type, "", { bareTags: true }).replace(/\w+::/g, ""));
+  const text = `${parts.join(" ") || "void"}${variadic ? " etc" : ""}${isConst ? " const" : ""}`;
   return (text.replace(/&&|[*&[(]/g, (mark) => marks[mark] ?? "").match(/[\p{L}\p{N}_]+/gu) ?? []).join("_");
 }
 
-function separate(types: TypeTable, siblings: Declaration[]): void {
-  const functions = siblings.filter((decl) => decl.function && decl.status === Status.BOUND);
-  for (const [group, members] of groupBy(functions, (decl) => decl.function?.overload?.group ?? decl.bindingName)) {
+/** Of the members that the compiler declares, SWIG bound only some, and the numbers of the others depend on that. */
+function dropImplicitMembers(owner: Declaration, members: Declaration[]): void {
+  const extended = new Set(members.map(({ function: fn }) => fn?.linkage === Linkage.GLUE && fn.method?.kind));
+  for (const member of members) {
+    const { method, signature } = member.function ?? {};
+    if (!method?.isImplicit || member.status !== Status.BOUND) continue;
+    const has = (name: string) => (featureOf(member, name) ?? featureOf(owner, name)) !== undefined;
+    const isOff =
+      has("nodefault") ||
+      has(method.kind === MethodKind.DESTRUCTOR ? "nodefaultdtor" : "nodefaultctor") ||
+      extended.has(method.kind);
+    if (signature?.parameters.length ? !has("copyctor") : isOff) member.status = Status.DEPENDENCY;
+  }
+}
+
+/** A function, and after it one for each default argument that a call can leave out. */
+function withShortened(decl: Declaration, newId: () => number): Declaration[] {
+  const fn = decl.function;
+  const all = [decl];
+  if (!fn || fn.overload || fn.shortenedFrom || fn.signature.variadic) return all;
+  const { parameters } = fn.signature;
+  for (let count = parameters.length - 1; parameters[count]?.defaultValue; count--) {
+    const splitsTypemap = parameters
+      .slice(0, count)
+      .some(({ typemaps }, i) => typemaps.some(({ arity }) => i + arity > count));
+    // A parameter that Lisp does not pass anyway would give two functions with the same arguments.
+    const isUnseen = parameters[count]?.typemaps.some(({ method, code, attributes }) =>
+      method === "direction"
+        ? code.trim() === "out"
+        : attributes.some(({ name, value }) => name === "numinputs" && value === "0"),
+    );
+    if (splitsTypemap || isUnseen) continue;
+    const signature = new Signature({
+      ...fn.signature,
+      parameters: parameters.slice(0, count).map((each) => new Parameter(each)),
+    });
+    all.push(
+      new Declaration({
+        ...decl,
+        id: newId(),
+        function: new FunctionDecl({ ...fn, signature, shortenedFrom: decl.id }),
+      }),
+    );
+  }
+  return all;
+}
+
+function separate(types: TypeTable, functions: Declaration[]): void {
+  const groupOf = ({ function: fn, bindingName }: Declaration) =>
+    `${fn?.method?.kind === MethodKind.CONSTRUCTOR} ${fn?.overload?.group ?? bindingName}`;
+  for (const members of groupBy(functions, groupOf).values()) {
     if (members.length < 2) continue;
     const taken = new Set<string>();
+    const ranks = new Map(ranked(types, members).map((decl, rank) => [decl, rank]));
     members.forEach((decl, index) => {
+      if (!decl.function) return;
+      const group = decl.function.overload?.group ?? decl.bindingName;
       // A name made from the signature does not change when another overload is added.
-      const name = `${group}__${signatureSuffix(types, decl)}`;
+      const name = `${group}__${signatureSuffix(types, decl.function.signature)}`;
       decl.bindingName = taken.has(name) ? `${name}__${index}` : name;
       taken.add(name);
-      if (decl.function) decl.function.overload = new Overload({ group, index });
+      decl.function.overload = new Overload({ group, index, rank: ranks.get(decl) });
     });
   }
 }
 
+/** Flat names drop namespaces. A class keeps that of the class it is in, and a name that would clash keeps its namespace. */
+function qualify(module: Module, types: TypeTable): void {
+  const taken = new Map<string, string>();
+  const done = new Set<Declaration>();
+  const visit = (decl: Declaration): void => {
+    if (done.has(decl)) return;
+    done.add(decl);
+    const owner = types.byId(decl.parentId);
+    if (owner) visit(owner);
+    const isNamedByUser = decl.renamedBy !== 0 || Boolean(decl.record?.templateName);
+    if (owner?.bindingName && !isNamedByUser) {
+      for (const each of decl.bindingName ? [decl] : (decl.enum?.enumerators ?? []))
+        each.bindingName = `${owner.bindingName}_${each.bindingName}`;
+    }
+    if (decl.status !== Status.BOUND || !decl.bindingName || decl.typedef || (decl.record && !decl.record.defined))
+      return;
+    const key =
+      decl.bindingName +
+      (decl.function ? signatureKey(types, decl.function.signature) : (decl.record ?? decl.enum) ? " type" : "");
+    const scope = decl.scope.join("_");
+    if (scope && !isNamedByUser && !owner && (taken.get(key) ?? scope) !== scope)
+      decl.bindingName = `${scope}_${decl.bindingName}`;
+    else taken.set(key, scope);
+  };
+  // What is in no namespace has no other name to take, so it chooses first.
+  for (const decl of module.declarations) if (decl.scope.length === 0) visit(decl);
+  for (const decl of module.declarations) visit(decl);
+}
+
 export const overload = definePass({
   name: "overload",
-  summary: "Group the functions that share a binding name, and give each a name of its own",
+  summary: "Group and rank the functions that share a binding name, and give each a name of its own",
   run(module, { types }) {
-    separate(types, module.declarations);
-    for (const { record } of module.declarations) if (record) separate(types, record.members);
+    if (module.stages.includes("overload")) return;
+    const isBound = (decl: Declaration) => decl.function !== null && decl.status === Status.BOUND;
+    let lastId = types.isCxx ? declarations(module).reduce((most, { id }) => Math.max(most, id), 0) : 0;
+    const resolve = (list: Declaration[], counts: (decl: Declaration) => boolean) => {
+      const all = types.isCxx
+        ? list.flatMap((decl) => (counts(decl) ? withShortened(decl, () => ++lastId) : [decl]))
+        : list;
+      separate(types, all.filter(counts));
+      return all;
+    };
+    if (types.isCxx) qualify(module, types);
+    module.declarations = resolve(module.declarations, isBound);
+    for (const owner of module.declarations) {
+      if (!owner.record) continue;
+      dropImplicitMembers(owner, owner.record.members);
+      // A Lisp subclass can use a protected constructor.
+      const isForDirector = ({ access, status, function: fn }: Declaration) =>
+        access === Access.PROTECTED &&
+        status !== Status.IGNORED &&
+        fn?.method?.kind === MethodKind.CONSTRUCTOR &&
+        !fn.isDeleted &&
+        isDirector(module, owner);
+      owner.record.members = resolve(owner.record.members, (decl) => isBound(decl) || isForDirector(decl));
+    }
   },
 });

@@ -22,6 +22,11 @@ export const PARSE_OPTIONS = {
   importall: { kind: "flag", summary: "Treat #include as %import" },
   ignoremissing: { kind: "flag", summary: "Only warn when a %include is not found" },
   cpperraswarn: { kind: "flag", negatable: true, summary: "Only warn at #error" },
+  directors: { kind: "flag", summary: "Let Lisp classes override the virtual methods of every C++ class" },
+  nodefault: { kind: "flag", summary: "Bind no implicit constructors or destructors" },
+  nodefaultctor: { kind: "flag", summary: "Bind no implicit constructors" },
+  nodefaultdtor: { kind: "flag", summary: "Bind no implicit destructors" },
+  copyctor: { kind: "flag", summary: "Bind implicit copy constructors" },
   features: { kind: "list", value: "LIST", summary: "Set global features, as in -features export,intern_function=1" },
   cc: {
     kind: "string",

@@ -1,6 +1,6 @@
 // The front end: a header or an interface file becomes a module.
 import { basename } from "node:path";
-import { type Declaration, Module, Reporter } from "../ir/index.ts";
+import { Declaration, Module, Reporter } from "../ir/index.ts";
 import { adviseOnBinding } from "./bind-advice.ts";
 import { nameAnonymousRecords } from "./declarations/anonymous.ts";
 import { declareMacro } from "./declarations/macro-constants.ts";
@@ -32,6 +32,13 @@ function declareMacros(unit: Unit, preprocessor: Preprocessor): void {
     if (macro.at < 0 || unit.sources.sourceAt(macro.at).role !== Role.Bound) continue;
     // A macro comes before the token that follows its definition.
     declareMacro(siteOf(unit, macro.at, macro.index - 0.5), macro, preprocessor, loose);
+  }
+}
+
+function markHiddenTags(unit: Unit): void {
+  for (const [{ record, sourceName }, home] of unit.isCxx ? unit.homes : []) {
+    const other = record && sourceName ? home.lookup(sourceName, () => true, false, false) : undefined;
+    if (record && other instanceof Declaration && !other.record && !other.typedef) record.isHidden = true;
   }
 }
 
@@ -79,6 +86,15 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
   }
   directives.finish();
   declareMacros(unit, preprocessor);
+  markHiddenTags(unit);
+  for (const [source, name] of directives.importedModules) {
+    const file = module.files[unit.fileIndex(source)];
+    if (file) file.moduleName = name;
+    const named = preprocessor.read.get(source)?.named ?? [];
+    for (const each of named)
+      if (each.role === Role.Imported && !directives.importedModules.has(each))
+        directives.importedModules.set(each, name);
+  }
   if (
     glue.includesAny(
       [...preprocessor.read.keys()].filter(({ includeName, isInterface }) => includeName && !isInterface),

@@ -1,6 +1,6 @@
 // The first half of the front end: from options and an input to a token stream.
 import { basename, resolve } from "node:path";
-import { InputError, Language, Module, type Reporter, TypeTable, UsageError } from "../ir/index.ts";
+import { Attribute, InputError, Language, Module, type Reporter, TypeTable, UsageError } from "../ir/index.ts";
 import { LANGUAGE_MACROS, languageOf, type ParseOptions } from "./parse-options.ts";
 import { globPattern, IncludePath } from "./preprocessor/includes.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
@@ -32,7 +32,9 @@ function macroOptions(defines: string[], undefines: string[]): string {
   return [...lines, ...undefines.map((name) => `#undef ${name}`), ""].join("\n");
 }
 
-function globalFeatures(lists: string[]): string {
+function globalFeatures(options: ParseOptions): string {
+  const flags = (["nodefault", "nodefaultctor", "nodefaultdtor", "copyctor"] as const).filter((name) => options[name]);
+  const lists = [...flags, ...(options.directors ? ["director"] : []), ...(options.features ?? [])];
   const features = lists.flatMap((list) => list.split(",")).map((item) => item.split("="));
   return features
     .map(([name, value = "1"]) => `%feature(${JSON.stringify(name)}, ${JSON.stringify(value)});\n`)
@@ -77,9 +79,13 @@ export function preprocess(input: Input, options: ParseOptions, reporter: Report
   preprocessor.readText("<built-in>", toolchain.predefined);
   preprocessor.readText(
     "<command line>",
-    macroOptions(swig, []) + commandLine + globalFeatures(options.features ?? []),
+    macroOptions(swig, []) + commandLine + globalFeatures(options),
     Role.Imported,
   );
+
+  if (options.directors) module.options.push(new Attribute({ name: "directors", value: "1" }));
+  // SWIG knew DISOWN with no %include.
+  if (isCxx) preprocessor.readText("<built-in>", '%typemap(disown) SWIGTYPE *DISOWN "1";\n', Role.Imported);
 
   const bind = (name: string) => {
     const request = { name, quoted: true, forSwig: true };

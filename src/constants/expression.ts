@@ -111,10 +111,11 @@ class Parser {
   #binary(least: number): Operand {
     let left = this.#nested(() => this.#unary());
     for (;;) {
-      const operator = this.#text();
+      const isShift = this.#text() === ">" && textAt(this.#span, this.#index + 1) === ">";
+      const operator = isShift ? ">>" : this.#text();
       const precedence = PRECEDENCE.get(operator) ?? 0;
       if (precedence < least) return left;
-      this.#index++;
+      this.#index += isShift ? 2 : 1;
       left = this.#math.binary(operator, left, this.#binary(precedence + 1));
     }
   }
@@ -131,7 +132,8 @@ class Parser {
 
   /** A type name in parentheses, if one comes next. */
   #parenthesisedType(): Type | undefined {
-    if (this.#text() !== "(" || tokenAt(this.#span, this.#index + 1).kind !== Kind.Name) return undefined;
+    const next = tokenAt(this.#span, this.#index + 1);
+    if (this.#text() !== "(" || (next.kind !== Kind.Name && next.text !== "::")) return undefined;
     const start = this.#index;
     const type = this.#environment.typeIn(this.#group("("));
     if (!type) this.#index = start;
@@ -224,7 +226,7 @@ class Parser {
   #primary(): Operand {
     const { kind, text } = tokenAt(this.#span, this.#index);
     if (text === "(") return this.#evaluate(this.#group("("));
-    if (kind === Kind.Name) return this.#named(text);
+    if (kind === Kind.Name || text === "::") return this.#named(text);
     const spellings: string[] = [];
     while (tokenAt(this.#span, this.#index).kind === Kind.String)
       spellings.push(tokenAt(this.#span, this.#index++).text);

@@ -19,6 +19,8 @@ function nameInside(types: TypeTable, { record }: Declaration, prefix: string): 
 
 export function nameAnonymousRecords(types: TypeTable): void {
   const { declarations } = types.module;
+  // C++ bindings go through the glue, which could not name such a record either.
+  if (types.isCxx) return;
   for (const decl of declarations) {
     const type = typeOf(decl);
     const inner = type && recordIn(types, type);

@@ -1,13 +1,18 @@
 // Builds the types that a declaration declares, by walking tree-sitter's parse of its outline.
-import { ArrayType, Parameter, Primitive, pointerTo, qualified, Signature, Type } from "../../ir/index.ts";
+
+import { ArrayType, Parameter, Primitive, pointerTo, qualified, Signature, spellType, Type } from "../../ir/index.ts";
 import { typeFor } from "../constants/arithmetic.ts";
 import { evaluate, integerValue } from "../constants/expression.ts";
 import { LIMITS, LimitError } from "../limits.ts";
-import { END, Kind, type Span, spell, type Token, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { END, Kind, type Span, skipGroup, spell, type Token, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import { valueFrom } from "./constant-values.ts";
-import { environmentAt } from "./environment.ts";
+import { nameEnd, type QualifiedName, readName } from "./cxx/names.ts";
+import { readSuffix, type Suffix } from "./cxx/suffix.ts";
+import { environmentAt, readTypeName } from "./environment.ts";
+import { typeNamed } from "./lookup.ts";
 import { Modifiers, skipModifiers } from "./modifiers.ts";
 import { expressionEnd, type Outline, type OutlineOptions, outlineOf } from "./outline.ts";
+import { Argument, Scope } from "./scope.ts";
 import { readSpecifiers, type Specifiers } from "./specifiers.ts";
 import { type Declarator, parseOutline, type Syntax } from "./syntax.ts";
 import { withConvention, withMode, withVectorSize } from "./type-attributes.ts";
@@ -18,6 +23,10 @@ export interface Declared {
   /** Empty for an abstract declarator. A destructor's starts with "~". */
   name: string;
   at: number;
+  /** In C++, the name with its scopes and template arguments. */
+  qualified?: QualifiedName;
+  /** What follows the parameters of a C++ function. */
+  suffix?: Suffix;
   type: Type;
   /** The declaration's, and this declarator's own. */
   modifiers: Modifiers;
@@ -70,6 +79,15 @@ class Walk {
     return this.#index(word) < 0 ? END : tokenAt(this.#span, this.#index(word));
   }
 
+  /** The index after the tokens that a word stands for. */
+  #endOf(word: number): number {
+    const index = this.#index(word);
+    const text = this.#outline.words[word];
+    if (text === ")" && this.#isCxx) return readSuffix(this.#span, index + 1).end;
+    if (text === "*" && textAt(this.#span, index) !== "*") return nameEnd(this.#span, index, this.#isCxx) + 2;
+    return text === "x" ? nameEnd(this.#span, index, this.#isCxx) : index + 1;
+  }
+
   #failure(word: number): Unreadable {
     const { words } = this.#outline;
     const { scope } = this.#site;
@@ -81,7 +99,7 @@ class Walk {
         const isCrowded =
           (isWord(index + 1) && (isWord(index + 2) || words[index + 1] === "int" || words[index + 2] === "*")) ||
           words[index - 1] === ")";
-        return kind === Kind.Name && isCrowded && /[A-Z]{2}|^_/.test(text) && !scope.find(text);
+        return kind === Kind.Name && isCrowded && /[A-Z]{2}|^_/.test(text) && !scope.lookup(text, () => true);
       });
     if (stranger) {
       const help = `if it is a macro, #include the header that defines it, or define it with -D${stranger.text}=`;
@@ -103,7 +121,7 @@ class Walk {
     let from = specifiers.end;
     for (const { declarator, first, last } of syntax.declarators) {
       if (first > syntax.typeWord + 1) from = this.#index(first - 1) + 1;
-      const end = this.#index(last) + (textAt(span, this.#index(last)) === "~" ? 2 : 1);
+      const end = this.#endOf(last);
       declared.push(this.#declared(specifiers, declarator, from, end));
     }
     if (declared.length === 0) declared.push(this.#declared(specifiers, undefined, from, from));
@@ -120,6 +138,12 @@ class Walk {
     const at = tokenAt(span, Math.min(from, span.end - 1)).at;
     const result: Declared = { name: "", at, type: specifiers.type, modifiers, value: undefined, width: undefined };
     if (textAt(span, after) === "=") result.value = within(span, after + 1, expressionEnd(span, after));
+    const isBraced =
+      this.#isCxx &&
+      "({".includes(textAt(span, after) || "?") &&
+      textAt(span, end - 1) !== ")" &&
+      ";,".includes(textAt(span, skipGroup(span, after)) || "?");
+    if (isBraced) result.value = within(span, after + 1, skipGroup(span, after) - 1);
     if (textAt(span, after) === ":") {
       // Attributes may follow a bit-field's width.
       let stop = after + 1;
@@ -139,23 +163,51 @@ class Walk {
     const span = this.#span;
     const index = this.#index(node.word);
     if (node.kind === "name") {
-      const { text, at } = this.#token(node.word);
-      result.name = text === "~" ? `~${textAt(span, index + 1)}` : text;
-      result.at = at;
+      const name = readName(span, index, this.#isCxx);
+      const last = name.parts.at(-1);
+      result.name = last?.name ?? "";
+      result.at = this.#token(node.word).at;
+      if (this.#isCxx) result.qualified = name;
+      if (last?.conversion && result.type.function) {
+        result.type.function.result =
+          readTypeName(this.#site, last.conversion) ?? new Type({ unknown: spell(last.conversion) });
+        result.name = `operator ${spellType(this.#site.unit.types, result.type.function.result)}`;
+      }
     } else if (node.kind === "array") {
       result.type = this.#array(result.type, within(span, index + 1, this.#index(node.word + 1)));
     } else if (node.kind === "function") {
-      result.type = new Type({ function: this.signature(node, result.type) });
+      const signature = this.signature(node, result.type);
+      if (this.#isCxx) {
+        result.suffix = readSuffix(span, this.#index(node.close) + 1);
+        const { qualifiers, returns } = result.suffix;
+        Object.assign(signature, qualifiers);
+        if (returns) signature.result = this.#trailingType(signature, returns);
+      }
+      result.type = new Type({ function: signature });
     } else {
       const own = new Modifiers();
-      if (own.read(span, index + 1, this.#isCxx) > index + 1) result.modifiers.absorb(own);
-      if (node.kind === "pointer") result.type = qualified(pointerTo(result.type), own.qualifiers);
+      const after = this.#endOf(node.word);
+      if (own.read(span, after, this.#isCxx) > after) result.modifiers.absorb(own);
+      if (node.kind === "pointer") {
+        const owner = after > index + 1 ? typeNamed(this.#site, readName(span, index, true)) : undefined;
+        const pointer = owner ? new Type({ memberPointer: { owner, member: result.type } }) : pointerTo(result.type);
+        result.type = qualified(pointer, own.qualifiers);
+      }
       if (node.kind === "reference") {
-        result.type = new Type(
-          textAt(span, index) === "&" ? { reference: result.type } : { rvalueReference: result.type },
-        );
+        // A reference to a reference, which a template argument can make, collapses.
+        const inner = this.#site.unit.types.referent(result.type) ?? result.type;
+        const isLvalue = textAt(span, index) === "&" || this.#site.unit.types.resolve(result.type).reference;
+        result.type = new Type(isLvalue ? { reference: inner } : { rvalueReference: inner });
       }
     }
+  }
+
+  /** The type after "->" sees the parameters. */
+  #trailingType({ parameters }: Signature, span: Span): Type {
+    const scope = new Scope(this.#site.scope, "parameters");
+    for (const { name, type } of parameters)
+      scope.define(name, new Argument(name, { operand: { type: this.#site.unit.types.referent(type) ?? type } }));
+    return readTypeName({ ...this.#site, scope }, span) ?? new Type({ unknown: spell(span) });
   }
 
   #array(element: Type, brackets: Span): Type {
@@ -182,7 +234,8 @@ class Walk {
       if (transparent.size && types.typedefChain(type).some(({ id }) => transparent.has(id))) {
         parameter.type = types.tagOf(type)?.record?.members[0]?.field?.type ?? type;
       }
-      if (value) {
+      if (value && this.#isCxx) parameter.defaultValue = spell(value);
+      else if (value) {
         const operand = evaluate(value, environmentAt(this.#site));
         parameter.defaultValue = spell(value);
         parameter.defaultConstant = (operand && valueFrom(this.#site.unit, operand, type)) ?? null;

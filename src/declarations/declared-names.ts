@@ -1,5 +1,7 @@
 // The names that a declaration may declare, found without parsing it. Too many is harmless, and too few is not.
+
 import { Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
+import { anglesEnd, lastName, nameEnd } from "./cxx/names.ts";
 import { modifierEnd } from "./modifiers.ts";
 import { tagKey } from "./scope.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
@@ -10,7 +12,7 @@ function addNested(body: Span, isEnum: boolean, isCxx: boolean, names: string[])
   for (let i = body.start; i < body.end; i = isEnum ? skipGroup(body, i) : i + 1) {
     const text = textAt(body, i);
     if (isEnum && (i === body.start || textAt(body, i - 1) === ",")) names.push(text);
-    if (isEnum || !isTagKeyword(text)) continue;
+    if (isEnum || isCxx || !isTagKeyword(text, isCxx)) continue;
     const head = readTagHead(body, i, isCxx);
     if (head.name && head.body) names.push(tagKey(textAt(body, head.name.start)));
     if (head.body && text === "enum") addNested(head.body, true, isCxx, names);
@@ -28,17 +30,21 @@ export function declaredNames(span: Span, isCxx: boolean): string[] {
     else if (kind !== Kind.Name) {
       if (text === ",") sawDeclarator = false;
       i = sawDeclarator ? skipGroup(span, i) : i + 1;
-    } else if (isTagKeyword(text)) {
+    } else if (isCxx && text === "template") i = Math.max(anglesEnd(span, i + 1), i + 1);
+    else if (isTagKeyword(text, isCxx)) {
       const head = readTagHead(span, i, isCxx);
-      if (head.name && head.body) names.push(tagKey(textAt(span, head.name.start)));
-      if (head.body) addNested(head.body, text === "enum", isCxx, names);
+      const declares = head.body ?? (isCxx && textAt(span, head.end) === ";");
+      if (head.name && declares) names.push(tagKey(lastName(span, head.name.start, isCxx)));
+      if (head.body && !head.isScoped && (text === "enum" || !isCxx))
+        addNested(head.body, text === "enum", isCxx, names);
       [i, sawType] = [head.end, true];
-    } else {
+    } else if (isCxx && (text === "using" || text === "namespace")) [i, sawType] = [i + 1, true];
+    else {
       if (sawType && !sawDeclarator && !isTypeWord(text, isCxx)) {
-        names.push(text);
+        names.push(lastName(span, i, isCxx));
         sawDeclarator = true;
       }
-      [i, sawType] = [TYPEOF.has(text) ? skipGroup(span, i + 1) : i + 1, true];
+      [i, sawType] = [TYPEOF.has(text) ? skipGroup(span, i + 1) : nameEnd(span, i, isCxx), true];
     }
   }
   return names;

@@ -1,4 +1,5 @@
 // An enum's values, and the integer type that the compiler picks to hold them.
+
 import {
   type Declaration,
   EnumeratorDecl,
@@ -11,10 +12,13 @@ import {
 } from "../../ir/index.ts";
 import { type Operand, typeFor } from "../constants/arithmetic.ts";
 import { evaluate } from "../constants/expression.ts";
+import { Role } from "../preprocessor/sources.ts";
 import { Kind, type Span, spell, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { splitArguments } from "./cxx/names.ts";
 import { docOf } from "./docs.ts";
 import { environmentAt, readTypeName } from "./environment.ts";
 import { skipModifiers } from "./modifiers.ts";
+import { Scope } from "./scope.ts";
 import type { TagHead } from "./tag-head.ts";
 import { integerOfSize, withMode } from "./type-attributes.ts";
 import { type Site, Unreadable } from "./unit.ts";
@@ -29,15 +33,21 @@ function baseFor(site: Site, values: bigint[], isPacked: boolean): Type | undefi
 }
 
 export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: Span): void {
-  const { unit, scope } = site;
+  const { unit } = site;
   const { math, types } = unit;
-  const environment = environmentAt(site);
+  const own = unit.isCxx ? new Scope(site.scope, "class", head.isScoped ? decl.sourceName : undefined) : undefined;
+  if (own) unit.bodies.set(decl, own);
+  if (decl.enum) decl.enum.scoped = head.isScoped;
+  const scope = own && head.isScoped ? own : site.scope.home;
+  const environment = environmentAt({ ...site, scope: own ?? scope });
   const enumerators = decl.enum?.enumerators ?? [];
   const written = head.bases && (readTypeName(site, head.bases) ?? new Type({ unknown: spell(head.bases) }));
-  const fixed = written ?? (types.target.recordRules === RecordRules.MICROSOFT ? typeFor(Primitive.INT) : undefined);
+  const fixed =
+    written ??
+    (head.isScoped || types.target.recordRules === RecordRules.MICROSOFT ? typeFor(Primitive.INT) : undefined);
   const values: bigint[] = [];
   let previous: Operand | undefined = math.integer(-1);
-  for (const item of splitAtCommas(body)) {
+  for (const item of unit.isCxx ? splitArguments(body, true) : splitAtCommas(body)) {
     const { kind, text: name, at } = tokenAt(item, item.start);
     const equals = skipModifiers(item, item.start + 1, unit.isCxx);
     if (kind !== Kind.Name || (equals < item.end && textAt(item, equals) !== "=")) {
@@ -49,9 +59,14 @@ export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: S
       equals < item.end
         ? evaluate(initialiser, environment)
         : previous && { type: previous.type, value: (previous.value as bigint) + 1n };
-    const enumerator = unit.create(site, name, at);
+    const enumerator = unit.create(
+      { ...site, access: undefined, role: decl.access ? Role.Known : site.role },
+      name,
+      at,
+    );
     enumerator.enumerator = new EnumeratorDecl();
     enumerator.doc = docOf(item);
+    own?.define(name, enumerator);
     enumerators.push(enumerator);
     // A second reading of the same header must not define its constants again.
     if (scope.known(name)?.enumerator && !decl.sourceName && scope.known(name)?.status === Status.BOUND)
@@ -84,6 +99,7 @@ export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: S
   if (decl.enum) decl.enum.base = withMode(site, base, head.modifiers);
   // Once the enum is complete, an enumerator that does not fit int has the enum's type.
   for (const operand of enumerators.map((each) => unit.operands.get(each))) {
-    if (operand && !math.fits(operand.value as bigint, Primitive.INT)) operand.type = base;
+    if (operand && unit.isCxx && decl.sourceName) operand.type = new Type({ named: decl.id });
+    else if (operand && !math.fits(operand.value as bigint, Primitive.INT)) operand.type = base;
   }
 }

@@ -35,7 +35,7 @@ const CXX_KEYWORDS = synonyms({
   explicit: "explicit",
   friend: "friend",
   mutable: "mutable",
-  ignored: "typename constinit",
+  ignored: "typename constinit export",
 });
 const WITH_ARGUMENTS = synonyms({
   list: "__attribute__ __attribute",
@@ -105,6 +105,8 @@ export class Modifiers {
       const text = textAt(span, index);
       const keyword = keywordOf(text, isCxx);
       if (keyword && attributesOnly) break;
+      if (text === "extern" && next === index + 2)
+        this.#keywords = [...this.#keywords, `extern ${textAt(span, index + 1)}`];
       if (keyword) this.#keywords = [...this.#keywords, keyword];
       else
         this.attributes = [

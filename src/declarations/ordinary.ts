@@ -1,4 +1,5 @@
 // Typedefs, functions and variables at file scope, and what a second declaration of the same name means.
+
 import {
   ArrayType,
   ConstantDecl,
@@ -9,6 +10,7 @@ import {
   markUnsupported,
   Parameter,
   placeOf,
+  qualified,
   Signature,
   Status,
   spellType,
@@ -24,6 +26,8 @@ import { Role } from "../preprocessor/sources.ts";
 import { Kind, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import type { Chunk } from "./chunks.ts";
 import { initialised, valueFrom } from "./constant-values.ts";
+import { declareFunction } from "./cxx/functions.ts";
+import { declareCxxOnly } from "./cxx/using.ts";
 import { type Declared, type Reading, readDeclaration } from "./declarators.ts";
 import { guessName } from "./declared-names.ts";
 import { docOf } from "./docs.ts";
@@ -53,11 +57,11 @@ function canonical({ unit }: Site, type: Type): string {
     : plain(type);
 }
 
-function declareTypedef(site: Site, declared: Declared, { specifiers }: Reading): Declaration | undefined {
-  const { unit, scope } = site;
+export function declareTypedef(site: Site, declared: Declared, tag?: Declaration): Declaration | undefined {
+  const { unit } = site;
+  const scope = site.scope.home;
   const { name, at, type, modifiers } = declared;
-  const tag = specifiers.defined;
-  if (site.isHandWritten && !tag && isFakeTypedef(site, declared)) return undefined;
+  if (site.isHandWritten && !scope.parent && !tag && isFakeTypedef(site, declared)) return undefined;
   const earlier = scope.known(name);
   if (earlier) {
     if (!tag && canonical(site, typeOf(earlier) ?? type) !== canonical(site, type))
@@ -90,7 +94,7 @@ function asmLabel({ unit }: Site, { modifiers }: Declared): string | undefined {
 function linkageOf(site: Site, { modifiers }: Declared, isDefinition: boolean): Linkage {
   if (modifiers.has("static")) return Linkage.STATIC;
   if (modifiers.has("inline") && !modifiers.has("extern")) return Linkage.INLINE;
-  return site.isInline && isDefinition ? Linkage.GLUE : Linkage.EXTERNAL;
+  return site.isInline && isDefinition && !site.owner ? Linkage.GLUE : Linkage.EXTERNAL;
 }
 
 /** An array's initialiser gives it the length that its brackets lack. */
@@ -109,10 +113,10 @@ function completedType(site: Site, { type, value }: Declared): Type {
   return length ? new Type({ array: new ArrayType({ element: array.element, length }) }) : type;
 }
 
-function define(site: Site, decl: Declaration, declared: Declared, { body }: Reading): void {
+export function define(site: Site, decl: Declaration, declared: Declared, { body }: Reading): void {
   const { unit } = site;
   const { modifiers, value } = declared;
-  const declaredExtern = modifiers.has("extern") || site.inLinkageBlock;
+  const declaredExtern = modifiers.has(unit.isCxx ? 'extern "C"' : "extern") || site.inLinkageBlock;
   const signature = unit.types.resolve(declared.type).function;
   decl.linkName = asmLabel(site, declared) ?? (decl.linkName || declared.name);
   if (signature) {
@@ -127,20 +131,35 @@ function define(site: Site, decl: Declaration, declared: Declared, { body }: Rea
     });
     return;
   }
-  const type = completedType(site, declared);
-  const operand = value && evaluate(value, environmentAt(site));
+  const isBraced =
+    unit.isCxx && value && textAt(value, value.start) === "{" && !unit.types.resolve(declared.type).array;
+  const operand =
+    value && evaluate(isBraced ? within(value, value.start + 1, value.end - 1) : value, environmentAt(site));
+  const written =
+    declared.type.unknown === "auto" && operand
+      ? qualified(unit.types.decay(operand.type), declared.type)
+      : completedType(site, declared);
+  const type = qualified(written, { isConst: modifiers.has("constexpr"), isVolatile: false, isAtomic: false });
   // static const char *name = "x" is meant as a constant, though the pointer itself is not const.
-  const holder = operand?.text && modifiers.has("static") ? (unit.types.resolve(type).pointer ?? type) : type;
+  const holder =
+    operand?.text && modifiers.has("static") && !unit.isCxx ? (unit.types.resolve(type).pointer ?? type) : type;
   const constant = unit.types.isConst(holder) ? operand : undefined;
   const known = constant && valueFrom(unit, constant, type);
   if (constant && known) unit.operands.set(decl, initialised(unit, constant, type));
-  if (known && modifiers.has("static")) {
+  // In C++, a const variable has no symbol either.
+  if (known && (modifiers.has("static") || (unit.isCxx && !modifiers.has("extern")))) {
     decl.linkName = "";
     decl.constant = new ConstantDecl({ type, value: known, origin: ConstantOrigin.VARIABLE });
     return;
   }
   const linkage = linkageOf(site, declared, !modifiers.has("extern"));
-  decl.variable = new VariableDecl({ type, linkage, declaredExtern, threadLocal: modifiers.has("thread_local") });
+  decl.variable = new VariableDecl({
+    type,
+    linkage,
+    declaredExtern,
+    threadLocal: modifiers.has("thread_local"),
+    isStaticMember: site.owner !== undefined,
+  });
 }
 
 /** The first declaration in a bound file stands. The others still say where the symbol is. */
@@ -176,7 +195,7 @@ function redeclare(site: Site, earlier: Declaration, declared: Declared, reading
   return wins || !earlier.doc ? earlier : undefined;
 }
 
-function declareObject(site: Site, declared: Declared, reading: Reading): Declaration | undefined {
+export function declareObject(site: Site, declared: Declared, reading: Reading): Declaration | undefined {
   const { unit, scope } = site;
   const earlier = scope.known(declared.name);
   if (earlier) return redeclare(site, earlier, declared, reading);
@@ -184,7 +203,7 @@ function declareObject(site: Site, declared: Declared, reading: Reading): Declar
   define(site, decl, declared, reading);
   scope.define(declared.name, decl);
   // A header that is not bound may still give it an asm label or make it static.
-  if (site.role === Role.Bound) scope.readPending(declared.name);
+  if (site.role === Role.Bound && !unit.isCxx) scope.readPending(declared.name);
   return decl;
 }
 
@@ -198,16 +217,21 @@ export function addUnreadable(site: Site, chunk: Chunk, error: Unreadable): Decl
 /** Reads a declaration at file scope into the module. */
 export function declare(site: Site, chunk: Chunk): void {
   try {
+    if (site.unit.isCxx && declareCxxOnly(site, chunk)) return;
     const reading = readDeclaration(site, chunk);
     const { defined } = reading.specifiers;
     const here = defined ? siteAt(site, chunk.end - 1) : site;
     for (const declared of reading.declared) {
-      if (!declared.name) continue;
-      const decl = (declared.modifiers.has("typedef") ? declareTypedef : declareObject)(here, declared, reading);
+      // A name with a scope defines what was declared in that scope.
+      if (!declared.name || (declared.qualified?.parts.length ?? 1) > 1) continue;
+      const isOverloadable = site.unit.isCxx && site.unit.types.resolve(declared.type).function;
+      const decl = declared.modifiers.has("typedef")
+        ? declareTypedef(here, declared, defined)
+        : (isOverloadable ? declareFunction : declareObject)(here, declared, reading);
       if (decl) decl.doc = docOf(chunk) || decl.doc;
-      if (decl && site.isHandWritten) adoptRealLinkage(site, decl);
+      if (decl && site.isHandWritten && !site.unit.isCxx) adoptRealLinkage(site, decl);
     }
-    if (defined) reconcileLayout(site, defined, chunk);
+    if (defined?.record?.layout && !site.scope.parent) reconcileLayout(site, defined, chunk);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     if (site.role === Role.Bound) site.unit.module.declarations.push(addUnreadable(site, chunk, error));

@@ -7,7 +7,10 @@
 //                int           *                   x(int                  *x, x      x[     ]) ;
 //
 // Modifiers, expressions and bodies are left out, and the reader takes them from the tokens between those shown.
+
 import { Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
+import { anglesEnd, nameEnd, readName, startsName } from "./cxx/names.ts";
+import { readSuffix } from "./cxx/suffix.ts";
 import { modifierEnd, skipModifiers } from "./modifiers.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
@@ -29,20 +32,32 @@ export interface OutlineOptions {
 /** The index of the comma, semicolon or closing bracket that ends the expression at `start`. */
 export function expressionEnd(span: Span, start: number): number {
   let i = start;
-  while (i < span.end && !(tokenAt(span, i).kind === Kind.Punctuator && ",;)]}".includes(textAt(span, i))))
-    i = skipGroup(span, i);
+  while (i < span.end && !(tokenAt(span, i).kind === Kind.Punctuator && ",;)]}".includes(textAt(span, i)))) {
+    // The comma in std::map<K, V>() ends nothing.
+    const close = textAt(span, i) === "<" && tokenAt(span, i - 1).kind === Kind.Name ? anglesEnd(span, i) : -1;
+    i = close > 0 && ["(", "{", "::", ")", ";", ",", ""].includes(textAt(span, close)) ? close : skipGroup(span, i);
+  }
   return i;
 }
 
-function isSpecialMember(span: Span, { isCxx, constructors }: OutlineOptions): boolean {
+/** A constructor, a destructor or a conversion has no type before its name. */
+function isSpecialMember(span: Span, { isCxx, constructors = [] }: OutlineOptions): boolean {
   const first = skipModifiers(span, span.start, isCxx);
-  if (!constructors) return false;
-  if (textAt(span, first) === "~") return true;
-  return (
-    constructors.includes(textAt(span, first)) &&
-    textAt(span, first + 1) === "(" &&
-    !"*&".includes(textAt(span, first + 2))
-  );
+  if (!isCxx && constructors.length === 0) return false;
+  const { parts, end } = readName(span, first, isCxx);
+  const [name = "", scope] = parts.map((part) => part.name).reverse();
+  if (textAt(span, end) !== "(") return false;
+  if (name.startsWith("~") || parts.at(-1)?.conversion) return true;
+  const isGrouping = "*&".includes(textAt(span, end + 1)) || ["(", "["].includes(textAt(span, skipGroup(span, end)));
+  return (scope === undefined ? constructors.includes(name) : scope === name) && !isGrouping;
+}
+
+/** In C++, parentheses after a variable's name may hold its initialiser. */
+export function isInitialiser(span: Span, open: number): boolean {
+  const { kind, text } = tokenAt(span, open + 1);
+  return kind !== Kind.Name
+    ? ![")", "...", "::", "["].includes(text)
+    : /^(true|false|nullptr|new|sizeof|this)$/.test(text);
 }
 
 export function outlineOf(span: Span, options: OutlineOptions): Outline {
@@ -54,7 +69,7 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
   };
   if (asParameters) for (const word of ["int", "x", "("]) show(word, -1);
   else if (isSpecialMember(span, options)) show("int", -1);
-  let inBuiltin = false;
+  let [inBuiltin, depth] = [false, 0];
   for (let i = span.start; i < span.end; ) {
     const { kind } = tokenAt(span, i);
     const text = textAt(span, i);
@@ -67,18 +82,27 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
     let next = i + 1;
     if (isBuiltin) {
       if (!inBuiltin) show("int", i);
-    } else if (kind === Kind.Name || (text === "~" && options.constructors)) {
-      if (isTagKeyword(text)) next = readTagHead(span, i, isCxx).end;
-      else if (TYPEOF.has(text) && textAt(span, next) === "(") next = skipGroup(span, next);
-      const isType = next > i + 1 || outline.words.length === 0;
-      if (text === "~") next++;
-      show(isType ? "int" : "x", i);
+    } else if (startsName(span, i, isCxx) || (text === "~" && (isCxx || options.constructors))) {
+      const isSpecifier = isTagKeyword(text, isCxx) || (TYPEOF.has(text) && textAt(span, next) === "(");
+      if (isTagKeyword(text, isCxx)) next = readTagHead(span, i, isCxx).end;
+      else next = isSpecifier && !isCxx ? skipGroup(span, next) : nameEnd(span, i, isCxx);
+      const isMemberPointer = isCxx && textAt(span, next) === "::" && textAt(span, next + 1) === "*";
+      if (isMemberPointer) next += 2;
+      show(isMemberPointer ? "*" : isSpecifier || outline.words.length === 0 ? "int" : "x", i);
+      if (isCxx && !asParameters && depth === 0 && outline.words.at(-1) === "x") {
+        if (textAt(span, next) === "{" || (textAt(span, next) === "(" && isInitialiser(span, next)))
+          next = skipGroup(span, next);
+      }
+    } else if (text === ")" && isCxx) {
+      show(text, i);
+      next = readSuffix(span, next).end;
     } else if (text === "[") {
       next = skipGroup(span, i);
       show("[", i);
       show("]", next - 1);
     } else if (text === "=" || text === ":") next = expressionEnd(span, next);
-    else if (text === "{" && skipGroup(span, i) === span.end && !asParameters) {
+    else if (text === "{" && textAt(span, skipGroup(span, i)) === ";" && isCxx) next = skipGroup(span, i);
+    else if (text === "{" && !asParameters) {
       show(";", i);
       next = span.end;
     } else {
@@ -86,6 +110,7 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
       if (text === "..." && !"(,".includes(outline.words.at(-1) ?? "")) show(",", -1);
       show(kind === Kind.Punctuator ? text : "@", i);
     }
+    depth += Number(text === "(") - Number(text === ")");
     inBuiltin = isBuiltin;
     i = next;
   }

@@ -32,7 +32,7 @@ function demandOf({ unit }: Site, type: Type): number {
   return Math.max((tag && demands.get(tag)) ?? 0, ...typedefs.map(({ typedef }) => typedef?.alignBytes ?? 0));
 }
 
-class RecordBody {
+export class RecordBody {
   readonly members: Member[] = [];
   /** Why there is no layout. */
   problem: Reason | undefined;
@@ -54,7 +54,7 @@ class RecordBody {
         const isAnonymous =
           tag?.record &&
           ((tag === specifiers.defined && !tag.sourceName) || types.target.recordRules === RecordRules.MICROSOFT);
-        if (each.name || each.width || isAnonymous) this.#field(site, each, docOf(chunk));
+        if (each.name || each.width || isAnonymous) this.field(site, each, docOf(chunk));
         else if (each.type.unknown !== null) this.problem ??= types.whyIncomplete(each.type);
       }
     } catch (error) {
@@ -68,12 +68,14 @@ class RecordBody {
     }
   }
 
-  #field(site: Site, { name, at, type, width, modifiers }: Declared, doc: string): void {
+  field(site: Site, { name, at, type, width, modifiers }: Declared, doc: string): void {
     const { unit } = site;
     const decl = unit.create(site, name, at);
     decl.field = new FieldDecl({ type });
     decl.doc = doc;
     this.#decl.record?.members.push(decl);
+    if (unit.isCxx && name) site.scope.define(name, decl);
+    if (width) decl.field.widthBits = 0;
     const layout = unit.types.layout(type);
     if (!layout) {
       const { code, text, help } = unit.types.whyIncomplete(type);
@@ -100,13 +102,20 @@ class RecordBody {
 
 export function defineRecord(site: Site, decl: Declaration, head: TagHead, body: Span): void {
   const { unit } = site;
-  const { record } = decl;
-  if (!record) return;
   const contents = new RecordBody(decl, head.modifiers.attribute("packed") !== undefined);
   for (const chunk of splitIntoChunks(body, unit.isCxx)) {
     if (chunk.kind === "directive") unit.hooks.directive(siteAt(site, chunk.start), chunk, decl);
     else contents.read(siteAt(site, chunk.start), chunk);
   }
+  layOut(site, decl, head, contents);
+}
+
+/** Marks the record as defined, and gives it its layout or the reason why it has none. */
+export function layOut(site: Site, decl: Declaration, head: TagHead, contents: RecordBody): void {
+  const { unit } = site;
+  const { record } = decl;
+  const { body } = head;
+  if (!record || !body) return;
   record.defined = true;
   if (head.modifiers.attribute("transparent_union")) unit.transparent.add(decl.id);
   const problem =
@@ -114,7 +123,8 @@ export function defineRecord(site: Site, decl: Declaration, head: TagHead, body:
     (head.modifiers.attribute("scalar_storage_order") &&
       reason("unsupported-type", "its members have a byte order of their own"));
   if (problem) {
-    markUnsupported(decl, problem);
+    // The glue reaches the members of a C++ class, whatever its layout.
+    if (!unit.isCxx) markUnsupported(decl, problem);
     return;
   }
   const { members } = contents;
@@ -130,6 +140,7 @@ export function defineRecord(site: Site, decl: Declaration, head: TagHead, body:
     markUnsupported(decl, reason("unsupported-type", "it is larger than any machine's memory"));
     return;
   }
+  if (unit.isCxx && layout.sizeBytes === 0) layout.sizeBytes = layout.alignBytes;
   record.layout = layout;
   record.members
     .filter(({ field }) => field)

@@ -1,11 +1,13 @@
 // The part of a declaration before its declarators: the base type, and the modifiers around it.
+
 import { type Declaration, Primitive, qualified, Type, unqualified } from "../../ir/index.ts";
 import { typeFor } from "../constants/arithmetic.ts";
 import { evaluate } from "../constants/expression.ts";
 import { type Span, skipGroup, spell, textAt, within } from "../preprocessor/token.ts";
+import { readName } from "./cxx/names.ts";
 import { environmentAt } from "./environment.ts";
+import { typeNamed } from "./lookup.ts";
 import { Modifiers } from "./modifiers.ts";
-import { tagKey } from "./scope.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { readTag } from "./tags.ts";
 import { builtinType, isTypeWord, TYPEOF } from "./type-words.ts";
@@ -19,13 +21,6 @@ export interface Specifiers {
   defined: Declaration | undefined;
   /** The index after them. */
   end: number;
-}
-
-export function namedType(site: Site, name: string): Type {
-  const typedef = site.scope.find(name);
-  // SWIG lets a tag stand without its keyword, also in C.
-  const decl = typedef?.typedef ? typedef : site.scope.find(tagKey(name));
-  return decl ? new Type({ named: decl.id }) : new Type({ unknown: name });
 }
 
 function typeOfGroup(site: Site, span: Span, index: number, end: number): Type {
@@ -52,16 +47,17 @@ export function readSpecifiers(site: Site, span: Span, start: number, typeAt: nu
     for (; isTypeWord(textAt(span, end), isCxx); end = modifiers.read(span, end + 1, isCxx))
       spelling.push(textAt(span, end));
     type = builtinType(spelling);
-  } else if (isTagKeyword(text)) {
+  } else if (isTagKeyword(text, isCxx)) {
     const head = readTagHead(span, end, isCxx);
     [type, defined] = readTag(site, span, head);
     end = head.end;
-  } else if (TYPEOF.has(text) && textAt(span, end + 1) === "(") {
+  } else if (TYPEOF.has(text) && textAt(span, end + 1) === "(" && textAt(span, skipGroup(span, end + 1)) !== "::") {
     end = skipGroup(span, end + 1);
     type = typeOfGroup(site, span, typeAt, end);
   } else {
-    type = namedType(site, text);
-    end++;
+    const name = readName(span, end, isCxx);
+    type = typeNamed(site, name);
+    end = name.end;
   }
   end = modifiers.read(span, end, isCxx);
   return { type: qualified(type, modifiers.qualifiers), modifiers, defined, end };

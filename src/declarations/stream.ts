@@ -1,7 +1,9 @@
 // Takes a token stream apart, and makes each of its declarations readable in turn or on demand.
+
 import { Role } from "../preprocessor/sources.ts";
 import { Flag, type Span, tokenAt } from "../preprocessor/token.ts";
 import { type Chunk, splitIntoChunks } from "./chunks.ts";
+import { openNamespace, useNamespace } from "./cxx/using.ts";
 import { declaredNames } from "./declared-names.ts";
 import { declare } from "./ordinary.ts";
 import type { Site, Unit } from "./unit.ts";
@@ -29,13 +31,25 @@ export function siteOf(unit: Unit, at: number, index: number, flags = 0): Site {
 }
 
 /** `adjust` may change an item's site, or drop the item by giving none. */
-export function itemsOf(unit: Unit, span: Span, adjust: (site: Site) => Site | undefined = (site) => site): Item[] {
+export function itemsOf(
+  unit: Unit,
+  span: Span,
+  adjust: (site: Site) => Site | undefined = (site) => site,
+  scope = unit.global,
+): Item[] {
   const items: Item[] = [];
   for (const chunk of splitIntoChunks(span, unit.isCxx)) {
     const { at, flags } = tokenAt(chunk, chunk.start);
+    if (chunk.kind === "namespace") {
+      const [inner, body] = openNamespace(scope, chunk);
+      for (const item of itemsOf(unit, body, adjust, inner)) items.push(item);
+      continue;
+    }
     const site = adjust(siteOf(unit, at, chunk.start, flags));
     if (!site) continue;
     site.inLinkageBlock = chunk.inLinkageBlock;
+    site.scope = scope;
+    if (unit.isCxx && useNamespace(site, chunk)) continue;
     let isRead = chunk.kind !== "declaration";
     const read = () => {
       if (isRead) return;

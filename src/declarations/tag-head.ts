@@ -1,5 +1,6 @@
 // The extent and the parts of "struct tag { ... }" and its kin.
 import { closerOf, Kind, type Span, skipGroup, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { nameEnd, startsName } from "./cxx/names.ts";
 import { Modifiers } from "./modifiers.ts";
 
 export interface TagHead {
@@ -8,39 +9,39 @@ export interface TagHead {
   start: number;
   end: number;
   name: Span | undefined;
-  /** What follows a colon: an enum's integer type. */
+  /** What follows a colon: an enum's integer type, or the bases of a class. */
   bases: Span | undefined;
   /** Between the braces. */
   body: Span | undefined;
   /** The attributes of the type itself: after the keyword, and straight after the body. */
   modifiers: Modifiers;
+  /** enum class. */
+  isScoped: boolean;
+  isFinal: boolean;
 }
 
-export function isTagKeyword(text: string): boolean {
-  return text === "struct" || text === "union" || text === "enum";
+export function isTagKeyword(text: string, isCxx: boolean): boolean {
+  return text === "struct" || text === "union" || text === "enum" || (isCxx && text === "class");
 }
 
 export function readTagHead(span: Span, start: number, isCxx: boolean): TagHead {
   const keyword = textAt(span, start);
   const modifiers = new Modifiers();
-  let index = modifiers.read(span, start + 1, isCxx, true);
-  const name = tokenAt(span, index).kind === Kind.Name ? within(span, index, ++index) : undefined;
+  const isScoped = isCxx && keyword === "enum" && isTagKeyword(textAt(span, start + 1), isCxx);
+  let index = modifiers.read(span, start + (isScoped ? 2 : 1), isCxx, true);
+  const name = startsName(span, index, isCxx) ? within(span, index, nameEnd(span, index, isCxx)) : undefined;
+  index = name?.end ?? index;
+  const isFinal = isCxx && textAt(span, index) === "final" && ["{", ":"].includes(textAt(span, index + 1));
+  if (isFinal) index++;
   let bases: Span | undefined;
-  if (keyword === "enum" && textAt(span, index) === ":") {
+  if ((keyword === "enum" || isCxx) && textAt(span, index) === ":" && tokenAt(span, index + 1).kind !== Kind.Number) {
     let end = index;
-    while (end < span.end && !"{;,".includes(textAt(span, end))) end = skipGroup(span, end);
-    // Without a body, "enum e : 3" is a bit-field.
-    if (textAt(span, end) === "{") [bases, index] = [within(span, index + 1, end), end];
+    while (end < span.end && !"{;".includes(textAt(span, end))) end = skipGroup(span, end);
+    // In C, "enum e : N" with no body is a bit-field.
+    if (isCxx || textAt(span, end) === "{") [bases, index] = [within(span, index + 1, end), end];
   }
   const close = textAt(span, index) === "{" ? closerOf(span, index) : -1;
   const body = close < 0 ? undefined : within(span, index + 1, close);
-  return {
-    keyword,
-    start,
-    end: body ? modifiers.read(span, close + 1, isCxx, true) : index,
-    name,
-    bases,
-    body,
-    modifiers,
-  };
+  const end = body ? modifiers.read(span, close + 1, isCxx, true) : index;
+  return { keyword, start, end, name, bases, body, modifiers, isScoped, isFinal };
 }

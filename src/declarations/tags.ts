@@ -1,9 +1,24 @@
 // "struct s", "union u" and "enum e": a reference to one, or its definition.
-import { type Declaration, EnumDecl, RecordDecl, RecordKind, Status, Type, tagKeyword } from "../../ir/index.ts";
+
+import {
+  type Declaration,
+  EnumDecl,
+  Primitive,
+  RecordDecl,
+  RecordKind,
+  Status,
+  Type,
+  tagKeyword,
+} from "../../ir/index.ts";
+import { typeFor } from "../constants/arithmetic.ts";
 import { Role } from "../preprocessor/sources.ts";
-import { type Span, textAt, tokenAt } from "../preprocessor/token.ts";
+import { type Span, spell, textAt, tokenAt } from "../preprocessor/token.ts";
+import { defineClass } from "./cxx/classes.ts";
+import { type QualifiedName, readName } from "./cxx/names.ts";
 import { docOf } from "./docs.ts";
 import { defineEnum } from "./enums.ts";
+import { readTypeName } from "./environment.ts";
+import { typeNamed } from "./lookup.ts";
 import { defineRecord } from "./records.ts";
 import { tagKey } from "./scope.ts";
 import type { TagHead } from "./tag-head.ts";
@@ -11,36 +26,76 @@ import { type Site, siteAt, Unreadable } from "./unit.ts";
 
 const defining = new WeakSet<Declaration>();
 
-function declareTag(site: Site, keyword: string, name: string, at: number): Declaration {
+export function declareTag(site: Site, keyword: string, name: string, at: number, key = tagKey(name)): Declaration {
   const decl = site.unit.add(site, name, at);
+  const kind = keyword === "union" ? RecordKind.UNION : keyword === "class" ? RecordKind.CLASS : RecordKind.STRUCT;
   if (keyword === "enum") decl.enum = new EnumDecl();
-  else decl.record = new RecordDecl({ kind: keyword === "union" ? RecordKind.UNION : RecordKind.STRUCT });
-  if (name) site.scope.define(tagKey(name), decl);
+  else decl.record = new RecordDecl({ kind });
+  if (name && key) site.scope.home.define(key, decl);
+  site.unit.homes.set(decl, site.scope);
   return decl;
+}
+
+/** The tag that C++ means: a definition or a lone declaration is of this scope, and a mention may be of any. */
+function cxxTag(site: Site, span: Span, head: TagHead, name: QualifiedName, at: number): Declaration | Type {
+  const [first, second] = name.parts;
+  const isPlain = first !== undefined && !second && !first.args && !name.isGlobal;
+  if (isPlain && (head.body ?? textAt(span, head.end) === ";")) {
+    return site.scope.home.known(tagKey(first.name)) ?? declareTag(site, head.keyword, first.name, at);
+  }
+  const type = typeNamed(site, name);
+  const found = site.unit.types.byId(site.unit.types.resolve(type).named);
+  if (found ?? !isPlain) return found ?? type;
+  return declareTag(
+    { ...site, scope: site.scope.namespace, owner: undefined, access: undefined },
+    head.keyword,
+    first?.name ?? "",
+    at,
+  );
+}
+
+/** Gives a record or an enum the body that `head` has. */
+export function defineTag(site: Site, decl: Declaration, head: TagHead, doc: string): void {
+  defining.add(decl);
+  site.unit.settle(
+    site,
+    decl,
+    tokenAt({ tokens: head.body?.tokens ?? [], start: 0, end: head.end }, head.name?.start ?? head.start).at,
+  );
+  decl.doc = doc;
+  if (!head.body) return;
+  if (decl.enum) defineEnum(site, decl, head, head.body);
+  else (site.unit.isCxx ? defineClass : defineRecord)(site, decl, head, head.body);
 }
 
 /** The type, and the declaration if this is where it gets its body. */
 export function readTag(outer: Site, span: Span, head: TagHead): [Type, Declaration | undefined] {
-  const site = siteAt(outer, head.start);
+  let site = siteAt(outer, head.start);
+  const { unit } = site;
   const { keyword, body } = head;
-  const name = head.name ? textAt(span, head.name.start) : "";
+  const name = head.name ? spell(head.name) : "";
   const { at } = tokenAt(span, head.name?.start ?? head.start);
   if (!name && !body) throw new Unreadable(`'${keyword}' has no name, and no body that is closed`, at);
   if (name === "SWIGTYPE") return [new Type({ unknown: keyword === "enum" ? "enum SWIGTYPE" : name }), undefined];
-  const decl = (name && site.scope.known(tagKey(name))) || declareTag(site, keyword, name, at);
+  const earlier =
+    head.name &&
+    (unit.isCxx ? cxxTag(site, span, head, readName(span, head.name.start, true), at) : site.scope.known(tagKey(name)));
+  if (earlier instanceof Type) return [earlier, undefined];
+  const decl = earlier || declareTag(site, keyword, name, at);
   const type = new Type({ named: decl.id });
-  if (tagKeyword(decl) !== keyword) throw new Unreadable(`'${name}' was declared as a ${tagKeyword(decl)} before`, at);
+  const isSameKind = unit.isCxx ? (keyword === "enum") === (decl.enum !== null) : tagKeyword(decl) === keyword;
+  if (!isSameKind) throw new Unreadable(`'${name}' was declared as a ${tagKeyword(decl)} before`, at);
+  // C++ may say what holds an enum before it lists the values.
+  if (decl.enum && !body && (head.bases || head.isScoped))
+    decl.enum.base ??= head.bases ? (readTypeName(site, head.bases) ?? null) : typeFor(Primitive.INT);
   if (!body) return [type, undefined];
   if (defining.has(decl)) {
     // The same text may be reached twice, and the second time from a bound file.
     if (site.role === Role.Bound && decl.status === Status.DEPENDENCY) adopt(site, decl, at);
     return [type, undefined];
   }
-  defining.add(decl);
-  site.unit.settle(site, decl, at);
-  decl.doc = docOf({ ...span, end: head.end });
-  if (decl.record) defineRecord(site, decl, head, body);
-  else defineEnum(site, decl, head, body);
+  if (unit.isCxx) site = { ...site, scope: unit.homes.get(decl) ?? site.scope, owner: unit.types.byId(decl.parentId) };
+  defineTag(site, decl, head, docOf({ ...span, end: head.end }));
   return [type, decl];
 }
 

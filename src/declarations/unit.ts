@@ -1,5 +1,6 @@
 // What is shared while one token stream is read into a module.
 import {
+  Access,
   countWhile,
   Declaration,
   type Directive,
@@ -35,6 +36,9 @@ export interface Site {
   /** Whether %inline puts it in the glue. */
   isInline: boolean;
   inLinkageBlock: boolean;
+  /** The C++ class whose body this is, and the access that its members have here. */
+  owner?: Declaration | undefined;
+  access?: Access | undefined;
 }
 
 /** A declaration that cannot be read. It costs only itself. */
@@ -72,6 +76,13 @@ export class Unit {
   readonly operands = new Map<Declaration, Operand>();
   /** Typedefs of transparent unions, which are passed as their first member is. */
   readonly transparent = new Set<number>();
+  /** For each record or enum of C++, the scope that it is declared in and the scope of its members. */
+  readonly homes = new Map<Declaration, Scope>();
+  readonly bodies = new Map<Declaration, Scope>();
+  /** How to give a specialisation its members, until that has been done. */
+  readonly instantiations = new Map<Declaration, () => void>();
+  /** What only the parser knows of C++'s built-in names and of specialisations, by spelling. */
+  readonly specialisations = new Map<string, Declaration>();
   #orders = new Map<Declaration | Directive, Order>();
   #files = new Map<Source, number>();
   #nextId = 1;
@@ -84,7 +95,12 @@ export class Unit {
     this.hooks = hooks;
     this.types = new TypeTable(module, (decl) => {
       const isDefined = () => (decl.record ? decl.record.defined : decl.enum?.base !== null);
-      if (decl.sourceName && !isDefined()) this.global.search(tagKey(decl.sourceName), isDefined);
+      if (!decl.sourceName || isDefined()) return;
+      const instantiate = this.instantiations.get(decl);
+      this.instantiations.delete(decl);
+      if (instantiate) instantiate();
+      else if (decl.scope[0] !== "std")
+        (this.homes.get(decl) ?? this.global).search(tagKey(decl.sourceName), isDefined);
     });
     this.math = new Arithmetic(this.types);
   }
@@ -119,6 +135,9 @@ export class Unit {
     decl.id = this.#nextId++;
     decl.sourceName = name;
     decl.bindingName = name;
+    if (site.scope.path.length) decl.scope = site.scope.path;
+    if (site.owner && this.isCxx) decl.parentId = site.owner.id;
+    if (site.access) decl.access = site.access;
     this.settle(site, decl, at);
     this.types.add(decl);
     return decl;
@@ -127,7 +146,12 @@ export class Unit {
   /** Gives a declaration the place and the status of a site. */
   settle(site: Site, decl: Declaration, at: number): void {
     decl.location = at < 0 ? null : this.location(at);
-    decl.status = site.role !== Role.Bound ? Status.DEPENDENCY : decl.reason ? Status.UNSUPPORTED : Status.BOUND;
+    decl.status =
+      site.role !== Role.Bound || decl.access !== Access.PUBLIC
+        ? Status.DEPENDENCY
+        : decl.reason
+          ? Status.UNSUPPORTED
+          : Status.BOUND;
     this.#orders.set(decl, site.order);
   }
 

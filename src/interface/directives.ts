@@ -1,4 +1,5 @@
 // Turns the directives of an interface into IR. The parser only records them: passes apply them.
+
 import {
   Attribute,
   attributeOf,
@@ -10,6 +11,7 @@ import {
   Insert,
   Parameter,
   Rename,
+  Status,
   suggestion,
   Typemap,
   TypemapCopy,
@@ -18,7 +20,7 @@ import {
 import type { Chunk } from "../declarations/chunks.ts";
 import { readParameters } from "../declarations/declarators.ts";
 import { type Site, Unreadable } from "../declarations/unit.ts";
-import { Role } from "../preprocessor/sources.ts";
+import { Role, type Source } from "../preprocessor/sources.ts";
 import { Kind, splitAtCommas, type Token, tokenAt, within } from "../preprocessor/token.ts";
 import { declareConstant } from "./constant.ts";
 import { DIRECTIVE_NAMES, FORMS, type Form } from "./directive-names.ts";
@@ -26,6 +28,7 @@ import { extend } from "./extend.ts";
 import { type Options, readOptions } from "./options.ts";
 import { type Part, parseDirective } from "./parts.ts";
 import { inDirective, patternFor, selectorFor } from "./patterns.ts";
+import { nameSpecialisation } from "./template.ts";
 
 export interface DirectiveHost {
   /** The contents of the file that `%insert("section") "file"` names. */
@@ -36,7 +39,7 @@ export interface DirectiveHost {
 
 /** The methods that mean something to a Lisp backend. The code of any other is another language's, and is not read. */
 const METHODS =
-  /^(cin|cout|lispclass|lisptype|ffitype|lin|lout|direction|ctype|in|out|check|argout|freearg|newfree|ret|arginit)$/;
+  /^(cin|cout|lispclass|lisptype|ffitype|lin|lout|direction|disown|ctype|in|out|check|argout|freearg|newfree|ret|arginit)$/;
 const LANGUAGES = /^(cffi|clisp|uffi|allegrocl)$/;
 const MOST_VARARGS = 100;
 
@@ -118,6 +121,8 @@ function fragment(part: Part, { values: [name = "", section = ""], attributes }:
 export class DirectiveReader {
   /** From the first %module. */
   moduleName: string | undefined;
+  /** The %module of each file that %import reached. */
+  readonly importedModules = new Map<Source, string>();
   #host: DirectiveHost;
   #extensions: (() => void)[] = [];
 
@@ -160,6 +165,7 @@ export class DirectiveReader {
 
   #module({ role, unit }: Site, part: Part): void {
     const name = (part.first("Name") ?? part.first("Quoted"))?.text;
+    if (role === Role.Imported && name) this.importedModules.set(unit.sources.sourceAt(part.at), name);
     if (role !== Role.Bound || this.moduleName !== undefined) return;
     this.moduleName = name;
     const { values, attributes } = readOptions(part);
@@ -213,7 +219,14 @@ export class DirectiveReader {
         this.#extensions.push(() => this.#reporting(site, () => extend(site, part, holder)));
         return undefined;
       case "Template":
-        throw new Unreadable("%template needs -c++", at);
+        if (!site.unit.isCxx) throw new Unreadable("%template needs -c++", at);
+        // In a class or an %extend, it names a member template, which may itself be waiting in an %extend.
+        if (holder)
+          this.#extensions.push(() =>
+            nameSpecialisation({ ...site, role: holder.status === Status.DEPENDENCY ? Role.Known : Role.Bound }, part),
+          );
+        else nameSpecialisation(site, part);
+        return undefined;
       case "Passed":
         if (form.loses && site.role === Role.Bound) {
           site.unit.reporter.warn("unsupported-directive", `${name} is not supported, so ${form.loses}`, {

@@ -1,5 +1,7 @@
 // The C inside directives: the targets of rules, and the patterns of typemaps.
-import { attributeOf, Local, Pattern, Selector } from "../../ir/index.ts";
+
+import { attributeOf, compactName, Local, Pattern, Selector } from "../../ir/index.ts";
+import { readSuffix } from "../declarations/cxx/suffix.ts";
 import { readParameters } from "../declarations/declarators.ts";
 import type { Site } from "../declarations/unit.ts";
 import { Role } from "../preprocessor/sources.ts";
@@ -12,10 +14,7 @@ export const inDirective = (site: Site): Site => ({ ...site, role: Role.Known })
 
 /** The name as rules compare it: no spaces around punctuation, and no "struct". */
 export function targetName(text: string): string {
-  return text
-    .trim()
-    .replace(/^(struct|union|enum|class)\s+/, "")
-    .replace(/\s*([^\w\s$])\s*/g, "$1");
+  return compactName(text.trim().replace(/^(struct|union|enum|class)\s+/, ""));
 }
 
 export function selectorFor(site: Site, target: Part | undefined, options: Options): Selector {
@@ -23,9 +22,14 @@ export function selectorFor(site: Site, target: Part | undefined, options: Optio
   const isRegex = isSet("regextarget");
   const name = (target?.first("TargetName") ?? target)?.text ?? "";
   const parameters = target?.first("Parameters");
+  const signature = parameters ? readParameters(inDirective(site), parameters.inside) : null;
+  const qualifiers = target?.first("Qualifiers")?.span;
+  if (signature && qualifiers) Object.assign(signature, readSuffix(qualifiers, qualifiers.start).qualifiers);
+  // Inside a namespace, a rule is for that namespace. Inside a class, Directive.within says so.
+  const scope = site.owner || !name || name.startsWith("::") ? [] : site.scope.path;
   return new Selector({
-    name: isRegex ? name : targetName(name),
-    signature: parameters ? readParameters(inDirective(site), parameters.inside) : null,
+    name: isRegex ? name : [...scope, targetName(name)].join("::"),
+    signature,
     isRegex,
     fullName: isSet("fullname"),
     conditions: options.conditions,

@@ -11,7 +11,7 @@ import { Macro } from "./macro.ts";
 import { Pragmas } from "./pragmas.ts";
 import { Reading } from "./reading.ts";
 import { Role, type Source, type Sources, SplicedText } from "./sources.ts";
-import { Flag, Kind, type Token } from "./token.ts";
+import { Flag, Kind, Token } from "./token.ts";
 
 export interface PreprocessorSettings {
   sources: Sources;
@@ -105,6 +105,12 @@ export class Preprocessor {
   #atEnd: ExpansionHost | undefined;
 
   emit(token: Token): void {
+    if (token.text === ">>" && token.kind === Kind.Punctuator && this.settings.isCxx) {
+      // It may close two template argument lists. Where it is a shift, the evaluator joins the halves again.
+      this.emit(new Token(token.kind, ">", token.at, token.flags));
+      this.emit(new Token(token.kind, ">", token.at + 1, 0));
+      return;
+    }
     token.flags |= this.nextFlags | this.standingFlags;
     this.nextFlags = 0;
     if (this.pragmas.packBytes && token.kind === Kind.Punctuator && token.text === "{")

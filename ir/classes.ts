@@ -1,0 +1,153 @@
+// Questions about C++ classes that both the parser and the backends ask.
+import { featureOf, qualifiedName } from "./declarations.ts";
+import {
+  Access,
+  type Declaration,
+  MethodKind,
+  type Module,
+  type Signature,
+  Status,
+  type Type,
+} from "./generated/index.ts";
+import { spellType } from "./spelling.ts";
+import { innerTypes, type TypeTable, unqualified } from "./type-table.ts";
+
+/** Two functions of one name and scope are the same function when these are equal. */
+export function signatureKey(
+  types: TypeTable,
+  { parameters, variadic, isConst, isVolatile, refQualifier }: Signature,
+): string {
+  const spelled = parameters.map(({ type }) =>
+    spellType(types, unqualified(types.resolve(types.decay(type), true)), "", { resolved: true }),
+  );
+  return `(${spelled}${variadic ? "..." : ""})${isConst ? "c" : ""}${isVolatile ? "v" : ""}${refQualifier}`;
+}
+
+export function methodKey(types: TypeTable, { sourceName, function: fn }: Declaration): string {
+  return fn?.method?.kind === MethodKind.DESTRUCTOR ? "~" : sourceName + (fn ? signatureKey(types, fn.signature) : "");
+}
+
+/** The direct bases that are known. */
+export function basesOf(types: TypeTable, { record }: Declaration, onlyPublic = false): Declaration[] {
+  return (record?.bases ?? []).flatMap(({ type, access }) => {
+    const base = onlyPublic && access !== Access.PUBLIC ? undefined : types.tagOf(type);
+    return base?.record ? [base] : [];
+  });
+}
+
+/** All bases, each once, the nearest first. */
+export function ancestorsOf(types: TypeTable, decl: Declaration, onlyPublic = false): Declaration[] {
+  const found = new Set(basesOf(types, decl, onlyPublic));
+  for (const base of found) for (const further of basesOf(types, base, onlyPublic)) found.add(further);
+  return [...found];
+}
+
+/** By methodKey, the method that a virtual call on an object of the class reaches. Destructors are left out. */
+export function virtualMethods(types: TypeTable, decl: Declaration): Map<string, Declaration> {
+  const found = new Map<string, Declaration>();
+  const hierarchy = [decl, ...ancestorsOf(types, decl)];
+  const sharesBases = hierarchy.some(({ record }) => record?.bases.some(({ isVirtual }) => isVirtual));
+  const derives = (method: Declaration, from: Declaration) => {
+    const owner = types.byId(method.parentId);
+    return owner !== undefined && ancestorsOf(types, owner).some(({ id }) => id === from.parentId);
+  };
+  for (const base of basesOf(types, decl)) {
+    for (const [key, method] of virtualMethods(types, base)) {
+      const rival = found.get(key);
+      // Through a virtual base an override on one side counts for both. Otherwise a pure one stays to be overridden.
+      const isDominant = rival && sharesBases && derives(method, rival);
+      const isDominated = rival && sharesBases && derives(rival, method);
+      if (!rival || isDominant || (!isDominated && method.function?.method?.isPure)) found.set(key, method);
+    }
+  }
+  for (const member of decl.record?.members ?? []) {
+    const method = member.function?.method;
+    if (method?.isVirtual && !method.isInherited && method.kind === MethodKind.INSTANCE)
+      found.set(methodKey(types, member), member);
+  }
+  return found;
+}
+
+/** A class or an enum in the type that code outside the classes cannot name. */
+export function inaccessibleIn(types: TypeTable, type: Type): Declaration | undefined {
+  const decl = types.byId(type.named);
+  for (let each = decl; each; each = types.byId(each.parentId)) if (each.access !== Access.PUBLIC) return each;
+  const inner = [
+    ...innerTypes(type),
+    ...(decl?.record?.templateArguments ?? []).flatMap((argument) => argument.type ?? []),
+  ];
+  return inner.map((each) => inaccessibleIn(types, each)).find(Boolean);
+}
+
+export type LibraryKind =
+  "string" | "sequence" | "array" | "map" | "tuple" | "optional" | "shared" | "unique" | "function";
+
+/** The standard templates that have a Lisp counterpart, with how many of their arguments are the types they hold. */
+const LIBRARY: [names: RegExp, kind: LibraryKind, held: number][] = [
+  [/^std::(w|u16|u32)?string(_view)?$/, "string", 0],
+  [/^std::(vector|list|deque|(unordered_)?(multi)?set)$/, "sequence", 1],
+  [/^std::array$/, "array", 1],
+  [/^std::(unordered_)?map$/, "map", 2],
+  [/^std::(pair|tuple)$/, "tuple", Infinity],
+  [/^std::optional$/, "optional", 1],
+  [/^std::shared_ptr$/, "shared", 1],
+  [/^std::unique_ptr$/, "unique", 1],
+  [/^std::function$/, "function", 1],
+];
+
+export interface LibraryType {
+  kind: LibraryKind;
+  decl: Declaration;
+  held: Type[];
+}
+
+/** What a type is in the C++ standard library, if it is one of those that Lisp has a counterpart for. */
+export function libraryType(types: TypeTable, type: Type): LibraryType | undefined {
+  const decl = types.byId(types.resolve(type).named);
+  if (!decl?.record || decl.scope[0] !== "std") return undefined;
+  const { templateName, templateArguments } = decl.record;
+  const [, kind, count] = LIBRARY.find(([names]) => names.test(templateName || qualifiedName(decl))) ?? [];
+  const held = templateArguments.slice(0, count).flatMap((argument) => argument.type ?? []);
+  const hasOwnDeleter = kind === "unique" && (templateArguments.length > 1 || held[0]?.array);
+  return kind && !hasOwnDeleter && (held.length > 0 || kind === "string") ? { kind, decl, held } : undefined;
+}
+
+const UNCOPYABLE =
+  /^std::(unique_ptr|unique_lock|\w*mutex|condition_variable\w*|atomic\w*|j?thread|future|promise|\w*stream)\b/;
+
+export type Trait = "forbidsCopy" | "forbidsAssignment";
+
+/** Whether a member of this type stops its class from being copied or assigned. */
+export function forbids(types: TypeTable, written: Type, trait: Trait): boolean {
+  const type = types.resolve(types.elements(written).element);
+  if (trait === "forbidsAssignment" && (type.isConst || type.reference)) return true;
+  const decl = types.tagOf(type);
+  if (type.rvalueReference || (decl && UNCOPYABLE.test(qualifiedName(decl)))) return true;
+  const library = libraryType(types, type);
+  if (!library) return decl?.record?.[trait] ?? false;
+  if (library.kind === "shared" || library.kind === "function") return false;
+  // A container copies its elements, whatever std::is_copy_constructible says of it.
+  return library.held.some(
+    (held) => forbids(types, held, "forbidsCopy") || (library.kind !== "map" && forbids(types, held, trait)),
+  );
+}
+
+/** Whether Lisp classes can override the virtual methods of a class. */
+export function isDirector(module: Module, decl: Declaration): boolean {
+  const isEnabled = module.options.some(({ name, value }) => name === "directors" && value !== "0");
+  const { record } = decl;
+  const destructor = record?.members.find(({ function: fn }) => fn?.method?.kind === MethodKind.DESTRUCTOR);
+  const canDerive =
+    record?.isPolymorphic &&
+    !record.isFinal &&
+    destructor?.access !== Access.PRIVATE &&
+    !destructor?.function?.method?.isFinal &&
+    !destructor?.function?.isDeleted;
+  return Boolean(isEnabled && canDerive && featureOf(decl, "director") && !featureOf(decl, "nodirector"));
+}
+
+/** Whether it, or a class that it is in, has been ignored. */
+export function isLeftOut(types: TypeTable, decl: Declaration): boolean {
+  const owner = types.byId(decl.parentId);
+  return decl.status === Status.IGNORED || (owner !== undefined && isLeftOut(types, owner));
+}

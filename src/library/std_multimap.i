@@ -1,0 +1,11 @@
+%{
+#include <map>
+%}
+%include "std_container.swg"
+
+namespace std {
+template <class K, class T, class... Others> class multimap {
+public:
+  %_quaffi_map(multimap)
+};
+}

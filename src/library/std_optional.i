@@ -1,0 +1,4 @@
+/* This type converts with or without this file, which only includes its header in the glue. */
+%{
+#include <optional>
+%}

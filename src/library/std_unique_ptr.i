@@ -1,0 +1,6 @@
+/* This type converts with or without this file, which only includes its header in the glue. */
+%{
+#include <memory>
+%}
+
+#define %unique_ptr(...)

@@ -1,0 +1,11 @@
+%{
+#include <unordered_map>
+%}
+%include "std_container.swg"
+
+namespace std {
+template <class K, class T, class... Others> class unordered_map {
+public:
+  %_quaffi_map(unordered_map)
+};
+}
