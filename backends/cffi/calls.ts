@@ -1,6 +1,15 @@
 // The Lisp side of a call: a defcfun where that is enough, else a function around foreign-funcall.
 
-import { featureOf, Primitive, type Type, typemapOf } from "../../ir/index.ts";
+import {
+  append,
+  Declaration,
+  featureOf,
+  libraryType,
+  Primitive,
+  primitiveBytes,
+  type Type,
+  typemapOf,
+} from "../../ir/index.ts";
 import { type Call, type Crossing, type Input, isScalar } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { literal } from "../shared/lisp/literals.ts";
@@ -11,7 +20,16 @@ import type { ForeignTypes } from "./foreign-types.ts";
 import { isString, POINTER } from "./scalar-types.ts";
 import type { Shapes } from "./shapes.ts";
 
+export interface Defined {
+  call: Call;
+  name: Name;
+}
+
 export class Calls {
+  /** The calls that each declaration got: one for a function, and a getter and perhaps a setter for anything else. */
+  readonly defined = new Map<Declaration, Defined[]>();
+  /** The members of each class that were looked at. */
+  readonly membersOf = new Map<Declaration, Declaration[]>();
   #foreign: ForeignTypes;
   #shapes: Shapes;
   #checked: Form | undefined;
@@ -22,7 +40,11 @@ export class Calls {
   }
 
   #isByValue({ type, passing }: Crossing): boolean {
-    return passing === "direct" && Boolean(this.#foreign.output.types.tagOf(type)?.record);
+    return (
+      passing === "direct" &&
+      !this.#foreign.output.types.isCxx &&
+      Boolean(this.#foreign.output.types.tagOf(type)?.record)
+    );
   }
 
   #aligning(result: Crossing, form: Form): Form {
@@ -31,8 +53,19 @@ export class Calls {
     return record && isOverAligned(types, record) ? lisp`(quaffi-with-aligned-result ${form})` : form;
   }
 
+  #stringType(type: Type): Form {
+    const { output } = this.#foreign;
+    const { target } = output.types;
+    const [, width] = /^(w|u16|u32)?/.exec(output.types.tagOf(type)?.sourceName ?? "") ?? [];
+    const unitBytes = width === "w" ? primitiveBytes(target.wchar, target) : width && Number(width.slice(1)) / 8;
+    return output.using("strings", unitBytes ? lisp`(quaffi::std-string ${unitBytes})` : raw("quaffi::std-string"));
+  }
+
   #type(crossing: Crossing, method: "cin" | "cout"): Form {
     if (crossing.passing !== "direct") return POINTER;
+    if (crossing.conversion === "string") return this.#stringType(crossing.type);
+    // A reference to a char is no string.
+    if (crossing.conversion === "reference") return this.#foreign.mapped(crossing, method) ?? POINTER;
     const record = this.#isByValue(crossing) ? this.#foreign.output.types.tagOf(crossing.type) : undefined;
     return (
       this.#foreign.mapped(crossing, method) ??
@@ -49,7 +82,7 @@ export class Calls {
     if (!this.#checked) {
       this.#checked = symbol(`%${output.types.module.name}-checked`);
       output.add(
-        output.using("errors", lisp`(quaffi-define-checked ${this.#checked} ${string(output.glue.errorPrefix)})`),
+        output.using("errors", lisp`(quaffi::define-checked ${this.#checked} ${string(output.glue.errorPrefix)})`),
       );
     }
     return lisp`(${this.#checked} ${type})`;
@@ -67,8 +100,9 @@ export class Calls {
   /** Space on the stack for a value, and the forms that store and fetch it. */
   #cell(type: Type, pointer: Form): { binding: Form; store(value: Form): Form; fetch: Form } {
     const { types } = this.#foreign.output;
-    const shape = this.#shapes.shape(type);
-    if (isScalar(types, type)) {
+    const isText = libraryType(types, type)?.kind === "string";
+    const shape = isText ? this.#stringType(type) : this.#shapes.shape(type);
+    if (isText || isScalar(types, type)) {
       const fetch = lisp`(cffi:mem-ref ${pointer} '${shape})`;
       return { binding: lisp`(${pointer} '${shape})`, store: (value) => lisp`(cl:setf ${fetch} ${value})`, fetch };
     }
@@ -127,26 +161,47 @@ export class Calls {
 
   /** C need not set an output when it fails, and a stray pointer must not then be read as a string. */
   #cleared(type: Type, pointer: Form): Form {
-    const bytes = this.#foreign.output.types.layout(type)?.sizeBytes ?? 0;
+    const { types } = this.#foreign.output;
+    const bytes = libraryType(types, type) ? types.target.pointerBytes : (types.layout(type)?.sizeBytes ?? 0);
     if ([1, 2, 4, 8].includes(bytes)) return lisp`(cl:setf (cffi:mem-ref ${pointer} ${raw(`:uint${8 * bytes}`)}) 0)`;
     return lisp`(cl:dotimes (byte-index ${bytes}) (cl:setf (cffi:mem-ref ${pointer} :uint8 byte-index) 0))`;
   }
 
   /** Adds the definition of a call, and gives its name. */
   define(call: Call, isDerived = false): Name {
+    const { decl, name: text } = call.callable;
+    const name = this.#define(call, () => this.#foreign.output.name(decl, "function", text, { isDerived }));
+    append(this.defined, decl, { call, name });
+    return name;
+  }
+
+  /** As define, for a function that only other generated code calls. */
+  definePrivate(call: Call): Defined {
+    const { decl, name: text } = call.callable;
+    const bare = { ...call, callable: { ...call.callable, decl: new Declaration({ ...decl, doc: "" }) } };
+    return {
+      call,
+      name: this.#define(bare, () =>
+        this.#foreign.output.names.claim({ namespace: "function", text, kind: "function", decl, isDerived: true }),
+      ),
+    };
+  }
+
+  #define(call: Call, claimName: () => Name): Name {
     const { output } = this.#foreign;
     const { callable, inputs, result } = call;
     const { decl } = callable;
     const resultType = this.#resultType(call);
     const inputTypes = inputs.map((input) => this.#type(input, "cin"));
     // Whatever the types need is defined before the name is claimed, so that its export follows its own definition.
-    for (const { type, passing } of [result, ...inputs]) if (passing !== "direct") this.#shapes.shape(type);
-    const name = output.name(decl, "function", callable.name, { isDerived });
+    for (const { type, passing, conversion } of [result, ...inputs])
+      if (passing !== "direct" && conversion !== "string") this.#shapes.shape(type);
+    const name = claimName();
     const variables = output.names.parameters(inputs.map(({ parameter }) => parameter.name));
-    const isOpenEnded = callable.variadic && !featureOf(decl, "varargs");
+    const isOpenEnded = callable.variadic && !call.viaGlue && !featureOf(decl, "varargs");
     const isPlain =
       [result, ...inputs].every(({ passing }) => passing === "direct") &&
-      (isOpenEnded || (!callable.variadic && !inputs.some((input) => this.#default(input))));
+      (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.#default(input))));
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
     let definition = isPlain
       ? this.#aligning(

@@ -13,12 +13,19 @@ export function aliasOf({ types }: Output, decl: Declaration): Declaration | und
     : undefined;
 }
 
-export function defineEnum(output: Output, decl: Declaration): Name {
+export interface DefinedEnum {
+  name: Name;
+  keywords: Name[];
+}
+
+export function defineEnum(output: Output, decl: Declaration): DefinedEnum {
+  const keywords: Name[] = [];
   const { base, enumerators = [] } = decl.enum ?? {};
   const name = output.name(decl, "enumname");
   const baseType = base ? plainType(output.types, base) : raw(":int");
   const items = enumerators.filter(isShown).map((each) => {
     const keyword = output.name(each, "enumvalue", each.bindingName, { namespace: decl, isKeyword: true });
+    keywords.push(keyword);
     return lisp`(${keyword} ${integer(each.enumerator?.value ?? 0)})`;
   });
   output.add(
@@ -29,7 +36,7 @@ export function defineEnum(output: Output, decl: Declaration): Name {
   const alias = aliasOf(output, decl);
   if (alias) output.add(lisp`(cffi:defctype ${output.name(alias, "enumname")} ${name})`);
   output.outcome.bound(decl);
-  return name;
+  return { name, keywords };
 }
 
 /** The enumerators of an enum with no name are constants. */

@@ -10,8 +10,7 @@ import {
 } from "../../ir/index.ts";
 import { appliedType } from "../shared/glue/plan.ts";
 import { type Form, raw } from "../shared/lisp/forms.ts";
-import type { Name } from "../shared/lisp/names.ts";
-import { defineEnum } from "./enums.ts";
+import { type DefinedEnum, defineEnum } from "./enums.ts";
 import type { Output } from "./output.ts";
 import { type DefinedRecord, defineRecord } from "./records.ts";
 import { isString, plainType } from "./scalar-types.ts";
@@ -19,7 +18,7 @@ import { isString, plainType } from "./scalar-types.ts";
 export class ForeignTypes {
   readonly output: Output;
   #records = new Map<Declaration, DefinedRecord | undefined>();
-  #enums = new Map<Declaration, Name | undefined>();
+  #enums = new Map<Declaration, DefinedEnum | undefined>();
 
   constructor(output: Output) {
     this.output = output;
@@ -36,7 +35,7 @@ export class ForeignTypes {
     return this.#records.get(decl);
   }
 
-  enum(decl: Declaration): Name | undefined {
+  enum(decl: Declaration): DefinedEnum | undefined {
     if (!this.#enums.has(decl)) {
       const isDefinable = decl.status !== Status.IGNORED && decl.enum?.base && decl.bindingName;
       this.#enums.set(decl, isDefinable ? defineEnum(this.output, decl) : undefined);
@@ -50,7 +49,7 @@ export class ForeignTypes {
     if (isString(types, type, onlyConstStrings)) return raw(":string");
     if (types.resolve(type).primitive === Primitive.BOOL) return raw(":bool");
     const tag = types.tagOf(type);
-    return (tag?.enum && this.enum(tag)) || plainType(types, type);
+    return (tag?.enum && this.enum(tag)?.name) || plainType(types, type);
   }
 
   /** What a cin or cout typemap says, if there is one. */

@@ -34,7 +34,9 @@ export class Output {
   readonly names: Names;
   readonly outcome: Outcome;
   readonly glue: Glue;
-  readonly forms: Form[] = [];
+  forms: Form[] = [];
+  /** The flat name of each constant, for the CLOS layer. */
+  readonly constants = new Map<Declaration, Name>();
   readonly helpers = new Set<Helper>();
   /** Every name that is bound, for -package to export. */
   readonly bound: Name[] = [];
@@ -59,6 +61,7 @@ export class Output {
     });
     if (more.isKeyword) return name;
     this.bound.push(name);
+    if (kind === "constant" || kind === "enumvalue") this.constants.set(decl, name);
     const feature = featureOf(decl, "export");
     const home = attributeOf(feature, "package");
     // SWIG copied the package as Lisp text, so people wrote :name or 'name. A bare name can only mean a package too.
@@ -70,6 +73,15 @@ export class Output {
 
   add(...forms: Form[]): void {
     for (const form of [...forms, ...this.#exports.splice(0)]) this.forms.push(form);
+  }
+
+  /** Runs `build` with whatever it adds going to another list of forms. */
+  divert<T>(forms: Form[], build: () => T): T {
+    const usual = this.forms;
+    this.forms = forms;
+    const result = build();
+    this.forms = usual;
+    return result;
   }
 
   /** Notes that a form uses a helper, and gives the form back. */

@@ -23,9 +23,12 @@ export function defineAccessors(
   const name = calls.define(get, true);
   if (set && !isReason(set)) {
     const self = get.inputs.length > 0 && raw("the-object");
-    output.add(
-      lisp`(cl:defun (cl:setf ${name}) (new-value ${self}) (${calls.define(set, true)} ${self} new-value) new-value)`,
-    );
+    // Fields are many, and SWIG gave them no setf.
+    if (decl.field) calls.define(set, true);
+    else
+      output.add(
+        lisp`(cl:defun (cl:setf ${name}) (new-value ${self}) (${calls.define(set, true)} ${self} new-value) new-value)`,
+      );
   }
   return name;
 }
@@ -76,6 +79,7 @@ export function defineVariable(
   calls: Calls,
   decl: Declaration,
   written: Type,
+  owner?: Declaration,
 ): Reason | undefined {
   const { output } = foreign;
   const { types } = output;
@@ -84,10 +88,10 @@ export function defineVariable(
   const tag = types.tagOf(type);
   const isOpaque = array !== null || Boolean(tag?.record);
   const isMapped = unknown !== null && typemapOf(decl, "cin");
-  if (!isOpaque && !isMapped && !types.layout(type)) return types.whyIncomplete(type);
+  if (!isOpaque && !isMapped && !types.isCxx && !types.layout(type)) return types.whyIncomplete(type);
   const isOdd = !isOpaque && !isMapped && !isScalar(types, type) && (primitive !== null || !tag);
-  const why = whyNoSymbol(decl, output.glue.isOn) ?? (isOdd ? "has a type that CFFI lacks" : undefined);
-  if (why) return throughGlue(foreign, calls, decl, why);
+  const why = whyNoSymbol(types, decl, output.glue.isOn) ?? (isOdd ? "has a type that CFFI lacks" : undefined);
+  if (why) return throughGlue(foreign, calls, decl, why, owner);
   const foreignType = isOpaque ? tag && foreign.record(tag)?.type : foreign.stored(decl, written);
   const name = output.name(decl, "variable");
   if (!foreignType) {

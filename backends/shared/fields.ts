@@ -1,5 +1,5 @@
 // The fields of a record as C code names them: those of anonymous members count as its own.
-import { type Declaration, type FieldDecl, Status, type TypeTable } from "../../ir/index.ts";
+import { Access, type Declaration, type FieldDecl, Status, type TypeTable } from "../../ir/index.ts";
 
 export interface FlatField {
   decl: Declaration;
@@ -22,5 +22,5 @@ export function flatFields(types: TypeTable, record: Declaration, baseBits = 0):
 
 /** Whether a member or an enumerator goes into the output along with its record or enum. */
 export function isShown(decl: Declaration): boolean {
-  return decl.status !== Status.IGNORED && !decl.reason;
+  return decl.status !== Status.IGNORED && decl.access === Access.PUBLIC && !decl.reason;
 }

@@ -25,7 +25,10 @@ export class Outcome {
     const { reporter, types } = this.#context;
     this.#skipped++;
     const sentence = `'${name}' is not bound: ${text}`;
-    reporter.warn(code, sentence, { place: placeOf(types.module, decl), help: help || undefined });
+    const details = { place: placeOf(types.module, decl), help: help || undefined };
+    // A template that nobody asked for is no loss.
+    if (code !== "template") reporter.warn(code, sentence, details);
+    else if (reporter.policy.verbose) reporter.note(code, sentence, details);
     return comment(sentence);
   }
 

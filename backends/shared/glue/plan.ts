@@ -1,9 +1,11 @@
 // How a call crosses from Lisp to C: straight to the library's symbol where that is exact, else through the glue.
+
 import {
   type AppliedTypemap,
   attributeOf,
   featureOf,
   isIntegerPrimitive,
+  libraryType,
   type Parameter,
   Primitive,
   pointerTo,
@@ -18,7 +20,8 @@ import {
   typemapOf,
 } from "../../../ir/index.ts";
 import { isReason } from "../outcome.ts";
-import { type Callable, needsGlueReason } from "./callables.ts";
+import { type Callable, IS_CXX, needsGlueReason } from "./callables.ts";
+import { type Conversion, cxxCrossing, whyUnspeakable } from "./cxx-crossing.ts";
 import { typeSpelledAs } from "./typemap-code.ts";
 
 export interface Crossing {
@@ -32,6 +35,12 @@ export interface Crossing {
    * in, out, inout: C takes a pointer to a `type`, which Lisp provides.
    */
   passing: "direct" | "memory" | "in" | "out" | "inout";
+  /** How the glue turns it into what C++ takes, or the other way. */
+  conversion?: Conversion | undefined;
+  /** For a pointer to an object that OUTPUT or INOUT was applied to. */
+  fills?: "out" | "inout";
+  /** For a constructor's result, which stays an object even where its class is a container. */
+  isObject?: boolean;
   typemaps: AppliedTypemap[];
 }
 
@@ -49,6 +58,13 @@ export interface Call {
   result: Crossing;
   /** Whether the glue may have left an error for Lisp to signal. */
   canFail: boolean;
+  /** Whether a typemap or %exception may go to the wrapper's "fail" label. */
+  jumps: boolean;
+}
+
+/** The inputs that the caller of the Lisp function gives a value for. */
+export function lispInputs({ inputs }: Call): Input[] {
+  return inputs.filter(({ passing }) => passing !== "out");
 }
 
 export interface Abilities {
@@ -80,6 +96,8 @@ export function isScalar(types: TypeTable, type: Type): boolean {
 export function appliedType(types: TypeTable, type: Type, holder: { typemaps: AppliedTypemap[] }): Type {
   const applied = typemapOf(holder, "as")?.type;
   if (!applied) return type;
+  // Whatever C++ can make from a std::string, or read as one, can be one in Lisp.
+  if (libraryType(types, types.referent(applied) ?? applied)?.kind === "string") return applied;
   const bothPointers = types.resolve(applied).pointer && types.resolve(type).pointer;
   return bothPointers || types.resolve(type).unknown !== null ? applied : type;
 }
@@ -103,12 +121,20 @@ class Planner {
     if (method) this.needsGlue ??= `has a %typemap(${method}), which is C code`;
     const isList = types.resolve(declared).primitive === Primitive.VA_LIST && !isResult;
     const type = appliedType(types, isList ? pointerTo(primitiveType(Primitive.VOID)) : types.decay(declared), holder);
+    const unspeakable = types.isCxx ? whyUnspeakable(types, declared) : undefined;
+    if (unspeakable) return unspeakable;
     const crossing: Crossing = { declared, type, passing: "direct", typemaps };
     const ctype = typemapOf(holder, "ctype");
     const hasOwnType = typemapOf(holder, this.#abilities.typeMethods[isResult ? 1 : 0]) !== undefined;
     if (ctype && !/^\s*\$1_l?type\s*$/.test(ctype.code)) {
       const spelled = typeSpelledAs(types, ctype.code);
-      if (spelled ?? hasOwnType) return { ...crossing, type: spelled ?? type };
+      const cxx = types.isCxx ? cxxCrossing(types, type, isResult) : undefined;
+      const conversion =
+        isReason(cxx) || cxx?.conversion !== "copy" || !spelled?.pointer || spelled.pointer.primitive === Primitive.CHAR
+          ? undefined
+          : cxx.conversion;
+      if (spelled ?? hasOwnType)
+        return { ...crossing, type: conversion ? pointerTo(type) : (spelled ?? type), conversion };
       return reason(
         "unknown-type",
         `its %typemap(ctype) gives '${ctype.code}', which has no known Lisp type`,
@@ -119,6 +145,16 @@ class Planner {
     if (direction === "in" || direction === "out" || direction === "inout") {
       const { pointer, reference } = types.resolve(type);
       const pointee = pointer ?? reference;
+      if (pointee && libraryType(types, pointee)?.kind === "string")
+        return { ...crossing, type: pointee, passing: direction, conversion: "string" };
+      if (pointee && types.isCxx && types.tagOf(pointee)?.record) {
+        return {
+          ...crossing,
+          type: pointerTo(pointee),
+          conversion: reference ? "reference" : undefined,
+          ...(direction === "in" ? {} : { fills: direction }),
+        };
+      }
       if (pointee && types.layout(pointee) && types.resolve(pointee).primitive !== Primitive.LONG_DOUBLE)
         return { ...crossing, type: pointee, passing: direction };
       return reason(
@@ -126,6 +162,12 @@ class Planner {
         `'${spellType(types, declared)}' does not point to a value that Lisp can provide for ${direction.toUpperCase()}`,
       );
     }
+    const cxx = types.isCxx ? cxxCrossing(types, type, isResult) : undefined;
+    if (isReason(cxx)) return cxx;
+    if (cxx)
+      return cxx.conversion !== "value" || isScalar(types, cxx.type)
+        ? { ...crossing, ...cxx }
+        : this.#wide({ ...crossing, ...cxx });
     if (isScalar(types, type) || (isResult && types.isVoid(type))) return crossing;
     // A typemap speaks for a type that we do not know, but "pointer" for a record that is known would be wrong.
     const isUnknown = !types.layout(type);
@@ -182,7 +224,8 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
   const handler = decl.function ? featureOf(decl, "except") : undefined;
   const frees = featureOf(decl, "new") && typemapOf(decl, "newfree");
   const byValue = [result, ...inputs].filter(({ passing }) => passing === "memory");
-  const isOpenEnded = variadic && !featureOf(decl, "varargs");
+  // C++ can at least be called with the named arguments, as SWIG did.
+  const isOpenEnded = variadic && !featureOf(decl, "varargs") && callable.needsGlue !== IS_CXX;
   // With no glue, SWIG passed over %exception too, and the call is still exact.
   if ((handler ?? frees ?? byValue[0]) && abilities.hasGlue && !isOpenEnded)
     planner.needsGlue ??= "has C code around it";
@@ -202,7 +245,8 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
     handler?.value,
     ...[decl, ...parameters].flatMap(({ typemaps }) => typemaps.map((typemap) => typemap.code)),
   ];
-  const canFail = viaGlue && code.some((text) => text && FAILS.test(text));
+  const jumps = viaGlue && code.some((text) => text && FAILS.test(text));
+  const canFail = jumps || (viaGlue && types.isCxx);
   return {
     callable,
     symbol: viaGlue ? abilities.symbolFor(callable) : decl.linkName,
@@ -210,5 +254,6 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
     inputs,
     result,
     canFail,
+    jumps,
   };
 }

@@ -4,13 +4,15 @@ import {
   type AppliedTypemap,
   featureOf,
   type Parameter,
+  qualifiedName,
   spellType,
   type TypeTable,
   typemapOf,
   UNNAMEABLE,
 } from "../../../ir/index.ts";
 import { trimBlock } from "../sections.ts";
-import type { Call, Crossing } from "./plan.ts";
+import { fromCxx, toCxx } from "./cxx-crossing.ts";
+import { appliedType, type Call, type Crossing, type Input } from "./plan.ts";
 import { assignable, declaration, expandVariables, numberLocals, type Subject } from "./typemap-code.ts";
 
 export function indented(code: string): string {
@@ -23,6 +25,11 @@ class Wrapper {
   #subjects: Subject[];
   #inputNames = new Map<Parameter, string>();
   #locals = new Set<string>();
+  #formals: string[] = [];
+  /** The arguments of the callee, and the statements before and after the call that they need. */
+  #arguments: string[] = [];
+  #conversions: string[] = [];
+  #outputs: string[] = [];
 
   constructor(types: TypeTable, call: Call) {
     this.#types = types;
@@ -32,22 +39,39 @@ class Wrapper {
       type,
       name,
     }));
+    let covered = 0;
+    call.callable.parameters.forEach((parameter, index) => {
+      covered = Math.max(covered, index + (typemapOf(parameter, "in")?.arity ?? 0));
+      const input = call.inputs.find((each) => each.parameter === parameter);
+      const subject = this.#subjects[index] as Subject;
+      if (index < covered || typemapOf(parameter, "ctype"))
+        this.#mappedParameter(parameter, subject, input, index < covered);
+      else if (input) this.#plainParameter(input, subject);
+    });
   }
 
   #expand(code: string, subjects: Subject[], more: Record<string, string> = {}): string {
     const { symbol, callable } = this.#call;
-    const { sourceName: name } = callable.decl;
-    const decl = `${name}(${callable.parameters.map(({ type }) => spellType(this.#types, type)).join(",")})`;
+    const { sourceName: name, scope, function: fn } = callable.decl;
+    const decl = `${qualifiedName(callable.decl)}(${(fn?.signature.parameters ?? []).map(({ type }) => spellType(this.#types, type)).join(",")})`;
     const isvoid = String(Number(this.#types.isVoid(callable.result)));
-    const common = {
-      symname: callable.name,
+    const names = {
+      symname: callable.group ?? callable.name,
       wrapname: symbol,
       name,
+      parentclassname: scope.join("::"),
+      parentclasssymname: scope.at(-1) ?? "",
+    };
+    const overname = fn?.overload ? `__SWIG_${fn.overload.index}` : "";
+    const common = {
+      ...names,
+      overname,
       decl,
       fulldecl: decl,
       result: "lresult",
       owner: "0",
       null: "0",
+      disown: "0",
       isvoid,
     };
     return expandVariables(this.#types, code, subjects, { ...common, ...more });
@@ -74,103 +98,162 @@ class Wrapper {
   }
 
   /** The declaration of a value as it crosses the boundary. */
-  #crossing({ declared, type, passing, typemaps }: Crossing, name: string, subject: Subject): string {
+  #crossing({ declared, type, passing, conversion, typemaps }: Crossing, name: string, subject: Subject): string {
     const ctype = typemapOf({ typemaps }, "ctype");
     if (ctype) return `${this.#expand(ctype.code, [subject]).trim()} ${name}`;
     if (passing === "memory") return `const void *${name}`;
+    if (conversion === "string") return `quaffi::text *${passing === "direct" ? "" : "*"}${name}`;
     const isConverted =
-      passing === "direct" && type.primitive !== null && this.#types.resolve(declared).primitive !== type.primitive;
+      passing === "direct" &&
+      (conversion || (type.primitive !== null && this.#types.resolve(declared).primitive !== type.primitive));
     return declaration(this.#types, assignable(this.#types, isConverted ? type : declared), name);
   }
 
-  /** The wrapper's parameters, and the statements that turn them into the callee's. */
-  #parameters(): { formals: string[]; conversions: string[] } {
-    const { inputs, callable } = this.#call;
-    const [formals, conversions]: [string[], string[]] = [[], []];
-    let covered = 0;
-    callable.parameters.forEach((parameter, index) => {
-      const subject = this.#subjects[index] as Subject;
-      const input = inputs.find((each) => each.parameter === parameter);
-      covered = Math.max(covered, index + (typemapOf(parameter, "in")?.arity ?? 0));
-      const hasOwnVariable =
-        index < covered || input?.passing === "memory" || typemapOf(parameter, "ctype") !== undefined;
-      const name = hasOwnVariable ? `l${subject.variable}` : subject.variable;
-      const type = assignable(this.#types, parameter.type);
-      if (hasOwnVariable) this.#locals.add(`${declaration(this.#types, type, subject.variable)};`);
-      if (!input) return;
-      const formal = this.#crossing(
-        input,
-        input.passing === "memory" && index < covered ? `${name}_memory` : name,
-        subject,
+  /** A parameter whose value a typemap's code sets, or whose type at the boundary one chooses. */
+  #mappedParameter(parameter: Parameter, subject: Subject, input: Input | undefined, hasIn: boolean): void {
+    const types = this.#types;
+    const { variable } = subject;
+    const type = assignable(types, parameter.type);
+    const isObject = !hasIn && input?.conversion === "copy";
+    this.#locals.add(`${declaration(types, isObject ? input.type : type, variable)};`);
+    this.#arguments.push(
+      toCxx(types, parameter.type, isObject ? "copy" : types.referent(parameter.type) && "reference", variable),
+    );
+    if (!input) return;
+    const name = `l${variable}`;
+    this.#formals.push(this.#crossing(input, name, subject));
+    this.#inputNames.set(parameter, input.passing === "memory" ? `((${declaration(types, type)} *)${name})` : name);
+    if (!hasIn) this.#conversions.push(`${variable} = (${declaration(types, isObject ? input.type : type)})${name};`);
+  }
+
+  #plainParameter(input: Input, subject: Subject): void {
+    const types = this.#types;
+    const { parameter, declared, passing, conversion } = input;
+    const { variable } = subject;
+    const isSeen = ["arginit", "check", "argout", "freearg"].some((method) => typemapOf(parameter, method));
+    // A typemap's $1 is a pointer for a reference, and the object itself for a class by value.
+    const needsLocal =
+      passing === "memory" ||
+      (conversion === "string" && passing !== "direct") ||
+      (isSeen && conversion !== undefined && conversion !== "reference");
+    const name = needsLocal ? `l${variable}` : variable;
+    this.#formals.push(this.#crossing(input, name, subject));
+    this.#inputNames.set(parameter, name);
+    const referent = types.referent(declared);
+    if (!needsLocal)
+      this.#arguments.push(
+        toCxx(
+          types,
+          conversion === "string" ? appliedType(types, declared, parameter) : declared,
+          passing === "direct" ? conversion : referent && "reference",
+          variable,
+        ),
       );
-      formals.push(formal);
-      this.#inputNames.set(
-        parameter,
-        input.passing === "memory" && index < covered ? `((${declaration(this.#types, type)} *)${name}_memory)` : name,
+    else if (passing === "memory") {
+      this.#locals.add(`${declaration(types, assignable(types, referent ?? declared), variable)};`);
+      this.#conversions.push(`memcpy((void *)&${variable}, ${name}, sizeof ${variable});`);
+      this.#arguments.push(variable);
+    } else if (passing === "direct") {
+      const value = referent ? `${variable}_value` : variable;
+      this.#locals.add(
+        `${declaration(types, assignable(types, referent ?? declared), value)} = ${toCxx(types, referent ?? declared, conversion, name)};`,
       );
-      if (index < covered || !hasOwnVariable) return;
-      conversions.push(
-        input.passing === "memory"
-          ? `memcpy((void *)&${subject.variable}, ${name}, sizeof ${subject.variable});`
-          : `${subject.variable} = (${declaration(this.#types, type)})${name};`,
+      if (referent) this.#locals.add(`auto *${variable} = &${value};`);
+      this.#arguments.push(types.resolve(declared).reference ? value : `std::move(${value})`);
+    } else {
+      this.#locals.add(
+        `${spellType(types, input.type, variable)} = quaffi::take_text<${spellType(types, input.type)}>(${name});`,
       );
-    });
-    return { formals, conversions };
+      this.#arguments.push(referent ? variable : `&${variable}`);
+      if (passing !== "in") this.#outputs.push(`*${name} = quaffi::to_text(${variable});`);
+    }
+  }
+
+  /** The call and all that comes after it, up to the return. */
+  #steps(resultSubject: Subject, returns: boolean, cleanup: string[]): string[] {
+    const types = this.#types;
+    const { callable, result, jumps } = this.#call;
+    const inMemory = result.passing === "memory";
+    const out = this.#forResult("out");
+    const ending = [...(featureOf(callable.decl, "new") ? this.#forResult("newfree") : []), ...this.#forResult("ret")];
+    const after = [...this.#outputs, ...this.#forParameters("argout"), ...cleanup, ...ending];
+    const handler = callable.decl.function ? featureOf(callable.decl, "except")?.value : undefined;
+    const call = callable.invoke(this.#arguments);
+    const hasValue = !types.isVoid(callable.result);
+    const referent = types.referent(callable.result);
+    const isUnnameable = inMemory && spellType(types, callable.result).includes(UNNAMEABLE);
+    const own = assignable(types, inMemory ? (referent ?? callable.result) : callable.result);
+    const ownDeclaration = isUnnameable ? `__typeof__(${call}) result` : declaration(types, own, "result");
+    const copyOut = "memcpy(lresult, &result, sizeof result);";
+    if (!handler && !jumps && out.length + after.length === 0 && !typemapOf(result, "ctype")) {
+      // Initialising works for a struct with const members, where assigning does not.
+      if (inMemory) return [`${ownDeclaration} = ${call};`, copyOut];
+      return [returns ? `return ${fromCxx(types, result, call)};` : `${call};`];
+    }
+    // Typemap code sees the callee's own result. Where there is none, it is converted at once, which needs no default constructor.
+    const isOwn =
+      !result.conversion || inMemory || out.length + ending.length > 0 || typemapOf(result, "ctype") !== undefined;
+    const value = isOwn
+      ? referent && !inMemory
+        ? `(${declaration(types, own)})quaffi::address(${call})`
+        : call
+      : fromCxx(types, result, call);
+    if (hasValue)
+      this.#locals.add(
+        `${isOwn ? ownDeclaration : this.#crossing(result, "result", resultSubject)}${types.isCxx ? "{}" : ""};`,
+      );
+    if (returns) this.#locals.add(`${this.#crossing(result, "lresult", resultSubject)}${types.isCxx ? "{}" : " = 0"};`);
+    const action = hasValue ? `result = ${value};` : `${call};`;
+    const cast = typemapOf(result, "ctype") ? `(${this.#crossing(result, "", resultSubject).trim()})` : "";
+    const converted =
+      isOwn && result.conversion ? fromCxx(types, result, referent ? "*result" : "std::move(result)") : "result";
+    const handOver = out.length
+      ? out
+      : inMemory
+        ? [copyOut]
+        : returns && hasValue
+          ? [`lresult = ${cast}${converted};`]
+          : [];
+    return [
+      handler ? this.#expand(handler, [], { action, function: action }) : action,
+      ...handOver,
+      ...after,
+      returns ? "return lresult;" : "return;",
+    ];
   }
 
   text(): string {
     const types = this.#types;
-    const { callable, result, symbol, canFail } = this.#call;
-    const { formals, conversions } = this.#parameters();
+    const { callable, result, symbol, jumps } = this.#call;
     const inMemory = result.passing === "memory";
     const resultSubject = { variable: "result", type: callable.result, name: "" };
     const returns = !inMemory && !types.isVoid(result.type);
-    const parameterList = `${symbol}(${[...formals, ...(inMemory ? ["void *lresult"] : [])].join(", ") || "void"})`;
+    const parameterList = `${symbol}(${[...this.#formals, ...(inMemory ? ["void *lresult"] : [])].join(", ") || "void"})`;
     const head = inMemory ? `void ${parameterList}` : this.#crossing(result, parameterList, resultSubject);
-
     const before = [
       ...this.#forParameters("arginit"),
-      ...conversions,
+      ...this.#conversions,
       ...this.#forParameters("in"),
       ...this.#forParameters("check"),
     ];
     const cleanup = this.#forParameters("freearg");
-    const out = this.#forResult("out");
-    const freeing = featureOf(callable.decl, "new") ? this.#forResult("newfree") : [];
-    const after = [...this.#forParameters("argout"), ...cleanup, ...freeing, ...this.#forResult("ret")];
-    const handler = callable.decl.function ? featureOf(callable.decl, "except")?.value : undefined;
-    const expression = callable.invoke(this.#subjects.map(({ variable }) => variable));
-    const hasValue = !types.isVoid(callable.result);
-    const isUnnameable = inMemory && spellType(types, callable.result).includes(UNNAMEABLE);
-    const resultDeclaration = isUnnameable
-      ? `__typeof__(${expression}) result`
-      : declaration(types, assignable(types, callable.result), "result");
-
-    const steps: string[] = [];
-    if (!handler && !canFail && out.length + after.length === 0 && !typemapOf(result, "ctype")) {
-      // Initialising works for a struct with const members, where assigning does not.
-      if (inMemory) steps.push(`${resultDeclaration} = ${expression};`, "memcpy(lresult, &result, sizeof result);");
-      else steps.push(returns ? `return ${expression};` : `${expression};`);
-    } else {
-      if (hasValue) this.#locals.add(`${resultDeclaration};`);
-      if (returns) this.#locals.add(`${this.#crossing(result, "lresult", resultSubject)} = 0;`);
-      const action = hasValue ? `result = ${expression};` : `${expression};`;
-      steps.push(handler ? this.#expand(handler, [], { action, function: action }) : action);
-      if (out.length) steps.push(...out);
-      else if (inMemory) steps.push("memcpy(lresult, &result, sizeof result);");
-      else if (returns && hasValue)
-        steps.push(
-          typemapOf(result, "ctype")
-            ? `lresult = (${this.#crossing(result, "", resultSubject).trim()})result;`
-            : "lresult = result;",
-        );
-      steps.push(...after, returns ? "return lresult;" : "return;");
-      if (canFail) steps.push("fail: SWIGUNUSED;", ...cleanup, ...(returns ? ["return 0;"] : []));
-    }
-    const body = [...this.#locals, ...before, ...steps].map((step) =>
-      indented(step.replaceAll("$cleanup", cleanup.join("\n"))),
-    );
-    return `EXPORT ${head} {\n${body.filter(Boolean).join("\n")}\n}`;
+    const block = (steps: string[]) =>
+      steps
+        .map((step) => indented(step.replaceAll("$cleanup", cleanup.join("\n"))))
+        .filter(Boolean)
+        .join("\n");
+    const work = [...before, ...this.#steps(resultSubject, returns, cleanup)];
+    const guarded = (steps: string[]) =>
+      types.isCxx ? [`try {\n${block(steps)}\n} catch (...) {\n  quaffi::caught();\n}`] : steps;
+    const failure = [...(jumps ? ["fail: SWIGUNUSED;"] : []), ...cleanup];
+    const giveUp = returns ? [types.isCxx ? "return {};" : "return 0;"] : [];
+    // Cleaning up needs the locals, and in C++ making them may throw too.
+    const inner = failure.length && (types.isCxx || jumps) ? [...guarded(work), ...failure, ...giveUp] : work;
+    const body =
+      types.isCxx && (this.#locals.size > 0 || inner === work)
+        ? [...guarded([...this.#locals, ...inner]), ...giveUp]
+        : [...this.#locals, ...inner];
+    return `EXPORT ${head} {\n${block(body)}\n}`;
   }
 }
 

@@ -1,0 +1,117 @@
+// A CLOS class for each C++ class, and the casts that move a pointer between them.
+import { ancestorsOf, basesOf, cached, type Declaration, MethodKind, pointerTo, Type } from "../../../ir/index.ts";
+import { className, selfOf, VOID } from "../../shared/glue/callables.ts";
+import { whyUnspeakable } from "../../shared/glue/cxx-crossing.ts";
+import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
+import type { Defined } from "../calls.ts";
+import type { Layer } from "./layer.ts";
+
+export interface ClassEntry {
+  name: Form;
+  /** The keywords that make-instance takes. */
+  initargs: Set<string>;
+  /** For register-class. */
+  options: Map<string, Form>;
+  destructor: Defined | undefined;
+}
+
+export class Classes {
+  #layer: Layer;
+  #entries = new Map<Declaration, ClassEntry>();
+
+  constructor(layer: Layer) {
+    this.#layer = layer;
+  }
+
+  /** Whether pointers to it are Lisp objects. A struct that is only ever declared stays a bare pointer, as in C. */
+  isClass(decl: Declaration | undefined): decl is Declaration {
+    return Boolean(
+      decl?.record && (decl.record.defined || decl.scope[0] === "std") && (decl.sourceName || decl.bindingName),
+    );
+  }
+
+  /** The nearest public bases that have a class of their own. */
+  #superclasses(decl: Declaration): Declaration[] {
+    const layer = this.#layer;
+    const { types } = layer;
+    const isNamed = (base: Declaration) => layer.isBound(base) || layer.importedFrom(base) !== undefined;
+    const ancestors = ancestorsOf(types, decl, true).filter((base) => isNamed(base) || this.#entries.has(base));
+    // A cast to a base that the class holds twice does not compile.
+    const copies = (holder: Declaration, base: Declaration, seen: Set<Declaration>): number =>
+      (holder.record?.bases ?? []).reduce((count, { type, isVirtual }) => {
+        const each = types.tagOf(type);
+        if (!each || (isVirtual && seen.has(each))) return count;
+        if (isVirtual) seen.add(each);
+        return count + (each === base ? 1 : copies(each, base, seen));
+      }, 0);
+    const nearest = ancestors.filter(
+      (base) => !ancestors.some((other) => ancestorsOf(types, other, true).includes(base)),
+    );
+    return nearest.filter((base) => basesOf(types, decl).length === 1 || copies(decl, base, new Set()) === 1);
+  }
+
+  /** The class for a record, which is defined as an opaque one if it is not bound. */
+  entry(decl: Declaration): ClassEntry {
+    return cached(this.#entries, decl, () => {
+      const { calls } = this.#layer;
+      const destructor = decl.record?.members.flatMap((member) =>
+        member.function?.method?.kind === MethodKind.DESTRUCTOR ? (calls.defined.get(member) ?? []) : [],
+      )[0];
+      return { name: this.#layer.className(decl), initargs: new Set(), options: new Map(), destructor };
+    });
+  }
+
+  /** The destructor of a class that Lisp is about to own an object of. */
+  destructorOf(decl: Declaration): Defined | undefined {
+    const entry = this.entry(decl);
+    if (!entry.destructor && !this.#layer.isBound(decl)) {
+      entry.destructor = this.#layer.helper(
+        { decl, parameters: [selfOf(decl)], result: VOID, invoke: ([self]) => `quaffi::destroy(${self})` },
+        "delete",
+      );
+    }
+    return entry.destructor;
+  }
+
+  #cast(from: Declaration, to: Declaration, operator: string): Form | undefined {
+    const { types } = this.#layer;
+    const invoke = ([self]: string[]) => `${operator}<${className(types, to)} *>(${self})`;
+    const defined = this.#layer.helper(
+      { decl: from, parameters: [selfOf(from)], result: pointerTo(new Type({ named: to.id })), invoke },
+      operator,
+    );
+    return defined && lisp`#'${defined.name}`;
+  }
+
+  /** Adds every class that has been asked for, each after its bases. */
+  finish(): void {
+    const layer = this.#layer;
+    const done = new Set<Declaration>();
+    const define = (decl: Declaration): void => {
+      if (done.has(decl) || layer.importedFrom(decl)) return;
+      done.add(decl);
+      const bases = whyUnspeakable(layer.types, new Type({ named: decl.id })) ? [] : this.#superclasses(decl);
+      for (const base of bases) define(base);
+      const { name, initargs, options, destructor } = this.entry(decl);
+      const superclasses = bases.map((base) => this.entry(base).name);
+      layer.classForms.push(
+        lisp`(quaffi::define-class ${name} (${superclasses}) (${[...initargs].map(raw)}) ${layer.output.docOf(decl)})`,
+      );
+      if (destructor)
+        options.set(":destroy", lisp`#'${destructor.name}`).set(":destructor", string(destructor.call.symbol));
+      if (layer.hasFinalizers) options.set(":finalized", raw("cl:t"));
+      layer.registrations.push(
+        lisp`(quaffi::register-class '${name} ${[...options].flatMap(([key, value]) => [raw(key), value])})`,
+      );
+      for (const base of bases) {
+        const upcast = this.#cast(decl, base, "static_cast");
+        const downcast = base.record?.isPolymorphic && layer.isBound(decl) && this.#cast(base, decl, "dynamic_cast");
+        if (upcast)
+          layer.registrations.push(
+            lisp`(quaffi::register-base '${name} '${this.entry(base).name} ${upcast} ${downcast})`,
+          );
+      }
+    };
+    for (const decl of this.#entries.keys()) define(decl);
+  }
+}

@@ -1,0 +1,216 @@
+// The functions and generic functions of the layer. All that has one Lisp name is gathered first, and defined together.
+import { cached, type Declaration, featureOf, groupBy, type Parameter } from "../../../ir/index.ts";
+import type { Crossing } from "../../shared/glue/plan.ts";
+import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
+import type { Name } from "../../shared/lisp/names.ts";
+import type { Defined } from "../calls.ts";
+import {
+  argumentVariable,
+  type Clause,
+  coerced,
+  dispatch,
+  type LambdaList,
+  lambdaListFor,
+  REST,
+  signatureOf,
+  variablesOf,
+} from "../dispatch.ts";
+import { internFunction } from "../output.ts";
+import type { Marshal } from "./marshal.ts";
+
+/** One C++ function under a Lisp name. */
+export interface Entry {
+  defined: Defined;
+  /** The class that it is a method of. */
+  owner: Declaration | undefined;
+  /** For a setf function: the value comes first in Lisp. "place" sets what the function refers to. */
+  sets?: "last" | "place";
+  isRaw?: boolean;
+}
+
+/** The operators that go on working on numbers, by the standard function that does that. */
+const ARITHMETIC = new Set("+ - * / = /= < > <= >= mod logand logior logxor lognot not aref funcall".split(" "));
+
+export class Functions {
+  #marshal: Marshal;
+  #groups = new Map<string, Entry[]>();
+  #names = new Map<string, Name>();
+
+  constructor(marshal: Marshal) {
+    this.#marshal = marshal;
+  }
+
+  name(text: string, decl: Declaration): Name {
+    return cached(this.#names, text, () => this.#marshal.layer.name(decl, "function", text));
+  }
+
+  entries(text: string): Entry[] {
+    return cached(this.#groups, text, () => []);
+  }
+
+  /** The inputs in the order of the Lisp function's arguments. */
+  #inputs({ defined, sets }: Entry): Crossing[] {
+    const inputs = this.#marshal.inputs(defined);
+    const { result } = defined.call;
+    if (sets === "place")
+      return [{ ...result, type: result.type.pointer ?? result.type, conversion: undefined }, ...inputs];
+    return sets ? [...inputs.slice(-1), ...inputs.slice(0, -1)] : inputs;
+  }
+
+  #form(entry: Entry, values: Form[], isMethod: boolean): Form {
+    const marshal = this.#marshal;
+    const { defined, sets, isRaw = false } = entry;
+    const [value = raw("cl:nil"), ...rest] = values;
+    if (!sets) return marshal.call(defined, values, { isMethod, isRaw });
+    if (sets === "last") return lisp`(cl:progn ${marshal.call(defined, [...rest, value], { isMethod })} ${value})`;
+    const [place] = this.#inputs(entry) as [Crossing];
+    const { foreign } = marshal.layer;
+    const pointer = marshal.call(defined, rest, { isMethod, isRaw: true });
+    return lisp`(cl:progn (cl:setf (cffi:mem-ref ${pointer} '${foreign.scalar(place.type)}) ${coerced(foreign, place, value)}) ${value})`;
+  }
+
+  #clause(entry: Entry, selfIndex: number | undefined): Clause {
+    const inputs = this.#inputs(entry);
+    const isMethod = selfIndex !== undefined && entry.owner !== undefined;
+    const tests = inputs.map((input, index) =>
+      isMethod && index === selfIndex ? undefined : this.#marshal.test(input, argumentVariable(index)),
+    );
+    const signature = signatureOf(this.#marshal.layer.types, entry.defined.call.callable.decl);
+    return {
+      signature,
+      tests,
+      form: this.#form(
+        entry,
+        inputs.map((_, index) => argumentVariable(index)),
+        isMethod,
+      ),
+    };
+  }
+
+  /** The variables and the body of a function or a method. A single C++ function keeps its parameters' names. */
+  body(
+    name: Form,
+    entries: Entry[],
+    lambdaList: LambdaList,
+    selfIndex?: number,
+    otherwise?: Form,
+  ): { variables: Form[]; body: Form } {
+    const { output } = this.#marshal.layer;
+    const [only, second] = entries;
+    if (only && !second && !lambdaList.hasRest && !otherwise) {
+      const names = this.#inputs(only).map((input, index) =>
+        only.sets && index === 0 ? "new-value" : ((input as { parameter?: Parameter }).parameter?.name ?? ""),
+      );
+      const variables = output.names.parameters(names);
+      return { variables, body: this.#form(only, variables, selfIndex !== undefined && only.owner !== undefined) };
+    }
+    return {
+      variables: variablesOf(lambdaList),
+      body: dispatch(
+        output,
+        name,
+        lambdaList,
+        entries.map((entry) => this.#clause(entry, selfIndex)),
+        otherwise,
+      ),
+    };
+  }
+
+  lambdaList(entries: Entry[], mostRequired?: number): LambdaList {
+    return lambdaListFor(
+      entries.map((entry) => this.#inputs(entry).length),
+      mostRequired,
+    );
+  }
+
+  #define(text: string, name: Form, entries: Entry[], selfIndex: number): void {
+    const { layer, classes } = this.#marshal;
+    const { output, forms } = layer;
+    const free = entries.filter(({ owner }) => !owner);
+    const docs = [...new Set(entries.map(({ defined }) => defined.call.callable.decl.doc))];
+    const documented = docs.length === 1 ? entries[0]?.defined.call.callable.decl : undefined;
+    const doc = documented && output.docOf(documented);
+    const standard =
+      selfIndex === 0 &&
+      ARITHMETIC.has(text) &&
+      entries.some(({ defined }) => /^operator\b/.test(defined.call.callable.decl.sourceName));
+    if (free.length === entries.length && !standard) {
+      const { variables, body } = this.body(name, free, this.lambdaList(free));
+      forms.push(lisp`(cl:defun ${name} (${variables}) ${doc} ${body})`);
+      return;
+    }
+    // Where the arities differ, all that follows the object is one &rest, which any method can agree with.
+    const isExact = !standard && !this.lambdaList(entries).hasRest;
+    const lambdaList = isExact ? this.lambdaList(entries) : { required: selfIndex + 1, hasRest: true };
+    const methods = [...groupBy(entries, ({ owner }) => owner)].flatMap(([owner, own]) => {
+      if (!owner) return [];
+      const takesObject = (entry: Entry) => this.#marshal.accepts(this.#inputs(entry)[selfIndex], owner);
+      const { variables, body } = this.body(name, [...own, ...free.filter(takesObject)], lambdaList, selfIndex);
+      const specialised = variables.map((variable, index) =>
+        index === selfIndex ? lisp`(${variable} ${classes.entry(owner).name})` : variable,
+      );
+      const ownDoc = !doc && own[0] && output.docOf(own[0].defined.call.callable.decl);
+      return [{ variables, form: lisp`(cl:defmethod ${name} (${specialised}) ${ownDoc} ${body})` }];
+    });
+    if (free.length > 0 || standard) {
+      const otherwise = standard ? lisp`(cl:apply #'${raw(`cl:${text}`)} ${argumentVariable(0)} ${REST})` : undefined;
+      // With numbers alone, an overload such as operator*(float, Vector) is not what is meant.
+      const { variables, body } = this.body(name, free, lambdaList, selfIndex, otherwise);
+      methods.push({ variables, form: lisp`(cl:defmethod ${name} (${variables}) ${body})` });
+    }
+    forms.push(
+      lisp`(cl:defgeneric ${name} (${methods[0]?.variables}) ${doc && lisp`(:documentation ${doc})`})`,
+      ...methods.map(({ form }) => form),
+    );
+  }
+
+  /** SWIG named methods with the user's intern function, and old code calls them by those names. */
+  #alias(name: Form, entries: Entry[]): void {
+    const decl = entries.find(({ owner }) => owner)?.defined.call.callable.decl;
+    const converter =
+      decl && featureOf(decl, "intern_function") && /^\w+$/.test(decl.sourceName) ? internFunction(decl) : undefined;
+    const old =
+      decl &&
+      converter?.form(decl.function?.overload?.group ?? decl.bindingName, {
+        namespace: "",
+        text: "",
+        kind: "method",
+        decl,
+      });
+    if (old)
+      this.#marshal.layer.forms.push(
+        lisp`(cl:unless (cl:or (cl:fboundp '${old}) (cl:eq (cl:symbol-package '${old}) (cl:find-package ${string("CL")}))) (cl:setf (cl:fdefinition '${old}) #'${name}))`,
+      );
+  }
+
+  finish(): void {
+    for (const [text, entries] of this.#groups) {
+      const decl = entries[0]?.defined.call.callable.decl;
+      if (!decl) continue;
+      const [setters, others] = [entries.filter(({ sets }) => sets), entries.filter(({ sets }) => !sets)];
+      const name = this.name(text, decl);
+      // A generic function needs an argument to dispatch on, so a function with none cannot share its name.
+      const isCrowded = (list: Entry[], count: number) => (entry: Entry) =>
+        list.some(({ owner }) => owner) && this.#inputs(entry).length <= count;
+      const displaced = others.filter(isCrowded(others, 0));
+      const second =
+        displaced[0] && this.#marshal.layer.name(displaced[0].defined.call.callable.decl, "function", text);
+      const displacedSetters = setters.filter(isCrowded(entries, 1));
+      const define = (as: Form, list: Entry[], selfIndex: number) =>
+        list.length > 0 && this.#define(text, selfIndex ? lisp`(cl:setf ${as})` : as, list, selfIndex);
+      define(
+        name,
+        others.filter((entry) => !displaced.includes(entry)),
+        0,
+      );
+      define(
+        name,
+        setters.filter((entry) => !displacedSetters.includes(entry)),
+        1,
+      );
+      if (second) define(second, displaced, 0);
+      if (second) define(second, displacedSetters, 1);
+      this.#alias(name, others);
+    }
+  }
+}

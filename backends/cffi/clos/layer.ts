@@ -1,0 +1,136 @@
+// The CLOS file as it is built up. It is read in the package of the flat file, whose names and types it uses as they
+// are, and it writes its own names with their package.
+import { cached, type Declaration, isLeftOut, Status, type TypeTable } from "../../../ir/index.ts";
+import { type Callable, IS_CXX, ownerName } from "../../shared/glue/callables.ts";
+import { type Form, readerName, symbol } from "../../shared/lisp/forms.ts";
+import { hyphenated } from "../../shared/lisp/lispify.ts";
+import type { Converter, Name } from "../../shared/lisp/names.ts";
+import { isReason } from "../../shared/outcome.ts";
+import type { Bindings } from "../bindings.ts";
+import type { Calls, Defined } from "../calls.ts";
+import type { ForeignTypes } from "../foreign-types.ts";
+import type { Output } from "../output.ts";
+
+export const lispName = (name: string) => hyphenated(name).toLowerCase();
+
+/** What the package takes from the shared runtime, and exports too. */
+export const RUNTIME_EXPORTS = [
+  "ff-pointer",
+  "delete-object",
+  "with-objects",
+  "take-ownership",
+  "release-ownership",
+  "foreign-object",
+  "foreign-exception",
+  "foreign-exception-type",
+  "foreign-exception-message",
+];
+
+const prefixOf = (packageName: string) => `${symbol(packageName).text}::`;
+
+export class Layer {
+  readonly output: Output;
+  readonly types: TypeTable;
+  readonly foreign: ForeignTypes;
+  readonly calls: Calls;
+  readonly packageName: string;
+  readonly hasFinalizers: boolean;
+  readonly exported: Form[] = [];
+  /** The parts of the file, in order. */
+  readonly helperForms: Form[] = [];
+  readonly classForms: Form[] = [];
+  readonly forms: Form[] = [];
+  readonly registrations: Form[] = [];
+  #converter: Converter;
+  #namespaces = { function: {}, type: {}, value: {} };
+  #classNames = new Map<Declaration, Form>();
+  #helperCount = 0;
+
+  constructor(output: Output, { foreign, calls }: Bindings, packageName: string, hasFinalizers: boolean) {
+    this.output = output;
+    this.types = output.types;
+    this.foreign = foreign;
+    this.calls = calls;
+    this.packageName = packageName;
+    this.hasFinalizers = hasFinalizers;
+    const spelled = (text: string) => text.replaceAll("_", "-");
+    this.#converter = {
+      form: (text) => symbol(spelled(text), prefixOf(packageName)),
+      result: (text) => readerName(spelled(text)),
+    };
+  }
+
+  /** Keeps C++ names from taking those of the runtime. */
+  reserve(decl: Declaration): void {
+    for (const text of RUNTIME_EXPORTS)
+      for (const kind of ["function", "type"] as const) this.name(decl, kind, text, false);
+  }
+
+  name(decl: Declaration, namespace: "function" | "type" | "value", text: string, isExported = true): Name {
+    const name = this.output.names.claim({
+      namespace: this.#namespaces[namespace],
+      text,
+      kind: "method",
+      decl,
+      converter: this.#converter,
+    });
+    if (isExported) this.exported.push(name);
+    return name;
+  }
+
+  /** A function of the layer that is not exported. */
+  privateName(decl: Declaration, purpose: string): Name {
+    return this.name(decl, "function", `%${purpose}-${++this.#helperCount}`, false);
+  }
+
+  /** The module whose layer defines the class, if that is not this one. */
+  importedFrom(decl: Declaration): string | undefined {
+    const file = this.types.module.files[decl.location?.file ?? -1];
+    const isNamed =
+      decl.status === Status.DEPENDENCY && decl.record?.defined && decl.bindingName && !isLeftOut(this.types, decl);
+    return (isNamed && file?.moduleName) || undefined;
+  }
+
+  isBound(decl: Declaration): boolean {
+    return (
+      decl.status === Status.BOUND && Boolean(decl.record?.defined && decl.bindingName) && !isLeftOut(this.types, decl)
+    );
+  }
+
+  className(decl: Declaration): Form {
+    return cached(this.#classNames, decl, () => {
+      const module = this.importedFrom(decl);
+      const own = lispName(ownerName(this.types, decl));
+      if (module) return symbol(own, prefixOf(`${module}-clos`));
+      if (this.isBound(decl)) return this.name(decl, "type", own);
+      return this.name(
+        decl,
+        "type",
+        `%${[...decl.scope, decl.sourceName || decl.bindingName]
+          .join("::")
+          .replace(/[^\w]+/g, "-")
+          .replace(/-$/, "")
+          .toLowerCase()}-${decl.id}`,
+        false,
+      );
+    });
+  }
+
+  /** Defines a flat function for the layer's own use. Undefined if its types cannot cross. */
+  helper(
+    callable: Pick<Callable, "decl" | "parameters" | "result" | "invoke"> & Partial<Callable>,
+    purpose: string,
+  ): Defined | undefined {
+    const { module } = this.types;
+    const name = `${module.name}__${callable.name ?? `${purpose}_${++this.#helperCount}`}`;
+    const call = this.output.glue.plan({
+      resultTypemaps: [],
+      variadic: false,
+      needsGlue: IS_CXX,
+      ...callable,
+      name: `%${name}`,
+      wrapperName: name,
+    });
+    return isReason(call) ? undefined : this.output.divert(this.helperForms, () => this.calls.definePrivate(call));
+  }
+}

@@ -1,0 +1,191 @@
+// Between the values of the CLOS layer and those of the flat functions: objects for pointers, and Lisp data for containers.
+import {
+  ancestorsOf,
+  type Declaration,
+  featureOf,
+  libraryType,
+  MethodKind,
+  Type,
+  typemapOf,
+} from "../../../ir/index.ts";
+import { type Crossing, type Input, isScalar, lispInputs } from "../../shared/glue/plan.ts";
+import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
+import type { Defined } from "../calls.ts";
+import { coerced, scalarTest, type Test } from "../dispatch.ts";
+import { isString } from "../scalar-types.ts";
+import type { Classes } from "./classes.ts";
+import { Containers } from "./containers.ts";
+import type { Layer } from "./layer.ts";
+
+/** What to pass, and what has to be around the call for that. */
+interface Argument {
+  form: Form;
+  around?: (body: Form) => Form;
+  /** A value to give back after the call. */
+  output?: Form;
+}
+
+export interface CallOptions {
+  /** Whether the first argument is the object that a method is specialised on. */
+  isMethod?: boolean;
+  /** Leaves the result as the flat function gives it. */
+  isRaw?: boolean;
+}
+
+export class Marshal {
+  readonly layer: Layer;
+  readonly classes: Classes;
+  readonly containers: Containers;
+
+  constructor(layer: Layer, classes: Classes) {
+    this.layer = layer;
+    this.classes = classes;
+    this.containers = new Containers(this);
+  }
+
+  /** Whether the user has said what Lisp type it has. */
+  #isMapped(crossing: Crossing, method: string): boolean {
+    const typemap = typemapOf(crossing, method);
+    return (typemap !== undefined && !typemap.generic) || crossing.conversion === "string";
+  }
+
+  #classOf({ type }: Crossing): Declaration | undefined {
+    const { pointer } = this.layer.types.resolve(type);
+    const tag = pointer ? this.layer.types.tagOf(pointer) : undefined;
+    return this.classes.isClass(tag) ? tag : undefined;
+  }
+
+  #isPointer(type: Type): boolean {
+    return this.layer.types.resolve(type).pointer !== null && !isString(this.layer.types, type);
+  }
+
+  #isNullable({ conversion }: Crossing): boolean {
+    return conversion !== "reference" && conversion !== "copy";
+  }
+
+  /** Whether a parameter could take an object of this class, or of one that derives from it. */
+  accepts(crossing: Crossing | undefined, owner: Declaration): boolean {
+    const { types } = this.layer;
+    const record = crossing && this.#classOf(crossing);
+    return (
+      record !== undefined &&
+      (record === owner ||
+        ancestorsOf(types, owner).includes(record) ||
+        ancestorsOf(types, record).includes(owner) ||
+        libraryType(types, new Type({ named: record.id })) !== undefined)
+    );
+  }
+
+  test(crossing: Crossing, value: Form): Test {
+    if (this.#isMapped(crossing, "cin") || this.#isMapped(crossing, "lispclass") || !this.#isPointer(crossing.type))
+      return scalarTest(this.layer.foreign, crossing, value);
+    const record = this.#classOf(crossing);
+    const isNull = this.#isNullable(crossing) && lisp`(cl:null ${value})`;
+    if (!record)
+      return {
+        exact: lisp`(cffi:pointerp ${value})`,
+        loose: lisp`(cl:or ${isNull} (cl:typep ${value} 'quaffi:foreign-object))`,
+      };
+    const isObject = lisp`(cl:typep ${value} '${this.classes.entry(record).name})`;
+    const converted = this.containers.forArgument(crossing)?.test(value);
+    if (!converted) return { exact: isObject, loose: lisp`(cl:or ${isNull} (cffi:pointerp ${value}))` };
+    return { exact: lisp`(cl:or ${isObject} ${converted.exact})`, loose: converted.loose };
+  }
+
+  #argument(crossing: Crossing, value: Form, index: number, isSelf: boolean): Argument {
+    if (this.#isMapped(crossing, "cin") || !this.#isPointer(crossing.type)) {
+      return { form: this.layer.output.using("dispatch", coerced(this.layer.foreign, crossing, value)) };
+    }
+    const record = this.#classOf(crossing);
+    if (!record) return { form: lisp`(quaffi::any-pointer ${value})` };
+    const { name } = this.classes.entry(record);
+    if (isSelf) return { form: lisp`(quaffi::self-as ${value} ${name})` };
+    if (crossing.conversion === "unique") return { form: lisp`(quaffi::give-up ${value} '${name})` };
+    const container = this.containers.forArgument(crossing);
+    if (container) {
+      const pointer = raw(`temporary-${index + 1}`);
+      const around = (body: Form) =>
+        lisp`(quaffi::with-temporary (${pointer} (${container.build()} ${value}) ${container.destroy()}) ${body})`;
+      return { form: pointer, around, ...(crossing.fills ? { output: lisp`(${container.read()} ${pointer})` } : {}) };
+    }
+    const form = lisp`(quaffi::pointer-as ${value} '${name} ${this.#isNullable(crossing) && raw("cl:t")})`;
+    return typemapOf(crossing, "disown")
+      ? { form, around: (body) => lisp`(cl:multiple-value-prog1 ${body} (quaffi:release-ownership ${value}))` }
+      : { form };
+  }
+
+  /** `isOwned` says that the caller must delete what a pointer points to. `owner` is the object that it came from. */
+  result(crossing: Crossing, form: Form, isOwned = false, owner?: Form): Form {
+    const { types, foreign } = this.layer;
+    const { conversion, type } = crossing;
+    if (this.#isMapped(crossing, "cout") || (!this.#isPointer(type) && conversion !== "reference")) return form;
+    const container = this.containers.forResult(crossing);
+    if (container && conversion === "copy")
+      return lisp`(quaffi::with-temporary (result-pointer (cl:values ${form} cl:t) ${container.destroy()}) (${container.read()} result-pointer))`;
+    if (container) return lisp`(${container.read()} ${form})`;
+    const record = this.#classOf(crossing);
+    if (!record)
+      return this.isPlace(crossing)
+        ? lisp`(cffi:mem-ref ${form} '${foreign.scalar(type.pointer ?? type)})`
+        : isString(types, type)
+          ? form
+          : lisp`(quaffi::non-null ${form})`;
+    const owns = isOwned || conversion === "copy" || conversion === "unique";
+    if (owns && !this.layer.importedFrom(record)) this.classes.destructorOf(record);
+    const role = conversion === "copy" ? ":new" : owns ? ":owned" : conversion === "reference" ? ":part" : ":borrowed";
+    return lisp`(quaffi::wrap ${form} '${this.classes.entry(record).name} ${raw(role)} ${!owns && owner})`;
+  }
+
+  /** Whether a result is a reference to a number or the like, which Lisp reads, and can set. */
+  isPlace({ conversion, type }: Crossing): boolean {
+    const { types } = this.layer;
+    return (
+      conversion === "reference" &&
+      type.pointer !== null &&
+      isScalar(types, type.pointer) &&
+      !types.resolve(type.pointer).pointer &&
+      !isString(types, type)
+    );
+  }
+
+  /** The parameters that take a value in this layer. A container that C++ only fills takes none. */
+  inputs({ call }: Defined): Input[] {
+    return lispInputs(call).filter((input) => input.fills !== "out" || !this.containers.forArgument(input));
+  }
+
+  /** The form that calls a flat function with these values, and converts what it gives. */
+  call(defined: Defined, values: Form[], { isMethod = false, isRaw = false }: CallOptions = {}): Form {
+    const { call, name } = defined;
+    const { decl } = call.callable;
+    const given = this.inputs(defined);
+    const args = lispInputs(call).map((input, index) =>
+      this.#argument(input, values[given.indexOf(input)] ?? raw("cl:nil"), index, isMethod && index === 0),
+    );
+    const isConstructor =
+      decl.function?.method?.kind === MethodKind.CONSTRUCTOR && this.#classOf(call.result)?.id === decl.parentId;
+    const isOwned = decl.function !== null && featureOf(decl, "new") !== undefined;
+    const owner = call.callable.parameters[0]?.name === "self" ? values[0] : undefined;
+    const convert = (crossing: Crossing, form: Form) =>
+      isRaw
+        ? form
+        : this.result(
+            isConstructor && crossing === call.result ? { ...crossing, conversion: "copy", isObject: true } : crossing,
+            form,
+            isOwned,
+            owner,
+          );
+    const outputs = call.inputs.filter(({ passing }) => passing === "out" || passing === "inout");
+    const results = [...(this.layer.types.isVoid(call.result.type) ? [] : [call.result]), ...outputs];
+    const filled = args.flatMap(({ output }) => output ?? []);
+    let form = lisp`(${name} ${args.map((argument) => argument.form)})`;
+    if (outputs.length + filled.length > 0) {
+      const variables = results.map((_, index) => raw(`value-${index + 1}`));
+      form = lisp`(cl:multiple-value-bind (${variables}) ${form} (cl:values ${results.map((each, index) => convert(each, variables[index] as Form))} ${filled}))`;
+    } else if (results[0]) form = convert(results[0], form);
+    if (decl.function && featureOf(decl, "del") && values[0])
+      form = lisp`(cl:multiple-value-prog1 ${form} (quaffi::forget ${values[0]}))`;
+    if (this.layer.hasFinalizers && given.some((input) => this.#classOf(input)))
+      form = lisp`(quaffi::keeping (${values}) ${form})`;
+    return args.reduceRight((body, { around }) => around?.(body) ?? body, form);
+  }
+}

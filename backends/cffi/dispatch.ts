@@ -1,0 +1,135 @@
+// Choosing among overloads by the Lisp types of the arguments. The order comes from the overload pass.
+import {
+  type Declaration,
+  isSigned,
+  Primitive,
+  precisionBits,
+  primitiveBytes,
+  qualifiedName,
+  spellType,
+  Type,
+  type TypeTable,
+  typemapOf,
+  typeOf,
+} from "../../ir/index.ts";
+import type { Crossing } from "../shared/glue/plan.ts";
+import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
+import type { ForeignTypes } from "./foreign-types.ts";
+import type { Output } from "./output.ts";
+import { isString } from "./scalar-types.ts";
+
+/** Whether a value suits a parameter: as it is, or with a conversion that C++ would make too. */
+export interface Test {
+  exact: Form;
+  loose?: Form | undefined;
+}
+
+export interface Clause {
+  signature: string;
+  /** One for each argument. Undefined where anything will do. */
+  tests: (Test | undefined)[];
+  form: Form;
+}
+
+export const argumentVariable = (index: number) => raw(`argument-${index + 1}`);
+
+export function signatureOf(types: TypeTable, decl: Declaration): string {
+  const { signature, method } = decl.function ?? {};
+  const whole = types.byId(decl.function?.shortenedFrom ?? 0)?.function?.signature ?? signature;
+  const text = spellType(
+    types,
+    whole ? new Type({ function: whole }) : (typeOf(decl) ?? new Type()),
+    qualifiedName(decl),
+    { parameterNames: true },
+  );
+  return method && method.kind > 1 ? text.replace(/^void /, "") : text;
+}
+
+/** For what both layers pass alike: numbers, booleans, enums, strings and bare pointers. */
+export function scalarTest(foreign: ForeignTypes, crossing: Crossing, value: Form): Test {
+  const { types } = foreign.output;
+  const { type, conversion } = crossing;
+  const is = (specifier: Form) => lisp`(cl:typep ${value} '${specifier})`;
+  const lispClass = typemapOf(crossing, "lispclass");
+  if (lispClass && !lispClass.generic) return { exact: is(raw(lispClass.code.trim())) };
+  const loose = typemapOf(crossing, "cin") ? raw("cl:t") : undefined;
+  const [integer, tag, { primitive }] = [types.integer(type), types.tagOf(type), types.resolve(type)];
+  if (conversion === "string")
+    return { exact: lisp`(cl:stringp ${value})`, loose: is(lisp`(cl:vector (cl:unsigned-byte 8))`) };
+  if (isString(types, type))
+    return { exact: lisp`(cl:stringp ${value})`, loose: lisp`(cl:or (cl:null ${value}) (cffi:pointerp ${value}))` };
+  if (integer === Primitive.BOOL) return { exact: is(raw("cl:boolean")), loose };
+  if (integer !== undefined) {
+    const range = lisp`(${raw(isSigned(integer, types.target) ? "cl:signed-byte" : "cl:unsigned-byte")} ${8 * primitiveBytes(integer, types.target)})`;
+    const keywords = tag?.enum && foreign.enum(tag)?.keywords;
+    if (keywords) return { exact: is(lisp`(cl:member ${keywords})`), loose: loose ?? is(range) };
+    return { exact: is(integer === Primitive.CHAR ? lisp`(cl:or cl:character ${range})` : range), loose };
+  }
+  if (primitive !== null) {
+    return {
+      exact: is(raw(precisionBits(primitive, types.target) === 24 ? "cl:single-float" : "cl:double-float")),
+      loose: loose ?? lisp`(cl:realp ${value})`,
+    };
+  }
+  return crossing.passing === "direct" ? { exact: lisp`(cffi:pointerp ${value})`, loose } : { exact: raw("cl:t") };
+}
+
+/** The value as the flat function takes it: any real for a float, a character for a char, and NIL for no string. */
+export function coerced({ output: { types } }: ForeignTypes, crossing: Crossing, value: Form): Form {
+  const { primitive } = types.resolve(crossing.type);
+  if (typemapOf(crossing, "cin") || crossing.conversion === "string") return value;
+  if (isString(types, crossing.type)) return lisp`(cl:or ${value} (cffi:null-pointer))`;
+  if (primitive === Primitive.CHAR) return lisp`(quaffi::code ${value})`;
+  const precision = primitive === null ? 0 : precisionBits(primitive, types.target);
+  return precision ? lisp`(cl:float ${value} ${raw(precision === 24 ? "1f0" : "1d0")})` : value;
+}
+
+function all(tests: Form[]): Form {
+  return tests.length > 1 ? lisp`(cl:and ${tests})` : (tests[0] ?? raw("cl:t"));
+}
+
+export interface LambdaList {
+  /** How many arguments are required. */
+  required: number;
+  hasRest: boolean;
+}
+
+export function lambdaListFor(counts: number[], mostRequired = Infinity): LambdaList {
+  const required = Math.min(mostRequired, ...counts);
+  return { required, hasRest: counts.some((count) => count > required) };
+}
+
+export const REST = raw("more-arguments");
+
+export function variablesOf({ required, hasRest }: LambdaList): Form[] {
+  return [
+    ...Array.from({ length: required }, (_, index) => argumentVariable(index)),
+    ...(hasRest ? [raw("cl:&rest"), REST] : []),
+  ];
+}
+
+/** The body of a function with this lambda list. The clauses use `argumentVariable`. */
+export function dispatch(
+  output: Output,
+  name: Form,
+  { required, hasRest }: LambdaList,
+  clauses: Clause[],
+  otherwise?: Form,
+): Form {
+  const variables = Array.from(
+    { length: Math.max(required, ...clauses.map(({ tests }) => tests.length)) },
+    (_, index) => argumentVariable(index),
+  );
+  const forms = clauses.map(({ signature, tests, form }) => {
+    const real = tests.filter((test) => test !== undefined);
+    const loose = real.some((test) => test.loose)
+      ? all(real.map((test) => (test.loose ? lisp`(cl:or ${test.exact} ${test.loose})` : test.exact)))
+      : raw("cl:nil");
+    return lisp`(${tests.length} ${string(signature)} ${all(real.map((test) => test.exact))} ${loose} ${form})`;
+  });
+  const lambdaList = lisp`((${variables.slice(0, required)}) ${hasRest && [REST, lisp`(${variables.slice(required)})`]})`;
+  return output.using(
+    "dispatch",
+    lisp`(quaffi::dispatch ${name} ${lambdaList} ${forms} ${otherwise && lisp`(:otherwise ${otherwise})`})`,
+  );
+}

@@ -1,0 +1,58 @@
+// The flat function that stands for a group of overloads.
+import { groupBy, spellType } from "../../ir/index.ts";
+import { lispInputs } from "../shared/glue/plan.ts";
+import { lisp } from "../shared/lisp/forms.ts";
+import type { Defined } from "./calls.ts";
+import {
+  argumentVariable,
+  type Clause,
+  coerced,
+  dispatch,
+  lambdaListFor,
+  scalarTest,
+  signatureOf,
+  variablesOf,
+} from "./dispatch.ts";
+import type { ForeignTypes } from "./foreign-types.ts";
+import { isString } from "./scalar-types.ts";
+
+export function byRank(defined: Defined[]): Defined[] {
+  const rank = ({ call }: Defined) => call.callable.decl.function?.overload?.rank ?? 0;
+  return defined.toSorted((a, b) => rank(a) - rank(b));
+}
+
+export function defineDispatcher(foreign: ForeignTypes, group: string, members: Defined[]): void {
+  const { output } = foreign;
+  const { types } = output;
+  const ranked = byRank(members).filter(({ call }) => !call.callable.variadic);
+  const decl = members[0]?.call.callable.decl;
+  if (!decl || ranked.length === 0) return;
+  // All pointers look alike to Lisp. Overloads that differ only in what they point to cannot be told apart here.
+  const spell = ({ call }: Defined, blurs: boolean) =>
+    lispInputs(call)
+      .map(({ type }) => {
+        const { pointer } = types.resolve(type);
+        return pointer && blurs && !isString(types, type)
+          ? "*"
+          : spellType(types, type, "", { resolved: true }).replaceAll("const ", "");
+      })
+      .join();
+  const alike = groupBy(ranked, (each) => spell(each, true));
+  const testsOf = ({ call }: Defined) =>
+    lispInputs(call).map((input, index) => scalarTest(foreign, input, argumentVariable(index)));
+  const tests = new Map(ranked.map((each) => [each, testsOf(each)]));
+  const name = output.name(decl, "function", group);
+  const clauses = ranked.map((each): Clause => {
+    const rivals = alike.get(spell(each, true)) ?? [];
+    const args = lispInputs(each.call).map((input, index) => coerced(foreign, input, argumentVariable(index)));
+    const isAmbiguous = rivals.some((rival) => spell(rival, false) !== spell(each, false));
+    const form = isAmbiguous
+      ? lisp`(quaffi::ambiguous '${name} '(${rivals.map((rival) => rival.name)}))`
+      : lisp`(${each.name} ${args})`;
+    return { signature: signatureOf(types, each.call.callable.decl), tests: tests.get(each) ?? [], form };
+  });
+  const lambdaList = lambdaListFor(clauses.map((clause) => clause.tests.length));
+  output.add(
+    lisp`(cl:defun ${name} (${variablesOf(lambdaList)}) ${output.docOf(decl)} ${dispatch(output, name, lambdaList, clauses)})`,
+  );
+}

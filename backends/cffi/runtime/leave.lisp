@@ -1,0 +1,2 @@
+(eval-when (:compile-toplevel :load-toplevel :execute)
+  (setf *package* (get :quaffi :outer-package)))

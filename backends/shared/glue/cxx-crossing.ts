@@ -1,0 +1,129 @@
+// How the types that only C++ has cross the C boundary, and the expressions that take them over it.
+import {
+  forbids,
+  inaccessibleIn,
+  libraryType,
+  pointerTo,
+  qualifiedName,
+  type Reason,
+  reason,
+  spellType,
+  type Type,
+  type TypeTable,
+  UNNAMEABLE,
+  unqualified,
+} from "../../../ir/index.ts";
+
+/**
+ * reference: a pointer stands for T& or T&&.
+ * copy: a pointer stands for a class by value. A result is a new object.
+ * value: a scalar stands for a const reference to one.
+ * string: a block of memory, with its length first, stands for a std::string.
+ * unique: a pointer that is owned stands for a std::unique_ptr.
+ */
+export type Conversion = "reference" | "copy" | "value" | "string" | "unique";
+
+export interface CxxCrossing {
+  conversion: Conversion;
+  /** What Lisp sees. For a string, the string's own type. */
+  type: Type;
+}
+
+function mentions(type: Type, test: (part: Type) => boolean): boolean {
+  const inner = type.pointer ?? type.reference ?? type.rvalueReference ?? type.array?.element;
+  return test(type) || (inner ? mentions(inner, test) : false);
+}
+
+/** Why glue outside the classes cannot mention the type. */
+export function whyUnspeakable(types: TypeTable, type: Type): Reason | undefined {
+  const hidden = inaccessibleIn(types, type);
+  if (hidden) return reason("inaccessible", `'${qualifiedName(hidden)}' is not public`);
+  if (types.resolve(types.referent(type) ?? type).memberPointer)
+    return reason("unsupported-type", "Lisp has nothing that stands for a pointer to a member");
+  if (mentions(type, ({ unknown }) => /^(auto|decltype)\b/.test(unknown ?? "")))
+    return reason("unknown-type", "only the compiler can deduce its type", "declare the type");
+  const isUnnameable = spellType(types, type).includes(UNNAMEABLE) && types.integer(type) === undefined;
+  return isUnnameable ? reason("unsupported-type", "its type has no name") : undefined;
+}
+
+/** Undefined for a type that crosses as it does in C. */
+export function cxxCrossing(types: TypeTable, declared: Type, isResult: boolean): CxxCrossing | Reason | undefined {
+  const referent = types.referent(declared);
+  const value = referent ?? declared;
+  const isLvalue = types.resolve(declared).reference !== null;
+  const isInput = !isLvalue || types.resolve(value).isConst;
+  const library = libraryType(types, value);
+  const tag = types.tagOf(value);
+  if (library?.kind === "string" && (isInput || isResult)) return { conversion: "string", type: unqualified(value) };
+  if (library?.kind === "unique" && library.held[0] && !isLvalue)
+    return { conversion: "unique", type: pointerTo(library.held[0]) };
+  if (referent) {
+    const { pointer, primitive } = types.resolve(referent);
+    const isPlain = Boolean(pointer ?? tag?.enum) || primitive !== null;
+    return isPlain && isInput
+      ? {
+          conversion: "value",
+          type: unqualified(types.resolve(unqualified(referent)).isConst ? types.resolve(referent) : referent),
+        }
+      : { conversion: "reference", type: pointerTo(referent) };
+  }
+  if (!tag?.record) return undefined;
+  if (!tag.record.defined && tag.scope[0] !== "std") return types.whyIncomplete(declared);
+  if (tag.record.forbidsDelete)
+    return reason("inaccessible", `'${qualifiedName(tag)}' is passed by value, and cannot be deleted`);
+  return {
+    conversion: "copy",
+    type: pointerTo(
+      unqualified(types.resolve(declared).isConst && declared.named !== tag.id ? types.resolve(declared) : declared),
+    ),
+  };
+}
+
+/** The argument for the callee, from the wrapper's parameter. */
+export function toCxx(types: TypeTable, declared: Type, conversion: Conversion | undefined, variable: string): string {
+  const value = spellType(types, unqualified(types.referent(declared) ?? declared));
+  const isRvalue = types.resolve(declared).rvalueReference !== null;
+  switch (conversion) {
+    case "reference":
+      return isRvalue ? `std::move(*${variable})` : `*${variable}`;
+    case "copy":
+      // A container claims to be copyable even when its elements are not.
+      return forbids(types, declared, "forbidsCopy") && libraryType(types, declared)
+        ? `std::move(*${variable})`
+        : `quaffi::pass(*${variable})`;
+    case "value":
+      return isRvalue
+        ? `std::move(${variable})`
+        : types.referent(declared)
+          ? `quaffi::constant<${value}>(${variable})`
+          : variable;
+    case "string":
+      return types.resolve(declared).reference
+        ? `quaffi::constant(quaffi::from_text<${value}>(${variable}))`
+        : `quaffi::from_text<${value}>(${variable})`;
+    case "unique":
+      return `${value}(${variable})`;
+    default:
+      return variable;
+  }
+}
+
+/** The wrapper's result, from the callee's. */
+export function fromCxx(
+  types: TypeTable,
+  { conversion, type }: Partial<CxxCrossing> & { type: Type },
+  expression: string,
+): string {
+  switch (conversion) {
+    case "reference":
+      return `quaffi::address(${expression})`;
+    case "copy":
+      return `new ${spellType(types, type.pointer ?? type)}(${expression})`;
+    case "string":
+      return `quaffi::to_text(${expression})`;
+    case "unique":
+      return `(${expression}).release()`;
+    default:
+      return expression;
+  }
+}
