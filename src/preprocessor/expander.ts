@@ -126,7 +126,7 @@ export class Expander {
     const host = this.#host;
     // The use is rescanned once the enclosing macro has been replaced, and runs then.
     if (macro.isTextual && host.runTextual && this.#depth > 0) return false;
-    if (this.#frames.length === 0 && this.#depth === 0) host.work.current = 0;
+    if (this.#depth === 0 && !this.#frames.at(-1)?.macro) host.work.current = 0;
     if (macro.parameters && (this.peek().text !== "(" || this.peek().kind !== Kind.Punctuator)) return false;
     const args = macro.parameters ? this.#arguments(macro, name) : [];
     if (!args) return false;

@@ -15,8 +15,12 @@ export interface Invocation {
 
 const SPACING = Flag.Space | Flag.LineStart;
 
+/** What C calls a placemarker stands for an empty operand of ##, so that pasting does not reach past it. */
+const placemarker = (at: number) => new Token(Kind.End, "", at, 0);
+const withoutPlacemarkers = (tokens: Token[]) => tokens.filter(({ kind }) => kind !== Kind.End);
+
 function stringified(tokens: Token[]): string {
-  const parts = tokens.map(({ kind, text, flags }, i) => {
+  const parts = withoutPlacemarkers(tokens).map(({ kind, text, flags }, i) => {
     const escaped = kind === Kind.String || kind === Kind.Character ? text.replace(/["\\]/g, "\\$&") : text;
     return i > 0 && flags & SPACING ? ` ${escaped}` : escaped;
   });
@@ -66,7 +70,6 @@ class Substitution {
   run(body: Span): Token[] {
     const { macro, args, at } = this.#call;
     const result: Token[] = [];
-    let leftIsEmpty = true;
     let spacing = 0;
     for (let i = body.start; i < body.end; i++) {
       const pastes = tokenAt(body, i).text === "##" && i > body.start && i + 1 < body.end;
@@ -74,8 +77,10 @@ class Substitution {
       const token = tokenAt(body, i);
       const [tokens, last] = this.#operand(body, i, pastes);
       i = last;
-      const left: Token | undefined = pastes && !leftIsEmpty ? result.at(-1) : undefined;
-      const first = tokens[0];
+      let left: Token | undefined;
+      if (pastes && result.at(-1)?.kind === Kind.End) result.pop();
+      else if (pastes) left = result.at(-1);
+      const first = tokens[0]?.kind === Kind.End ? undefined : tokens[0];
       const variadicIndex = macro.parameters?.variadic ? this.#names.length - 1 : -2;
       if (left?.text === "," && this.#parameter(token) === variadicIndex) {
         // GNU's ", ## __VA_ARGS__" drops the comma when there are no such arguments.
@@ -95,7 +100,8 @@ class Substitution {
           spacing = 0;
         }
       }
-      leftIsEmpty = tokens.length === 0 && !left;
+      if (left && !first) tokens.shift();
+      else if (tokens.length === 0) tokens.push(placemarker(at));
       for (const each of tokens) result.push(each);
     }
     return result;
@@ -104,7 +110,7 @@ class Substitution {
 
 /** Fresh tokens, which the caller may change. */
 export function substitute(call: Invocation): Token[] {
-  return new Substitution(call).run(spanOf(call.macro.body));
+  return withoutPlacemarkers(new Substitution(call).run(spanOf(call.macro.body)));
 }
 
 /** SWIG replaces a parameter everywhere in the text, in strings and %{ %} blocks too. */

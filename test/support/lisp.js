@@ -63,6 +63,8 @@ export async function expectLisp(t, space, options, expectations) {
     forms,
   });
   t.deepEqual(warnings, []);
-  const actual = forms.map((form, i) => [form, expectations[form].test?.(values[i]) ? expectations[form] : values[i]]);
-  t.deepEqual(Object.fromEntries(actual), expectations);
+  const differences = forms
+    .map((form, i) => ({ form, expected: expectations[form], actual: values[i] }))
+    .filter(({ expected, actual }) => !(expected instanceof RegExp ? expected.test(actual) : expected === actual));
+  t.deepEqual(differences, []);
 }
