@@ -19,8 +19,8 @@ export interface Claim {
   text: string;
   /** A constant expression that is true if the claim is. */
   condition?: string;
-  /** Whether the condition may need folding that C allows only in an initialiser, as a static const does. */
-  isLoose?: boolean;
+  /** What folds a condition that is more than an assertion takes: one on a static const, or on a string's contents. */
+  foldedBy?: "initialiser" | "optimiser";
   /** For a bit-field, which no constant expression can place: an object, and the bits that must be set in it. */
   probe?: { type: string; member: string; sizeBytes: number; offsetBits: number; widthBits: number };
 }
@@ -49,15 +49,19 @@ function valueCondition(
   if (address !== null) return `(__UINTPTR_TYPE__)(${name}) == ${address}ULL`;
   if (real !== null) {
     const single = precisionBits(types.resolve(type).primitive ?? 0, types.target) === 24;
-    if (Number.isNaN(real)) return `(${name}) != (${name})`;
+    if (Number.isNaN(real)) return `(${name}) != (${name}) || ((${name}) != 0 && (double)(${name}) == 0)`;
     const literal = Number.isFinite(real) ? real.toExponential() : `${real < 0 ? "-" : ""}__builtin_inf()`;
     return `(double)(${name}) == ${single ? "(float)" : ""}${literal}`;
   }
-  if (text?.unitBytes !== 1) return text ? `sizeof(*(${name})) == ${text.unitBytes}` : undefined;
-  const literal = `"${text.units.map((unit) => `\\${unit.toString(8).padStart(3, "0")}`).join("")}"`;
-  const sameSize =
-    types.resolve(type).array?.length === text.units.length + 1 ? `sizeof(${name}) == sizeof(${literal}) && ` : "";
-  return `${sameSize}__builtin_strcmp((const char *)(${name}), ${literal}) == 0`;
+  if (!text) return undefined;
+  const length = types.resolve(type).array?.length;
+  // An array that is just long enough for the characters has no terminator.
+  const units = [...text.units, 0].slice(0, length ?? undefined);
+  return [
+    `sizeof(*(${name})) == ${text.unitBytes}`,
+    ...(length ? [`sizeof(${name}) == ${length * text.unitBytes}`] : []),
+    ...units.map((unit, i) => `(${name})[${i}] == (__typeof__(*(${name})))${unit}`),
+  ].join(" && ");
 }
 
 export class Claims {
@@ -104,7 +108,7 @@ export class Claims {
         (constant.origin === ConstantOrigin.MACRO ? this.onMacros : this.onDeclarations).push({
           ...claim,
           condition,
-          isLoose: true,
+          foldedBy: constant.value.text ? "optimiser" : "initialiser",
         });
     }
     if (decl.function)

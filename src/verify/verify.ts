@@ -27,8 +27,11 @@ function prelude({ module, preprocessor, input }: Preprocessed): string {
 }
 
 /** A claim that no assertion can state becomes data, which is looked for in the object file. */
-function claimLine({ condition, probe, isLoose }: Claim, index: number): string {
-  if (!probe && !isLoose) return `_Static_assert(${condition}, "differs");`;
+function claimLine({ condition, probe, foldedBy }: Claim, index: number): string {
+  if (!probe && !foldedBy) return `_Static_assert(${condition}, "differs");`;
+  // The optimiser drops the marker when the condition holds.
+  if (foldedBy === "optimiser")
+    return `const char *quaffi_probe_${index}(void) { return ${condition} ? 0 : "quaffi-probe-${index}:"; }`;
   const [type, value] = probe ? [probe.type, `{ .${probe.member} = -1 }`] : ["char", condition];
   return `const struct __attribute__((packed)) { char quaffi_marker[${MARKER_BYTES}]; ${type} quaffi_value; } quaffi_probe_${index} = { "quaffi-probe-${index}:", ${value} };`;
 }
@@ -42,8 +45,9 @@ function failedProbes(object: Buffer, claims: Claim[]): number[] {
     ]),
   );
   return [...claims.keys()].filter((index) => {
-    const { probe, isLoose } = claims[index] as Claim;
-    if (!probe && !isLoose) return false;
+    const { probe, foldedBy } = claims[index] as Claim;
+    if (foldedBy === "optimiser") return starts.has(index);
+    if (!probe && !foldedBy) return false;
     const { sizeBytes = 1, offsetBits = 0, widthBits = 1 } = probe ?? {};
     const start = starts.get(index) ?? object.length;
     const bits = BigInt(
@@ -55,15 +59,16 @@ function failedProbes(object: Buffer, claims: Claim[]): number[] {
   });
 }
 
-/** The indexes of the claims that fail, each with what the compiler said. */
+/** The indexes of the claims that fail, each with what the compiler said. `known` holds those found already. */
 function failures(
   preprocessed: Preprocessed,
   claims: Claim[],
   hideMacros: string,
   macroCount: number,
+  known: ReadonlyMap<number, string> = new Map(),
 ): Map<number, string> {
   const { compiler, input } = preprocessed;
-  const lines = claims.map(claimLine);
+  const lines = claims.map((claim, index) => (known.has(index) ? "" : claimLine(claim, index)));
   const source = [
     prelude(preprocessed),
     `#line 1 "${FILE}"`,
@@ -78,6 +83,8 @@ function failures(
     const object = join(folder, "claims.o");
     const isClang = preprocessed.preprocessor.macros.has("__clang__") || compiler[0] === "clang";
     const flags = [isClang ? "-ferror-limit=0" : "-ftrack-macro-expansion=0"];
+    // The headers must not notice the optimiser, or they would declare other things.
+    if (!preprocessed.preprocessor.macros.has("__OPTIMIZE__")) flags.push("-O1", "-U__OPTIMIZE__", "-D__NO_INLINE__");
     const command = [
       ...compiler,
       ...flags,
@@ -107,7 +114,9 @@ function failures(
     if (!ok && failed.size === 0)
       throw new InputError("verify", `the C compiler failed: ${stderr.trim().split("\n")[0]}`);
     if (ok) for (const index of failedProbes(readFileSync(object), claims)) failed.set(index, "differs");
-    return failed;
+    const all = new Map([...failed, ...known].sort(([a], [b]) => a - b));
+    // An error leaves no object file, so the claims that are data need a run without the ones that failed.
+    return ok || known.size > 0 ? all : failures(preprocessed, claims, hideMacros, macroCount, all);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
