@@ -1,6 +1,6 @@
 // C's conversions and operators, on values that may or may not be constant.
 import {
-  type CodeUnits,
+  CodeUnits,
   isSigned,
   Language,
   Primitive,
@@ -228,7 +228,10 @@ export class Arithmetic {
     const step = BigInt(this.types.layout(pointee)?.sizeBytes || 1);
     if (this.pointee(right)) return this.integer(known ? (a - b) / step : undefined, this.sizeType - 1);
     const value = known ? this.wrap(operator === "+" ? a + b * step : a - b * step, this.sizeType) : undefined;
-    return { type: this.types.decay(left.type), value };
+    const { text } = left;
+    const isTail = text && operator === "+" && b !== undefined && b >= 0n && b <= text.units.length;
+    const tail = isTail ? new CodeUnits({ unitBytes: text.unitBytes, units: text.units.slice(Number(b)) }) : undefined;
+    return { type: this.types.decay(left.type), value, text: tail };
   }
 
   conditional(condition: Operand, whenTrue: Operand, whenFalse: Operand): Operand {

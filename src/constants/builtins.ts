@@ -19,6 +19,15 @@ const BY_SUFFIX: Record<string, Primitive> = {
   "64": Primitive.UNSIGNED_LONG_LONG,
 };
 
+const ABSOLUTE_VALUES: Record<string, Primitive> = {
+  abs: Primitive.INT,
+  labs: Primitive.LONG,
+  llabs: Primitive.LONG_LONG,
+  fabsf: Primitive.FLOAT,
+  fabs: Primitive.DOUBLE,
+  fabsl: Primitive.LONG_DOUBLE,
+};
+
 function onBits(name: string, argument: bigint, math: Arithmetic): Operand | undefined {
   const [, operation = "", suffix = ""] = /^(popcount|parity|clz|ctz|ffs|bswap)(\w*)$/.exec(name) ?? [];
   const primitive = BY_SUFFIX[suffix];
@@ -40,6 +49,12 @@ export function foldCall(callee: string, args: Operand[], math: Arithmetic): Ope
     return { type: typeFor(primitive), value: special.startsWith("nan") ? Number.NaN : Infinity };
   }
   if (!first) return undefined;
+  const absolute = Object.hasOwn(ABSOLUTE_VALUES, name) ? ABSOLUTE_VALUES[name] : undefined;
+  if (absolute) {
+    const operand = math.convert(first, typeFor(absolute));
+    const isNegative = Object.is(operand.value, -0) || math.truth(math.binary("<", operand, math.integer(0)));
+    return isNegative ? math.unary("-", operand) : operand;
+  }
   if (name === "expect") return math.convert(first, typeFor(Primitive.LONG));
   if (name === "constant_p") return math.integer(Number(math.truth(first) !== undefined));
   if (name === "choose_expr" && math.truth(first) !== undefined) return math.truth(first) ? second : third;

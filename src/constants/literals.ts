@@ -93,6 +93,8 @@ export function characterLiteral(spelling: string, math: Arithmetic): Operand {
   const units = codeUnits(spelling, primitiveBytes(primitive, math.types.target));
   const last = units.at(-1);
   if (last === undefined) throw NOT_AN_EXPRESSION;
+  // In #if, an unsigned type is not promoted to int, however narrow it is.
+  if (primitive === Primitive.UNSIGNED_SHORT && math.inCondition) return math.integer(last, Primitive.UNSIGNED_INT);
   if (primitive !== Primitive.CHAR) return math.integer(last, primitive);
   if (units.length === 1)
     return math.integer(math.wrap(BigInt(last), primitive), math.isCxx ? primitive : Primitive.INT);

@@ -46,13 +46,16 @@ export function rounded(value: Real | bigint, precision: number): Real {
   const twiceRest = 2n * (inUnits.numerator % inUnits.denominator);
   if (twiceRest > inUnits.denominator || (twiceRest === inUnits.denominator && units % 2n === 1n)) units++;
   if (bitLength(units) + unit > 2 - least) return Number(sign) * Infinity;
+  if (units === 0n) return Number(sign) * 0;
   if (precision > DOUBLE_BITS) return scaled({ numerator: sign * units, denominator: 1n }, unit);
   const half = Math.trunc(unit / 2);
   return Number(sign) * Number(units) * 2 ** half * 2 ** (unit - half);
 }
 
+/** A value that is too large for a double is infinite. One that is too small is NaN, so that nobody takes it for 0. */
 export function toDouble(value: Real): number {
-  return rounded(value, DOUBLE_BITS) as number;
+  const double = rounded(value, DOUBLE_BITS) as number;
+  return double === 0 && compare(value, 0) !== 0 ? Number.NaN : double;
 }
 
 export function negated(value: Real): Real {
@@ -65,7 +68,8 @@ export function combine(operator: string, a: Real, b: Real, precision: number): 
   if (precision <= DOUBLE_BITS || !isOrdinary(a) || !isOrdinary(b)) {
     if ((operator === "+" || operator === "-") && (a === 0) !== (b === 0))
       return b === 0 ? a : operator === "+" ? b : negated(b);
-    const [x, y] = [toDouble(a), toDouble(b)];
+    // Beside 0, infinity or NaN, only the sign of a fraction counts.
+    const [x = 0, y = 0] = [a, b].map((each) => (typeof each === "number" ? each : compare(each, 0)));
     return rounded(operator === "+" ? x + y : operator === "-" ? x - y : operator === "*" ? x * y : x / y, precision);
   }
   const [x, y] = [exactly(a), exactly(operator === "-" ? negated(b) : b)];

@@ -56,6 +56,7 @@ export function builtinMacros({ target, macros }: Platform, isCxx: boolean): str
     __USER_LABEL_PREFIX__: macros.includes("__APPLE__") ? "_" : "",
     __SIZEOF_POINTER__: target.pointerBytes,
     __SIZEOF_LONG_DOUBLE__: target.longDoubleBytes,
+    __WCHAR_MIN__: isSigned(target.wchar, target) ? "(-__WCHAR_MAX__ - 1)" : `0${SUFFIXES[target.wchar] ?? ""}`,
     __LDBL_MANT_DIG__: target.longDoublePrecisionBits,
   };
   for (const [name, type] of integers) {

@@ -55,7 +55,7 @@ export function literal(types: TypeTable, value: Value, type: Type): Form | Reas
   if (!Number.isFinite(value.real)) {
     return reason(
       "non-finite",
-      `its value is ${Number.isNaN(value.real) ? "NaN" : "infinite, or too large for a double"}, which portable Lisp cannot write`,
+      `its value is ${Number.isNaN(value.real) ? "NaN, or too small for a double" : "infinite, or too large for a double"}, which portable Lisp cannot write`,
     );
   }
   const { primitive } = types.resolve(type);
