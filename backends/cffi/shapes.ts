@@ -1,5 +1,14 @@
 // Values that go to and from C whole: records, complex numbers and 128-bit integers.
-import { cached, type Declaration, isSigned, precisionBits, type Type, type TypeTable } from "../../ir/index.ts";
+import {
+  cached,
+  type Declaration,
+  isSigned,
+  Primitive,
+  precisionBits,
+  type Type,
+  type TypeTable,
+  typemapOf,
+} from "../../ir/index.ts";
 import { flatFields, isShown } from "../shared/fields.ts";
 import { isScalar } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, symbol } from "../shared/lisp/forms.ts";
@@ -25,7 +34,7 @@ export class Shapes {
   shape(type: Type, inUnion = false): Form {
     const { output } = this.#foreign;
     const { types } = output;
-    const { array, complex, vector, primitive } = types.resolve(type);
+    const { array, complex, vector } = types.resolve(type);
     const bytes = (of: Type) => types.layout(of)?.sizeBytes ?? 0;
     const element = array?.element ?? vector?.element;
     const [record, integer] = [types.tagOf(type), types.integer(type)];
@@ -35,9 +44,11 @@ export class Shapes {
       return lisp`(:array ${this.shape(element, inUnion)} ${array?.length ?? (bytes(type) / bytes(element) || 0)} ${bytes(element)})`;
     if (record?.record) return lisp`(:record ${this.#named(record, inUnion)})`;
     if (integer !== undefined) return this.#bits(raw(":int"), type, 0, 8 * bytes(type));
-    if (complex && isScalar(types, complex) && types.integer(complex) === undefined)
-      return lisp`(:complex ${plainType(types, complex)})`;
-    if (!inUnion && primitive !== null && precisionBits(primitive, types.target) === 64) return lisp`(:extended)`;
+    // Not every bit pattern is an extended number, so one that shares its bytes stays bytes.
+    const isExtended = (of: Type) => !inUnion && precisionBits(types.resolve(of).primitive ?? 0, types.target) === 64;
+    if (complex && types.integer(complex) === undefined && (isScalar(types, complex) || isExtended(complex)))
+      return lisp`(:complex ${this.shape(complex, inUnion)} ${bytes(complex)})`;
+    if (isExtended(type)) return lisp`(:extended)`;
     return lisp`(:array :uint8 ${bytes(type)} 1)`;
   }
 
@@ -75,12 +86,16 @@ export class Shapes {
     const { output } = this.#foreign;
     const { types } = output;
     const defined = this.#foreign.record(record);
-    // CFFI's own conversion is right only for scalars, and would read a buffer as a string.
-    const isPlain = (member: Type) =>
-      isScalar(types, member) && isString(types, member) === isString(types, member, true);
+    // CFFI's own conversion is right only for scalars that need none: it converts a string, a bool or an enum twice.
+    const isPlain = (member: Declaration) => {
+      const held = member.field?.type;
+      if (!held) return true;
+      const isConverted =
+        isString(types, held) || types.resolve(held).primitive === Primitive.BOOL || types.tagOf(held);
+      return isScalar(types, held) && !isConverted && !typemapOf(member, "cin");
+    };
     const isAligned = defined?.alignBytes === record.record?.layout?.alignBytes;
-    if (defined?.isNatural && isAligned && record.record?.members.every(({ field }) => !field || isPlain(field.type)))
-      return defined.type;
+    if (defined?.isNatural && isAligned && record.record?.members.every(isPlain)) return defined.type;
     return cached(this.#carriers, record, () => {
       const name = this.#named(record, false);
       const slots = (carrierRuns(types, type, record) ?? []).map(

@@ -20,4 +20,4 @@
                      ,(cl:apply usual-expander c-name (cl:cons 'result-pointer argument-forms) (cl:cons (cl:gensym) argument-symbols)
                                 (cl:cons :pointer lisp-types) :void (cl:cons :pointer c-types) more-arguments)
                      (cffi:convert-from-foreign result-pointer ',result-type))))))
-    (cl:macroexpand-1 the-definition macro-environment)))
+    (quaffi-expand-calls the-definition macro-environment)))

@@ -1,5 +1,5 @@
 ;;; A C value as Lisp data: a record is a property list, and an array is a vector. A shape is a CFFI type,
-;;; (:record NAME), (:array SHAPE COUNT STRIDE), (:bits TYPE OFFSET WIDTH SIGNED), (:complex TYPE),
+;;; (:record NAME), (:array SHAPE COUNT STRIDE), (:bits TYPE OFFSET WIDTH SIGNED), (:complex SHAPE STRIDE),
 ;;; or (:extended) for the 80-bit long double of x86.
 
 (cl:defmacro quaffi-define-shape (shape-name byte-count cl:&body slot-shapes)
@@ -18,7 +18,8 @@
                            (quaffi-read-value (cffi:inc-pointer base-pointer (cl:* item-index (cl:second shape-sizes)))
                                               inner-shape)))))
       (:bits (cffi:convert-from-foreign (cl:apply #'quaffi-read-bits base-pointer shape-sizes) inner-shape))
-      (:complex (cl:complex (cffi:mem-aref base-pointer inner-shape 0) (cffi:mem-aref base-pointer inner-shape 1)))
+      (:complex (cl:complex (quaffi-read-value base-pointer inner-shape)
+                            (quaffi-read-value (cffi:inc-pointer base-pointer (cl:first shape-sizes)) inner-shape)))
       (:extended (cl:let ((exact-value (cl:* (cl:if (cl:logbitp 15 (cffi:mem-ref base-pointer :uint16 8)) -1 1)
                                              (cffi:mem-ref base-pointer :uint64)
                                              (cl:expt 2 (cl:- (quaffi-read-bits base-pointer 64 15 cl:nil) 16446)))))
@@ -51,8 +52,9 @@
                                 (cl:first shape-sizes) (cl:second shape-sizes)))
       (:complex
        (cl:let ((float-type (cl:if (cl:eq inner-shape :float) 'cl:single-float 'cl:double-float)))
-         (cl:setf (cffi:mem-aref base-pointer inner-shape 0) (cl:coerce (cl:realpart new-value) float-type)
-                  (cffi:mem-aref base-pointer inner-shape 1) (cl:coerce (cl:imagpart new-value) float-type))))
+         (quaffi-write-value (cl:coerce (cl:realpart new-value) float-type) base-pointer inner-shape)
+         (quaffi-write-value (cl:coerce (cl:imagpart new-value) float-type)
+                             (cffi:inc-pointer base-pointer (cl:first shape-sizes)) inner-shape)))
       (:extended
        (cl:let* ((exact-size (cl:abs (cl:rational new-value)))
                  (binary-power (cl:- (cl:integer-length (cl:floor (cl:* exact-size (cl:expt 2 16446)))) 64)))
