@@ -16,9 +16,9 @@ import {
 const SWIGTYPE = new Type({ unknown: "SWIGTYPE" });
 const ANY_ENUM = new Type({ unknown: "enum SWIGTYPE" });
 
-/** The text by which a pattern and a type are compared. */
+/** The text by which a pattern and a type are compared. SWIG never saw the macro that makes bool a _Bool. */
 export function patternKey(types: TypeTable, type: Type): string {
-  return spellType(types, type, "", { bareTags: true });
+  return spellType(types, type, "", { bareTags: true }).replace(/\b_Bool\b/g, "bool");
 }
 
 function inside(type: Type): Type | undefined {
@@ -61,7 +61,13 @@ function lessSpecific(pattern: Type): Type | undefined {
   });
 }
 
-export function searchKeys(types: TypeTable, written: Type): string[] {
+export interface Search {
+  keys: string[];
+  /** How many of the keys come before the place where SWIG found a conversion of its own. */
+  beforeBuiltIn: number;
+}
+
+export function searchFor(types: TypeTable, written: Type): Search {
   const keys = new Set<string>();
   const withoutTypedef = (type: Type) =>
     innermost(type, (level) => {
@@ -76,11 +82,14 @@ export function searchKeys(types: TypeTable, written: Type): string[] {
       keys.add(patternKey(types, type)).add(patternKey(types, withAnyLengths(type)));
     }
   }
-  // SWIG had typemaps of its own for these, so the search never went on to SWIGTYPE.
-  if (resolved.primitive !== null || resolved.pointer?.primitive === Primitive.CHAR) return [...keys];
+  const concreteCount = keys.size;
   const generic = innermost(withAnyLengths(resolved), (base) =>
     qualified(types.byId(base.named)?.enum ? ANY_ENUM : SWIGTYPE, base),
   );
   for (const type of steps(generic ?? SWIGTYPE, lessSpecific)) keys.add(patternKey(types, type));
-  return [...keys];
+  const all = [...keys];
+  if (resolved.primitive !== null || resolved.pointer?.primitive === Primitive.CHAR)
+    return { keys: all, beforeBuiltIn: concreteCount };
+  const isEnum = Boolean(types.byId(resolved.named)?.enum);
+  return { keys: all, beforeBuiltIn: isEnum ? all.indexOf("enum SWIGTYPE") + 1 : all.length };
 }

@@ -11,49 +11,65 @@ import {
   placeOf,
   qualifiedName,
   type Reporter,
+  spellType,
   type Type,
   type TypeTable,
   typeOf,
+  words,
 } from "../ir/index.ts";
-import { patternKey, searchKeys } from "./typemap-search.ts";
+import { patternKey, type Search, searchFor } from "./typemap-search.ts";
 
-interface Entry {
-  /** The keys of the parameters after the first, which must match exactly. */
-  followers: string[];
-  methods: Map<string, AppliedTypemap>;
-}
+type Methods = Map<string, AppliedTypemap>;
 
+/** SWIG had no typemaps of its own for these, so only they reach a SWIGTYPE pattern from a type such as int. */
+const WITHOUT_BUILT_IN = words("arginit check argout freearg newfree ret");
+
+// In a pattern of several parameters, SWIG searches only for the last. Those before it must be spelled as the
+// function spells them, names included. (Its manual has this the other way round.)
 class Typemaps {
   #types: TypeTable;
-  /** By the key of a pattern's first parameter, longest pattern first. */
-  #entries = new Map<string, Entry[]>();
-  #searches = new Map<string, string[]>();
+  /** By the keys of a pattern's parameters, joined. */
+  #entries = new Map<string, Methods>();
+  #searches = new Map<string, Search>();
+  #longestPattern = 0;
 
   constructor(types: TypeTable) {
     this.#types = types;
   }
 
-  #key({ type, name }: Parameter): string {
-    return `${patternKey(this.#types, type)}|${name}`;
+  #key(parameters: Parameter[]): string {
+    return parameters.map(({ type, name }) => `${patternKey(this.#types, type)}|${name}\n`).join("");
   }
 
-  #entry({ parameters }: Pattern): Entry {
-    const [first = "", ...followers] = parameters.map((parameter) => this.#key(parameter));
-    const entries = cached(this.#entries, first, () => []);
-    let entry = entries.find((each) => each.followers.join("\n") === followers.join("\n"));
-    if (!entry) {
-      entry = { followers, methods: new Map() };
-      entries.push(entry);
-      entries.sort((a, b) => b.followers.length - a.followers.length);
+  #entry({ parameters }: Pattern): Methods {
+    this.#longestPattern = Math.max(this.#longestPattern, parameters.length);
+    return cached(this.#entries, this.#key(parameters), () => new Map());
+  }
+
+  /** The winner for each method, for a value that comes after the `leading` parameters of a pattern. */
+  #search(type: Type, names: string[], leading: Parameter[] = []): AppliedTypemap[] {
+    const search = cached(this.#searches, patternKey(this.#types, type), () => searchFor(this.#types, type));
+    const prefix = this.#key(leading);
+    const winners: Methods = new Map();
+    for (const [index, key] of search.keys.entries()) {
+      for (const name of names) {
+        for (const [method, typemap] of this.#entries.get(`${prefix}${key}|${name}\n`) ?? []) {
+          const isReached = index < search.beforeBuiltIn || name !== "" || WITHOUT_BUILT_IN.has(method);
+          if (isReached && !winners.has(method)) winners.set(method, typemap);
+        }
+      }
     }
-    return entry;
+    return [...winners.values()];
   }
 
-  /** What %apply copies: the typemaps that the pattern would get, and for a built-in type its conversion. */
+  /** What %apply copies: the typemaps for that type and name, and for a built-in type its conversion. */
   #source(pattern: Pattern, directive: number): AppliedTypemap[] {
     const [only, second] = pattern.parameters;
-    if (!only || second) return [...this.#entry(pattern).methods.values()];
-    const found = this.find(only.type, [only.name], []).map((each) => new AppliedTypemap({ ...each, generic: false }));
+    if (!only || second) return [...this.#entry(pattern).values()];
+    // The search goes on to SWIGTYPE for a name such as OUTPUT, which the library defines once for every type.
+    const found = this.#search(only.type, [only.name])
+      .filter(({ generic }) => !generic || only.name || this.#key([only]).includes("SWIGTYPE"))
+      .map((each) => new AppliedTypemap({ ...each, generic: false }));
     const { primitive, pointer } = this.#types.resolve(only.type);
     if (only.name || (pointer ? this.#types.resolve(pointer).primitive : primitive) === null) return found;
     return [new AppliedTypemap({ method: "as", type: only.type, arity: 1, directive }), ...found];
@@ -63,59 +79,52 @@ class Typemaps {
     const { typemap, typemapCopy, typemapRemoval } = directive;
     for (const pattern of typemap?.patterns ?? []) {
       const { method = "", code, attributes } = typemap ?? {};
-      const arity = pattern.parameters.length;
-      const applied = new AppliedTypemap({
+      const { parameters, locals } = pattern;
+      const generic = this.#key(parameters).includes("SWIGTYPE");
+      const arity = parameters.length;
+      this.#entry(pattern).set(
         method,
-        code,
-        attributes,
-        locals: pattern.locals,
-        arity,
-        directive: directive.id,
-      });
-      applied.generic = pattern.parameters.some(({ type }) => patternKey(this.#types, type).includes("SWIGTYPE"));
-      this.#entry(pattern).methods.set(method, applied);
+        new AppliedTypemap({ method, code, attributes, locals, arity, generic, directive: directive.id }),
+      );
     }
     for (const pattern of typemapRemoval?.patterns ?? []) {
-      const { methods } = this.#entry(pattern);
-      if (typemapRemoval?.method) methods.delete(typemapRemoval.method);
-      else methods.clear();
+      if (typemapRemoval?.method) this.#entry(pattern).delete(typemapRemoval.method);
+      else this.#entry(pattern).clear();
     }
     if (!typemapCopy) return;
     const { method, source, targets } = typemapCopy;
+    const place = placeOf(this.#types.module, directive);
+    const spell = ({ parameters }: Pattern) =>
+      parameters.map(({ type, name }) => spellType(this.#types, type, name)).join(", ");
     const copied = this.#source(source, directive.id).filter((each) => !method || each.method === method);
-    for (const target of targets.filter(({ parameters }) => parameters.length === source.parameters.length)) {
-      const { methods } = this.#entry(target);
-      for (const each of copied) methods.set(each.method, each);
+    for (const target of targets) {
+      if (target.parameters.length === source.parameters.length) {
+        for (const each of copied) this.#entry(target).set(each.method, each);
+      } else {
+        const text = `'${spell(source)}' is not copied to '${spell(target)}', which has another number of parameters`;
+        reporter.warn("unmatched-rule", text, { place });
+      }
     }
     if (copied.length === 0 && source.parameters.some(({ name }) => name)) {
-      const spelled = source.parameters.map((parameter) => this.#key(parameter).replace("|", " ")).join(", ");
-      reporter.warn("unmatched-rule", `there is no typemap for '${spelled}' to copy`, {
-        place: placeOf(this.#types.module, directive),
-        help: /\b(OUTPUT|INOUT|INPUT)$/.test(spelled) ? "%include <typemaps.i> first" : undefined,
+      reporter.warn("unmatched-rule", `there is no typemap for '${spell(source)}' to copy`, {
+        place,
+        help: /\b(OUTPUT|INOUT|INPUT)$/.test(spell(source)) ? "%include <typemaps.i> first" : undefined,
       });
     }
   }
 
-  /** The winner for each method, for a value of this type that is followed by these parameters. */
-  find(type: Type, names: string[], after: Parameter[]): AppliedTypemap[] {
-    if (this.#entries.size === 0) return [];
-    const keys = cached(this.#searches, patternKey(this.#types, type), () => searchKeys(this.#types, type));
-    const winners = new Map<string, AppliedTypemap>();
-    for (const key of keys) {
-      for (const name of [...names.filter(Boolean), ""]) {
-        for (const { followers, methods } of this.#entries.get(`${key}|${name}`) ?? []) {
-          if (!followers.every((follower, i) => this.#follows(follower, after[i]))) continue;
-          for (const [method, typemap] of methods) if (!winners.has(method)) winners.set(method, typemap);
-        }
-      }
-    }
-    return [...winners.values()];
+  /** The typemaps for a result, a variable or a field that answers to these names. */
+  forValue(type: Type, names: string[]): AppliedTypemap[] {
+    return this.#entries.size ? this.#search(type, [...names.filter(Boolean), ""]) : [];
   }
 
-  #follows(key: string, parameter: Parameter | undefined): boolean {
-    return (
-      parameter !== undefined && (key === this.#key(parameter) || key === `${patternKey(this.#types, parameter.type)}|`)
-    );
+  /** The typemaps whose pattern starts at the first of these parameters. For each method, the longest wins. */
+  forParameters(parameters: Parameter[]): AppliedTypemap[] {
+    const winners: Methods = new Map();
+    for (const [index, { type, name }] of parameters.slice(0, this.#longestPattern).entries()) {
+      for (const each of this.#search(type, [name, ""], parameters.slice(0, index))) winners.set(each.method, each);
+    }
+    return [...winners.values()];
   }
 }
 
@@ -124,7 +133,7 @@ function attachToParameters(typemaps: Typemaps, parameters: Parameter[]): void {
   const nextFree = new Map<string, number>();
   parameters.forEach((parameter, index) => {
     parameter.typemaps = typemaps
-      .find(parameter.type, [parameter.name], parameters.slice(index + 1))
+      .forParameters(parameters.slice(index))
       .filter(({ method }) => (nextFree.get(method) ?? 0) <= index);
     for (const { method, arity } of parameter.typemaps) nextFree.set(method, index + arity);
   });
@@ -132,7 +141,7 @@ function attachToParameters(typemaps: Typemaps, parameters: Parameter[]): void {
 
 function attach(typemaps: Typemaps, decl: Declaration): void {
   const type = typeOf(decl);
-  if (type) decl.typemaps = typemaps.find(type, [qualifiedName(decl), decl.sourceName], []);
+  if (type) decl.typemaps = typemaps.forValue(type, [qualifiedName(decl), decl.sourceName]);
   if (decl.function) attachToParameters(typemaps, decl.function.signature.parameters);
 }
 
