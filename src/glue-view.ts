@@ -14,7 +14,8 @@ const STANDARD_HEADERS: [RegExp, string][] = [
   [/^u?int(_least|_fast)?(8|16|32|64|ptr|max)_t$/, "stdint.h"],
   [/^va_list$/, "stdarg.h"],
   [/^(time_t|clock_t)$/, "time.h"],
-  [/^(ssize_t|off_t|pid_t|mode_t|uid_t|gid_t)$/, "sys/types.h"],
+  [/^((ssize|off|pid|mode|uid|gid|dev|ino|nlink|suseconds)_t|u_(char|short|int|long))$/, "sys/types.h"],
+  [/^(socklen|sa_family)_t$/, "sys/socket.h"],
 ];
 
 /** The directives whose block goes to the top level of the glue. */
@@ -84,7 +85,9 @@ export class GlueView {
       const header = STANDARD_HEADERS.find(([pattern]) => pattern.test(key))?.[1];
       if (served === this.#spans.length && !this.#headers.has(header ?? key)) {
         if (header) this.#read("<standard>", `#include <${header}>\n`);
-        if (key === "bool") this.#read("<standard>", "#undef bool\ntypedef _Bool bool;\n");
+        // An interface may use bool on trust. Its own typedef of bool is wrong only where stdbool.h is really in use.
+        const isStandardBool = () => !afterwards || this.#main.macros.has("bool") || this.hasMacro("bool");
+        if (key === "bool" && isStandardBool()) this.#read("<standard>", "#undef bool\ntypedef _Bool bool;\n");
         this.#headers.add(header ?? key);
       }
       const span = this.#spans[served];

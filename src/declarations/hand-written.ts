@@ -9,6 +9,7 @@ import {
   Linkage,
   markUnsupported,
   Primitive,
+  placeOf,
   pointerTo,
   RecordDecl,
   reason,
@@ -89,7 +90,11 @@ function unlisted(site: Site, view: TypeTable, { sourceName, field }: Declaratio
   return decl;
 }
 
-/** The members take their real offsets. False when there is no real definition to take them from. */
+function isAggregate(types: TypeTable, type: Type): boolean {
+  return Boolean(types.resolve(type).array ?? types.tagOf(type)?.record);
+}
+
+/** The members take their real offsets, and scalars their real types. False when there is no real definition to take them from. */
 function adoptRealLayout(site: Site, decl: Declaration, header: Source | undefined): boolean {
   const { unit } = site;
   const view = unit.hooks.compilerView(header);
@@ -103,16 +108,21 @@ function adoptRealLayout(site: Site, decl: Declaration, header: Source | undefin
     if (!field) continue;
     const index = left.findIndex((each) => each.sourceName === sourceName);
     const actual = left[index]?.field;
-    if (actual && representation(view.types, actual.type) === representation(unit.types, field.type)) {
-      field.offsetBits = actual.offsetBits;
-      field.widthBits = actual.widthBits;
-      left.splice(index, 1);
-    } else {
-      const text = actual
-        ? `it really is '${spellType(view.types, actual.type)}'`
-        : "the real record has no such member";
-      markUnsupported(member, reason("fake-member", text));
+    const agrees = actual && representation(view.types, actual.type) === representation(unit.types, field.type);
+    const really = actual && `really is '${spellType(view.types, actual.type)}'`;
+    if (!actual || (!agrees && isAggregate(view.types, actual.type))) {
+      markUnsupported(member, reason("fake-member", really ? `it ${really}` : "the real record has no such member"));
+      continue;
     }
+    if (!agrees) {
+      field.type = imported(site, view.types, actual.type);
+      const place = placeOf(unit.module, member);
+      if (site.role === Role.Bound)
+        unit.reporter.warn("fake-member", `'${sourceName}' ${really}, and is bound so`, { place });
+    }
+    field.offsetBits = actual.offsetBits;
+    field.widthBits = actual.widthBits;
+    left.splice(index, 1);
   }
   decl.record.members.push(...left.map((member) => unlisted(site, view.types, member)));
   return true;

@@ -15,8 +15,10 @@ import { type Comments, Flag, Kind, type Token } from "./token.ts";
 
 const HEADER_NAME = /"([^"\n]+)"|<([^>\n]+)>/y;
 const IGNORED = words("ident sccs assert unassert");
-/** Old interface files define these away for SWIG's parser. Obeying that would lose packed, aligned and asm labels. */
-const MEANINGFUL = words("__attribute__ __attribute __asm__ __asm _Alignas __declspec");
+/** Old builds define these away for SWIG's parser. Obeying that would lose packing, asm labels and linkage. */
+const MEANINGFUL = words("__attribute__ __attribute __asm__ __asm _Alignas __declspec static __thread _Thread_local");
+/** Old builds define these as a guess at their size, which would also wreck the typedefs in the real headers. */
+const STANDARD_TYPE = /^(s?size_t|ptrdiff_t|off_t|time_t|u?int(8|16|32|64|ptr|max)_t)$/;
 
 export class Reading implements TokenSource {
   readonly preprocessor: Preprocessor;
@@ -159,8 +161,8 @@ export class Reading implements TokenSource {
       this.error("bad-macro", "this macro has no proper name or parameter list", keyword.at);
       return undefined;
     }
-    if (this.source.isInterface && MEANINGFUL.has(name.text)) return undefined;
     const macro = new Macro(name.flags === Flag.Painted ? `%${name.text}` : name.text, name.at, parameters, line);
+    if (this.#isWorkaround(macro)) return undefined;
     macro.index = tokens.length;
     macro.comments = keyword.comments?.leading ? { leading: keyword.comments.leading } : undefined;
     macro.isTextual = this.source.isInterface && macro.text.includes("%{");
@@ -172,6 +174,18 @@ export class Reading implements TokenSource {
     macros.delete(macro.name);
     macros.set(macro.name, macro);
     return macro;
+  }
+
+  #isWorkaround({ name, body, at }: Macro): boolean {
+    const { isInterface, path } = this.source;
+    // -D reaches here too. The compiler's own macros of these names, such as MinGW's __declspec, have a body.
+    if (MEANINGFUL.has(name)) return isInterface || (/^<.*>$/.test(path) && body.length === 0);
+    if (!isInterface || !STANDARD_TYPE.test(name)) return false;
+    const { reporter, sources } = this.preprocessor.settings;
+    reporter.note("fake-typedef", `'${name}' comes from the real headers, so this macro is ignored`, {
+      place: sources.place(at),
+    });
+    return true;
   }
 
   #find(request: Request, next: boolean): Found | undefined {
@@ -216,7 +230,9 @@ export class Reading implements TokenSource {
         isDefined(name.text === "%" ? `%${line.next().text}` : name.text, this.#plainHost) === (directive === "ifdef")
       );
     }
-    const value = evaluateCondition(line.rest(), {
+    // In a %define, SWIG takes one backslash from the end of a line for the definition, and leaves the next for #if.
+    const tokens = line.rest().filter(({ text }) => text !== "\\" || this.lexer.options.fixedAt === undefined);
+    const value = evaluateCondition(tokens, {
       expansion: this.#plainHost,
       types: this.preprocessor.settings.types,
       hasInclude: (request, next) => this.#find(request, next) !== undefined,
