@@ -1,14 +1,26 @@
 import {
   type Declaration,
+  type Directive,
   definePass,
   Feature,
   type FeatureRule,
+  type Module,
   Parameter,
+  placeOf,
+  type Reporter,
   type Rule,
   RuleSet,
   Status,
   subjects,
+  suggestion,
+  Value,
+  words,
 } from "../ir/index.ts";
+import { addCallbackConstants } from "./callback-constants.ts";
+import { isForNext, nextDeclaration } from "./next-declaration.ts";
+
+/** Any name is a feature, for another language or an outsider's pass. Only a near miss of these is taken for a slip. */
+const WRITTEN_OUT = words("intern_function export inline bitfield immutable docstring");
 
 /** The winning rule for each feature. An empty value takes back the earlier rules for the same target. */
 function winners(rules: Rule[]): Rule[] {
@@ -23,10 +35,43 @@ function winners(rules: Rule[]): Rule[] {
   return [...byName.values()];
 }
 
+/** An interface need not include a header that defines NULL. */
+function vararg(parameter: Parameter): Parameter {
+  const isNull = parameter.defaultValue === "NULL" && !parameter.defaultConstant;
+  const defaultConstant = isNull ? new Value({ address: "0" }) : parameter.defaultConstant;
+  return new Parameter({ ...parameter, defaultConstant, typemaps: [] });
+}
+
 function replaceEllipsis({ function: fn }: Declaration, { parameters }: FeatureRule): void {
   if (!fn?.signature.variadic || fn.varargsCount > 0) return;
-  fn.signature.parameters.push(...parameters.map((parameter) => new Parameter({ ...parameter, typemaps: [] })));
+  fn.signature.parameters.push(...parameters.map(vararg));
   fn.varargsCount = parameters.length;
+}
+
+function apply(decl: Declaration, { id, feature: rule }: Directive): void {
+  if (!rule) return;
+  const applied = new Feature({ ...rule.feature, directive: id });
+  decl.features = [...decl.features.filter(({ name }) => name !== applied.name), applied];
+  if (applied.value === "0") return;
+  if (applied.name === "varargs") replaceEllipsis(decl, rule);
+  if (applied.name === "ignore") {
+    decl.status = Status.IGNORED;
+    decl.ignoredBy = id;
+  }
+}
+
+function warnOfSlips(module: Module, reporter: Reporter): void {
+  for (const directive of module.directives) {
+    const name = directive.feature?.feature.name;
+    // A colon marks another language's feature, as in go:export. SWIG has "except" itself.
+    if (!name || WRITTEN_OUT.has(name) || name.includes(":") || name === "except") continue;
+    const help = suggestion(name, WRITTEN_OUT);
+    if (help)
+      reporter.warn("unknown-feature", `the feature '${name}' has no effect`, {
+        place: placeOf(module, directive),
+        help,
+      });
+  }
 }
 
 export const feature = definePass({
@@ -36,18 +81,14 @@ export const feature = definePass({
     const rules = new RuleSet(types, (directive) => directive.feature?.selector);
     if (rules.isEmpty) return;
     for (const subject of subjects(module)) {
-      const { decl } = subject;
-      for (const { directive } of winners(rules.matching(subject))) {
-        if (!directive.feature) continue;
-        const applied = new Feature({ ...directive.feature.feature, directive: directive.id });
-        decl.features = [...decl.features.filter(({ name }) => name !== applied.name), applied];
-        if (applied.name === "varargs") replaceEllipsis(decl, directive.feature);
-        if (applied.name === "ignore" && applied.value !== "0") {
-          decl.status = Status.IGNORED;
-          decl.ignoredBy = directive.id;
-        }
-      }
+      for (const { directive } of winners(rules.matching(subject))) apply(subject.decl, directive);
     }
+    for (const directive of module.directives) {
+      const decl = isForNext(directive.feature?.selector) ? nextDeclaration(module, directive) : undefined;
+      if (decl) apply(decl, directive);
+    }
+    addCallbackConstants(module);
+    warnOfSlips(module, reporter);
     rules.warnOfUnmatched(reporter, ({ feature: rule }) => rule?.feature.value && `%feature("${rule.feature.name}")`);
   },
 });

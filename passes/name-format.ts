@@ -61,7 +61,9 @@ const SYNONYMS: Record<string, string> = {
 };
 
 export function formatName(format: string, name: string): string {
-  return format.replace(/%s|%\((\w+)(?::(.*?))?\)s(?=[^/]*(?:%|$))/gs, (_, encoder?: string, argument = "") => {
+  // A regex may hold ")s" itself, so its argument runs to a slash.
+  const field = /%s|%\((\w+)(?::((?<=regex:).*?\/|.*?))?\)s/gs;
+  return format.replace(field, (_, encoder?: string, argument = "") => {
     if (encoder === undefined) return name;
     const encode = ENCODERS[SYNONYMS[encoder] ?? encoder];
     if (Object.hasOwn(ENCODERS, SYNONYMS[encoder] ?? encoder) && encode) return encode(name, argument);

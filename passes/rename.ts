@@ -1,5 +1,6 @@
 import { definePass, InputError, namingRules, placeOf, subjects } from "../ir/index.ts";
 import { formatName } from "./name-format.ts";
+import { isForNext, nextDeclaration } from "./next-declaration.ts";
 
 export const rename = definePass({
   name: "rename",
@@ -20,6 +21,12 @@ export const rename = definePass({
         if (error instanceof InputError) error.report.place = placeOf(module, directive);
         throw error;
       }
+    }
+    for (const directive of module.directives) {
+      const decl = isForNext(directive.rename?.selector) ? nextDeclaration(module, directive) : undefined;
+      if (!decl || !directive.rename?.format) continue;
+      decl.bindingName = directive.rename.format;
+      decl.renamedBy = directive.id;
     }
     rules.warnOfUnmatched(reporter, (directive) => (directive.rename?.format ? "%rename" : undefined));
   },

@@ -5,9 +5,10 @@ const FLAGS = words(`
   addextern copyright debug-classes debug-csymbols debug-lsymbols debug-quiet debug-symbols debug-symtabs debug-tags
   debug-template debug-tmsearch debug-tmused debug-typedef debug-typemap dirprot nodirprot fastdispatch nofastdispatch
   fcompact Fmicrosoft Fstandard fvirtual macroerrors makedefault nocontract nopreprocess notemplatereduce templatereduce
-  O small Wallkw Wextra noproxy proxy noruntime runtime show-templates`);
+  O small Wallkw Wextra noproxy proxy noruntime runtime show-templates
+  directors M MD MM MMD MP`);
 
-const WITH_VALUE = words("debug-module debug-top fakeversion oh xmlout");
+const WITH_VALUE = words("debug-module debug-top fakeversion MF MT oh xmlout");
 
 const hidden = (kind: Option["kind"]): Option => ({ kind, summary: "", hidden: true });
 

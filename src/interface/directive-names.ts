@@ -79,23 +79,31 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["%mutable", feature("immutable", "")],
   ["%readonly", feature("immutable")],
   ["%readwrite", feature("immutable", "")],
+  ["%nocallback", feature("callback", "0")],
+  ["%clearcallback", feature("callback", "")],
   ["%ffargs", feature("ffargs")],
   ...[...WITHOUT_MEANING].flatMap((name) =>
     ["", "no", "clear"].map((prefix): [string, Form] => [`%${prefix}${name}`, { rule: "Passed" }]),
   ),
-  ...[
-    ...words(
-      "warnfilter namewarn keywordwarn builtinwarn types typecheck pragma except warn nocontract clearcontract nocallback clearcallback",
-    ),
-  ].map((name): [string, Form] => [`%${name}`, { rule: "Passed" }]),
+  ...[...words("warnfilter namewarn keywordwarn builtinwarn types typecheck pragma warn nocontract clearcontract")].map(
+    (name): [string, Form] => [`%${name}`, { rule: "Passed" }],
+  ),
   ["%contract", { rule: "Passed", loses: "its conditions are not checked" }],
-  ["%callback", { rule: "Passed", loses: "no function pointer constants are made; use %constant" }],
+  ["%aggregate_check", { rule: "Passed", loses: "its values are not checked" }],
+  ["%except", { rule: "Passed", loses: "its code is dropped; use %exception" }],
   ["%native", { rule: "Passed", loses: "the function is not bound; declare it as C" }],
-  ["%name", { rule: "Passed", loses: "the name is not changed; use %rename" }],
+]);
+
+/** Directives that the preprocessor spells out as another. $1 is what stands in their parentheses. */
+export const ABBREVIATIONS: ReadonlyMap<string, string> = new Map([
+  ["%callback", '%feature("callback", $1)'],
+  ["%name", '%rename($1, match$next="1") "";'],
+  ["%new", '%feature("new", match$next="1");'],
 ]);
 
 export const DIRECTIVE_NAMES: ReadonlySet<string> = new Set([
   ...FORMS.keys(),
+  ...ABBREVIATIONS.keys(),
   "%include",
   "%import",
   "%inline",

@@ -1,5 +1,6 @@
 // The SWIG directives that make or read text, and so belong to the preprocessor: %define, %include, %import, %inline.
 // Any other becomes a Directive token, for the interface grammar.
+import { ABBREVIATIONS } from "../interface/directive-names.ts";
 import { LIMITS } from "../limits.ts";
 import type { Request } from "./includes.ts";
 import { Lexer } from "./lexer.ts";
@@ -90,15 +91,31 @@ function include(reading: Reading, directive: Token): void {
   else reading.error(...report);
 }
 
-/** The code of `%inline { ... }`, as a block. */
-function bracedBlock(reading: Reading, open: Token): Token {
+/** The tokens up to the bracket that closes the one just read. */
+function bracketed({ expander }: Reading): Token[] {
   const tokens: Token[] = [];
-  for (let depth = 0, token = reading.expander.next(); token.kind !== Kind.End; token = reading.expander.next()) {
+  for (let depth = 0, token = expander.next(); token.kind !== Kind.End; token = expander.next()) {
     if (token.kind === Kind.Punctuator && isOpener(token.text)) depth++;
     else if (token.kind === Kind.Punctuator && ")]}".includes(token.text) && depth-- === 0) break;
     tokens.push(token);
   }
-  return new Token(Kind.Verbatim, `\n${spell(spanOf(tokens), true)}\n`, open.at, 0);
+  return tokens;
+}
+
+/** The code of `%inline { ... }`, as a block. */
+function bracedBlock(reading: Reading, open: Token): Token {
+  return new Token(Kind.Verbatim, `\n${spell(spanOf(bracketed(reading)), true)}\n`, open.at, 0);
+}
+
+function spellOut(reading: Reading, directive: Token, longForm: string): void {
+  const takesArgument = longForm.includes("$1");
+  if (takesArgument && reading.expander.peek().text !== "(") {
+    reading.error("bad-directive", `${directive.text} needs a name in parentheses`, directive.at);
+    return;
+  }
+  if (takesArgument) reading.expander.next();
+  const argument = takesArgument ? spell(spanOf(bracketed(reading))) : "";
+  readText(reading, longForm.split("$1").join(argument), 0, directive.at);
 }
 
 /** The block goes to the glue as it is, and is then read as declarations. */
@@ -132,7 +149,9 @@ export function runSwigDirective(reading: Reading, percent: Token): boolean {
   if (name.kind !== Kind.Name || !preprocessor.tracker.startsDirective(percent, name.text, source.isInterface))
     return false;
   const directive = new Token(Kind.Directive, `%${expander.raw().text}`, percent.at, percent.flags, percent.comments);
-  if (directive.text === "%define") define(reading, directive);
+  const longForm = ABBREVIATIONS.get(directive.text);
+  if (longForm) spellOut(reading, directive, longForm);
+  else if (directive.text === "%define") define(reading, directive);
   else if (directive.text === "%include" || directive.text === "%import") include(reading, directive);
   else if (directive.text === "%inline") inline(reading, directive);
   else preprocessor.emit(directive);

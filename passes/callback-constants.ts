@@ -1,0 +1,43 @@
+// %callback("%s_cb"): beside each function, a constant that holds its address.
+import {
+  ConstantDecl,
+  ConstantOrigin,
+  Declaration,
+  declarations,
+  featureOf,
+  InputError,
+  isWanted,
+  type Module,
+  Primitive,
+  placeOf,
+  pointerTo,
+  primitiveType,
+  qualifiedName,
+} from "../ir/index.ts";
+import { formatName } from "./name-format.ts";
+
+function constantName(module: Module, decl: Declaration, format: string): string {
+  try {
+    return format === "1" ? decl.bindingName : formatName(format, decl.bindingName);
+  } catch (error) {
+    if (error instanceof InputError) error.report.place = placeOf(module, decl);
+    throw error;
+  }
+}
+
+export function addCallbackConstants(module: Module): void {
+  let lastId = declarations(module).reduce((most, { id }) => Math.max(most, id), 0);
+  module.declarations = module.declarations.flatMap((decl) => {
+    const format = decl.function && isWanted(decl) && featureOf(decl, "callback")?.value;
+    if (!format) return [decl];
+    const name = constantName(module, decl, format);
+    const { location, afterDirective, features } = decl;
+    const constant = new ConstantDecl({
+      type: pointerTo(primitiveType(Primitive.VOID)),
+      origin: ConstantOrigin.DIRECTIVE,
+      expression: `&${qualifiedName(decl)}`,
+    });
+    const header = { id: ++lastId, sourceName: name, bindingName: name, location, afterDirective, features };
+    return [decl, new Declaration({ ...header, constant })];
+  });
+}

@@ -1,0 +1,12 @@
+// %name(x) and %new are prefixes of one declaration. They reach the passes as rules with the condition "next".
+import { type Declaration, type Directive, declarations, type Module, type Selector, Status } from "../ir/index.ts";
+
+export const isForNext = (selector: Selector | undefined) =>
+  selector?.conditions.some(({ attribute }) => attribute === "next") ?? false;
+
+/** The declaration that a directive stands before. */
+export function nextDeclaration(module: Module, { id, location }: Directive): Declaration | undefined {
+  return declarations(module).find(
+    (decl) => decl.afterDirective >= id && decl.status !== Status.DEPENDENCY && decl.location?.file === location?.file,
+  );
+}
