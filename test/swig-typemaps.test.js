@@ -203,7 +203,7 @@ test("the $-variables", async (t) => {
     ["cell_t **p", "$1_basetype|$1_mangle|$1_name|$argnum|$symname", "cell_t|_p_p_cell_t|p|1|f1"],
     ["int p[2][3]", "$1_dim0|$1_dim1|$1_size|$1_basetype|$1_ltype", "2|3|2*3|int|int (*)[3]"],
     ["row p", "$type|$ltype|$dim0", "row|int *|4"],
-    ["struct cell *p", "$1_descriptor|$descriptor(int *)|$isvoid|$1|$input", "0|0|0|arg1|arg1"],
+    ["struct cell *p", "$1_descriptor|$descriptor(int *)|SWIGTYPE$*1_mangle|$isvoid|$1|$input", "0|0|0|0|arg1|arg1"],
   ];
   const space = workspace(t, {
     "m.i": `%{ static const char *said; %}\n%inline %{${TYPES}%}\n${cases

@@ -76,6 +76,9 @@ function property(types: TypeTable, subject: Subject, operator: string, what: st
   return dimensions(types, type)[Number(what.slice("dim".length))];
 }
 
+/** The spellings of a descriptor besides $1_descriptor: of any type, and by the name that SWIG gave it. */
+const OTHER_DESCRIPTORS = /\$descriptor\([^()]*\)|\bSWIGTYPE\$[*&]?(\d+_)?mangle\b/g;
+
 /** Replaces $1, $2_type, $*1_ltype and their kin, and the variables in `others`, such as $input. */
 export function expandVariables(
   types: TypeTable,
@@ -86,7 +89,7 @@ export function expandVariables(
   const pattern =
     /\$([*&]?)(?:(\d+)(?:_(l?type|lextype|basetype|name|mangle|descriptor|size|dim\d+))?|(l?type|basetype|mangle|descriptor|dim\d+)\b|([a-z]+))/g;
   return code
-    .replace(/\$descriptor\([^()]*\)/g, "0")
+    .replace(OTHER_DESCRIPTORS, "0")
     .replace(pattern, (whole, operator: string, number = "1", what?: string, bare?: string, other?: string) => {
       if (other) return Object.hasOwn(others, other) ? (others[other] ?? whole) : whole;
       const subject = subjects[Number(number) - 1];
