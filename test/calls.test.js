@@ -136,11 +136,13 @@ test("records go by value through the glue, which the other calls do not use", a
 
 const BEYOND_CFFI = `
   struct __attribute__((packed)) tight { char c; int i; };
+  union disputed { double d; char : 0; };
   typedef float lanes __attribute__((vector_size(16)));
   extern long double precise;
   extern _Thread_local int per_thread;
   static const int steps[] = { 1, 2, 3 };
   int tight_sum(struct tight t) { return t.c + t.i; }
+  double settle(union disputed u) { return u.d; }
   long double half(long double x) { return x / 2 + precise; }
   __int128 triple(__int128 x) { return 3 * x; }
   unsigned __int128 most(void) { return -steps[0]; }
@@ -159,6 +161,7 @@ test("the glue reaches what CFFI cannot", async (t) => {
     "(tight_sum '(c 1 i 70000))": "70001",
     "(progn (setf precise 0.25d0) (list precise (half 3d0)))": "(0.25d0 1.75d0)",
     "(triple (- (expt 2 100)))": String(-3n * 2n ** 100n),
+    "(settle '(d 2d0))": "2.0d0",
     "(most)": String(2n ** 128n - 1n),
     "(progn (setf per_thread 3) per_thread)": "3",
     "(list (turn #c(1d0 2d0)) (turn_float #c(1 2)))": "(#C(-2.0d0 1.0d0) #C(-2.0 1.0))",
@@ -172,7 +175,7 @@ test("the glue reaches what CFFI cannot", async (t) => {
 test("without -cwrap, each of those is left out with that advice", async (t) => {
   const space = library(t, BEYOND_CFFI);
   const { stderr } = await space.quaffi("-cffi", "m.h");
-  t.is(stderr.match(/help: -cwrap/g).length, 14);
+  t.is(stderr.match(/help: -cwrap/g).length, 15);
   t.notRegex(space.read("m.lisp"), /defcfun|defcvar/);
   t.false(space.has("m_wrap.c"));
 });

@@ -30,11 +30,12 @@ function leaves(types: TypeTable, type: Type, offset: number): Leaf[] | undefine
     if (!members)
       found.push({ offset: at, bytes, isFloat: primitive !== null && precisionBits(primitive, types.target) > 0 });
     for (const { field, reason } of members ?? []) {
-      if (!field || reason || field.widthBits === 0) continue;
+      if (!field || reason) continue;
       const [first, bit] = [at + Math.floor((field.offsetBits ?? 0) / 8), (field.offsetBits ?? 0) % 8];
-      const inner = field.widthBits
-        ? [{ offset: first, bytes: Math.ceil((bit + field.widthBits) / 8), isFloat: false }]
-        : leaves(types, field.type, first);
+      const inner =
+        field.widthBits !== null
+          ? [{ offset: first, bytes: field.widthBits && Math.ceil((bit + field.widthBits) / 8), isFloat: false }]
+          : leaves(types, field.type, first);
       if (!inner) return undefined;
       found.push(...inner);
     }
@@ -56,9 +57,11 @@ export function carrierRuns(types: TypeTable, type: Type, record: Declaration): 
   if (sizeBytes > LARGEST_IN_REGISTERS) return [{ type: whole, count: sizeBytes / unit }];
   const all = leaves(types, type, 0);
   if (!all) return undefined;
+  // Compilers disagree on whether a zero-width bit-field takes the floats beside it to an integer register.
+  if (all.some(({ bytes }) => bytes === 0) && all.some(({ isFloat }) => isFloat)) return undefined;
   const runs: Run[] = [];
   for (let start = 0; start < sizeBytes; start += unit) {
-    const here = all.filter(({ offset, bytes }) => offset < start + unit && offset + bytes > start);
+    const here = all.filter(({ offset, bytes }) => bytes > 0 && offset < start + unit && offset + bytes > start);
     const floats = here.filter(({ isFloat }) => isFloat);
     const isFloat = floats.length > 0 && floats.length === here.length;
     const isMixed = floats.some(({ bytes }) => bytes !== floats[0]?.bytes);
