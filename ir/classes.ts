@@ -62,7 +62,12 @@ export function virtualMethods(types: TypeTable, decl: Declaration): Map<string,
   }
   for (const member of decl.record?.members ?? []) {
     const method = member.function?.method;
-    if (method?.isVirtual && !method.isInherited && method.kind === MethodKind.INSTANCE)
+    if (
+      method?.isVirtual &&
+      !method.isInherited &&
+      !member.function?.shortenedFrom &&
+      method.kind === MethodKind.INSTANCE
+    )
       found.set(methodKey(types, member), member);
   }
   return found;

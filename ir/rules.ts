@@ -61,7 +61,8 @@ export class RuleSet {
       const rule = { directive, selector };
       const holder = types.byId(directive.within);
       this.#rules.push(rule);
-      if (selector.isRegex || (!selector.name && !holder)) this.#general.push(rule);
+      if (selector.isRegex || (selector.conditions.length > 0 && !holder) || (!selector.name && !holder))
+        this.#general.push(rule);
       else append(this.#named, holder ? `${this.#paths(holder)[0]}::${selector.name || "*"}` : selector.name, rule);
     }
   }
@@ -113,6 +114,14 @@ export class RuleSet {
     const { decl } = subject;
     const signature = decl.function?.signature;
     if (selector.signature && !(signature && this.#sameParameters(selector.signature, signature))) return false;
+    if (
+      selector.conditions.length &&
+      selector.name &&
+      !selector.isRegex &&
+      !directive.within &&
+      !this.#keys(subject).includes(selector.name)
+    )
+      return false;
     try {
       if (selector.isRegex) {
         const pattern = cached(this.#patterns, selector.name, () => compilePattern(selector.name));

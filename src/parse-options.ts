@@ -1,15 +1,10 @@
 // The options of the front end, which quaffi-parse and the driver share.
+
 import { type OptionTable, type OptionValues, UsageError } from "../ir/index.ts";
-
-/** Each target language, with the macros that SWIG defined for it. */
-export const LANGUAGE_MACROS = {
-  cffi: ["SWIGCFFI", "SWIG_CFFI"],
-} as const;
-
-export type LanguageName = keyof typeof LANGUAGE_MACROS;
+import { LANGUAGE_MACROS, LANGUAGE_OPTIONS, type LanguageName } from "./languages.ts";
 
 export const PARSE_OPTIONS = {
-  cffi: { kind: "flag", summary: "Generate for CFFI" },
+  ...LANGUAGE_OPTIONS,
   "c++": { kind: "flag", summary: "Read the input as C++" },
   module: { kind: "string", value: "NAME", summary: "Name the module, whatever %module says" },
   I: { kind: "list", value: "DIR", attached: true, summary: "Look in DIR for included files" },

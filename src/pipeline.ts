@@ -1,22 +1,21 @@
 // All the stages in one process. They are the functions that the separate executables call, so the bytes are the same.
-import { cffi } from "../backends/cffi/cffi.ts";
+
 import type { OutputFile } from "../ir/files.ts";
-import { type Backend, type OptionValues, type Pass, type Reporter, UsageError } from "../ir/index.ts";
+import { type OptionValues, type Pass, type Reporter, UsageError } from "../ir/index.ts";
 import { OUTPUT_OPTIONS, runBackend, runPass } from "../ir/stage.ts";
 import { feature } from "../passes/feature.ts";
 import { ignore } from "../passes/ignore.ts";
 import { overload } from "../passes/overload.ts";
 import { rename } from "../passes/rename.ts";
 import { typemap } from "../passes/typemap.ts";
+import { BACKEND_OPTIONS, BACKENDS } from "./backends.ts";
 import { parse } from "./parse.ts";
-import { type LanguageName, languageOf, PARSE_OPTIONS } from "./parse-options.ts";
+import { languageOf, PARSE_OPTIONS } from "./parse-options.ts";
 import type { Input } from "./preprocess.ts";
 
 export const PASSES: readonly Pass[] = [rename, ignore, typemap, feature, overload];
 
-export const BACKENDS: Record<LanguageName, Backend> = { cffi };
-
-export const PIPELINE_OPTIONS = { ...PARSE_OPTIONS, ...OUTPUT_OPTIONS, ...cffi.options };
+export const PIPELINE_OPTIONS = { ...PARSE_OPTIONS, ...OUTPUT_OPTIONS, ...BACKEND_OPTIONS };
 
 export type PipelineOptions = OptionValues<typeof PIPELINE_OPTIONS>;
 

@@ -1,7 +1,9 @@
 // The first half of the front end: from options and an input to a token stream.
+
 import { basename, resolve } from "node:path";
 import { Attribute, InputError, Language, Module, type Reporter, TypeTable, UsageError } from "../ir/index.ts";
-import { LANGUAGE_MACROS, languageOf, type ParseOptions } from "./parse-options.ts";
+import { LANGUAGE_MACROS } from "./languages.ts";
+import { languageOf, type ParseOptions } from "./parse-options.ts";
 import { globPattern, IncludePath } from "./preprocessor/includes.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role, type Source, Sources } from "./preprocessor/sources.ts";

@@ -4,7 +4,7 @@ import { type Option, type OptionTable, words } from "../ir/index.ts";
 const FLAGS = words(`
   addextern copyright debug-classes debug-csymbols debug-lsymbols debug-quiet debug-symbols debug-symtabs debug-tags
   debug-template debug-tmsearch debug-tmused debug-typedef debug-typemap dirprot nodirprot fastdispatch nofastdispatch
-  fcompact Fmicrosoft Fstandard fvirtual macroerrors makedefault nocontract nopreprocess notemplatereduce templatereduce
+  fcompact Fmicrosoft Fstandard fvirtual macroerrors makedefault nocontract noexcept nopreprocess notemplatereduce templatereduce
   O small Wallkw Wextra noproxy proxy noruntime runtime show-templates
   directors M MD MM MMD MP`);
 

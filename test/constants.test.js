@@ -105,7 +105,7 @@ test("the limit on a macro's tokens is for each macro, not for their sum", async
   t.regex(space.read("k.lisp"), /defconstant N299 499\)/);
 });
 
-test.failing("types are compatible by C's rules, not by their spelling", async (t) => {
+test("types are compatible by C's rules, not by their spelling", async (t) => {
   const space = workspace(t, {
     "k.h": `enum e { A };
       #define BY_BASE _Generic((enum e)0, unsigned: 1, default: 2)
@@ -114,7 +114,7 @@ test.failing("types are compatible by C's rules, not by their spelling", async (
   t.is((await space.run("quaffi", ["-cffi", "-verify", "k.h"])).status, 0);
 });
 
-test.failing("a scalar's initialiser may stand in braces", async (t) => {
+test("a scalar's initialiser may stand in braces", async (t) => {
   const space = workspace(t, { "k.h": "static const int FOUR = {4};\n" });
   await space.quaffi("-cffi", "k.h");
   t.regex(space.read("k.lisp"), /defconstant FOUR 4\)/);

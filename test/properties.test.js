@@ -12,9 +12,7 @@ const COMPILERS = [["-cc", "gcc"], ...Object.keys(TARGETS).map((target) => ["-cc
 
 for (const flags of COMPILERS) {
   test(`random records are laid out as by ${flags.slice(1).join(" ")}`, async (t) => {
-    // GCC and Clang place an aligned bit-field differently, which targets.test.js covers.
-    const alignsBitFields = !flags.includes("clang");
-    const space = workspace(t, { "r.h": headerOf(spelled({ types: SCALAR_TYPES, alignsBitFields }, 200)) });
+    const space = workspace(t, { "r.h": headerOf(spelled({ types: SCALAR_TYPES }, 200)) });
     const { stderr } = await space.run("quaffi", ["-cffi", "-verify", "-Werror", ...flags, "r.h"]);
     t.regex(stderr, /^[^\n]*confirms \d{4} facts[^\n]*\n$/);
   });

@@ -162,7 +162,7 @@ test("%extend gives a struct methods and attributes", async (t) => {
   });
 });
 
-test.failing("%extend gives a struct a constructor and a destructor", async (t) => {
+test("%extend gives a struct a constructor and a destructor", async (t) => {
   const space = await withGlue(t, {
     "m.i": `%inline %{ struct cell { int n; }; int deleted; %}
       %extend cell {
@@ -251,7 +251,7 @@ test("loose spellings, and headers named in an order that C would refuse", async
   });
 });
 
-test.failing("a %pragma with no value ends with its line", async (t) => {
+test("a %pragma with no value ends with its line", async (t) => {
   const space = workspace(t, { "m.i": "%pragma nodefault\nlong labs(long n);\n" });
   await space.quaffi("-cffi", "m.i");
   await expectLisp(t, space, ["m.lisp"], { "(labs -3)": "3" });

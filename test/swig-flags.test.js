@@ -112,7 +112,7 @@ test("-noswig-lisp drops the helpers, and keeps the user's own Lisp", async (t) 
   });
 });
 
-test.failing("-outcurrentdir, -cppext and -noexcept are accepted", async (t) => {
+test("-outcurrentdir, -cppext and -noexcept are accepted", async (t) => {
   const space = workspace(t, { "sub/m.i": "int f(void);" });
   await space.quaffi("-cffi", "-cwrap", "-outcurrentdir", "-cppext", "cpp", "-noexcept", "sub/m.i");
   t.true(space.has("m.lisp") && space.has("m_wrap.c"));

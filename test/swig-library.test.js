@@ -92,7 +92,7 @@ test("cpointer.i, carrays.i, cmalloc.i, cdata.i, constraints.i and math.i", asyn
   });
 });
 
-test.failing("%pointer_class and %array_class", async (t) => {
+test("%pointer_class and %array_class", async (t) => {
   const space = workspace(t, {
     "m.i": `%include <cpointer.i>
       %include <carrays.i>

@@ -66,7 +66,7 @@ test("which of %rename and %ignore wins", (t) =>
     ["", "q", null],
   ]));
 
-test.failing("a rename with a predicate ranks with those that name nothing, as in SWIG", (t) =>
+test("a rename with a predicate ranks with those that name nothing, as in SWIG", (t) =>
   expectNames(t, [["%rename(named) a; %rename(tested, %$isfunction) a;", "a", "named"]]));
 
 test("predicates, scopes and tags select among all kinds of declaration", async (t) => {

@@ -122,13 +122,13 @@ test("cin and cout give the CFFI types, with no glue", async (t) => {
   });
 });
 
-test.failing("cin and cout may use the $-variables of their type", async (t) => {
+test("cin and cout may use the $-variables of their type", async (t) => {
   const space = workspace(t, { "m.i": '%typemap(cin) long ":$1_ltype";\nlong labs(long n);' });
   await space.quaffi("-cffi", "m.i");
   await expectLisp(t, space, ["m.lisp"], { "(labs -3)": "3" });
 });
 
-test.failing("with no glue, a typemap of C code is passed over, as in SWIG", async (t) => {
+test("with no glue, a typemap of C code is passed over, as in SWIG", async (t) => {
   const space = workspace(t, { "m.i": '%typemap(in) long "$1 = PyLong_AsLong($input);"\nlong labs(long n);' });
   await space.quaffi("-cffi", "m.i");
   await expectLisp(t, space, ["m.lisp"], { "(labs -3)": "3" });

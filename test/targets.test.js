@@ -66,7 +66,7 @@ test("a compiler that is named has to work, and to compile for the target", asyn
   t.regex(wrong.stderr, /'gcc' does not compile for x86_64-windows/);
 });
 
-test.failing("where GCC and Clang differ, the one that is named decides", async (t) => {
+test("where GCC and Clang differ, the one that is named decides", async (t) => {
   const space = workspace(t, {
     "m.h": `struct straddling { char c; long long bits : 60 __attribute__((aligned(4))); char last; };
       #pragma pack(4)

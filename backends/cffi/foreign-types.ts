@@ -9,6 +9,7 @@ import {
   typemapOf,
 } from "../../ir/index.ts";
 import { appliedType } from "../shared/glue/plan.ts";
+import { expandVariables } from "../shared/glue/typemap-code.ts";
 import { type Form, raw } from "../shared/lisp/forms.ts";
 import { type DefinedEnum, defineEnum } from "./enums.ts";
 import type { Output } from "./output.ts";
@@ -53,13 +54,14 @@ export class ForeignTypes {
   }
 
   /** What a cin or cout typemap says, if there is one. */
-  mapped(holder: { typemaps: AppliedTypemap[] }, method: "cin" | "cout"): Form | undefined {
-    const code = typemapOf(holder, method)?.code.trim();
+  mapped(holder: { typemaps: AppliedTypemap[] }, method: "cin" | "cout", type: Type, name = ""): Form | undefined {
+    const written = typemapOf(holder, method)?.code.trim() ?? "";
+    const code = expandVariables(this.output.types, written, [{ variable: name, type, name }], {});
     return code ? raw(code.replace(/^\{\s*(.*?)\s*\}$/s, "$1")) : undefined;
   }
 
   /** The type of a scalar variable, slot or typedef. */
   stored(decl: Declaration, type: Type): Form {
-    return this.mapped(decl, "cin") ?? this.scalar(appliedType(this.output.types, type, decl));
+    return this.mapped(decl, "cin", type, decl.sourceName) ?? this.scalar(appliedType(this.output.types, type, decl));
   }
 }

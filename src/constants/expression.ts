@@ -1,19 +1,20 @@
 // Evaluates C expressions from tokens, by precedence climbing. One evaluator serves #if, macros, enumerators,
 // array lengths and initialisers. What is not constant still has a type, because sizeof may be around it.
+
 import {
   type Declaration,
+  isQualified,
   Primitive,
   pointerTo,
-  spellType,
   type Type,
   type TypeTable,
-  unqualified,
   words,
 } from "../../ir/index.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 import { closerOf, Kind, type Span, skipGroup, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import { Arithmetic, NOT_AN_EXPRESSION, type Operand } from "./arithmetic.ts";
 import { foldCall } from "./builtins.ts";
+import { areCompatible } from "./compatibility.ts";
 import { characterLiteral, numberLiteral, stringLiteral } from "./literals.ts";
 
 /** What the names in an expression mean. */
@@ -250,8 +251,6 @@ class Parser {
   }
 
   #builtin(name: string, [first, ...rest]: Span[]): Operand {
-    const spelled = (type: Type) =>
-      spellType(this.#types, unqualified(this.#types.resolve(type)), "", { resolved: true });
     if (name.endsWith("offsetof") && rest[0]) {
       const path = new Parser(rest[0], this.#environment);
       return this.#math.integer(
@@ -260,18 +259,20 @@ class Parser {
       );
     }
     if (name === "__builtin_types_compatible_p") {
-      return this.#math.integer(Number(spelled(this.#type(first)) === spelled(this.#type(rest[0]))));
+      return this.#math.integer(Number(areCompatible(this.#types, this.#type(first), this.#type(rest[0]))));
     }
     if (name === "_Generic") {
-      const wanted = spelled(this.#types.decay(this.#evaluate(first).type));
+      const wanted = this.#types.decay(this.#evaluate(first).type);
       const choices = rest.map((span) => {
         let colon = span.start;
         while (colon < span.end && textAt(span, colon) !== ":") colon = skipGroup(span, colon);
-        const label =
-          textAt(span, span.start) === "default" ? "" : spelled(this.#type(within(span, span.start, colon)));
+        const type = textAt(span, span.start) === "default" ? undefined : this.#type(within(span, span.start, colon));
+        const label = type
+          ? !isQualified(this.#types.resolve(type)) && areCompatible(this.#types, type, wanted)
+          : "default";
         return [label, within(span, colon + 1, span.end)] as const;
       });
-      return this.#evaluate(new Map(choices).get(wanted) ?? new Map(choices).get(""));
+      return this.#evaluate(new Map(choices).get(true) ?? new Map(choices).get("default"));
     }
     const args = (first ? [first, ...rest] : []).map((span) => this.#evaluate(span));
     const result = foldCall(name, args, this.#math);

@@ -1,5 +1,5 @@
 // Numbers, characters and strings, each with the type that C gives it.
-import { ArrayType, CodeUnits, Primitive, precisionBits, primitiveBytes, Type } from "../../ir/index.ts";
+import { ArrayType, CodeUnits, Primitive, precisionBits, primitiveBytes, RecordRules, Type } from "../../ir/index.ts";
 import { type Arithmetic, NOT_AN_EXPRESSION, type Operand, typeFor } from "./arithmetic.ts";
 import { rounded, scaled } from "./reals.ts";
 
@@ -34,7 +34,11 @@ function integerLiteral(digits: string, suffix: string, math: Arithmetic): Opera
     if ((unsigned || digits.startsWith("0")) && math.fits(value, signed + 1)) return math.integer(value, signed + 1);
   }
   if (!math.fits(value, Primitive.UNSIGNED_LONG_LONG)) throw NOT_AN_EXPRESSION;
-  return math.integer(value, Primitive.UNSIGNED_LONG_LONG);
+  // For a decimal that no signed type holds, GCC takes its widest signed type, and other compilers an unsigned one.
+  const { isClang, recordRules, pointerBytes } = math.types.target;
+  if (isClang || recordRules === RecordRules.MICROSOFT || math.inCondition)
+    return math.integer(value, Primitive.UNSIGNED_LONG_LONG);
+  return math.integer(value, pointerBytes === 8 ? Primitive.INT128 : Primitive.LONG_LONG);
 }
 
 export function numberLiteral(spelling: string, math: Arithmetic): Operand {

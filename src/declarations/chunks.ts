@@ -42,7 +42,7 @@ function directiveEnd(span: Span, start: number): number {
       (kind === Kind.Verbatim || (sawName && flags & (Flag.Space | Flag.LineStart)))
     )
       return i;
-    if (kind === Kind.Directive) return i;
+    if (kind === Kind.Directive || (name === "%pragma" && sawName && startsLine && kind === Kind.Name)) return i;
     if (text === ";") return i + 1;
     if (kind === Kind.Verbatim || (text === "{" && name !== "%constant")) return orSemicolon(skipGroup(span, i));
     if (

@@ -20,6 +20,7 @@ export interface RecordShape {
   packBytes: number;
   /** From an aligned attribute on the record, or 0. */
   alignBytes: number;
+  isClang: boolean;
 }
 
 export interface Placement {
@@ -27,7 +28,7 @@ export interface Placement {
   offsetsBits: number[];
 }
 
-function systemV({ members, isUnion, packBytes, alignBytes }: RecordShape, unnamedAlign: boolean): Placement {
+function systemV({ members, isUnion, packBytes, alignBytes, isClang }: RecordShape, unnamedAlign: boolean): Placement {
   const capped = (bytes: number) => (packBytes ? Math.min(bytes, packBytes) : bytes);
   let [cursor, end, recordAlign] = [0, 0, Math.max(alignBytes, 1)];
   const offsetsBits = members.map(({ layout, widthBits, isNamed, isPacked, alignBytes: asked }) => {
@@ -40,9 +41,11 @@ function systemV({ members, isUnion, packBytes, alignBytes }: RecordShape, unnam
       align = Math.max(natural, asked);
       cursor = alignUp(cursor, 8 * align);
     } else {
-      if (asked) cursor = alignUp(cursor, 8 * capped(asked));
+      // GCC aligns before it looks for straddling. Clang does so after, and ignores what #pragma pack would lower.
+      if (asked && !isClang) cursor = alignUp(cursor, 8 * capped(asked));
       const straddles = (cursor % (8 * natural)) + widthBits > 8 * layout.sizeBytes;
       if (straddles && !isPacked && !packBytes) cursor = alignUp(cursor, 8 * natural);
+      if (asked && isClang && capped(asked) === asked) cursor = alignUp(cursor, 8 * asked);
       if (packBytes) align = capped(Math.max(natural, asked));
     }
     if (widthBits === undefined || isNamed || unnamedAlign) recordAlign = Math.max(recordAlign, align);

@@ -132,7 +132,10 @@ export function define(site: Site, decl: Declaration, declared: Declared, { body
     return;
   }
   const isBraced =
-    unit.isCxx && value && textAt(value, value.start) === "{" && !unit.types.resolve(declared.type).array;
+    value &&
+    !unit.types.tagOf(declared.type)?.record &&
+    textAt(value, value.start) === "{" &&
+    !unit.types.resolve(declared.type).array;
   const operand =
     value && evaluate(isBraced ? within(value, value.start + 1, value.end - 1) : value, environmentAt(site));
   const written =

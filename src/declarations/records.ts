@@ -133,7 +133,7 @@ export function layOut(site: Site, decl: Declaration, head: TagHead, contents: R
   let rules = head.modifiers.attribute("ms_struct") ? RecordRules.MICROSOFT : unit.types.target.recordRules;
   if (head.modifiers.attribute("gcc_struct") && rules === RecordRules.MICROSOFT) rules = RecordRules.SYSTEM_V;
   const { layout, offsetsBits } = placeMembers(
-    { members, isUnion: record.kind === RecordKind.UNION, packBytes, alignBytes },
+    { members, isUnion: record.kind === RecordKind.UNION, packBytes, alignBytes, isClang: unit.types.target.isClang },
     rules,
   );
   if (!Number.isSafeInteger(layout.sizeBytes * 8)) {

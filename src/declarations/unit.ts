@@ -113,7 +113,7 @@ export class Unit {
     let index = this.#files.get(source);
     if (index === undefined) {
       const { path, role, isInterface, bundled } = source;
-      const includeName = isInterface ? "" : source.includeName;
+      const includeName = isInterface || bundled ? "" : source.includeName;
       index =
         this.module.files.push(
           new SourceFile({ path, bound: role === Role.Bound, isInterface, includeName, bundled }),

@@ -22,6 +22,7 @@ const TEST_PACKAGES = {
   gcc: program("gcc"),
   "g++": program("g++"),
   clang: program("clang"),
+  git: program("git"),
   make: program("make"),
   "pkg-config": program("pkg-config"),
   sbcl: program("sbcl"),

@@ -51,7 +51,7 @@ export const PLATFORMS: readonly Platform[] = [
     macros: ["__i386__", ...LINUX, "__i386"],
   },
   {
-    target: new Target({ name: "arm64-macos", ...LP64, ...longDouble(8, 8, 53), vaListBytes: 8 }),
+    target: new Target({ name: "arm64-macos", isClang: true, ...LP64, ...longDouble(8, 8, 53), vaListBytes: 8 }),
     triple: "arm64-apple-macos11",
     macros: ["__aarch64__", "__APPLE__", "__MACH__", "__arm64__"],
   },

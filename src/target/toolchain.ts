@@ -34,6 +34,7 @@ function ask(compiler: string[], isCxx: boolean): (Toolchain & { platform: Platf
     .filter((line) => !line.endsWith("(framework directory)"))
     .map(normalize);
   const target = new Target({ ...platform?.target, charIsSigned: macro("__CHAR_UNSIGNED__") === undefined });
+  target.isClang = macro("__clang__") !== undefined;
   // Flags such as -fshort-wchar and -mlong-double-64 change these, and MinGW's long double is not MSVC's.
   const longDoubleBytes = Number(macro("__SIZEOF_LONG_DOUBLE__") ?? target.longDoubleBytes);
   if (longDoubleBytes !== target.longDoubleBytes)

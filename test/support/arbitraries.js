@@ -33,7 +33,7 @@ const INTEGERS = Object.entries({
 const INTEGER_TYPES = INTEGERS.map(([type]) => type);
 
 /** `oneIn` says how rare attributes are, and `most` how many members a record has. */
-export function records({ types, oneIn = 6, most = 6, bitFields = 3, alignsBitFields = true }) {
+export function records({ types, oneIn = 6, most = 6, bitFields = 3 }) {
   const attributes = {
     packed: sometimes(fc.constant(true), oneIn),
     aligned: sometimes(fc.constantFrom(1, 2, 4, 8, 16, 32), 2 * oneIn),
@@ -48,7 +48,7 @@ export function records({ types, oneIn = 6, most = 6, bitFields = 3, alignsBitFi
       type: fc.constant(type),
       width: fc.oneof(fc.nat(bits), fc.nat(Math.min(bits, 8))),
       isUnnamed: sometimes(fc.constant(true), 6),
-      ...(alignsBitFields ? attributes : { packed: attributes.packed }),
+      ...attributes,
     }),
   );
   const record = (depth) => {

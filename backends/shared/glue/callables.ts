@@ -232,6 +232,8 @@ function assignment(types: TypeTable, type: Type, place: string, value: string):
   // Lisp's copy of a string lasts only for the call.
   if (pointer && types.resolve(pointer).primitive === Primitive.CHAR)
     return `${place} = ${value} ? strcpy((char *)malloc(strlen(${value}) + 1), ${value}) : 0`;
+  if (types.isCxx && spellType(types, type).includes(UNNAMEABLE))
+    return `${place} = static_cast<decltype(${place})>(${value})`;
   if (!types.tagOf(type)?.record) return `${place} = ${value}`;
   return types.isCxx ? `quaffi::assign(${place}, ${value})` : `memcpy(&${place}, &${value}, sizeof ${value})`;
 }

@@ -94,8 +94,8 @@ export class Director {
     );
     const members = [
       "quaffi::peer quaffi_peer;",
-      "template <class... A>",
-      `${this.name}(void *callback, std::intptr_t handle, A &&...a) : ${base}(std::forward<A>(a)...), quaffi_peer(callback, handle) {}`,
+      "template <class... QuaffiArguments>",
+      `${this.name}(void *callback, std::intptr_t handle, QuaffiArguments &&...a) : ${base}(std::forward<QuaffiArguments>(a)...), quaffi_peer(callback, handle) {}`,
       ...overrides,
       ...stubs,
     ];

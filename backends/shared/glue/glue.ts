@@ -1,6 +1,7 @@
 // The C file that a backend writes beside its Lisp: the user's blocks, and a wrapper for each call that needs one.
 import { basename } from "node:path";
 import {
+  type AppliedTypemap,
   attributeOf,
   Declaration,
   type Fragment,
@@ -23,7 +24,7 @@ import CONTAINERS from "./containers.h";
 import CXX from "./cxx.h";
 import ERRORS from "./errors.h";
 import PEERS from "./peers.h";
-import { type Abilities, type Call, FAILS, planCall } from "./plan.ts";
+import { type Abilities, type Call, CODE_METHODS, FAILS, planCall } from "./plan.ts";
 import PRELUDE from "./prelude.h";
 import { indented, wrapperFor } from "./wrapper.ts";
 
@@ -47,6 +48,8 @@ export class Glue {
   #abilities: Abilities;
   #calls: Call[] = [];
   #symbols = new Set<string>();
+  /** The typemaps that have been warned of. */
+  #dropped = new Set<number>();
   #anchor: string | undefined;
 
   constructor(
@@ -74,6 +77,27 @@ export class Glue {
     return symbol;
   }
 
+  /** With no glue, SWIG called the function as it is and dropped the typemaps of C code. That call is exact too. */
+  #withoutCode(callable: Callable): Callable {
+    const keeps = ({ method, directive }: AppliedTypemap) => {
+      const source = CODE_METHODS.includes(method) ? this.#module.directives[directive - 1] : undefined;
+      if (source && !this.#dropped.has(directive)) {
+        const details = { place: placeOf(this.#module, source), help: "-cwrap writes the glue that it belongs in" };
+        this.#context.reporter.warn(
+          "typemap-needs-glue",
+          `this %typemap(${method}) is C code, and is passed over`,
+          details,
+        );
+        this.#dropped.add(directive);
+      }
+      return !CODE_METHODS.includes(method);
+    };
+    const parameters = callable.parameters.map((each) =>
+      each.typemaps.length ? new Parameter({ ...each, typemaps: each.typemaps.filter(keeps) }) : each,
+    );
+    return { ...callable, parameters, resultTypemaps: callable.resultTypemaps.filter(keeps) };
+  }
+
   /** Whether a value of the type can be both an argument and a result. */
   canPass(type: Type): boolean {
     const decl = new Declaration();
@@ -98,7 +122,7 @@ export class Glue {
 
   /** Plans a call, and takes on its wrapper if it needs one. */
   plan(callable: Callable): Call | Reason {
-    const call = planCall(this.#context.types, callable, this.#abilities);
+    const call = planCall(this.#context.types, this.isOn ? callable : this.#withoutCode(callable), this.#abilities);
     if (isReason(call)) return call;
     const { decl } = callable;
     const isFromHeader = !this.#module.files[decl.location?.file ?? 0]?.isInterface;
@@ -178,12 +202,17 @@ export class Glue {
         ? `__attribute__((constructor)) static void quaffi_init(void) {\n${init.map(indented).join("\n")}\n}`
         : "",
     ];
+    // In the code of a directive, %#if is an #if for the compiler.
+    const text = parts
+      .filter(Boolean)
+      .join("\n\n")
+      .replace(/^([ \t]*)%#/gm, "$1#");
     const stem = basename(this.#module.files[0]?.path ?? this.#module.name).replace(/(?<=.)\.[^.]*$/, "");
     return [
       {
         name: `${stem}_wrap.${types.isCxx ? ((this.#context.options as OptionValues<typeof GLUE_OPTIONS>).cppext ?? "cxx") : "c"}`,
         role: "glue",
-        contents: `${parts.filter(Boolean).join("\n\n")}\n`,
+        contents: `${text}\n`,
       },
     ];
   }

@@ -79,6 +79,7 @@ export interface Abilities {
 
 const GLUE_METHODS = ["ctype", "in", "arginit", "check", "argout", "freearg"];
 const RESULT_METHODS = ["ctype", "out", "ret"];
+export const CODE_METHODS = [...GLUE_METHODS, ...RESULT_METHODS];
 export const FAILS = /\bSWIG_(fail|exception|exception_fail|Error)\b/;
 
 /** Whether every Lisp FFI has the type: a pointer, a float, a double, or an integer of up to 64 bits. */

@@ -192,7 +192,11 @@ class Wrapper {
     }
     // Typemap code sees the callee's own result. Where there is none, it is converted at once, which needs no default constructor.
     const isOwn =
-      !result.conversion || inMemory || out.length + ending.length > 0 || typemapOf(result, "ctype") !== undefined;
+      !result.conversion ||
+      inMemory ||
+      /\bresult\b/.test(handler ?? "") ||
+      out.length + ending.length > 0 ||
+      typemapOf(result, "ctype") !== undefined;
     const value = isOwn
       ? referent && !inMemory
         ? `(${declaration(types, own)})quaffi::address(${call})`

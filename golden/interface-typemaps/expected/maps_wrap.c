@@ -20,6 +20,9 @@
 #ifdef __GNUC__
 #define SWIGUNUSED __attribute__((unused))
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+#if __GNUC__ >= 9 && !defined __clang__
+#pragma GCC diagnostic ignored "-Wattribute-warning"
+#endif
 #else
 #define SWIGUNUSED
 #endif

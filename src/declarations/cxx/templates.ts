@@ -137,8 +137,10 @@ export function declareTemplate(site: Site, whole: Span, doc: string): void {
     template = new Template(name, kind, notice);
     site.scope.define(key, template);
   }
+  // Wherever a member template is defined, it belongs to the scope that first declared it.
+  const { scope, owner, access } = template.forms[0]?.site ?? site;
   template.forms.push({
-    site,
+    site: template.isFunction ? site : { ...site, scope, owner, access },
     parameters,
     span: within(span, kind === "function" ? span.start : first, span.end),
     pattern,

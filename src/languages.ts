@@ -1,0 +1,13 @@
+// The target languages as the front end knows them. It must not import the backends, which are other executables.
+import type { Option } from "../ir/index.ts";
+
+/** The macros that SWIG defined for each. */
+export const LANGUAGE_MACROS = {
+  cffi: ["SWIGCFFI", "SWIG_CFFI"],
+} as const;
+
+export type LanguageName = keyof typeof LANGUAGE_MACROS;
+
+export const LANGUAGE_OPTIONS = {
+  cffi: { kind: "flag", summary: "Generate for CFFI" },
+} as const satisfies Record<LanguageName, Option>;
