@@ -17,6 +17,8 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
+const decodeLine = (bytes: Uint8Array) => strictly("utf-8", bytes) ?? new TextDecoder("windows-1252").decode(bytes);
+
 function decode(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
@@ -25,7 +27,9 @@ function decode(bytes: Uint8Array): string {
   // Shift-JIS has to be told from Latin-1, because a character may end in the byte for "\".
   const japanese = strictly("shift_jis", bytes);
   if (japanese !== undefined && SHIFT_JIS_KANA.test(japanese)) return japanese;
-  return new TextDecoder("windows-1252").decode(bytes);
+  // One Latin-1 comment must not garble the lines that are UTF-8.
+  const lines = Buffer.from(bytes).toString("latin1").split("\n");
+  return lines.map((line) => (/^\p{ASCII}*$/u.test(line) ? line : decodeLine(Buffer.from(line, "latin1")))).join("\n");
 }
 
 /** The text of a source file, with no byte-order mark, and with "\n" ending each line. */

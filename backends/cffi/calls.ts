@@ -61,14 +61,15 @@ export class Calls {
     return output.using("strings", unitBytes ? lisp`(quaffi::std-string ${unitBytes})` : raw("quaffi::std-string"));
   }
 
-  #type(crossing: Crossing, method: "cin" | "cout"): Form {
+  #type(crossing: Crossing & Partial<Input>, method: "cin" | "cout"): Form {
     if (crossing.passing !== "direct") return POINTER;
     if (crossing.conversion === "string") return this.#stringType(crossing.type);
     // A reference to a char is no string.
-    if (crossing.conversion === "reference") return this.#foreign.mapped(crossing, method) ?? POINTER;
+    if (crossing.conversion === "reference")
+      return this.#foreign.mapped(crossing, method, crossing.declared, crossing.parameter?.name) ?? POINTER;
     const record = this.#isByValue(crossing) ? this.#foreign.output.types.tagOf(crossing.type) : undefined;
     return (
-      this.#foreign.mapped(crossing, method) ??
+      this.#foreign.mapped(crossing, method, crossing.declared, (crossing as Partial<Input>).parameter?.name) ??
       (record ? this.#shapes.byValue(crossing.type, record) : this.#foreign.scalar(crossing.type))
     );
   }

@@ -42,7 +42,11 @@ function slotType(foreign: ForeignTypes, decl: Declaration, written: Type): Slot
       alignBytes: typemap && !pointer ? 0 : natural(element),
     };
   }
-  const mapped = typemap && !typemap.generic && !/^\s*:pointer\s*$/.test(typemap.code) && foreign.mapped(decl, "cin");
+  const mapped =
+    typemap &&
+    !typemap.generic &&
+    !/^\s*:pointer\s*$/.test(typemap.code) &&
+    foreign.mapped(decl, "cin", written, decl.sourceName);
   if (mapped) return { type: mapped, count: undefined, alignBytes: 0 };
   const tag = types.tagOf(element);
   const record = tag?.record ? foreign.record(tag) : undefined;

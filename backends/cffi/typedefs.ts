@@ -59,7 +59,11 @@ function definedType(foreign: ForeignTypes, decl: Declaration, type: Type): Form
   const { element, count } = types.elements(type);
   if (array && bytes && isScalar(types, element)) return lisp`(:array ${plainType(types, element)} ${count})`;
   // A type with no size is still good behind a pointer.
-  return record ?? foreign.mapped(decl, "cin") ?? (bytes ? lisp`(:array :uint8 ${bytes})` : raw(":void"));
+  return (
+    record ??
+    foreign.mapped(decl, "cin", type, decl.sourceName) ??
+    (bytes ? lisp`(:array :uint8 ${bytes})` : raw(":void"))
+  );
 }
 
 export function defineTypedef(foreign: ForeignTypes, decl: Declaration, type: Type): void {

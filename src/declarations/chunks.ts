@@ -42,7 +42,10 @@ function directiveEnd(span: Span, start: number): number {
       (kind === Kind.Verbatim || (sawName && flags & (Flag.Space | Flag.LineStart)))
     )
       return i;
-    if (kind === Kind.Directive || (name === "%pragma" && sawName && startsLine && kind === Kind.Name)) return i;
+    // A %pragma, and a feature whose value is a string, end with their line.
+    const needsNoSemicolon =
+      name === "%pragma" ? sawName : name !== "%constant" && tokenAt(span, i - 1).kind === Kind.String;
+    if (kind === Kind.Directive || (needsNoSemicolon && startsLine && kind === Kind.Name)) return i;
     if (text === ";") return i + 1;
     if (kind === Kind.Verbatim || (text === "{" && name !== "%constant")) return orSemicolon(skipGroup(span, i));
     if (
