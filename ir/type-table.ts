@@ -52,7 +52,7 @@ export function innerTypes(type: Type): Type[] {
 export class TypeTable {
   readonly module: Module;
   readonly target: Target;
-  #byId = new Map<number, Declaration>();
+  #byId: (Declaration | undefined)[] = [];
   #primitives = new Map<Primitive, Layout>();
   #pointer: Layout;
   #complete: (decl: Declaration) => void;
@@ -71,15 +71,16 @@ export class TypeTable {
   }
 
   add(decl: Declaration): void {
-    this.#byId.set(decl.id, decl);
+    this.#byId[decl.id] = decl;
   }
 
   byId(id: number | null): Declaration | undefined {
-    return id ? this.#byId.get(id) : undefined;
+    return id ? this.#byId[id] : undefined;
   }
 
   /** The type with the typedefs at its top replaced by what they stand for. `keepsDistinct` stops at wchar_t. */
   resolve(type: Type, keepsDistinct = false): Type {
+    if (type.named === null) return type;
     let result = type;
     for (let alias = this.byId(type.named)?.typedef; alias; alias = this.byId(result.named)?.typedef) {
       if (keepsDistinct && alias.isDistinct) break;

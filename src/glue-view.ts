@@ -54,6 +54,7 @@ export class GlueView {
       this.#preprocessor = new Preprocessor({
         ...this.#main.settings,
         reporter: new Reporter(),
+        isForBinding: false,
         roleOf: () => Role.Known,
       });
       this.#preprocessor.readText("<built-in>", this.#predefined);

@@ -71,6 +71,7 @@ export function preprocess(input: Input, options: ParseOptions, reporter: Report
     types: new TypeTable(module),
     isCxx,
     roleOf: (path) => (options.includeall || globs.some((glob) => glob.test(path)) ? Role.Bound : unbound),
+    isForBinding: !options.E && !options.l?.length,
     ignoreMissing: options.ignoremissing === true,
     errorsAreWarnings: options.cpperraswarn === true,
   });

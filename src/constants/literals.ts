@@ -42,6 +42,7 @@ function integerLiteral(digits: string, suffix: string, math: Arithmetic): Opera
 }
 
 export function numberLiteral(spelling: string, math: Arithmetic): Operand {
+  if (/^(0|[1-9]\d{0,8})$/.test(spelling)) return { type: typeFor(Primitive.INT), value: BigInt(spelling) };
   const text = spelling.includes("'") ? spelling.replaceAll("'", "") : spelling;
   const integer = INTEGER.exec(text);
   if (integer) return integerLiteral(integer[1] ?? "", (integer[2] ?? "").toLowerCase(), math);

@@ -44,11 +44,14 @@ const WITH_ARGUMENTS = synonyms({
   asm: "asm __asm __asm__",
 });
 
+const ALL_WORDS = new Set([KEYWORDS, C_KEYWORDS, CXX_KEYWORDS, WITH_ARGUMENTS].flatMap((table) => [...table.keys()]));
+
 const keywordOf = (text: string, isCxx: boolean) => KEYWORDS.get(text) ?? (isCxx ? CXX_KEYWORDS : C_KEYWORDS).get(text);
 
 /** The index after the modifier at `index`, or `index` when there is none. */
 export function modifierEnd(span: Span, index: number, isCxx: boolean): number {
   const { kind, text } = tokenAt(span, index);
+  if (kind === Kind.Name && !ALL_WORDS.has(text)) return index;
   if (kind !== Kind.Name)
     return text === "[" && textAt(span, index + 1) === "[" ? Math.max(closerOf(span, index) + 1, index) : index;
   if (textAt(span, index + 1) === "(") {
@@ -66,6 +69,7 @@ export function skipModifiers(span: Span, start: number, isCxx: boolean): number
   return index;
 }
 
+const UNQUALIFIED = { isConst: false, isVolatile: false, isAtomic: false };
 const NONE: readonly never[] = [];
 
 export class Modifiers {
@@ -81,6 +85,7 @@ export class Modifiers {
   }
 
   get qualifiers(): { isConst: boolean; isVolatile: boolean; isAtomic: boolean } {
+    if (this.#keywords.length === 0) return UNQUALIFIED;
     return { isConst: this.has("const"), isVolatile: this.has("volatile"), isAtomic: this.has("atomic") };
   }
 

@@ -1,7 +1,6 @@
 // tree-sitter's parse of an outline, as plain data. Outlines repeat a great deal, so each is parsed once.
 import { createRequire } from "node:module";
 import type Parser from "tree-sitter";
-import { countWhile } from "../../ir/index.ts";
 import type { Outline } from "./outline.ts";
 
 /** Nodes refer to the words of the outline by index. */
@@ -34,58 +33,89 @@ function loadParser(): Parser {
   return loaded;
 }
 
-class Failure {
-  constructor(readonly word: number) {}
-}
+class Failure {}
 
+/**
+ * Reads the tree from its S-expression, which takes one call into the native module where a walk takes several for
+ * each node. The nodes come in the order of the words, so counting gives each its place.
+ */
 class Converter {
-  #starts: number[] = [];
+  /** The next word of the outline. */
+  word = 0;
+  #words: string[];
+  /** "(" and the type of each node, and ")" where one ends. */
+  #marks: string[];
+  #next = 0;
 
-  constructor(words: string[]) {
-    let offset = PREFIX.length;
-    for (const word of words) {
-      this.#starts.push(offset);
-      offset += word.length + 1;
+  constructor(words: string[], tree: string) {
+    this.#words = words;
+    this.#marks = tree.slice(tree.indexOf("(field_declaration ")).match(/\(\w+|\)/g) ?? [];
+  }
+
+  #take(): string {
+    return this.#marks[this.#next++] ?? ")";
+  }
+
+  #expect(...marks: string[]): void {
+    if (!marks.includes(this.#take())) throw new Failure();
+  }
+
+  #passWord(...words: string[]): number {
+    if (!words.includes(this.#words[this.word] ?? "")) throw new Failure();
+    return this.word++;
+  }
+
+  #inner(): Declarator | undefined {
+    const mark = this.#marks[this.#next];
+    return mark === ")" || mark === "(parameter_list" ? undefined : this.#declarator();
+  }
+
+  whole(): Syntax {
+    const syntax = this.#declaration();
+    if (this.#passWord(";") !== this.#words.length - 1) throw new Failure();
+    return syntax;
+  }
+
+  #declaration(): Syntax {
+    this.#expect("(field_declaration", "(parameter_declaration");
+    this.#expect("(primitive_type", "(type_identifier");
+    this.#expect(")");
+    const syntax: Syntax = { typeWord: this.#passWord("int", "x"), declarators: [] };
+    while (this.#marks[this.#next] !== ")") {
+      if (syntax.declarators.length > 0) this.#passWord(",");
+      const first = this.word;
+      syntax.declarators.push({ declarator: this.#declarator(), first, last: this.word - 1 });
     }
+    this.#expect(")");
+    return syntax;
   }
 
-  wordAt(offset: number): number {
-    return Math.max(0, countWhile(this.#starts, (start) => start <= offset) - 1);
+  #declarator(): Declarator {
+    const node = this.#node(this.#take().replace(/^\((abstract_|field_)?|_declarator$/g, ""));
+    this.#expect(")");
+    return node;
   }
 
-  declaration(node: Parser.SyntaxNode): Syntax {
-    const [type, ...declarators] = node.namedChildren;
-    if (
-      !type ||
-      !/^(field|parameter)_declaration$/.test(node.type) ||
-      !/^(primitive_type|type_identifier)$/.test(type.type)
-    ) {
-      throw new Failure(this.wordAt(node.startIndex));
+  #node(kind: string): Declarator {
+    if (kind === "identifier") return { kind: "name", word: this.#passWord("x") };
+    if (kind === "pointer" || kind === "reference")
+      return { kind, word: this.#passWord("*", "&", "&&"), inner: this.#inner() };
+    if (kind === "parenthesized") {
+      const group: Declarator = { kind: "group", word: this.#passWord("("), inner: this.#inner() };
+      this.#passWord(")");
+      return group;
     }
-    return {
-      typeWord: this.wordAt(type.startIndex),
-      declarators: declarators.map((each) => ({
-        declarator: this.#declarator(each),
-        first: this.wordAt(each.startIndex),
-        last: this.wordAt(each.endIndex - 1),
-      })),
-    };
-  }
-
-  #declarator(node: Parser.SyntaxNode): Declarator {
-    const word = this.wordAt(node.startIndex);
-    const last = this.wordAt(node.endIndex - 1);
-    const kind = node.type.replace(/^abstract_|_declarator$/g, "");
-    if (kind === "identifier" || kind === "field_identifier") return { kind: "name", word };
-    const children = [...node.namedChildren];
-    const list = kind === "function" ? children.pop() : undefined;
-    const inner = children[0] && this.#declarator(children[0]);
-    if (kind === "pointer" || kind === "reference") return { kind, word, inner };
-    if (kind === "array") return { kind, word: last - 1, inner };
-    if (kind === "parenthesized") return { kind: "group", word, inner };
-    if (list?.type !== "parameter_list") throw new Failure(word);
-    const parameters = list.namedChildren.map((parameter) => this.declaration(parameter));
-    return { kind: "function", word: this.wordAt(list.startIndex), close: last, inner, parameters };
+    if (kind !== "array" && kind !== "function") throw new Failure();
+    const inner = this.#inner();
+    const word = this.#passWord("[", "(");
+    if (kind === "array") return { kind, word: this.#passWord("]") - 1, inner };
+    const parameters: Syntax[] = [];
+    for (this.#expect("(parameter_list"); this.#marks[this.#next] !== ")"; parameters.push(this.#declaration())) {
+      if (parameters.length > 0) this.#passWord(",");
+    }
+    this.#expect(")");
+    while (this.#words[this.word] === "," || this.#words[this.word] === "...") this.word++;
+    return { kind, word, close: this.#passWord(")"), inner, parameters };
   }
 }
 
@@ -98,13 +128,12 @@ function parse(text: string, words: string[]): Syntax | SyntaxFailure {
   parser ??= loadParser();
   const source = `${PREFIX}${text} };`;
   const { rootNode } = parser.parse(source, undefined, { bufferSize: source.length + 1 });
-  const converter = new Converter(words);
-  if (rootNode.hasError) return converter.wordAt(firstError(rootNode).startIndex);
-  const [member, second] = rootNode.firstChild?.lastChild?.namedChildren ?? [];
+  if (rootNode.hasError) return source.slice(PREFIX.length, firstError(rootNode).startIndex).split(" ").length - 1;
+  const converter = new Converter(words, rootNode.toString());
   try {
-    return member && !second ? converter.declaration(member) : 0;
+    return converter.whole();
   } catch (error) {
-    if (error instanceof Failure) return error.word;
+    if (error instanceof Failure) return converter.word;
     throw error;
   }
 }

@@ -23,10 +23,12 @@ const COMPLEX = words("_Complex __complex__ __complex");
 const SIGNED = words("signed __signed __signed__");
 const COMBINING = words("unsigned char short int long double __int128 __int64");
 
+const TYPE_WORDS = new Set([...COMBINING, ...ALONE.keys(), ...SIGNED, ...COMPLEX]);
+
 export const TYPEOF = words("typeof __typeof__ __typeof typeof_unqual decltype __decltype _Atomic");
 
 export function isTypeWord(text: string, isCxx: boolean): boolean {
-  return COMBINING.has(text) || ALONE.has(text) || SIGNED.has(text) || COMPLEX.has(text) || (isCxx && text === "bool");
+  return TYPE_WORDS.has(text) || (isCxx && text === "bool");
 }
 
 function primitiveFor(spelling: string[]): Primitive {

@@ -30,6 +30,9 @@ const SINGLES = "()[]{},;?~";
 const STRING_PREFIX = /^(?:u8|[uUL])?R?$/;
 const NEEDS_CARE = /\n|\/\*|%\{/g;
 
+const INLINE_HEAD = /\s+(?:__)?inline(?:__)?\b[^;{}#="'/]*\)\s*\{/y;
+const IN_BODY = /[{}#"']|\/[/*]/g;
+
 export class Lexer {
   readonly source: SplicedText;
   readonly options: LexerOptions;
@@ -217,6 +220,23 @@ export class Lexer {
     }
     this.offset = Math.min(i, this.#end);
     return this.offset;
+  }
+
+  /** Passes over the rest of an inline function's definition, if one comes next and is plain enough to be sure of. */
+  skipInlineDefinition(): boolean {
+    IN_BODY.lastIndex = this.#match(INLINE_HEAD, this.offset);
+    for (let depth = IN_BODY.lastIndex > this.offset ? 1 : 0; depth > 0 && IN_BODY.test(this.#text); ) {
+      const mark = this.#text[IN_BODY.lastIndex - 1];
+      if (mark === "{") depth++;
+      else if (mark === "*") IN_BODY.lastIndex = this.#blockCommentEnd(IN_BODY.lastIndex - 2);
+      else if (mark === "/") IN_BODY.lastIndex = this.#lineEnd(IN_BODY.lastIndex);
+      else if (mark !== "}") break;
+      else if (--depth === 0) {
+        this.offset = IN_BODY.lastIndex;
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The rest of the logical line, as a lexer of its own. */

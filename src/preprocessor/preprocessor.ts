@@ -23,6 +23,8 @@ export interface PreprocessorSettings {
   roleOf(path: string): Role;
   /** Whether a missing %include is only a warning. */
   ignoreMissing: boolean;
+  /** False where every token is wanted, as for -E. */
+  isForBinding: boolean;
   /** Whether #error is only a warning. */
   errorsAreWarnings: boolean;
 }

@@ -31,6 +31,8 @@ export class Reading implements TokenSource {
   presumedPath: string;
   #conditionals: Conditionals;
   #plainHost: ExpansionHost;
+  /** Nothing needs the inline functions of a header that is not bound, and the compiler's own have thousands. */
+  #skipsInline: boolean;
   #peeked: Token | undefined;
   #comments: Comments | undefined;
 
@@ -42,6 +44,9 @@ export class Reading implements TokenSource {
     this.presumedPath = source.path;
     const { tracker, settings } = preprocessor;
     this.#plainHost = preprocessor.expansionHost();
+    // An interface file may yet %include a header that has been read.
+    const mayBeBound = preprocessor.readings.some((reading) => reading.source.isInterface);
+    this.#skipsInline = settings.isForBinding && source.role === Role.Known && !mayBeBound;
     const isSwigs = (macro: Macro) => macro.at < 0 || settings.sources.sourceAt(macro.at).role !== Role.Known;
     const host = preprocessor.expansionHost({
       allows: (macro) => !tracker.inDirective || isSwigs(macro),
@@ -100,11 +105,18 @@ export class Reading implements TokenSource {
       this.#comments = undefined;
       if (!(token.flags & Flag.LineStart) || token.kind !== Kind.Punctuator || token.text[0] !== "#") {
         if (token.kind !== Kind.End) this.#conditionals.sawContent();
+        if (this.#skipsInline && this.#startsDefinition(token) && this.lexer.skipInlineDefinition()) continue;
         this.preprocessor.tracker.beforeExpanding(token);
         return token;
       }
       this.#directive(token, this.lexer.takeLine());
     }
+  }
+
+  #startsDefinition({ flags, text }: Token): boolean {
+    if (!(flags & Flag.LineStart) || (text !== "extern" && text !== "static")) return false;
+    const before = this.preprocessor.tokens.at(-1)?.text;
+    return before === ";" || before === "}";
   }
 
   #directive(hash: Token, line: Lexer): void {

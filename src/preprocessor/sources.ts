@@ -33,6 +33,7 @@ export class SplicedText {
   }
 
   originalOffset(offset: number): number {
+    if (this.#splices.length === 0) return offset;
     return offset + (this.#splices[countWhile(this.#splices, (splice) => splice.offset <= offset) - 1]?.removed ?? 0);
   }
 }
@@ -62,6 +63,7 @@ export class Source extends SplicedText {
   /** The macro whose definition makes a second reading pointless. */
   guard: string | undefined;
   #lineStarts: number[] | undefined;
+  #lastLine = 1;
 
   constructor(path: string, original: string, base: number) {
     super(original);
@@ -77,7 +79,13 @@ export class Source extends SplicedText {
         this.#lineStarts.push(i + 1);
     }
     const offset = this.originalOffset(at - this.base);
-    const line = countWhile(this.#lineStarts, (start) => start <= offset);
+    // Declarations are placed in order, so the answer is nearly always the last line or one soon after it.
+    let line = this.#lastLine;
+    for (let step = 0; step < 4 && (this.#lineStarts[line] ?? Infinity) <= offset; step++) line++;
+    if ((this.#lineStarts[line - 1] ?? 0) > offset || (this.#lineStarts[line] ?? Infinity) <= offset) {
+      line = countWhile(this.#lineStarts, (start) => start <= offset);
+    }
+    this.#lastLine = line;
     return { path: this.path, line, column: offset - (this.#lineStarts[line - 1] ?? 0) + 1 };
   }
 }
