@@ -20,6 +20,8 @@ export function compilePattern(pattern: string): RegExp {
     alnum: "A-Za-z0-9",
   };
   const source = pattern.replace(/^\(\?i\)/, "").replace(/\[:(\w+):\]/g, (whole, name) => classes[name] ?? whole);
+  // A pattern such as (a*)*b would otherwise take for ever on a long name.
+  process.getBuiltinModule("node:v8").setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
   try {
     return new RegExp(source, pattern.startsWith("(?i)") ? "i" : "");
   } catch {

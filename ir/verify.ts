@@ -22,7 +22,12 @@ const INTEGER = /^-?\d{1,40}$/;
 const C_NAME = /^[\p{L}\p{N}\p{M}_$]*$/u;
 /** C++ has more kinds of name, and still none with a quote, a brace, a semicolon or a comment in it. */
 const CXX_NAME = /^(?!.*\/[/*])[\p{L}\p{N}\p{M}_$ ~!%^&*()\-+=|[\]:<>,./]*$/u;
-const LONGEST_CHAIN = 1000;
+const LONGEST_CHAIN = 600;
+const LARGEST_TYPE = 100_000;
+
+export function isSourceName(name: string, { language }: Module): boolean {
+  return /^~?\w*$/.test(name) || (language === Language.CXX ? CXX_NAME : C_NAME).test(name.replace(/^~/, ""));
+}
 
 function need(holds: unknown, problem: string): asserts holds {
   if (!holds) throw new Invalid(problem);
@@ -32,6 +37,8 @@ const isAlignment = (bytes: number) => bytes > 0 && (bytes & (bytes - 1)) === 0;
 
 class Verifier {
   #module: Module;
+  /** For each typedef, how many typedefs writing it out would go through. */
+  #sizes = new Map<Declaration, number>();
   #byId = new Map<number, Declaration>();
 
   constructor(module: Module) {
@@ -106,9 +113,7 @@ class Verifier {
     need(decl.status in Status, `has the unknown status ${decl.status}`);
     need(decl.status !== Status.UNSUPPORTED || decl.reason, "is unsupported with no reason");
     need(
-      [decl.sourceName, ...decl.scope].every((name) =>
-        (this.#module.language === Language.CXX ? CXX_NAME : C_NAME).test(name.replace(/^~/, "")),
-      ),
+      [decl.sourceName, ...decl.scope].every((name) => isSourceName(name, this.#module)),
       "has a source name that is no C name",
     );
     if (decl.function) {
@@ -185,6 +190,9 @@ class Verifier {
     depths.set(decl, -1);
     let depth = 0;
     for (const part of this.#parts(decl)) depth = Math.max(depth, 1 + this.#depth(part, depths, above + 1));
+    const size = decl.typedef ? this.#parts(decl).reduce((sum, part) => sum + (this.#sizes.get(part) ?? 0), 1) : 0;
+    need(size <= LARGEST_TYPE, `a type in it has more parts than the limit of ${LARGEST_TYPE}`);
+    this.#sizes.set(decl, size);
     depths.set(decl, depth);
     return depth;
   }

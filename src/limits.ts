@@ -9,6 +9,8 @@ export const LIMITS = {
   constantTokens: { most: 100_000, of: "tokens in the value of one macro" },
   totalTokens: { most: 20_000_000, of: "tokens read and expanded in all" },
   macroDepth: { most: 200, of: "nested macro arguments or %define macros" },
+  typeDepth: { most: 256, of: "typedefs or records, each made of the next" },
+  typeSize: { most: 100_000, of: "parts in one type with its typedefs written out" },
   templateDepth: { most: 64, of: "nested template instantiations" },
   instantiations: { most: 50_000, of: "template specialisations" },
   nesting: { most: 256, of: "nested brackets, operators, declarators or definitions" },

@@ -36,7 +36,8 @@ function leaves(types: TypeTable, type: Type, offset: number): Leaf[] | undefine
         field.widthBits !== null
           ? [{ offset: first, bytes: field.widthBits && Math.ceil((bit + field.widthBits) / 8), isFloat: false }]
           : leaves(types, field.type, first);
-      if (!inner) return undefined;
+      // Only unions of unions get so many into so few bytes.
+      if (!inner || found.length + inner.length > 1000) return undefined;
       found.push(...inner);
     }
   }

@@ -2,6 +2,7 @@
 import {
   ConstantDecl,
   ConstantOrigin,
+  cached,
   type Declaration,
   markUnsupported,
   Primitive,
@@ -13,18 +14,31 @@ import { evaluate } from "../constants/expression.ts";
 import { LimitError } from "../limits.ts";
 import type { Macro } from "../preprocessor/macro.ts";
 import type { Preprocessor } from "../preprocessor/preprocessor.ts";
-import { Kind, spanOf, Token } from "../preprocessor/token.ts";
+import { closerOf, Flag, Kind, spanOf, Token, textAt } from "../preprocessor/token.ts";
 import { valueFrom } from "./constant-values.ts";
 import { cleanComment } from "./docs.ts";
 import { environmentAt } from "./environment.ts";
 import { type Site, Unreadable } from "./unit.ts";
 
+/** The values of macros that are one operand in parentheses. With them, a chain of macros is not expanded again for each. */
+const evaluated = new WeakMap<Preprocessor, Map<string, Operand>>();
+
 function valueOfMacro(site: Site, macro: Macro, preprocessor: Preprocessor): Operand | LimitError | undefined {
   try {
-    return evaluate(
-      spanOf(preprocessor.expandAtEnd([new Token(Kind.Name, macro.name, macro.at, 0)])),
-      environmentAt(site),
-    );
+    const known = cached(evaluated, preprocessor, () => new Map());
+    const span = spanOf(preprocessor.expandAtEnd([new Token(Kind.Name, macro.name, macro.at, 0)], known));
+    const environment = environmentAt(site);
+    const operand = evaluate(span, {
+      ...environment,
+      valueAt(tokens, index) {
+        const value = known.get(textAt(tokens, index));
+        return value ? [value, index + 1] : environment.valueAt(tokens, index);
+      },
+    });
+    const isOneOperand = textAt(span, 0) === "(" && closerOf(span, 0) === span.end - 1;
+    if (operand?.value !== undefined && isOneOperand && !span.tokens.some(({ flags }) => flags & Flag.Painted))
+      known.set(macro.name, operand);
+    return operand;
   } catch (error) {
     if (error instanceof Unreadable) return undefined;
     if (error instanceof LimitError && !error.isFinal) return error;

@@ -1,5 +1,6 @@
 // Typedefs, functions and variables at file scope, and what a second declaration of the same name means.
 
+import { isSourceName } from "../../ir/verify.ts";
 import {
   ArrayType,
   ConstantDecl,
@@ -72,6 +73,7 @@ export function declareTypedef(site: Site, declared: Declared, tag?: Declaration
   const alignBytes = requestedAlignment(site, modifiers);
   const decl = unit.add(site, name, at);
   decl.typedef = new TypedefDecl({ type, alignBytes });
+  unit.checkExtent(decl, [type], at);
   scope.define(name, decl);
   if (modifiers.attribute("transparent_union") || (tag && unit.transparent.has(tag.id))) unit.transparent.add(decl.id);
   const body = tag?.record ?? tag?.enum;
@@ -212,7 +214,7 @@ export function declareObject(site: Site, declared: Declared, reading: Reading):
 
 export function addUnreadable(site: Site, chunk: Chunk, error: Unreadable): Declaration {
   const { kind, text } = tokenAt(chunk, guessName(chunk, site.unit.isCxx));
-  const decl = site.unit.create(site, kind === Kind.Name ? text : "", error.at);
+  const decl = site.unit.create(site, kind === Kind.Name && isSourceName(text, site.unit.module) ? text : "", error.at);
   markUnsupported(decl, error.reason);
   return decl;
 }

@@ -117,6 +117,10 @@ export function layOut(site: Site, decl: Declaration, head: TagHead, contents: R
   const { body } = head;
   if (!record || !body) return;
   record.defined = true;
+  const held = [...record.bases, ...record.members.map(({ field }) => field)].flatMap((part) =>
+    part && !part.type.pointer ? [part.type] : [],
+  );
+  unit.checkExtent(decl, held, tokenAt({ ...body, end: body.end + 1 }, body.end).at);
   if (head.modifiers.attribute("transparent_union")) unit.transparent.add(decl.id);
   const problem =
     contents.problem ??

@@ -42,7 +42,6 @@ export class Scope {
   fallback: ((key: string) => boolean) | undefined;
   #names = new Map<string, Entity>();
   #pending = new Map<string, Pending[]>();
-  #isSearching = false;
 
   constructor(parent?: Scope, kind: Scope["kind"] = "namespace", name?: string) {
     this.parent = parent;
@@ -104,18 +103,14 @@ export class Scope {
     return entity && accepts(entity) ? entity : undefined;
   }
 
-  #member(name: string, accepts: Filter): Entity | undefined {
+  /** `seen` keeps the search out of circles, and out of a base that it has been through by another path. */
+  #member(name: string, accepts: Filter, seen?: Set<Scope>): Entity | undefined {
     let found = this.#own(name, accepts) ?? this.#own(tagKey(name), accepts);
-    // Namespaces may use each other.
-    if (found || this.#isSearching) return found;
-    this.#isSearching = true;
-    try {
-      for (const other of this.extended) {
-        const scope = other();
-        if (scope) found ??= scope.#member(name, accepts);
-      }
-    } finally {
-      this.#isSearching = false;
+    if (found || this.extended.length === 0) return found;
+    const visited = (seen ?? new Set()).add(this);
+    for (const other of this.extended) {
+      const scope: Scope | undefined = found ? undefined : other();
+      if (scope && !visited.has(scope)) found = scope.#member(name, accepts, visited);
     }
     return found;
   }

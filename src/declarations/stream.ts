@@ -42,7 +42,7 @@ export function itemsOf(
     const { at, flags } = tokenAt(chunk, chunk.start);
     if (chunk.kind === "namespace") {
       const [inner, body] = openNamespace(scope, chunk);
-      for (const item of itemsOf(unit, body, adjust, inner)) items.push(item);
+      for (const item of unit.nested(at, () => itemsOf(unit, body, adjust, inner))) items.push(item);
       continue;
     }
     const site = adjust(siteOf(unit, at, chunk.start, flags));

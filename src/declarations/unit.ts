@@ -1,9 +1,11 @@
 // What is shared while one token stream is read into a module.
+
 import {
   Access,
   countWhile,
   Declaration,
   type Directive,
+  innerTypes,
   Location,
   type Module,
   type Reason,
@@ -11,8 +13,10 @@ import {
   reason,
   SourceFile,
   Status,
+  type Type,
   TypeTable,
 } from "../../ir/index.ts";
+import { isSourceName } from "../../ir/verify.ts";
 import { Arithmetic, type Operand } from "../constants/arithmetic.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 import { Role, type Source, type Sources } from "../preprocessor/sources.ts";
@@ -64,6 +68,11 @@ export interface UnitHooks {
   isCompilersMacro(name: string): boolean;
 }
 
+interface Extent {
+  depth: number;
+  size: number;
+}
+
 export class Unit {
   readonly module: Module;
   readonly sources: Sources;
@@ -85,8 +94,11 @@ export class Unit {
   readonly specialisations = new Map<string, Declaration>();
   #orders = new Map<Declaration | Directive, Order>();
   #files = new Map<Source, number>();
+  #extents = new Map<number, Extent>();
   #nextId = 1;
   #depth = 0;
+  /** The position of the latest declaration to be read. */
+  #reading = 0;
 
   constructor(module: Module, sources: Sources, reporter: Reporter, hooks: UnitHooks) {
     this.module = module;
@@ -131,6 +143,8 @@ export class Unit {
 
   /** A declaration that is not yet in the module: a member, or one that `add` may take. */
   create(site: Site, name: string, at: number): Declaration {
+    if (!isSourceName(name, this.module))
+      throw new Unreadable(`'${name.trim().slice(0, 40)}' is not a name`, at < 0 ? this.#reading : at);
     const decl = new Declaration();
     decl.id = this.#nextId++;
     decl.sourceName = name;
@@ -171,10 +185,37 @@ export class Unit {
     this.module.directives.push(directive);
   }
 
+  #measure(type: Type): Extent {
+    const extent = { ...(this.#extents.get(type.named ?? 0) ?? { depth: 0, size: 1 }) };
+    for (const inner of innerTypes(type)) {
+      // What a pointer leads to is not followed into a record.
+      const { depth, size } =
+        type.pointer && this.types.byId(inner.named)?.record ? { depth: 0, size: 1 } : this.#measure(inner);
+      extent.depth = Math.max(extent.depth, depth);
+      extent.size += size;
+    }
+    return extent;
+  }
+
+  /** Every stage follows typedefs and members by recursion, so a type that is made of too much is refused here. */
+  checkExtent(decl: Declaration, parts: Type[], at: number): void {
+    const extent = { depth: 1, size: 1 };
+    for (const part of parts) {
+      const { depth, size } = this.#measure(part);
+      extent.depth = Math.max(extent.depth, depth + 1);
+      if (decl.typedef) extent.size += size;
+    }
+    const limit =
+      extent.depth > LIMITS.typeDepth.most ? LIMITS.typeDepth : extent.size > LIMITS.typeSize.most && LIMITS.typeSize;
+    if (limit) throw new LimitError(limit, this.sources.place(at));
+    this.#extents.set(decl.id, extent);
+  }
+
   /** Runs a step of reading that may recur without end on bad input. */
   nested<T>(at: number, read: () => T): T {
     if (this.#depth >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting, this.sources.place(at));
     this.#depth++;
+    this.#reading = at;
     try {
       return read();
     } catch (error) {

@@ -1,6 +1,8 @@
 // The value of an #if line.
+
 import type { TypeTable } from "../../ir/index.ts";
 import { conditionValue } from "../constants/expression.ts";
+import { LimitError } from "../limits.ts";
 import { answerQuery, CLANG_QUERIES, QUERIES } from "./capabilities.ts";
 import { Expander, type ExpansionHost } from "./expander.ts";
 import type { Request } from "./includes.ts";
@@ -60,5 +62,10 @@ export function evaluateCondition(line: Token[], context: ConditionContext): boo
       (token.text === "defined" || QUERIES.has(token.text) || CLANG_QUERIES.has(token.text));
     tokens.push(isOperator ? new Token(Kind.Number, answer(token.text, expander, context), token.at, 0) : token);
   }
-  return conditionValue(spanOf(tokens), context.types);
+  try {
+    return conditionValue(spanOf(tokens), context.types);
+  } catch (error) {
+    if (error instanceof LimitError && line[0]) error.report.place ??= context.expansion.sources.place(line[0].at);
+    throw error;
+  }
 }

@@ -19,7 +19,7 @@ export interface ExpansionHost {
   lex(text: string): Token[];
   badCall(text: string, at: number): void;
   /** Whether the macro may be expanded here. */
-  allows(macro: Macro): boolean;
+  allows(macro: Macro, inArgument: boolean): boolean;
   /** Expands a textual macro straight into the output. Where it is absent, such a macro is treated as C's are. */
   runTextual?: ((call: Invocation, name: Token) => void) | undefined;
   /** The most tokens that one use of a macro may make. */
@@ -119,7 +119,7 @@ export class Expander {
     if (token.kind !== Kind.Name || token.flags & Flag.Painted) return undefined;
     const macro = macros.get(token.text);
     if (macro?.active) token.flags |= Flag.Painted;
-    return macro && !macro.active && this.#host.allows(macro) ? macro : undefined;
+    return macro && !macro.active && this.#host.allows(macro, this.#depth > 0) ? macro : undefined;
   }
 
   #invoke(macro: Macro, name: Token): boolean {
@@ -137,7 +137,10 @@ export class Expander {
     }
     const tokens = macro.compute ? host.lex(macro.compute(name.at)) : substitute(call);
     if (macro.compute) for (const token of tokens) token.at = name.at;
-    this.#count(tokens.length + 1, name);
+    // Pasting and # can double the length of one token again and again.
+    let made = tokens.length + 1;
+    for (const { text } of tokens) made += text.length >> 4;
+    this.#count(made, name);
     if (tokens[0]) tokens[0].flags &= Flag.Painted;
     this.#flags = name.flags & ~Flag.Painted;
     this.#comments = name.comments;

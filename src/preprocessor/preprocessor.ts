@@ -94,10 +94,12 @@ export class Preprocessor {
     };
   }
 
-  /** Expands tokens as they would be at the end of the input. What varies with the place of use stays as it is. */
-  expandAtEnd(tokens: Token[]): Token[] {
+  /** Expands tokens as they would be at the end of the input. What varies with the place of use stays as it is,
+   * and so do the macros in `evaluated`, except as arguments, where their text may count. */
+  expandAtEnd(tokens: Token[], evaluated?: ReadonlyMap<string, unknown>): Token[] {
+    this.#evaluated = evaluated;
     this.#atEnd ??= this.expansionHost({
-      allows: (macro) => !macro.compute,
+      allows: (macro, inArgument) => !macro.compute && (inArgument || !this.#evaluated?.has(macro.name)),
       badCall() {},
       limit: LIMITS.constantTokens,
     });
@@ -105,6 +107,7 @@ export class Preprocessor {
   }
 
   #atEnd: ExpansionHost | undefined;
+  #evaluated: ReadonlyMap<string, unknown> | undefined;
 
   emit(token: Token): void {
     if (token.text === ">>" && token.kind === Kind.Punctuator && this.settings.isCxx) {

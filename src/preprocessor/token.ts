@@ -81,21 +81,38 @@ export function isOpener(text: string): boolean {
   return text === "(" || text === "[" || text === "{";
 }
 
+/** The braces in a stream that are never closed. Without this, each would be a search to the end of the stream. */
+const unclosed = new WeakMap<readonly Token[], Set<number>>();
+
+function noteUnclosed({ tokens }: Span): void {
+  const open: number[] = [];
+  tokens.forEach(({ kind, text }, index) => {
+    if (kind === Kind.Punctuator && text === "{") open.push(index);
+    else if (kind === Kind.Punctuator && text === "}") open.pop();
+  });
+  unclosed.set(tokens, new Set(open));
+}
+
 /** The index of the bracket that closes the one at `open`, or -1. Only braces reach across a semicolon. */
 export function closerOf(span: Span, open: number): number {
   const opener = textAt(span, open);
   const closer = CLOSERS[opener];
-  let [depth, braces] = [0, 0];
-  for (let i = open; i < span.end; i++) {
+  if (opener === "{" && unclosed.get(span.tokens)?.has(open)) return -1;
+  let depth = 0;
+  let braces = 0;
+  let i = open;
+  for (; i < span.end; i++) {
     const token = span.tokens[i];
     if (token?.kind !== Kind.Punctuator) continue;
     const { text } = token;
     if (text === opener) depth++;
     else if (text === closer && --depth === 0) return i;
     else if (opener === "{") continue;
+    else if (text === "{" && unclosed.get(span.tokens)?.has(i)) break;
     else if (text === "{") braces++;
     else if ((text === "}" && --braces < 0) || (text === ";" && braces === 0)) break;
   }
+  if (i - open > 1000 && i === span.tokens.length && !unclosed.has(span.tokens)) noteUnclosed(span);
   return -1;
 }
 

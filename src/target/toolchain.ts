@@ -1,6 +1,6 @@
 // What the C compiler knows: its target, its predefined macros and its system folders. It is asked once.
 import { join, normalize } from "node:path";
-import { InputError, Primitive, Target, UsageError } from "../../ir/index.ts";
+import { cached, InputError, Primitive, Target, UsageError } from "../../ir/index.ts";
 import { splitWords } from "../../ir/options.ts";
 import { LIBRARY } from "../preprocessor/includes.ts";
 import { builtinMacros } from "./builtin-macros.ts";
@@ -24,7 +24,14 @@ export interface ToolchainRequest {
   flags: string[];
 }
 
-function ask(compiler: string[], isCxx: boolean): (Toolchain & { platform: Platform | undefined }) | string {
+const answers = new Map<string, ReturnType<typeof query>>();
+
+/** A program that binds many headers asks each compiler once. */
+function ask(compiler: string[], isCxx: boolean): ReturnType<typeof query> {
+  return cached(answers, JSON.stringify([compiler, isCxx, process.env.PATH]), () => query(compiler, isCxx));
+}
+
+function query(compiler: string[], isCxx: boolean): (Toolchain & { platform: Platform | undefined }) | string {
   const { ok, missing, stdout, stderr } = runTool([...compiler, "-x", isCxx ? "c++" : "c", "-E", "-dM", "-v", "-"]);
   if (!ok) return missing ? "it is not installed" : (/^.*error.*$/m.exec(stderr)?.[0] ?? "it failed");
   const macro = (name: string) => new RegExp(`^#define ${name} (.*)$`, "m").exec(stdout)?.[1];
