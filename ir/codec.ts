@@ -26,8 +26,8 @@ function decodeEnvelope(bytes: Uint8Array): Envelope | undefined {
   }
 }
 
-/** Decodes and verifies IR. `path` names it in messages. */
-export function decodeModule(bytes: Uint8Array, path = "<input>"): Module {
+/** Decodes IR, and leaves it to the caller to verify it. */
+export function decodeUnverified(bytes: Uint8Array, path: string): Module {
   const refuse = (text: string, help?: string) => new InputError("bad-ir", text, { place: { path }, help });
   if (bytes.length === 0) throw refuse("the IR is empty", "the stage before this one may have failed");
   const envelope = decodeEnvelope(bytes);
@@ -40,9 +40,15 @@ export function decodeModule(bytes: Uint8Array, path = "<input>"): Module {
     if (bytes[0] === versionTag) throw refuse("the IR is cut short or damaged", "write it again");
     throw refuse("this is not quaffi IR", "quaffi-parse turns a header or an interface file into IR");
   }
-  const { module } = envelope;
+  envelopes.set(envelope.module, envelope);
+  return envelope.module;
+}
+
+/** Decodes and verifies IR. `path` names it in messages. */
+export function decodeModule(bytes: Uint8Array, path = "<input>"): Module {
+  const module = decodeUnverified(bytes, path);
   const problem = problemWith(module);
-  if (problem) throw refuse(`the IR that stage '${module.stages.at(-1) ?? "?"}' wrote is not valid: ${problem}`);
-  envelopes.set(module, envelope);
-  return module;
+  if (!problem) return module;
+  const text = `the IR that stage '${module.stages.at(-1) ?? "?"}' wrote is not valid: ${problem}`;
+  throw new InputError("bad-ir", text, { place: { path } });
 }

@@ -1,16 +1,9 @@
 // What makes a stage an executable: its command line, its input and output, its messages and its exit status.
 import { decodeModule, encodeModule } from "./codec.ts";
-import { causeOf, readBytes, readStandardInput, writeFiles } from "./files.ts";
+import { causeOf, type OutputFile, readBytes, readStandardInput, writeFiles } from "./files.ts";
 import type { Module } from "./generated/index.ts";
-import { formatMessages, InputError, Reporter, UsageError } from "./messages.ts";
-import {
-  type Command,
-  type CommandLine,
-  type OptionTable,
-  type OptionValues,
-  parseCommandLine,
-  withOptionFiles,
-} from "./options.ts";
+import { formatMessages, InputError, isInputError, Reporter, UsageError } from "./messages.ts";
+import { type Command, type CommandLine, type OptionTable, type OptionValues, parseCommandLine } from "./options.ts";
 import { type Backend, OUTPUT_OPTIONS, type Pass, runBackend, runPass } from "./stage.ts";
 
 export const MESSAGE_OPTIONS = {
@@ -40,7 +33,7 @@ export function reporterFor(options: OptionValues<typeof MESSAGE_OPTIONS>): Repo
 }
 
 function asInputError(error: unknown): InputError {
-  if (error instanceof InputError) return error;
+  if (isInputError(error)) return error;
   if (process.env.QUAFFI_DEBUG) throw error;
   const help = "this is a bug in quaffi; QUAFFI_DEBUG=1 shows where it happened";
   return new InputError("internal", error instanceof Error ? error.message : String(error), { help });
@@ -61,10 +54,7 @@ export async function runCommand<T extends OptionTable>(
   let reporter = new Reporter();
   let failure = 1;
   try {
-    const line = parseCommandLine(
-      { ...command, options: { ...command.options, ...MESSAGE_OPTIONS } },
-      withOptionFiles(args),
-    );
+    const line = parseCommandLine({ ...command, options: { ...command.options, ...MESSAGE_OPTIONS } }, args);
     if (typeof line === "string") {
       process.stdout.write(line);
       return;
@@ -72,8 +62,9 @@ export async function runCommand<T extends OptionTable>(
     reporter = reporterFor(line.options as OptionValues<typeof MESSAGE_OPTIONS>);
     await main(line as CommandLine<T>, reporter);
   } catch (error) {
-    if (error instanceof UsageError) failure = 2;
-    reporter.report(asInputError(error).report);
+    const { report } = asInputError(error);
+    if (report.code === "usage") failure = 2;
+    reporter.report(report);
   }
   if (reporter.messages.length) process.stderr.write(formatMessages(reporter.messages, command.name));
   if (reporter.failed) process.exitCode = failure;
@@ -93,14 +84,15 @@ export async function readModule(operands: readonly string[]): Promise<Module> {
   return decodeModule(bytes, path);
 }
 
-export function writeOutput(contents: string | Uint8Array, path: string | undefined): void {
-  if (path !== undefined && path !== "-") writeFiles([{ path, contents }]);
-  else if (typeof contents === "string" || !process.stdout.isTTY) process.stdout.write(contents);
-  else
-    throw new UsageError(
-      "IR is binary, and standard output is a terminal",
-      "use -o FILE, or pipe it to 'quaffi-ir dump'",
-    );
+/** Writes to a file, or to standard output. The files in `beside` are written with it, or not at all. */
+export function writeOutput(contents: string | Uint8Array, path?: string, beside: readonly OutputFile[] = []): void {
+  const isFile = path !== undefined && path !== "-";
+  if (!isFile && typeof contents !== "string" && process.stdout.isTTY) {
+    const help = "use -o FILE, or pipe it to 'quaffi-ir dump'";
+    throw new UsageError("IR is binary, and standard output is a terminal", help);
+  }
+  writeFiles(isFile ? [...beside, { path, contents }] : beside);
+  if (!isFile) process.stdout.write(contents);
 }
 
 /** Runs a pass as this process: IR comes from a file or standard input, and goes to -o or standard output. */

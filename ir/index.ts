@@ -32,7 +32,17 @@ export {
   typemapOf,
   typeOf,
 } from "./declarations.ts";
+export {
+  addDeclaration,
+  annotate,
+  annotationOf,
+  findDeclarations,
+  insertText,
+  lispString,
+  wrapCall,
+} from "./editing.ts";
 export { backendMain, passMain } from "./executable.ts";
+export type { OutputFile } from "./files.ts";
 export * from "./generated/index.ts";
 export { formatMessages, InputError, type Message, type Place, placeOf, Reporter, UsageError } from "./messages.ts";
 export type { Option, OptionTable, OptionValues } from "./options.ts";
@@ -48,7 +58,15 @@ export {
 } from "./primitives.ts";
 export { compactName, namingRules, type Rule, RuleSet, subjects } from "./rules.ts";
 export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./spelling.ts";
-export { type Backend, defineBackend, definePass, type GeneratedFile, type Pass, type StageContext } from "./stage.ts";
+export {
+  type Backend,
+  defineBackend,
+  definePass,
+  type GeneratedFile,
+  type Pass,
+  type StageContext,
+  withOptions,
+} from "./stage.ts";
 export { counted, suggestion } from "./text.ts";
 export { innerTypes, isQualified, qualified, TypeTable, unqualified } from "./type-table.ts";
 export { problemWith } from "./verify.ts";

@@ -21,6 +21,8 @@ export interface Message {
 
 export type Details = Pick<Message, "place" | "help">;
 
+const INPUT_ERROR = Symbol.for("quaffi.InputError");
+
 /** Input so bad that the stage cannot go on. Anything else that is thrown is a bug. */
 export class InputError extends Error {
   readonly report: Message;
@@ -28,7 +30,13 @@ export class InputError extends Error {
   constructor(code: string, text: string, details: Details = {}) {
     super(text);
     this.report = { severity: "error", code, text, ...details };
+    Object.defineProperty(this, INPUT_ERROR, { value: true });
   }
+}
+
+/** An outsider's pass throws the class from its own copy of the SDK, which instanceof would not know. */
+export function isInputError(error: unknown): error is InputError {
+  return error instanceof Error && INPUT_ERROR in error;
 }
 
 /** A bad command line. */

@@ -1,5 +1,6 @@
 // Command lines. SWIG's spellings (-Idir, -nocwrap, -c++) are rewritten to long options, and yargs reads those.
 import yargs from "yargs";
+import { completionScript } from "./completion.ts";
 import { readBytes } from "./files.ts";
 import { UsageError } from "./messages.ts";
 import { decodeSource, suggestion } from "./text.ts";
@@ -34,16 +35,21 @@ export interface Command<T extends OptionTable> {
   usage: string;
   summary: string;
   options: T;
+  /** What the first operand may be, for a command that has commands of its own. */
+  actions?: readonly string[];
 }
 
 export interface CommandLine<T extends OptionTable> {
   options: OptionValues<T>;
   operands: string[];
+  /** The files that @file named. */
+  optionFiles: string[];
 }
 
 const BUILT_IN = {
   help: { kind: "flag", summary: "Show this help" },
   version: { kind: "flag", summary: "Show the version" },
+  completion: { kind: "string", value: "SHELL", summary: "Print the completion script for bash, zsh or fish" },
 } as const satisfies OptionTable;
 
 /** Words as a shell or an options file separates them: by white space, except in quotes or after a backslash. */
@@ -55,13 +61,14 @@ export function splitWords(text: string): string[] {
   );
 }
 
-/** The arguments with each @file replaced by the words in that file. */
-export function withOptionFiles(args: readonly string[], open: readonly string[] = []): string[] {
+/** The arguments with each @file replaced by the words in that file. The files are added to `read`. */
+export function withOptionFiles(args: readonly string[], read: string[], open: readonly string[] = []): string[] {
   return args.flatMap((arg) => {
     if (!arg.startsWith("@") || arg === "@") return [arg];
     const path = arg.slice(1);
     if (open.includes(path)) throw new UsageError(`the options file '${path}' names itself`);
-    return withOptionFiles(splitWords(decodeSource(readBytes(path))), [...open, path]);
+    read.push(path);
+    return withOptionFiles(splitWords(decodeSource(readBytes(path))), read, [...open, path]);
   });
 }
 
@@ -114,29 +121,35 @@ function helpText({ name, usage, summary }: Command<OptionTable>, table: OptionT
   return `Usage: ${name} ${usage}\n\n${summary}\n\nOptions, with one dash or two:\n${lines.join("")}`;
 }
 
-/** Reads a command line. For -help and -version, the result is the text to print. */
+/** Reads a command line. For -help, -version and -completion, the result is the text to print. */
 export function parseCommandLine<T extends OptionTable>(
   command: Command<T>,
   args: readonly string[],
 ): CommandLine<T> | string {
   const table: OptionTable = { ...command.options, ...BUILT_IN };
-  const parser = yargs(longForm(args, table)).help(false).version(false).detectLocale(false).parserConfiguration({
-    "camel-case-expansion": false,
-    "dot-notation": false,
-    "boolean-negation": false,
-    "greedy-arrays": false,
-    "parse-positional-numbers": false,
-    "populate--": true,
-  });
+  const optionFiles: string[] = [];
+  const parser = yargs(longForm(withOptionFiles(args, optionFiles), table))
+    .help(false)
+    .version(false)
+    .detectLocale(false)
+    .parserConfiguration({
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "boolean-negation": false,
+      "greedy-arrays": false,
+      "parse-positional-numbers": false,
+      "populate--": true,
+    });
   for (const [name, { kind }] of Object.entries(table)) {
     parser.option(name, { type: kind === "flag" ? "boolean" : "string", array: kind === "list" });
   }
   const parsed: Record<string, unknown> = parser.parseSync();
   if (parsed.help) return helpText(command, table);
   if (parsed.version) return `${command.name} ${QUAFFI_VERSION}\n`;
+  if (parsed.completion) return completionScript(String(parsed.completion), { ...command, options: table });
   const options = Object.entries(command.options).map(([name, { kind }]) => {
     const value = parsed[name];
     return [name, kind !== "list" && Array.isArray(value) ? value.at(-1) : value];
   });
-  return { options: Object.fromEntries(options), operands: (parsed["--"] as string[] | undefined) ?? [] };
+  return { options: Object.fromEntries(options), operands: (parsed["--"] as string[] | undefined) ?? [], optionFiles };
 }

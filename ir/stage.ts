@@ -27,7 +27,7 @@ export type Pass<T extends OptionTable = OptionTable> = Stage<T, void>;
 export interface GeneratedFile {
   /** A path below the output folder. */
   name: string;
-  contents: string;
+  contents: string | Uint8Array;
   /** -o names the glue if there is any, else the main file. */
   role?: "main" | "glue";
 }
@@ -40,6 +40,18 @@ export function definePass<const T extends OptionTable>(pass: Pass<T>): Pass<T> 
 
 export function defineBackend<const T extends OptionTable>(backend: Backend<T>): Backend<T> {
   return backend;
+}
+
+/** The stage with its options settled, whatever the pipeline's own are. */
+export function withOptions<T extends OptionTable, Result>(
+  stage: Stage<T, Result>,
+  options: OptionValues<T>,
+): Stage<OptionTable, Result> {
+  return {
+    name: stage.name,
+    summary: stage.summary,
+    run: (module, context) => stage.run(module, { ...context, options }),
+  };
 }
 
 export const OUTPUT_OPTIONS = {

@@ -1,7 +1,15 @@
 // All the stages in one process. They are the functions that the separate executables call, so the bytes are the same.
-
-import type { OutputFile } from "../ir/files.ts";
-import { type OptionValues, type Pass, type Reporter, UsageError } from "../ir/index.ts";
+import { resolve } from "node:path";
+import {
+  type Backend,
+  InputError,
+  type Module,
+  type OptionValues,
+  type OutputFile,
+  type Pass,
+  type Reporter,
+  UsageError,
+} from "../ir/index.ts";
 import { OUTPUT_OPTIONS, runBackend, runPass } from "../ir/stage.ts";
 import { feature } from "../passes/feature.ts";
 import { ignore } from "../passes/ignore.ts";
@@ -9,7 +17,8 @@ import { overload } from "../passes/overload.ts";
 import { rename } from "../passes/rename.ts";
 import { typemap } from "../passes/typemap.ts";
 import { BACKEND_OPTIONS, BACKENDS } from "./backends.ts";
-import { parse } from "./parse.ts";
+import { parse } from "./front-end.ts";
+import { type Filter, runOutsideBackend, runOutsidePass } from "./outside/guard.ts";
 import { languageOf, PARSE_OPTIONS } from "./parse-options.ts";
 import type { Input } from "./preprocess.ts";
 
@@ -19,12 +28,48 @@ export const PIPELINE_OPTIONS = { ...PARSE_OPTIONS, ...OUTPUT_OPTIONS, ...BACKEN
 
 export type PipelineOptions = OptionValues<typeof PIPELINE_OPTIONS>;
 
+export interface Plan {
+  /** Every pass, in order. The default is PASSES. */
+  passes?: readonly (Pass | Filter)[];
+  /** Backends that run as well as that of the language. */
+  backends?: readonly Backend[];
+  /** Sees the module after the parser and after each pass. */
+  afterStage?(module: Module): void;
+}
+
+/** An order with more passes in it. They go before overload, which has to see the names that they give. */
+export function withPasses<T extends Pass | Filter>(
+  added: readonly T[],
+  order: readonly (T | Pass)[] = PASSES,
+): (T | Pass)[] {
+  const at = order.indexOf(overload);
+  return order.toSpliced(at < 0 ? order.length : at, 0, ...added);
+}
+
 /** The files to write. There are none if the reporter has failed. */
-export function runPipeline(input: Input, options: PipelineOptions, reporter: Reporter): OutputFile[] {
+export function runPipeline(input: Input, options: PipelineOptions, reporter: Reporter, plan: Plan = {}): OutputFile[] {
+  const { passes = PASSES, backends = [], afterStage } = plan;
   const language = languageOf(options);
-  if (!language) throw new UsageError("no target language", `give one of -${Object.keys(BACKENDS).join(", -")}`);
-  const module = parse(input, options, reporter);
-  for (const pass of PASSES) if (!reporter.failed) runPass(pass, module, options, reporter);
-  const files = reporter.failed ? [] : runBackend(BACKENDS[language], module, options, reporter);
+  if (!language && backends.length === 0)
+    throw new UsageError("no target language", `give one of -${Object.keys(BACKENDS).join(", -")}, or -backend`);
+  let module = parse(input, options, reporter);
+  if (reporter.failed) return [];
+  afterStage?.(module);
+  for (const pass of passes) {
+    const builtIn = PASSES.find((each) => each === pass);
+    if (builtIn) runPass(builtIn, module, options, reporter);
+    else module = runOutsidePass(pass, module, reporter);
+    if (reporter.failed) return [];
+    afterStage?.(module);
+  }
+  // These go first, because each takes a copy of the module, which a built-in backend may mark.
+  const added = backends.flatMap((backend, index) => {
+    const o = language || index > 0 ? undefined : options.o;
+    return runOutsideBackend(backend, module, { outdir: options.outdir, o }, reporter);
+  });
+  const files = [...(language ? runBackend(BACKENDS[language], module, options, reporter) : []), ...added];
+  const paths = files.map(({ path }) => resolve(path));
+  const twice = files.find((_, index) => paths.indexOf(paths[index] ?? "") < index);
+  if (twice) throw new InputError("bad-output-name", `two outputs are both named '${twice.path}'`);
   return reporter.failed ? [] : files;
 }

@@ -6,9 +6,9 @@ const FLAGS = words(`
   debug-template debug-tmsearch debug-tmused debug-typedef debug-typemap dirprot nodirprot fastdispatch nofastdispatch
   fcompact Fmicrosoft Fstandard fvirtual macroerrors makedefault nocontract noexcept nopreprocess notemplatereduce templatereduce
   O small Wallkw Wextra noproxy proxy noruntime runtime show-templates
-  directors M MD MM MMD MP`);
+  directors`);
 
-const WITH_VALUE = words("debug-module debug-top fakeversion MF MT oh xmlout");
+const WITH_VALUE = words("debug-module debug-top fakeversion oh xmlout");
 
 const hidden = (kind: Option["kind"]): Option => ({ kind, summary: "", hidden: true });
 

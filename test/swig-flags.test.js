@@ -88,8 +88,8 @@ test("-E prints the expanded input and writes nothing", async (t) => {
 
 test("a flag with no meaning gets a note, and a mistyped one a suggestion", async (t) => {
   const space = workspace(t, { "m.i": "int f(void);", loop: "@loop" });
-  const { stderr } = await space.quaffi("-cffi", "-O", "-small", "-MMD", "-MF", "m.d", "-fakeversion", "2", "m.i");
-  t.deepEqual(stderr.match(/-\w+(?= has no effect)/g).sort(), ["-MF", "-MMD", "-O", "-fakeversion", "-small"]);
+  const { stderr } = await space.quaffi("-cffi", "-O", "-small", "-fakeversion", "2", "m.i");
+  t.deepEqual(stderr.match(/-\w+(?= has no effect)/g).sort(), ["-O", "-fakeversion", "-small"]);
   t.deepEqual(defined(space.read("m.lisp")), ["f"]);
   const refused = {
     "-inculdeall": /did you mean '-includeall'/,

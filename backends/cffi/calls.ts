@@ -14,6 +14,7 @@ import { type Call, type Crossing, type Input, isScalar } from "../shared/glue/p
 import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { literal } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
+import { isWrapped, wrapped } from "../shared/lisp/wrappers.ts";
 import { isReason } from "../shared/outcome.ts";
 import { isOverAligned } from "./carriers.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
@@ -114,7 +115,7 @@ export class Calls {
     };
   }
 
-  #wrapped(call: Call, name: Name, variables: Form[], resultType: Form): Form {
+  #function(call: Call, name: Name, variables: Form[], resultType: Form): Form {
     const { output } = this.#foreign;
     const { inputs, result, callable, viaGlue } = call;
     const [bindings, stores, extraValues, lambdaList, args]: [Form[], Form[], Form[], Form[], Form[][]] = [
@@ -157,7 +158,41 @@ export class Calls {
       values.length === 1 ? (values[0] as Form) : lisp`(cl:values ${values})`,
     ];
     const withCells = bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${body})`] : body;
-    return lisp`(cl:defun ${name} (${lambdaList}) ${output.docOf(callable.decl)} ${withCells})`;
+    const given = variables.filter((_, index) => inputs[index]?.passing !== "out");
+    const whole = isWrapped(callable.decl)
+      ? wrapped(output.types.module, callable.decl, withCells, given, this.#type(result, "cout"))
+      : withCells;
+    return lisp`(cl:defun ${name} (${lambdaList}) ${output.docOf(callable.decl)} ${whole})`;
+  }
+
+  /** CFFI makes a macro of a function with variable arguments, so what wraps it is a macro too. */
+  #wrappedVariadic(
+    { callable: { decl, name: text }, symbol, result }: Call,
+    name: Name,
+    signature: Form[],
+    variables: Form[],
+  ): Form {
+    const { output } = this.#foreign;
+    const inner = output.names.claim({
+      namespace: "function",
+      text: `%${text}`,
+      kind: "function",
+      decl,
+      isDerived: true,
+    });
+    // Not through add, which would put the export of the public name ahead of its definition.
+    output.forms.push(lisp`(cffi:defcfun (${string(symbol)} ${inner}) ${signature} cl:&rest)`);
+    const body = wrapped(
+      output.types.module,
+      decl,
+      [lisp`(cl:funcall foreign-call)`],
+      variables,
+      this.#type(result, "cout"),
+    );
+    return output.using(
+      "variadic",
+      lisp`(quaffi-wrap-variadic (${name} ${inner}) (foreign-call ${variables}) ${body} ${output.docOf(decl)})`,
+    );
   }
 
   /** C need not set an output when it fails, and a stray pointer must not then be read as a string. */
@@ -204,12 +239,15 @@ export class Calls {
       [result, ...inputs].every(({ passing }) => passing === "direct") &&
       (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.#default(input))));
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
-    let definition = isPlain
-      ? this.#aligning(
-          result,
-          lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${output.docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,
-        )
-      : this.#wrapped(call, name, variables, resultType);
+    let definition: Form;
+    if (isPlain && !isWrapped(decl)) {
+      definition = this.#aligning(
+        result,
+        lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${output.docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,
+      );
+    } else if (isPlain && isOpenEnded)
+      definition = this.#wrappedVariadic(call, name, [resultType, ...parameters], variables);
+    else definition = this.#function(call, name, variables, resultType);
     if ([result, ...inputs].some((crossing) => this.#isByValue(crossing))) {
       definition = output.using("libffi", lisp`(quaffi-with-libffi ${name} ${definition})`);
     }

@@ -1,5 +1,5 @@
 // The Lisp that goes into a file ahead of its bindings, each part only when a binding uses it.
-import { type Form, raw } from "../shared/lisp/forms.ts";
+import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import containers from "./clos/runtime/containers.lisp";
 import objects from "./clos/runtime/objects.lisp";
@@ -17,34 +17,54 @@ import strings from "./runtime/strings.lisp";
 import swig from "./runtime/swig.lisp";
 import unions from "./runtime/unions.lisp";
 import values from "./runtime/values.lisp";
+import variadic from "./runtime/variadic.lisp";
 
 /** Those that are read in the bindings' own package. */
-const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned };
+const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
 const SHARED = { errors, strings, dispatch };
 const FOR_CLOS = { objects, containers, peers };
 
 export type Helper = keyof typeof OWN | keyof typeof SHARED | keyof typeof FOR_CLOS;
 
-function formsOf(table: Partial<Record<Helper, string>>, used: ReadonlySet<Helper>, isShared: boolean): Form[] {
-  const texts = Object.entries(table).flatMap(([name, text]) =>
+function textsOf(table: Partial<Record<Helper, string>>, used: ReadonlySet<Helper>): string[] {
+  return Object.entries(table).flatMap(([name, text]) =>
     used.has(name as Helper) || (name === "bits" && used.has("values")) ? [text] : [],
   );
-  return (isShared && texts.length ? [enter, ...texts, leave] : texts).map((text) => raw(text.trimEnd()));
+}
+
+const formsOf = (texts: string[]) => texts.map((text) => raw(text.trimEnd()));
+
+const inSharedPackage = (texts: string[]) => (texts.length ? formsOf([enter, ...texts, leave]) : []);
+
+/** Another file may have defined the same helpers in this package, and Lisp would warn of each redefinition. */
+function undefining(texts: string[]): Form[] {
+  const text = texts.join("\n");
+  const forget = (pattern: RegExp) => {
+    const names = (text.match(pattern) ?? []).map(raw);
+    return names.length ? [lisp`(cl:dolist (helper-name '(${names})) (cl:fmakunbound helper-name))`] : [];
+  };
+  // What is indented by two is in an eval-when. A plain function must stay defined while another file compiles.
+  const early = forget(/(?<=^\(cl:defmacro |^ {2}\(cl:defun )\S+/gm);
+  return [
+    ...early.map((form) => lisp`(cl:eval-when (:compile-toplevel :load-toplevel :execute) ${form})`),
+    ...forget(/(?<=^\(cl:defun )\S+/gm),
+  ];
 }
 
 export function helperForms(used: ReadonlySet<Helper>): Form[] {
-  return [...formsOf(OWN, used, false), ...formsOf(SHARED, used, true)];
+  const own = textsOf(OWN, used);
+  return [...undefining(own), ...formsOf(own), ...inSharedPackage(textsOf(SHARED, used))];
 }
 
 export function closHelperForms(used: ReadonlySet<Helper>): Form[] {
-  return formsOf(FOR_CLOS, new Set<Helper>([...used, "objects"]), true);
+  return inSharedPackage(textsOf(FOR_CLOS, new Set<Helper>([...used, "objects"])));
 }
 
 setStyle("quaffi::dispatch", { head: 2, breaks: true });
 setStyle("quaffi::with-temporary quaffi::keeping quaffi::slot-case cl:dolist cl:multiple-value-prog1", { head: 1 });
 setStyle("cl:multiple-value-bind cl:destructuring-bind quaffi::define-class", { head: 2 });
-setStyle("cffi:defcfun quaffi-define-shape", { head: 2, breaks: true });
+setStyle("cffi:defcfun quaffi-define-shape quaffi-wrap-variadic", { head: 2, breaks: true });
 setStyle("cffi:defcstruct cffi:defcunion cffi:defcenum cffi:defbitfield quaffi-defcunion", { head: 1, breaks: true });
 setStyle("cffi:defcvar cffi:with-foreign-objects quaffi-with-libffi quaffi-define-carrier", { head: 1, breaks: true });
 setStyle("defanonenum quaffi-with-aligned-result", { head: 0, breaks: true });

@@ -1,17 +1,30 @@
 #!/usr/bin/env node
-import { readModule, runCommand, writeOutput } from "../../ir/executable.ts";
-import { UsageError } from "../../ir/index.ts";
-import { dump } from "../inspect/dump.ts";
+import { runCommand } from "../../ir/executable.ts";
+import { suggestion, UsageError } from "../../ir/index.ts";
+import { ACTION_OPTIONS, ACTIONS } from "../inspect/actions.ts";
+
+const names = Object.keys(ACTIONS);
+const rows = Object.entries(ACTIONS).map(
+  ([name, { usage, summary }]) => `  ${`${name} ${usage}`.padEnd(22)}  ${summary}`,
+);
 
 const command = {
   name: "quaffi-ir",
-  usage: "dump [FILE.ir]",
-  summary: "List the declarations and directives in an IR file",
-  options: {},
+  usage: "COMMAND [options] [operands]",
+  summary: `Inspect and convert IR. With no FILE, or with -, it reads standard input.\n\nCommands:\n${rows.join("\n")}`,
+  options: ACTION_OPTIONS,
+  actions: names,
 };
 
-await runCommand(command, async ({ operands: [action, ...operands] }) => {
-  if (action !== "dump")
-    throw new UsageError(action ? `unknown command '${action}'` : "no command", "the command is dump");
-  writeOutput(dump(await readModule(operands)), undefined);
+await runCommand(command, async ({ options, operands: [name = "", ...operands] }, reporter) => {
+  const action = Object.hasOwn(ACTIONS, name) ? ACTIONS[name] : undefined;
+  if (!action) {
+    const help = suggestion(name, names) ?? `the commands are ${names.join(", ")}`;
+    throw new UsageError(name ? `unknown command '${name}'` : "no command", help);
+  }
+  const stray = Object.keys(ACTION_OPTIONS).find(
+    (key) => key !== "o" && options[key as keyof typeof options] !== undefined && !action.takes?.includes(key),
+  );
+  if (stray) throw new UsageError(`-${stray} is not an option of '${name}'`);
+  await action.run(operands, options, reporter);
 });

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/executable.ts";
-import { encodeModule } from "../../ir/index.ts";
-import { parse } from "../parse.ts";
+import { encodeModule, UsageError } from "../../ir/index.ts";
+import { parse } from "../front-end.ts";
+import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../make/dependencies.ts";
 import { onlyInput, PARSE_OPTIONS } from "../parse-options.ts";
 import { preprocessedText } from "../preprocess.ts";
 
@@ -9,11 +10,23 @@ const command = {
   name: "quaffi-parse",
   usage: "[options] FILE",
   summary: "Read a header or a SWIG interface file, and write IR",
-  options: { ...PARSE_OPTIONS, ...IR_OUTPUT_OPTIONS },
+  options: { ...PARSE_OPTIONS, ...IR_OUTPUT_OPTIONS, ...DEPENDENCY_OPTIONS },
 };
 
-await runCommand(command, ({ options, operands }, reporter) => {
+await runCommand(command, ({ options, operands, optionFiles }, reporter) => {
   const input = onlyInput(operands);
-  const output = options.E ? preprocessedText(input, options, reporter) : encodeModule(parse(input, options, reporter));
-  if (!reporter.failed) writeOutput(output, options.o);
+  const isOnlyRule = wantsOnlyRule(options);
+  if (options.E) {
+    const text = preprocessedText(input, options, reporter);
+    if (!reporter.failed) writeOutput(text, options.o);
+    return;
+  }
+  const module = parse(input, options, reporter);
+  if (reporter.failed) return;
+  const file = options.o === "-" ? undefined : options.o;
+  const rule = dependencyFile(module, options, [file ?? `${module.name}.ir`], optionFiles);
+  if (rule && isOnlyRule) writeOutput(rule.contents, rule.path);
+  else if (rule?.path !== "-") writeOutput(encodeModule(module), file, rule ? [rule] : []);
+  else if (file) writeOutput(rule.contents, "-", [{ path: file, contents: encodeModule(module) }]);
+  else throw new UsageError("the IR and the make rule cannot both go to standard output", "use -o FILE");
 });

@@ -1,9 +1,13 @@
 #!/usr/bin/env node
+import { fileURLToPath } from "node:url";
 import { runCommand, writeOutput } from "../../ir/executable.ts";
 import { writeFiles } from "../../ir/files.ts";
+import type { Module } from "../../ir/index.ts";
 import { splitWords } from "../../ir/options.ts";
+import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../make/dependencies.ts";
 import { onlyInput } from "../parse-options.ts";
 import { PIPELINE_OPTIONS, runPipeline } from "../pipeline.ts";
+import { PLAN_OPTIONS, planOf } from "../plan.ts";
 import { preprocessedText } from "../preprocess.ts";
 import { MEANINGLESS_OPTIONS } from "../swig-flags.ts";
 
@@ -11,24 +15,43 @@ const command = {
   name: "quaffi",
   usage: "-cffi [options] FILE",
   summary: "Write Common Lisp bindings for a header or a SWIG interface file",
-  options: { ...PIPELINE_OPTIONS, ...(MEANINGLESS_OPTIONS as object) },
+  options: {
+    ...PIPELINE_OPTIONS,
+    ...PLAN_OPTIONS,
+    ...DEPENDENCY_OPTIONS,
+    "print-makefile": { kind: "flag", summary: "Print the path of quaffi.mk, which has a make rule for each stage" },
+    ...(MEANINGLESS_OPTIONS as object),
+  } as const,
 };
 
 await runCommand(
   command,
-  ({ options, operands }, reporter) => {
+  async ({ options, operands, optionFiles }, reporter) => {
+    if (options["print-makefile"]) return writeOutput(`${fileURLToPath(new URL("quaffi.mk", import.meta.url))}\n`);
+    const { plan, stageFiles } = await planOf(options);
     const input = onlyInput(operands);
+    const isOnlyRule = wantsOnlyRule(options);
     for (const [name, value] of Object.entries(options)) {
       if (value !== undefined && name in MEANINGLESS_OPTIONS)
         reporter.note("swig-flag", `-${name} has no effect in quaffi`);
     }
     if (options.E) {
       const text = preprocessedText(input, options, reporter);
-      if (!reporter.failed) writeOutput(text, undefined);
+      if (!reporter.failed) writeOutput(text);
       return;
     }
-    const files = runPipeline(input, options, reporter);
-    writeFiles(files);
+    let module: Module | undefined;
+    const afterStage = (latest: Module) => {
+      module = latest;
+      plan.afterStage?.(latest);
+    };
+    const generated = runPipeline(input, options, reporter, { ...plan, afterStage });
+    if (reporter.failed || !module) return;
+    const outputs = generated.map(({ path }) => path);
+    const rule = dependencyFile(module, options, outputs, [...optionFiles, ...stageFiles]);
+    const files = isOnlyRule ? [] : generated;
+    if (rule) writeOutput(rule.contents, rule.path, files);
+    else writeFiles(files);
     for (const { path } of files) reporter.progress(`wrote ${path}`);
   },
   [...splitWords(process.env.SWIG_FEATURES ?? ""), ...process.argv.slice(2)],

@@ -19,8 +19,10 @@ import {
   TypeTable,
   tagKeyword,
   typeOf,
+  UsageError,
   type Value,
 } from "../../ir/index.ts";
+import type { Palette } from "./colour.ts";
 
 const brief = (code: string) =>
   JSON.stringify(
@@ -30,9 +32,9 @@ const brief = (code: string) =>
       .replace(/^(.{57}).{4,}$/s, "$1..."),
   );
 
-function spellValue({ integer, real, address, text }: Value): string {
+export function spellValue({ integer, real, address, text }: Value): string {
   if (text) return JSON.stringify(text.unitBytes === 1 ? Buffer.from(text.units).toString() : text.units);
-  return integer ?? (address === null ? String(real) : `address ${address}`);
+  return integer ?? (address === null ? (Object.is(real, -0) ? "-0" : String(real)) : `address ${address}`);
 }
 
 export function where(module: Module, item: Declaration | Directive): string {
@@ -74,6 +76,7 @@ export function remarks(decl: Declaration): string[] {
     decl.status === Status.IGNORED && "ignored",
     ...decl.features.map(({ name, value }) => `feature ${name} ${brief(value)}`),
     ...decl.annotations.map(({ name, value }) => `annotation ${name} ${brief(value)}`),
+    ...(decl.function?.lispWrappers ?? []).map((form) => `wrapped in ${brief(form)}`),
     ...typemaps("", decl.typemaps),
     ...(decl.function?.signature.parameters ?? []).flatMap((each, index) =>
       typemaps(` on ${each.name || `parameter ${index + 1}`}`, each.typemaps),
@@ -100,27 +103,60 @@ export function spellDirective(types: TypeTable, directive: Directive): string {
   return fragment ? `%fragment(${brief(fragment.name)})` : "a directive of a later version";
 }
 
-function entry(types: TypeTable, decl: Declaration, indent: string): string[] {
+export interface Selection {
+  /** Globs, for the name in the source or in the bindings. */
+  name?: string[] | undefined;
+  kind?: string[] | undefined;
+}
+
+function selector({ name: globs = [], kind = [] }: Selection): (decl: Declaration) => boolean {
+  const known =
+    "function variable constant typedef record struct union class enum field enumerator unreadable directive";
+  const bad = kind.find((each) => !known.split(" ").includes(each));
+  if (bad) throw new UsageError(`there is no kind '${bad}'`, `the kinds are ${known.replaceAll(" ", ", ")}`);
+  const patterns = globs.map(
+    (glob) =>
+      new RegExp(`^${glob.replace(/[\\^$.*+?()[\]{}|]/g, (mark) => ({ "*": ".*", "?": "." })[mark] ?? `\\${mark}`)}$`),
+  );
+  return (decl) => {
+    const names = [decl.sourceName, decl.bindingName, qualifiedName(decl)];
+    return (
+      (kind.length === 0 || kind.includes(kindOf(decl)) || kind.includes(tagKeyword(decl))) &&
+      (patterns.length === 0 || patterns.some((pattern) => names.some((each) => pattern.test(each))))
+    );
+  };
+}
+
+function entry(types: TypeTable, decl: Declaration, indent: string, paint: Palette): string[] {
   const place = indent
     ? ""
     : `  [${decl.status === Status.DEPENDENCY ? "dependency, " : ""}${where(types.module, decl)}]`;
+  const isLeftOut = decl.status === Status.IGNORED || decl.status === Status.UNSUPPORTED;
   return [
-    `${indent}${headline(types, decl)}${place}`,
-    ...remarks(decl).map((remark) => `${indent}    ${remark}`),
-    ...childrenOf(decl).flatMap((child) => entry(types, child, `${indent}  `)),
+    indent + paint(isLeftOut ? "removed" : indent ? "plain" : "strong", headline(types, decl)) + paint("faint", place),
+    ...remarks(decl).map((remark) => `${indent}    ${paint("remark", remark)}`),
+    ...childrenOf(decl).flatMap((child) => entry(types, child, `${indent}  `, paint)),
   ];
 }
 
-export function dump(module: Module): string {
+export function dump(module: Module, selection: Selection, paint: Palette): string {
   const types = new TypeTable(module);
   const language = module.language === Language.CXX ? "C++" : "C";
+  const isSelected = selector(selection);
+  const isWhole = !selection.name && !selection.kind;
+  const directives = isWhole || selection.kind?.includes("directive") ? module.directives : [];
+  const title = `module ${module.name}: ${language} for ${module.target.name}, after ${module.stages.join(", ")}`;
   const sections = [
-    [`module ${module.name}: ${language} for ${module.target.name}, after ${module.stages.join(", ")}`],
-    module.directives.map((directive) => `${spellDirective(types, directive)}  [${where(module, directive)}]`),
-    module.declarations.flatMap((decl) => entry(types, decl, "")),
+    isWhole ? [paint("strong", title)] : [],
+    directives.map(
+      (each) => paint("changed", spellDirective(types, each)) + paint("faint", `  [${where(module, each)}]`),
+    ),
+    module.declarations
+      .flatMap((decl) => (isSelected(decl) ? [decl] : childrenOf(decl).filter(isSelected)))
+      .flatMap((decl) => entry(types, decl, "", paint)),
   ];
-  return `${sections
+  return sections
     .filter((lines) => lines.length)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n")}\n`;
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
 }

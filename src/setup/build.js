@@ -49,6 +49,14 @@ await build({
   logLevel: "warning",
 });
 cpSync(join(root, "src/library"), join(dist, "library"), { recursive: true });
+cpSync(join(root, "src/make/quaffi.mk"), join(dist, "quaffi.mk"));
+// Node 20 cannot load TypeScript, so the example stages are shipped compiled too. They go on importing "quaffi".
+await build({
+  absWorkingDir: root,
+  entryPoints: ["examples/stages/*.ts"],
+  outdir: join(dist, "stages"),
+  format: "esm",
+});
 
 if (!process.argv.includes("--no-types")) {
   const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];

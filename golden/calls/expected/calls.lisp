@@ -10,6 +10,9 @@
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cffi:load-foreign-library '(:default "libcanvas")))
 
+(cl:eval-when (:compile-toplevel :load-toplevel :execute)
+  (cl:dolist (helper-name '(quaffi-define-callback-type)) (cl:fmakunbound helper-name)))
+
 (cl:defmacro quaffi-define-callback-type (macro-name result-type parameter-types cl:&rest doc-string)
   "Defines (MACRO-NAME NAME (VARIABLE...) BODY...), which defines a callback. (VARIABLE TYPE) picks another type."
   `(cl:defmacro ,macro-name (callback-name lambda-list cl:&body body-forms)

@@ -3,6 +3,9 @@
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:shadow '(#:RATIO)))
 
+(cl:eval-when (:compile-toplevel :load-toplevel :execute)
+  (cl:dolist (helper-name '(quaffi-defconstant)) (cl:fmakunbound helper-name)))
+
 (cl:defmacro quaffi-defconstant (constant-name value-form cl:&rest doc-string)
   "DEFCONSTANT for a string or a vector, which is not EQL to itself when the file is loaded again."
   `(cl:defconstant ,constant-name

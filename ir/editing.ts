@@ -1,0 +1,61 @@
+// The edits that take more than an assignment, and looking a declaration up by name.
+import { declarations, displayName, qualifiedName } from "./declarations.ts";
+import { Attribute, Declaration, Directive, Insert, type Module } from "./generated/index.ts";
+import type { TypeTable } from "./type-table.ts";
+
+/** The declarations and members with this name: in the source, with or without scopes or "struct", or in the bindings. */
+export function findDeclarations(module: Module, name: string): Declaration[] {
+  const namesOf = (decl: Declaration) => [
+    decl.sourceName,
+    decl.bindingName,
+    decl.function?.overload?.group,
+    qualifiedName(decl),
+    displayName(decl),
+  ];
+  return name ? declarations(module).filter((decl) => namesOf(decl).includes(name)) : [];
+}
+
+/** Adds a declaration at the end of the module. It and its members get ids, and the names that they lack. */
+export function addDeclaration(
+  types: TypeTable,
+  properties: ConstructorParameters<typeof Declaration>[0],
+): Declaration {
+  const { module } = types;
+  let lastId = declarations(module).reduce((most, { id }) => Math.max(most, id), 0);
+  const decl = new Declaration(properties);
+  for (const each of [decl, ...(decl.record?.members ?? decl.enum?.enumerators ?? [])]) {
+    each.id = ++lastId;
+    each.afterDirective = module.directives.length;
+    each.bindingName ||= each.sourceName;
+    if (each.function ?? each.variable) each.linkName ||= each.sourceName;
+    types.add(each);
+  }
+  module.declarations.push(decl);
+  return decl;
+}
+
+/** As %insert at the end of the input. Lisp in "lisphead" comes before the bindings, and in "swiglisp" after them. */
+export function insertText(module: Module, section: string, code: string): void {
+  module.directives.push(new Directive({ id: module.directives.length + 1, insert: new Insert({ section, code }) }));
+}
+
+/** Puts a Lisp form around a function's call, outside any that it has. FunctionDecl.lisp_wrappers says how. */
+export function wrapCall(decl: Declaration, form: string): void {
+  if (!decl.function) throw new TypeError(`'${displayName(decl)}' is not a function`);
+  // The overload pass lets a function and its shortened forms share one list.
+  decl.function.lispWrappers = [...decl.function.lispWrappers, form];
+}
+
+/** A Lisp string literal. Text from a header has to go through this on its way into a form. */
+export function lispString(text: string): string {
+  return `"${text.replace(/["\\]/g, "\\$&")}"`;
+}
+
+export function annotationOf(holder: Declaration | Module, name: string): string | undefined {
+  return holder.annotations.findLast((each) => each.name === name)?.value;
+}
+
+/** Leaves a note for a later stage. Start the name with your own and a dot. */
+export function annotate(holder: Declaration | Module, name: string, value: string): void {
+  holder.annotations = [...holder.annotations.filter((each) => each.name !== name), new Attribute({ name, value })];
+}

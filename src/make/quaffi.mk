@@ -1,0 +1,74 @@
+# Pattern rules for GNU make, one for each stage of quaffi. docs/makefiles.md explains them.
+#
+#   include $(shell quaffi -print-makefile)
+
+# cffi, clisp, uffi or allegrocl. Set it before the include.
+QUAFFI_LANGUAGE ?= cffi
+# For quaffi-parse, such as -c++ and -I.
+QUAFFI_PARSE_FLAGS ?=
+# Your own passes, such as -pass ./tidy.js.
+QUAFFI_PASS_FLAGS ?=
+# For the backend, such as -package and -cwrap.
+QUAFFI_BACKEND_FLAGS ?=
+# For every stage, such as -Werror.
+QUAFFI_FLAGS ?=
+# Where the lists of headers are kept. Set it before the include.
+QUAFFI_DEPDIR ?= .quaffi
+
+# The executables are beside this file, so they need not be on PATH.
+quaffi_home := $(dir $(lastword $(MAKEFILE_LIST)))
+quaffi_stage = $(quaffi_home)quaffi-$(1).js $(QUAFFI_FLAGS)
+quaffi_lisp := $(if $(filter uffi allegrocl,$(QUAFFI_LANGUAGE)),cl,lisp)
+
+# The module is named after the file, because make has to know the names of the outputs.
+quaffi_parse = $(call quaffi_stage,parse) -$(QUAFFI_LANGUAGE) -module $(*F) $(QUAFFI_PARSE_FLAGS) \
+  -MD -MP -MF $(QUAFFI_DEPDIR)/$(subst /,+,$*).d -o $@ $<
+quaffi_backend = $(call quaffi_stage,$(QUAFFI_LANGUAGE)) $(QUAFFI_BACKEND_FLAGS) -outdir $(@D) $*.overload.ir
+
+%.parse.ir: %.i
+	$(quaffi_parse)
+%.parse.ir: %.h
+	$(quaffi_parse)
+%.parse.ir: %.hpp
+	$(quaffi_parse)
+
+%.rename.ir: %.parse.ir
+	$(call quaffi_stage,rename) -o $@ $<
+%.ignore.ir: %.rename.ir
+	$(call quaffi_stage,ignore) -o $@ $<
+%.typemap.ir: %.ignore.ir
+	$(call quaffi_stage,typemap) -o $@ $<
+%.feature.ir: %.typemap.ir
+	$(call quaffi_stage,feature) -o $@ $<
+%.custom.ir: %.feature.ir
+	$(call quaffi_stage,ir) run $(QUAFFI_PASS_FLAGS) -o $@ $<
+%.overload.ir: %.custom.ir
+	$(call quaffi_stage,overload) -o $@ $<
+
+%.$(quaffi_lisp): %.overload.ir
+	$(quaffi_backend)
+
+# The backend writes these with the Lisp file. They wait for that one, so that make -j runs the backend once.
+define quaffi_companion
+@test -f $@ || $(quaffi_backend)
+@test -f $@ || { echo "$@: the backend does not write this file with these flags" >&2; exit 1; }
+@touch $@
+endef
+
+%_wrap.c: %.$(quaffi_lisp)
+	$(quaffi_companion)
+%_wrap.cxx: %.$(quaffi_lisp)
+	$(quaffi_companion)
+%-clos.lisp: %.$(quaffi_lisp)
+	$(quaffi_companion)
+%.asd: %.$(quaffi_lisp)
+	$(quaffi_companion)
+
+# Make would delete these as intermediate. A stage writes its file whole or not at all, so none is ever half made.
+.PRECIOUS: %.parse.ir %.rename.ir %.ignore.ir %.typemap.ir %.feature.ir %.custom.ir %.overload.ir
+.PRECIOUS: %.$(quaffi_lisp) %_wrap.c %_wrap.cxx
+
+# A rule in one of these files must not become the default goal.
+quaffi_goal := $(.DEFAULT_GOAL)
+include $(wildcard $(QUAFFI_DEPDIR)/*.d)
+.DEFAULT_GOAL := $(quaffi_goal)

@@ -1,0 +1,73 @@
+// The driver's options that add stages, order them and watch them.
+import { join } from "node:path";
+import { writeFiles } from "../ir/files.ts";
+import {
+  decodeModule,
+  encodeModule,
+  type Module,
+  type OptionTable,
+  type OptionValues,
+  type Pass,
+  suggestion,
+  UsageError,
+} from "../ir/index.ts";
+import { paletteFor } from "./inspect/colour.ts";
+import { diff } from "./inspect/diff.ts";
+import { type Filter, fileNameFor } from "./outside/guard.ts";
+import { filesOf, loadBackend, loadPass, OUTSIDE_OPTIONS } from "./outside/load.ts";
+import { PASSES, type Plan, withPasses } from "./pipeline.ts";
+
+export const PLAN_OPTIONS = {
+  ...OUTSIDE_OPTIONS,
+  passes: { kind: "string", value: "LIST", summary: "Run these passes, in this order: names, with commas between" },
+  "save-ir": { kind: "string", value: "DIR", summary: "Keep the IR after each stage in DIR" },
+  "print-changes": { kind: "flag", summary: "Show what each pass changed, on standard error" },
+} as const satisfies OptionTable;
+
+type Options = OptionValues<typeof PLAN_OPTIONS>;
+
+function watcher({ "save-ir": folder, "print-changes": printsChanges }: Options): Plan["afterStage"] {
+  if (folder === undefined && !printsChanges) return undefined;
+  let before: Module | undefined;
+  let count = 0;
+  return (module) => {
+    const contents = encodeModule(module);
+    const stage = module.stages.at(-1) ?? "";
+    if (folder !== undefined) writeFiles([{ path: join(folder, `${count++}-${fileNameFor(stage)}.ir`), contents }]);
+    if (!printsChanges) return;
+    const after = decodeModule(contents);
+    const changes = before && diff(before, after, paletteFor(process.stderr));
+    if (before) process.stderr.write(changes ? `== ${stage}\n${changes}` : `== ${stage}: no change\n`);
+    before = after;
+  };
+}
+
+/** The plan, and the files that its added stages come from. */
+export async function planOf(options: Options): Promise<{ plan: Plan; stageFiles: string[] }> {
+  const texts = [...(options.pass ?? []), ...(options.backend ?? [])];
+  const added: (Pass | Filter)[] = [];
+  for (const text of options.pass ?? []) added.push(await loadPass(text));
+  const order: (Pass | Filter)[] = options.passes === undefined ? [...PASSES] : [];
+  for (const item of options.passes?.split(",").map((each) => each.trim()) ?? []) {
+    const known = [...PASSES, ...added];
+    const named = known.filter(({ name }) => name === item);
+    if (named.length) order.push(...named);
+    else if (/[./:\s]/.test(item)) {
+      order.push(await loadPass(item));
+      texts.push(item);
+    } else {
+      const names = known.map(({ name }) => name);
+      throw new UsageError(
+        `there is no pass '${item}'`,
+        suggestion(item, names) ?? `the passes are ${names.join(", ")}`,
+      );
+    }
+  }
+  const backends = [];
+  for (const text of options.backend ?? []) backends.push(await loadBackend(text));
+  const passes = withPasses(
+    added.filter((pass) => !order.includes(pass)),
+    order,
+  );
+  return { plan: { passes, backends, afterStage: watcher(options) }, stageFiles: texts.flatMap(filesOf) };
+}
