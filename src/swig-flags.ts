@@ -5,8 +5,7 @@ const FLAGS = words(`
   addextern copyright debug-classes debug-csymbols debug-lsymbols debug-quiet debug-symbols debug-symtabs debug-tags
   debug-template debug-tmsearch debug-tmused debug-typedef debug-typemap dirprot nodirprot fastdispatch nofastdispatch
   fcompact Fmicrosoft Fstandard fvirtual macroerrors makedefault nocontract noexcept nopreprocess notemplatereduce templatereduce
-  O small Wallkw Wextra noproxy proxy noruntime runtime show-templates
-  directors`);
+  O small Wallkw Wextra noproxy proxy noruntime runtime show-templates`);
 
 const WITH_VALUE = words("debug-module debug-top fakeversion oh xmlout");
 

@@ -59,7 +59,7 @@ test("a system builds its C or C++ glue, after it has been moved", async (t) => 
     [load("moved here/lisp", "tally")]: "nil",
     "(tally-clos:add (make-instance 'tally-clos:tally :start 3) 4)": "7",
     "(tally:Tally_add (tally:new_Tally 0) -1)": /^error: .*negative/,
-    [load("moved here/lisp", "broken")]: /^error: cc -shared [^]*no C at all/,
+    [load("moved here/lisp", "broken")]: /^error: cc -shared [\s\S]*no C at all/,
   });
 });
 

@@ -84,7 +84,7 @@ test("explain, dump, diff and -print-changes say what happened", async (t) => {
     ..."-cffi -target x86_64-linux -wall -save-ir ir -print-changes m.i".split(" "),
   );
   t.regex(stderr, /^== rename\n~ function flag_t area\(item \*it\).*\n +bindingName: "area" -> "size"\n== ignore\n/);
-  t.regex(stderr, /status: BOUND -> IGNORED\n[^]*== overload: no change\n$/);
+  t.regex(stderr, /status: BOUND -> IGNORED\n[\s\S]*== overload: no change\n$/);
   const stages = ["parse", "rename", "ignore", "typemap", "feature", "overload"];
   t.deepEqual(
     readdirSync(space.path("ir")),
@@ -94,7 +94,7 @@ test("explain, dump, diff and -print-changes say what happened", async (t) => {
   const explain = (name) => space.mustSh(`quaffi-ir explain ir/5-overload.ir ${name}`);
   t.regex(
     await explain("size"),
-    /at m\.h:3:8\n +renamed by %rename\("size"\) area at m\.i:2\n[^]*result .* at m\.i:4\n/,
+    /at m\.h:3:8\n +renamed by %rename\("size"\) area at m\.i:2\n[\s\S]*result .* at m\.i:4\n/,
   );
   t.regex(await explain("debug"), /ignored by %ignore debug at m\.i:3/);
   t.regex(await explain("use"), /not bound: .*no known size.*\n +help: /);

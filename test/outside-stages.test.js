@@ -191,7 +191,7 @@ test("the examples in Python and jq, the Markdown backend, and a backend that is
   ];
   t.is(space.read("out/m.md"), `${list.join("\n\n")}\n`);
   t.deepEqual(space.read("out/m.lisp").match(/defcfun \(.*?\)/g), ['defcfun ("db_open" open)']);
-  t.regex(space.read("out/m.d"), /hide-private\.sh[^]*cite_source\.py/);
+  t.regex(space.read("out/m.d"), /hide-private\.sh[\s\S]*cite_source\.py/);
   rmSync(space.path("out"), { recursive: true });
   await space.mustSh("quaffi-ir run -backend quaffi:api-list -o api.md ir/8-overload.ir");
   t.regex(space.read("api.md"), /^# m\n/);
