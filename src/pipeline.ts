@@ -52,6 +52,11 @@ export function runPipeline(input: Input, options: PipelineOptions, reporter: Re
   const language = languageOf(options);
   if (!language && backends.length === 0)
     throw new UsageError("no target language", `give one of -${Object.keys(BACKENDS).join(", -")}, or -backend`);
+  const own = language && BACKENDS[language].options;
+  for (const name of Object.keys(BACKEND_OPTIONS) as (keyof PipelineOptions)[]) {
+    if (options[name] !== undefined && !own?.[name])
+      reporter.note("unused-option", `-${name} belongs to another backend, and has no effect`);
+  }
   let module = parse(input, options, reporter);
   if (reporter.failed) return [];
   afterStage?.(module);

@@ -79,6 +79,7 @@ test("a pass runs after feature and before overload, unless -passes says otherwi
     await stages("-pass", "my pass.mjs", "-passes", "mine,overload,/bin/cat,rename"),
     "parse,mine,overload,cat,rename",
   );
+  t.regex((await space.quaffi("-backend", "last.mjs", "-asdf", "m.h")).stderr, /-asdf belongs to another backend/);
   t.regex((await space.run("quaffi", ["-cffi", "-passes", "renam", "m.h"])).stderr, /did you mean 'rename'/);
 });
 
