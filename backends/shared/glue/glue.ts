@@ -120,10 +120,12 @@ export class Glue {
     );
   }
 
-  /** Plans a call, and takes on its wrapper if it needs one. */
-  plan(callable: Callable): Call | Reason {
+  /** Plans a call, and takes on its wrapper if it needs one. `whyNot` lets the backend turn the plan down. */
+  plan(callable: Callable, whyNot?: (call: Call) => Reason | undefined): Call | Reason {
     const call = planCall(this.#context.types, this.isOn ? callable : this.#withoutCode(callable), this.#abilities);
     if (isReason(call)) return call;
+    const objection = whyNot?.(call);
+    if (objection) return objection;
     const { decl } = callable;
     const isFromHeader = !this.#module.files[decl.location?.file ?? 0]?.isInterface;
     if (call.viaGlue) this.#calls.push(call);

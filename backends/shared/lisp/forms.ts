@@ -30,6 +30,11 @@ export function list(...items: Form[]): List {
   return { items };
 }
 
+/** A keyword and its value, which the printer keeps together. */
+export function keyed(keyword: string, value: Form): Prefixed {
+  return { prefix: `${keyword} `, form: value };
+}
+
 export function string(text: string): Atom {
   return { text: `"${text.replace(/["\\]/g, "\\$&")}"` };
 }

@@ -34,6 +34,8 @@ export interface NameRequest {
   decl: Declaration;
   converter?: Converter | undefined;
   isKeyword?: boolean;
+  /** What goes before the symbol, where it is not in the current package. */
+  packagePrefix?: string | undefined;
   /** A name that quaffi made up gives way to one from the source. */
   isDerived?: boolean;
 }
@@ -64,8 +66,8 @@ export class Name implements Deferred {
   }
 
   #spelled(): Form {
-    const { converter, isKeyword } = this.request;
-    if (!converter) return (this.isExact ? exactSymbol : symbol)(this.text, isKeyword ? ":" : "");
+    const { converter, isKeyword, packagePrefix } = this.request;
+    if (!converter) return (this.isExact ? exactSymbol : symbol)(this.text, isKeyword ? ":" : packagePrefix);
     const usual = converter.form(this.text, this.request);
     if (this.rivals.length === 0) return usual;
     const numbered = converter.form(`${this.text}_${this.rivals.length + 1}`, this.request);

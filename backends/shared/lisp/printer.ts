@@ -19,6 +19,7 @@ export function setStyle(operators: string, style: Style): void {
 
 setStyle("cl:defun cl:defmacro cl:defmethod cl:defgeneric cl:defclass", { head: 2, breaks: true });
 setStyle("cl:let cl:let* cl:eval-when cl:unless cl:when cl:defpackage cl:case", { head: 1, breaks: true });
+setStyle("cl:dolist cl:multiple-value-prog1", { head: 1 });
 setStyle("cl:cond cl:progn", { head: 0, breaks: true });
 setStyle("cl:defconstant cl:define-symbol-macro cl:lambda cl:unwind-protect", { head: 1 });
 

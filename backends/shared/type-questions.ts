@@ -1,0 +1,59 @@
+// What every Lisp backend asks about a type.
+import {
+  type AppliedTypemap,
+  type Declaration,
+  isSigned,
+  Primitive,
+  precisionBits,
+  primitiveBytes,
+  Status,
+  type Type,
+  type TypeTable,
+  typemapOf,
+} from "../../ir/index.ts";
+import { expandVariables } from "./glue/typemap-code.ts";
+
+export function isString(types: TypeTable, type: Type, onlyConst = false): boolean {
+  const { pointer } = types.resolve(type);
+  const pointee = pointer && types.resolve(pointer);
+  return pointee?.primitive === Primitive.CHAR && (pointee.isConst || !onlyConst);
+}
+
+export const isBool = (types: TypeTable, type: Type) => types.resolve(type).primitive === Primitive.BOOL;
+
+export interface NumberFormat {
+  kind: "signed" | "unsigned" | "float";
+  bytes: number;
+}
+
+/** How a scalar is stored. Undefined for a pointer. */
+export function numberFormat(types: TypeTable, type: Type): NumberFormat | undefined {
+  const { target } = types;
+  const integer = types.integer(type);
+  if (integer !== undefined)
+    return { kind: isSigned(integer, target) ? "signed" : "unsigned", bytes: primitiveBytes(integer, target) };
+  const { primitive } = types.resolve(type);
+  const precision = primitive === null ? 0 : precisionBits(primitive, target);
+  return precision ? { kind: "float", bytes: precision === 24 ? 4 : 8 } : undefined;
+}
+
+/** The typedef that a record or enum was defined with, where it is a second name for it. */
+export function aliasOf(types: TypeTable, decl: Declaration): Declaration | undefined {
+  const alias = types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
+  return alias?.status === Status.BOUND && decl.sourceName && alias.bindingName !== decl.bindingName
+    ? alias
+    : undefined;
+}
+
+/** The Lisp that a typemap holds, with the variables that describe its C type filled in. */
+export function typemapText(
+  types: TypeTable,
+  holder: { typemaps: AppliedTypemap[] },
+  method: string,
+  type: Type,
+  name = "",
+): string | undefined {
+  const written = typemapOf(holder, method)?.code.trim() ?? "";
+  const code = expandVariables(types, written, [{ variable: name, type, name }], {});
+  return code.replace(/^\{\s*(.*?)\s*\}$/s, "$1") || undefined;
+}

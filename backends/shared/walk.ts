@@ -1,0 +1,84 @@
+// Goes through a module in the order of its source, and reports what the backend could not bind.
+import {
+  type Declaration,
+  displayName,
+  groupBy,
+  isLeftOut,
+  isWanted,
+  type Reason,
+  Status,
+  type TypeTable,
+} from "../../ir/index.ts";
+import { flatFields } from "./fields.ts";
+import { isReachable } from "./glue/callables.ts";
+import { type Form, raw } from "./lisp/forms.ts";
+import type { Outcome } from "./outcome.ts";
+import { inserted } from "./sections.ts";
+
+export interface Visitor {
+  readonly types: TypeTable;
+  readonly outcome: Outcome;
+  add(form: Form): void;
+  /** Adds the binding of a declaration or a member, or says why there is none. */
+  define(decl: Declaration, owner: Declaration | undefined): Reason | undefined;
+  /** Its enumerators may have values even where the enum has no type. */
+  defineAnonymousEnum(decl: Declaration): void;
+  /** Comes after the last function of a group of overloads, and after all the members of a class. */
+  finishGroup?(decls: Declaration[], owner: Declaration | undefined): void;
+  /** What the functions of one group share, where that is not the group that the overload pass gave. */
+  groupOf?(decl: Declaration): string | undefined;
+  /** Whether the command line leaves out a declaration that the interface asks for. */
+  passesOver?(decl: Declaration): boolean;
+}
+
+function wantedMembers(types: TypeTable, owner: Declaration): Declaration[] {
+  const members = (owner.record?.members ?? []).flatMap((member) => {
+    if (!member.field || member.sourceName) return [member];
+    const inner = member.field.widthBits === null ? types.tagOf(member.field.type) : undefined;
+    return inner && types.isCxx ? flatFields(types, inner).map(({ decl }) => decl) : [];
+  });
+  return members.filter((member) => isWanted(member) && (types.isCxx || !member.field) && isReachable(owner, member));
+}
+
+function visit(visitor: Visitor, decl: Declaration, owner?: Declaration): void {
+  if (decl.enum && !decl.bindingName && decl.enum.enumerators.length > 0) visitor.defineAnonymousEnum(decl);
+  const why = decl.status === Status.UNSUPPORTED ? decl.reason : visitor.define(decl, owner);
+  if (decl.function?.method?.isImplicit || decl.function?.shortenedFrom) return;
+  if (!why) {
+    if (decl.function ?? decl.variable ?? decl.constant) visitor.outcome.bound(decl);
+    return;
+  }
+  // An anonymous record is reported as part of what holds it, and an anonymous enum by its enumerators.
+  if (!decl.bindingName && (decl.record ?? decl.enum?.enumerators.some(({ reason }) => reason))) return;
+  const name = owner && !decl.parentId ? `${owner.bindingName}::${decl.sourceName}` : displayName(decl);
+  visitor.add(visitor.outcome.skip(decl, why, name));
+}
+
+/** The text of `sections` goes among the bindings, where the interface has it. */
+export function walk(visitor: Visitor, sections: readonly string[]): void {
+  const { types } = visitor;
+  const { module } = types;
+  const blocks = sections.flatMap((section) => inserted(module, section)).sort((a, b) => b.id - a.id);
+  const addBlocksUpTo = (id: number) => {
+    while ((blocks.at(-1)?.id ?? Infinity) <= id) visitor.add(raw(blocks.pop()?.code ?? ""));
+  };
+  const groupOf = (decl: Declaration) => (visitor.groupOf ? visitor.groupOf(decl) : decl.function?.overload?.group);
+  const groups = groupBy(
+    module.declarations.filter((decl) => groupOf(decl) && isWanted(decl)),
+    groupOf,
+  );
+  for (const decl of module.declarations) {
+    if (isLeftOut(types, decl)) continue;
+    if (isWanted(decl) && !visitor.passesOver?.(decl)) {
+      addBlocksUpTo(decl.afterDirective);
+      visit(visitor, decl);
+      const group = groups.get(groupOf(decl));
+      if (group?.at(-1) === decl) visitor.finishGroup?.(group, undefined);
+    }
+    if (!decl.record?.members.length || !decl.bindingName) continue;
+    const members = wantedMembers(types, decl);
+    for (const member of members) visit(visitor, member, decl);
+    visitor.finishGroup?.(members, decl);
+  }
+  addBlocksUpTo(module.directives.length);
+}

@@ -1,0 +1,46 @@
+import { defineBackend } from "../../ir/index.ts";
+import { EXCEPTION_NAMES } from "../shared/binder.ts";
+import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
+import { lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { printForms } from "../shared/lisp/printer.ts";
+import { CONVERTER_OPTIONS } from "../shared/naming.ts";
+import {
+  always,
+  BANNER,
+  ensurePackage,
+  exporting,
+  LIBRARY_OPTION,
+  libraryFiles,
+  lispHead,
+  shadowing,
+} from "../shared/package-forms.ts";
+import { UffiBinder } from "./binder.ts";
+
+/** UFFI returns NIL for a path that does not exist. */
+const loadLibrary = (file: string) =>
+  lisp`(cl:unless (uffi:load-foreign-library ${string(file)}) (cl:error "There is no library ~A." ${string(file)}))`;
+
+export const uffi = defineBackend({
+  name: "uffi",
+  summary: "Write Common Lisp bindings for UFFI",
+  options: { ...CONVERTER_OPTIONS, library: LIBRARY_OPTION, ...GLUE_OPTIONS },
+  run(module, context) {
+    const binder = new UffiBinder(context);
+    binder.naming.useConverter(context.options["identifier-converter"]);
+    binder.addAll();
+    const home = symbol(module.name, "#:");
+    const libraries = libraryFiles(module, context.options.library);
+    const forms = [
+      BANNER,
+      always(ensurePackage(home, raw("#:common-lisp"))),
+      lisp`(cl:in-package ${home})`,
+      ...lispHead(module),
+      ...shadowing(binder.naming),
+      ...(libraries.length ? [always(...libraries.map(loadLibrary))] : []),
+      ...[...binder.helpers].map((text) => raw(text.trimEnd())),
+      ...binder.forms,
+      ...exporting(binder.naming, [...binder.enumConstants, ...(binder.hasExceptions ? EXCEPTION_NAMES.map(raw) : [])]),
+    ];
+    return [{ name: `${module.name}.cl`, role: "main", contents: printForms(forms) }, ...binder.glue.files()];
+  },
+});

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { clisp } from "../../backends/clisp/clisp.ts";
+import { backendMain } from "../../ir/index.ts";
+
+await backendMain(clisp);
