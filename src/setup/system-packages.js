@@ -17,6 +17,13 @@ const lispSystem = (name) => () =>
     input: `(require :asdf) (sb-ext:exit :code (if (asdf:system-source-file (asdf:find-system "${name}" nil)) 0 1))`,
   }).status === 0;
 
+/**
+ * Debian's Python packages are for its own interpreter, which need not be the first on the path.
+ * @param {string} name
+ */
+const pythonModule = (name) => () =>
+  ["python3", "/usr/bin/python3"].some((python) => spawnSync(python, ["-c", `import ${name}`]).status === 0);
+
 /** Each package, with a test for what it provides, however that was installed. */
 const TEST_PACKAGES = {
   gcc: program("gcc"),
@@ -27,9 +34,19 @@ const TEST_PACKAGES = {
   "pkg-config": program("pkg-config"),
   sbcl: program("sbcl"),
   "cl-cffi": lispSystem("cffi"),
+  "cl-uffi": lispSystem("uffi"),
+  ecl: program("ecl"),
+  clisp: program("clisp"),
+  jq: program("jq"),
+  "protobuf-compiler": program("protoc"),
+  "python3-protobuf": pythonModule("google.protobuf"),
   "libffi-dev": header("ffi.h"),
   "zlib1g-dev": header("zlib.h"),
   "libsqlite3-dev": header("sqlite3.h"),
+  "libtinyxml2-dev": header("tinyxml2.h"),
+  "libbox2d-dev": header("box2d/box2d.h"),
+  "libleveldb-dev": header("leveldb/db.h"),
+  "libpugixml-dev": header("pugixml.hpp"),
 };
 
 /** @param {Record<string, () => boolean>} packages */
