@@ -6,6 +6,7 @@ import {
   type Directive,
   declarations,
   definePass,
+  libraryType,
   type Parameter,
   type Pattern,
   placeOf,
@@ -71,7 +72,9 @@ class Typemaps {
       .filter(({ generic }) => !generic || only.name || this.#key([only]).includes("SWIGTYPE"))
       .map((each) => new AppliedTypemap({ ...each, generic: false }));
     const { primitive, pointer } = this.#types.resolve(only.type);
-    if (only.name || (pointer ? this.#types.resolve(pointer).primitive : primitive) === null) return found;
+    const isText = libraryType(this.#types, this.#types.referent(only.type) ?? only.type)?.kind === "string";
+    const isBuiltIn = isText || (pointer ? this.#types.resolve(pointer).primitive : primitive) !== null;
+    if (only.name || !isBuiltIn) return found;
     return [new AppliedTypemap({ method: "as", type: only.type, arity: 1, directive }), ...found];
   }
 

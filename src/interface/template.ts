@@ -2,7 +2,7 @@
 
 import { Access, childrenOf, type Declaration, Linkage, Status, signatureKey } from "../../ir/index.ts";
 import { constructorName, friends } from "../declarations/cxx/classes.ts";
-import { createFunction } from "../declarations/cxx/functions.ts";
+import { createFunction, instantiateValues } from "../declarations/cxx/functions.ts";
 import { type QualifiedName, readName, splitArguments } from "../declarations/cxx/names.ts";
 import { isOperator } from "../declarations/cxx/operators.ts";
 import { expandPacks } from "../declarations/cxx/packs.ts";
@@ -24,6 +24,7 @@ function adopt(site: Site, decl: Declaration): void {
   if (decl.access !== Access.PUBLIC || fn?.isDeleted || (fn && isOperator(decl.bindingName))) return;
   unit.settle({ ...site, order: [site.order[0] + 0.25, unit.orderOf(decl)[1]] }, decl, -1);
   decl.location = location;
+  instantiateValues(site, decl);
   const nested = decl.record
     ? unit.module.declarations.filter(({ parentId, record }) => parentId === decl.id && !record?.templateName)
     : [];
@@ -77,6 +78,7 @@ function nameFunctions(site: Site, template: Template, name: QualifiedName, bind
     if (!reading.isSpecial) decl.bindingName = bindingName;
     if (!reading.isSpecial && decl.function.body) decl.sourceName = bindingName;
     if (bindingName) (owner?.record?.members ?? unit.module.declarations).push(decl);
+    instantiateValues(site, decl);
   }
   template.notice.status = Status.DEPENDENCY;
   return seen.size > 0;

@@ -9,7 +9,7 @@ import { Role, SplicedText } from "./sources.ts";
 import { type Invocation, substituteText } from "./substitution.ts";
 import { Flag, isOpener, Kind, spanOf, spell, Token } from "./token.ts";
 
-const FILE_NAME = /(?:\([^)]*\)\s*)?(?:"([^"\n]+)"|<([^>\n]+)>|([^\s;"<(]+(?:\([^)\n]*\))?))[ \t]*;?/y;
+const FILE_NAME = /(?:\(([^)]*)\)\s*)?(?:"([^"\n]+)"|<([^>\n]+)>|([^\s;"<(]+(?:\([^)\n]*\))?))[ \t]*;?/y;
 const DEFINITION = /[\s\S]*?%enddef\b/y;
 
 /** Preprocesses text as if it stood in the file that is being read. */
@@ -46,19 +46,19 @@ function define(reading: Reading, directive: Token): void {
   macro.isTextual = /[%"`#\n]/.test(macro.text.trim());
 }
 
-function fileNamed(reading: Reading): Request | undefined {
+function fileNamed(reading: Reading): (Request & { options?: string | undefined }) | undefined {
   const { expander, lexer, preprocessor } = reading;
   if (!expander.isIdle) {
     const { kind, text } = expander.next();
     return kind === Kind.String ? { name: text.slice(1, -1), quoted: true } : undefined;
   }
-  const [, quoted, angled, bare] = lexer.take(FILE_NAME) ?? [];
+  const [, options, quoted, angled, bare] = lexer.take(FILE_NAME) ?? [];
   const viaMacro =
     bare && preprocessor.macros.has(bare.replace(/\(.*/, ""))
       ? spell(spanOf(preprocessor.expandAtEnd(preprocessor.lex(bare))))
       : undefined;
   const name = quoted ?? angled ?? viaMacro?.replace(/^["<]|[">]$/g, "") ?? bare;
-  return name ? { name, quoted: true } : undefined;
+  return name ? { name, quoted: true, options } : undefined;
 }
 
 function include(reading: Reading, directive: Token): void {
@@ -72,13 +72,16 @@ function include(reading: Reading, directive: Token): void {
   const request = { ...named, forSwig: true };
   const found = includePath.find(request, from.path);
   if (found) {
-    preprocessor.name(
+    const entered = preprocessor.name(
       request.name,
       found,
       Math.min(source.role, directive.text === "%import" ? Role.Imported : Role.Bound),
       source,
       directive.at,
     );
+    // %import(module="a") says what a %module in the file would.
+    const [, module] = /\bmodule\s*=\s*("[^"\n]+"|\w+)/.exec(named.options ?? "") ?? [];
+    if (module && entered.role === Role.Imported) readText(reading, `%module ${module};`, 0, entered.base);
     return;
   }
   const report = [

@@ -26,7 +26,9 @@ export class Classes {
   /** Whether pointers to it are Lisp objects. A struct that is only ever declared stays a bare pointer, as in C. */
   isClass(decl: Declaration | undefined): decl is Declaration {
     return Boolean(
-      decl?.record && (decl.record.defined || decl.scope[0] === "std") && (decl.sourceName || decl.bindingName),
+      decl?.record &&
+        (decl.record.defined || decl.record.templateName || decl.scope[0] === "std") &&
+        (decl.sourceName || decl.bindingName),
     );
   }
 

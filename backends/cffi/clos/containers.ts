@@ -1,4 +1,4 @@
-// The standard library's types as Lisp data. Each gets a function that builds one and a function that reads one.
+// Which of the standard library's types become Lisp data, and where in a call they do.
 import {
   cached,
   type Declaration,
@@ -6,300 +6,15 @@ import {
   forbids,
   type LibraryType,
   libraryType,
-  Parameter,
-  Primitive,
   pointerTo,
-  primitiveType,
-  spellType,
   Type,
-  unqualified,
 } from "../../../ir/index.ts";
-import { type Callable, className, selfOf, VOID } from "../../shared/glue/callables.ts";
-import { cxxCrossing } from "../../shared/glue/cxx-crossing.ts";
-import { PEER_PARAMETERS } from "../../shared/glue/directors.ts";
+import { VOID } from "../../shared/glue/callables.ts";
 import type { Crossing } from "../../shared/glue/plan.ts";
-import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
-import { isReason } from "../../shared/outcome.ts";
-import type { Defined } from "../calls.ts";
-import { argumentVariable, type Test } from "../dispatch.ts";
 import { isString } from "../scalar-types.ts";
+import { Container, isUnique } from "./container.ts";
 import type { Marshal } from "./marshal.ts";
-import { Transfers, untyped } from "./transfers.ts";
-
-const VALUE = raw("lisp-value");
-const POINTER = raw("c-container");
-const SIZE = primitiveType(Primitive.UNSIGNED_LONG_LONG);
-
-/** One specialisation. Its functions are added when they are first asked for. */
-export class Container {
-  #marshal: Marshal;
-  #transfers: Transfers;
-  #library: LibraryType;
-  #name: string;
-  #made = new Map<string, Form>();
-  #helpers = new Map<string, Defined>();
-
-  constructor(marshal: Marshal, transfers: Transfers, library: LibraryType) {
-    this.#marshal = marshal;
-    this.#transfers = transfers;
-    this.#library = library;
-    this.#name = className(marshal.layer.types, library.decl);
-    marshal.layer.output.glue.needs.add("containers");
-    marshal.layer.output.helpers.add("containers");
-  }
-
-  #helper(purpose: string, parameters: Parameter[], result: Type, invoke: Callable["invoke"]): Defined {
-    return cached(this.#helpers, purpose, () => {
-      const defined = this.#marshal.layer.helper({ decl: this.#library.decl, parameters, result, invoke }, purpose);
-      if (!defined) throw new Error(`the ${purpose} helper of ${this.#name} cannot be planned`);
-      return defined;
-    });
-  }
-
-  #function(purpose: string, variable: Form, body: () => Form): Form {
-    return cached(this.#made, purpose, () => {
-      const { layer } = this.#marshal;
-      const name = layer.privateName(this.#library.decl, purpose);
-      layer.forms.push(lisp`(cl:defun ${name} (${variable}) ${body()})`);
-      return name;
-    });
-  }
-
-  /** In the helpers the container is untyped, so that it is not itself converted. */
-  #cast(pointer = ""): string {
-    return `static_cast<${this.#name} *>(${pointer})`;
-  }
-
-  #heldTest(index: number, value: Form): Test {
-    const { types } = this.#marshal.layer;
-    const declared = this.#library.held[index] ?? VOID;
-    const cxx = cxxCrossing(types, declared, false);
-    return this.#marshal.test(
-      { declared, type: declared, passing: "direct", typemaps: [], ...(isReason(cxx) ? {} : cxx) },
-      value,
-    );
-  }
-
-  test(value: Form): Test {
-    const { kind, held } = this.#library;
-    const both = (make: (holds: (index: number, part: Form) => Form) => Form): Test => ({
-      exact: make((index, part) => this.#heldTest(index, part).exact),
-      loose: make((index, part) => {
-        const { exact, loose } = this.#heldTest(index, part);
-        return loose ? lisp`(cl:or ${exact} ${loose})` : exact;
-      }),
-    });
-    const item = raw("an-item");
-    if (kind === "function") return { exact: lisp`(cl:functionp ${value})`, loose: lisp`(cl:symbolp ${value})` };
-    if (kind === "shared")
-      return { exact: lisp`(cl:typep ${value} '${this.#pointee()})`, loose: lisp`(cl:null ${value})` };
-    if (kind === "optional") return both((holds) => lisp`(cl:or (cl:null ${value}) ${holds(0, value)})`);
-    if (kind === "map") {
-      return both(
-        (holds) =>
-          lisp`(cl:and (quaffi::map-p ${value}) (cl:every (cl:lambda (${item}) (cl:and ${holds(0, lisp`(cl:car ${item})`)} ${holds(1, lisp`(cl:cdr ${item})`)})) (quaffi::entries ${value})))`,
-      );
-    }
-    if (kind !== "tuple")
-      return both(
-        (holds) =>
-          lisp`(cl:and (quaffi::sequence-p ${value}) (cl:every (cl:lambda (${item}) ${holds(0, item)}) ${value}))`,
-      );
-    return both(
-      (holds) =>
-        lisp`(cl:let ((${item} (quaffi::tuple-parts ${value} ${this.#shape()}))) (cl:and ${item} ${held.map((_, index) => holds(index, lisp`(cl:nth ${index} ${item})`))}))`,
-    );
-  }
-
-  get #isPair(): boolean {
-    return this.#library.decl.record?.templateName === "std::pair";
-  }
-
-  /** The arguments of tuple-parts. (1 2) cannot stand for a pair whose second member is itself a list. */
-  #shape(): Form[] {
-    const { held } = this.#library;
-    const second = held[1] && libraryType(this.#marshal.layer.types, held[1]);
-    return [raw(String(held.length)), raw(this.#isPair && second && second.kind !== "string" ? "cl:t" : "cl:nil")];
-  }
-
-  #pointeeDecl(): Declaration {
-    return this.#marshal.layer.types.tagOf(this.#library.held[0] ?? VOID) ?? this.#library.decl;
-  }
-
-  #pointee(): Form {
-    return this.#marshal.classes.entry(this.#pointeeDecl()).name;
-  }
-
-  destroy(): Form {
-    return this.#helper("delete", [untyped("container")], VOID, ([self]) => `delete ${this.#cast(self)}`).name;
-  }
-
-  #release(): Form {
-    return lisp`#'${this.#helper("release", [untyped("share")], VOID, ([share]) => `delete static_cast<quaffi::share *>(${share})`).name}`;
-  }
-
-  /** The form that gives an object's share, and makes the object shared if it is not. */
-  shareOf(value: Form): Form {
-    const parameters = [selfOf(this.#pointeeDecl()), untyped("whole"), untyped("destructor")];
-    const adopt = this.#helper("adopt", parameters, pointerTo(VOID), (args) => `quaffi::adopt(${args.join(", ")})`);
-    return lisp`(quaffi::share-of ${value} '${this.#pointee()} #'${adopt.name} ${this.#release()})`;
-  }
-
-  #new(parameters: Parameter[] = [], given = (args: string[]) => args.join(", ")): Defined {
-    return this.#helper(
-      `new${parameters.length}`,
-      parameters,
-      pointerTo(VOID),
-      (args) => `new ${this.#name}(${given(args)})`,
-    );
-  }
-
-  #construction(): Form {
-    const marshal = this.#marshal;
-    const { kind, held, decl } = this.#library;
-    const { types } = marshal.layer;
-    const parts = held.map((type, index) => new Parameter({ name: `part${index}`, type: unqualified(type) }));
-    const empty = () => lisp`(${this.#new().name})`;
-    const fresh = (form: Form) => lisp`(cl:values ${form} cl:t)`;
-    const filled = (body: Form) =>
-      lisp`(quaffi::build ${empty()} #'${this.destroy()} (cl:lambda (${POINTER}) ${body}))`;
-    const add = (values: Form[], invoke: (self: string, args: string[]) => string, first: Parameter[] = []) =>
-      marshal.call(
-        this.#helper("add", [untyped("container"), ...first, ...parts], VOID, ([self, ...args]) =>
-          invoke(this.#cast(self), args),
-        ),
-        [POINTER, ...values],
-      );
-    const item = raw("an-item");
-    const signature = types.resolve(held[0] ?? VOID).function;
-    if (kind === "function" && signature) {
-      const spelled = [signature.result, ...signature.parameters.map(({ type }) => type)]
-        .map((type) => spellType(types, type))
-        .join(", ");
-      const make = this.#new(
-        PEER_PARAMETERS,
-        (args) => `quaffi::lisp_function<${spelled}>{std::make_shared<quaffi::peer>(${args.join(", ")})}`,
-      );
-      const body = this.#transfers.callLisp(decl, signature, (args) => lisp`(cl:funcall ${VALUE} ${args})`);
-      const peer = marshal.layer.output.using(
-        "peers",
-        lisp`(quaffi::make-peer #'${make.name} (quaffi::slot-case (c-arguments result-box) ${body}))`,
-      );
-      return fresh(lisp`(cl:if ${VALUE} ${peer} ${empty()})`);
-    }
-    if (kind === "shared") {
-      const alias = this.#new(
-        [untyped("share"), selfOf(this.#pointeeDecl())],
-        ([share, object]) => `*static_cast<quaffi::share *>(${share}), ${object}`,
-      );
-      return fresh(
-        lisp`(cl:if ${VALUE} (${alias.name} ${this.shareOf(VALUE)} (quaffi::pointer-as ${VALUE} '${this.#pointee()})) ${empty()})`,
-      );
-    }
-    if (kind === "tuple") {
-      const variables = parts.map((_, index) => raw(`part-${index + 1}`));
-      return lisp`(cl:destructuring-bind (${variables}) (quaffi::need-parts ${VALUE} ${this.#shape()}) ${fresh(marshal.call(this.#new(parts), variables, { isRaw: true }))})`;
-    }
-    if (kind === "optional")
-      return filled(lisp`(cl:when ${VALUE} ${add([VALUE], (self, [part]) => `${self}->emplace(${part})`)})`);
-    if (kind === "map") {
-      const put = add(
-        [lisp`(cl:car ${item})`, lisp`(cl:cdr ${item})`],
-        (self, args) => `${self}->emplace(${args.join(", ")})`,
-      );
-      return filled(lisp`(cl:dolist (${item} (quaffi::entries ${VALUE})) ${put})`);
-    }
-    if (kind === "sequence")
-      return filled(
-        lisp`(cl:map cl:nil (cl:lambda (${item}) ${add([item], (self, [part]) => `${self}->insert(${self}->end(), ${part})`)}) ${VALUE})`,
-      );
-    const length = raw(String(Number.parseInt(decl.record?.templateArguments[1]?.text ?? "", 10) || 0));
-    const put = add([raw("item-index"), item], (self, [index, part]) => `${self}->at(${index}) = ${part}`, [
-      new Parameter({ name: "index", type: SIZE }),
-    ]);
-    return filled(
-      lisp`(cl:loop for ${item} in (quaffi::need-parts ${VALUE} ${length} cl:nil) for item-index from 0 do ${put})`,
-    );
-  }
-
-  /** A function of a Lisp value that gives a pointer, and whether it is a temporary. */
-  build(): Form {
-    const own = this.#marshal.classes.entry(this.#library.decl).name;
-    return this.#function(
-      "build",
-      VALUE,
-      () => lisp`(cl:if (cl:typep ${VALUE} '${own}) (quaffi::pointer-as ${VALUE} '${own}) ${this.#construction()})`,
-    );
-  }
-
-  #readShared(): Form {
-    const get = this.#helper(
-      "get",
-      [untyped("container")],
-      pointerTo(this.#library.held[0] ?? VOID),
-      ([self]) => `${this.#cast(self)}->get()`,
-    );
-    const object = lisp`(quaffi::wrap (${get.name} ${POINTER}) '${this.#pointee()})`;
-    if (this.#library.kind === "unique") return object;
-    const share = this.#helper(
-      "share",
-      [untyped("container")],
-      pointerTo(VOID),
-      ([self]) => `new quaffi::share(*${this.#cast(self)})`,
-    );
-    return lisp`(quaffi::hold-share ${object} (${share.name} ${POINTER}) ${this.#release()})`;
-  }
-
-  /** A Lisp function that calls a copy of the std::function. The collector deletes that copy. */
-  #readFunction(): Form {
-    const marshal = this.#marshal;
-    const { decl, held } = this.#library;
-    const { parameters = [], result = VOID } = marshal.layer.types.resolve(held[0] ?? VOID).function ?? {};
-    const copy = this.#helper(
-      "copy",
-      [untyped("function")],
-      pointerTo(VOID),
-      ([self]) => `*${this.#cast(self)} ? new ${this.#name}(*${this.#cast(self)}) : nullptr`,
-    );
-    const call = this.#helper(
-      "call",
-      [untyped("function"), ...parameters],
-      result,
-      ([self, ...args]) => `(*${this.#cast(self)})(${args.join(", ")})`,
-    );
-    const variables = parameters.map((_, index) => argumentVariable(index));
-    const body = lisp`(quaffi::keeping (the-holder) ${marshal.call(call, [lisp`(cl:car the-holder)`, ...variables])})`;
-    marshal.classes.entry(decl);
-    return lisp`(cl:let ((the-holder (quaffi::collectable (${copy.name} ${POINTER}) #'${this.destroy()}))) (cl:and the-holder (cl:lambda (${variables}) ${body})))`;
-  }
-
-  /** A function of a pointer that gives the Lisp value. */
-  read(): Form {
-    return this.#function("read", POINTER, () => {
-      const { kind, held, decl } = this.#library;
-      if (kind === "shared" || kind === "unique") return this.#readShared();
-      if (kind === "function") return this.#readFunction();
-      const parts = this.#helper("parts", [untyped("container"), untyped("addresses")], SIZE, ([pointer, out]) => {
-        const self = `*${this.#cast(pointer)}`;
-        if (kind === "optional") return `${self} ? quaffi::listed(${out}, *${self}) : 0`;
-        if (kind === "tuple")
-          return `quaffi::listed(${out}, ${held.map((_, index) => `std::get<${index}>(${self})`).join(", ")})`;
-        return `quaffi::${kind === "map" ? "entries" : "elements"}(${self}, ${out})`;
-      });
-      const loaders = held.map(
-        (type) => lisp`(cl:lambda (an-address) ${this.#transfers.load(decl, unqualified(type), raw("an-address"))})`,
-      );
-      const list = lisp`(quaffi::read-parts ${POINTER} #'${parts.name} ${loaders})`;
-      if (kind === "map") return lisp`(quaffi::to-table ${list})`;
-      if (kind === "optional")
-        return lisp`(cl:let ((all-parts ${list})) (cl:values (cl:first all-parts) (cl:and all-parts cl:t)))`;
-      if (this.#isPair) return lisp`(cl:apply #'cl:cons ${list})`;
-      return /^std::(vector|array)$/.test(decl.record?.templateName ?? "")
-        ? lisp`(cl:coerce ${list} 'cl:vector)`
-        : list;
-    });
-  }
-}
+import { Transfers } from "./transfers.ts";
 
 export class Containers {
   readonly transfers: Transfers;
@@ -327,8 +42,11 @@ export class Containers {
       !types.tagOf(type)?.record?.isAbstract &&
       !isString(types, type) &&
       !types.tagOf(type)?.sourceName.endsWith("_view");
+    const isMoved = (type: Type) => kind !== "array" && isUnique(types, type) && this.of(type) !== undefined;
     return (
-      kind !== "string" && held.every(isCopied) && (kind !== "array" || !forbids(types, first, "forbidsAssignment"))
+      kind !== "string" &&
+      held.every((type) => isCopied(type) || isMoved(type)) &&
+      (kind !== "array" || !forbids(types, first, "forbidsAssignment"))
     );
   }
 
@@ -345,13 +63,16 @@ export class Containers {
   /** A container converts where C++ cannot tell that it got a temporary: by value, and by const or rvalue reference. */
   forArgument({ type, declared, conversion, fills }: Crossing): Container | undefined {
     const { types } = this.#marshal.layer;
-    const isReadOnly =
-      conversion === "reference" &&
-      (types.resolve(type.pointer ?? type).isConst || types.resolve(declared).rvalueReference);
-    const isUnique = type.pointer && libraryType(types, type.pointer)?.kind === "unique";
-    return (conversion === "copy" || isReadOnly || fills) && !isUnique
-      ? this.of(types.resolve(type).pointer)
-      : undefined;
+    const { pointer } = types.resolve(type);
+    const isGiven =
+      conversion === "copy" ||
+      fills !== undefined ||
+      (conversion === "reference" && types.resolve(declared).rvalueReference);
+    const isLent = conversion === "reference" && types.resolve(pointer ?? type).isConst;
+    if (pointer && isUnique(types, pointer)) return isLent ? this.of(pointer) : undefined;
+    const container = isGiven || isLent ? this.of(pointer) : undefined;
+    // Lending objects to a temporary that owns them would delete them.
+    return container?.ownsParts && !isGiven ? undefined : container;
   }
 
   forResult(crossing: Crossing): Container | undefined {

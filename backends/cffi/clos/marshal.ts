@@ -5,10 +5,11 @@ import {
   featureOf,
   libraryType,
   MethodKind,
+  Primitive,
   Type,
   typemapOf,
 } from "../../../ir/index.ts";
-import { type Crossing, type Input, isScalar, lispInputs } from "../../shared/glue/plan.ts";
+import { type Call, type Crossing, type Input, isScalar, lispInputs } from "../../shared/glue/plan.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import type { Defined } from "../calls.ts";
 import { coerced, scalarTest, type Test } from "../dispatch.ts";
@@ -23,6 +24,8 @@ interface Argument {
   around?: (body: Form) => Form;
   /** A value to give back after the call. */
   output?: Form;
+  /** The object that C++ takes away, as soon as it is called. */
+  surrendered?: Form;
 }
 
 export interface CallOptions {
@@ -31,6 +34,10 @@ export interface CallOptions {
   /** Leaves the result as the flat function gives it. */
   isRaw?: boolean;
 }
+
+/** The int that only tells x++ from ++x. */
+const postfixMark = ({ callable, inputs }: Call) =>
+  /^operator(\+\+|--)$/.test(callable.decl.sourceName) ? inputs[1] : undefined;
 
 export class Marshal {
   readonly layer: Layer;
@@ -100,28 +107,34 @@ export class Marshal {
     if (!record) return { form: lisp`(quaffi::any-pointer ${value})` };
     const { name } = this.classes.entry(record);
     if (isSelf) return { form: lisp`(quaffi::self-as ${value} ${name})` };
-    if (crossing.conversion === "unique") return { form: lisp`(quaffi::give-up ${value} '${name})` };
+    if (crossing.conversion === "unique")
+      return { form: lisp`(quaffi::sole-pointer ${value} '${name})`, surrendered: value };
     const container = this.containers.forArgument(crossing);
     if (container) {
       const pointer = raw(`temporary-${index + 1}`);
       const around = (body: Form) =>
         lisp`(quaffi::with-temporary (${pointer} (${container.build()} ${value}) ${container.destroy()}) ${body})`;
-      return { form: pointer, around, ...(crossing.fills ? { output: lisp`(${container.read()} ${pointer})` } : {}) };
+      return {
+        form: pointer,
+        around,
+        ...(crossing.fills ? { output: lisp`(${container.read(true)} ${pointer})` } : {}),
+      };
     }
     const form = lisp`(quaffi::pointer-as ${value} '${name} ${this.#isNullable(crossing) && raw("cl:t")})`;
     return typemapOf(crossing, "disown")
-      ? { form, around: (body) => lisp`(cl:multiple-value-prog1 ${body} (quaffi:release-ownership ${value}))` }
+      ? { form, around: (body) => lisp`(cl:multiple-value-prog1 ${body} (quaffi::disown ${value}))` }
       : { form };
   }
 
-  /** `isOwned` says that the caller must delete what a pointer points to. `owner` is the object that it came from. */
-  result(crossing: Crossing, form: Form, isOwned = false, owner?: Form): Form {
+  /** `isOwned` says that the caller must delete what a pointer points to. `sources` are the objects
+   * that it may point into, of which the first is the one whose method it came from, or NIL. */
+  result(crossing: Crossing, form: Form, isOwned = false, sources: Form[] = []): Form {
     const { types, foreign } = this.layer;
     const { conversion, type } = crossing;
     if (this.#isMapped(crossing, "cout") || (!this.#isPointer(type) && conversion !== "reference")) return form;
     const container = this.containers.forResult(crossing);
     if (container && conversion === "copy")
-      return lisp`(quaffi::with-temporary (result-pointer (cl:values ${form} cl:t) ${container.destroy()}) (${container.read()} result-pointer))`;
+      return lisp`(quaffi::with-temporary (result-pointer (cl:values ${form} cl:t) ${container.destroy()}) (${container.read(true)} result-pointer))`;
     if (container) return lisp`(${container.read()} ${form})`;
     const record = this.#classOf(crossing);
     if (!record)
@@ -133,7 +146,7 @@ export class Marshal {
     const owns = isOwned || conversion === "copy" || conversion === "unique";
     if (owns && !this.layer.importedFrom(record)) this.classes.destructorOf(record);
     const role = conversion === "copy" ? ":new" : owns ? ":owned" : conversion === "reference" ? ":part" : ":borrowed";
-    return lisp`(quaffi::wrap ${form} '${this.classes.entry(record).name} ${raw(role)} ${!owns && owner})`;
+    return lisp`(quaffi::wrap ${form} '${this.classes.entry(record).name} ${raw(role)} ${!owns && sources})`;
   }
 
   /** Whether a result is a reference to a number or the like, which Lisp reads, and can set. */
@@ -150,21 +163,46 @@ export class Marshal {
 
   /** The parameters that take a value in this layer. A container that C++ only fills takes none. */
   inputs({ call }: Defined): Input[] {
-    return lispInputs(call).filter((input) => input.fills !== "out" || !this.containers.forArgument(input));
+    return lispInputs(call).filter(
+      (input) => input !== postfixMark(call) && (input.fills !== "out" || !this.containers.forArgument(input)),
+    );
+  }
+
+  #invocation({ call, name }: Defined, args: Argument[]): Form {
+    const surrendered = args.flatMap((argument) => argument.surrendered ?? []);
+    if (surrendered.length === 0) return lisp`(${name} ${args.map((argument) => argument.form)})`;
+    // An object would leak if Lisp gave it up and then found another argument wrong.
+    const variable = (index: number) => raw(`checked-${index + 1}`);
+    const bindings = args.map(({ form }, index) => lisp`(${variable(index)} ${form})`);
+    const checks = lispInputs(call).map((input, index) => {
+      const { exact, loose } = scalarTest(this.layer.foreign, input, variable(index));
+      const isAny = this.layer.types.integer(input.type) === Primitive.BOOL;
+      return isAny ? undefined : lisp`(cl:assert (cl:or ${exact} ${loose}))`;
+    });
+    return lisp`(cl:let (${bindings}) ${checks.filter((check) => check !== undefined)} ${surrendered.map((object) => lisp`(quaffi::forget ${object})`)} (${name} ${args.map((_, index) => variable(index))}))`;
   }
 
   /** The form that calls a flat function with these values, and converts what it gives. */
   call(defined: Defined, values: Form[], { isMethod = false, isRaw = false }: CallOptions = {}): Form {
-    const { call, name } = defined;
+    const { call } = defined;
     const { decl } = call.callable;
     const given = this.inputs(defined);
     const args = lispInputs(call).map((input, index) =>
-      this.#argument(input, values[given.indexOf(input)] ?? raw("cl:nil"), index, isMethod && index === 0),
+      this.#argument(
+        input,
+        values[given.indexOf(input)] ?? raw(input === postfixMark(call) ? "0" : "cl:nil"),
+        index,
+        isMethod && index === 0,
+      ),
     );
     const isConstructor =
       decl.function?.method?.kind === MethodKind.CONSTRUCTOR && this.#classOf(call.result)?.id === decl.parentId;
     const isOwned = decl.function !== null && featureOf(decl, "new") !== undefined;
     const owner = call.callable.parameters[0]?.name === "self" ? values[0] : undefined;
+    const others = values.filter(
+      (value, index) => this.layer.hasFinalizers && value !== owner && given[index] && this.#classOf(given[index]),
+    );
+    const sources = owner || others.length ? [owner ?? raw("cl:nil"), ...others] : [];
     const convert = (crossing: Crossing, form: Form) =>
       isRaw
         ? form
@@ -172,12 +210,12 @@ export class Marshal {
             isConstructor && crossing === call.result ? { ...crossing, conversion: "copy", isObject: true } : crossing,
             form,
             isOwned,
-            owner,
+            sources,
           );
     const outputs = call.inputs.filter(({ passing }) => passing === "out" || passing === "inout");
     const results = [...(this.layer.types.isVoid(call.result.type) ? [] : [call.result]), ...outputs];
     const filled = args.flatMap(({ output }) => output ?? []);
-    let form = lisp`(${name} ${args.map((argument) => argument.form)})`;
+    let form = this.#invocation(defined, args);
     if (outputs.length + filled.length > 0) {
       const variables = results.map((_, index) => raw(`value-${index + 1}`));
       form = lisp`(cl:multiple-value-bind (${variables}) ${form} (cl:values ${results.map((each, index) => convert(each, variables[index] as Form))} ${filled}))`;

@@ -47,9 +47,11 @@ export function addDirector(
     );
     if (upcall) entries.splice(index < 0 ? entries.length : index, index < 0 ? 0 : 1, { defined: upcall, owner });
     const name = functions.name(text, method);
-    return method.function
-      ? containers.transfers.callLisp(method, method.function.signature, (args) => lisp`(${name} lisp-object ${args})`)
-      : lisp`()`;
+    if (!method.function) return lisp`()`;
+    const { signature, method: traits } = method.function;
+    const call = containers.transfers.callLisp(method, signature, (args) => lisp`(${name} lisp-object ${args})`);
+    // The error for a pure method is raised in Lisp, from where it can leave even a noexcept function.
+    return traits?.isPure ? call : lisp`(quaffi::if-overridden (${name} lisp-object) ${call})`;
   });
 
   const { name, options } = classes.entry(owner);

@@ -3,7 +3,9 @@ import {
   forbids,
   inaccessibleIn,
   libraryType,
+  Primitive,
   pointerTo,
+  primitiveType,
   qualifiedName,
   type Reason,
   reason,
@@ -17,7 +19,7 @@ import {
 /**
  * reference: a pointer stands for T& or T&&.
  * copy: a pointer stands for a class by value. A result is a new object.
- * value: a scalar stands for a const reference to one.
+ * value: a scalar stands for a const reference to one, or for the result of operator<=>.
  * string: a block of memory, with its length first, stands for a std::string.
  * unique: a pointer that is owned stands for a std::unique_ptr.
  */
@@ -32,6 +34,11 @@ export interface CxxCrossing {
 function mentions(type: Type, test: (part: Type) => boolean): boolean {
   const inner = type.pointer ?? type.reference ?? type.rvalueReference ?? type.array?.element;
   return test(type) || (inner ? mentions(inner, test) : false);
+}
+
+function isOrdering(types: TypeTable, type: Type): boolean {
+  const tag = types.tagOf(type);
+  return tag !== undefined && /^std::(strong|weak|partial)_ordering$/.test(qualifiedName(tag));
 }
 
 /** Why glue outside the classes cannot mention the type. */
@@ -57,6 +64,7 @@ export function cxxCrossing(types: TypeTable, declared: Type, isResult: boolean)
   if (library?.kind === "string" && (isInput || isResult)) return { conversion: "string", type: unqualified(value) };
   if (library?.kind === "unique" && library.held[0] && !isLvalue)
     return { conversion: "unique", type: pointerTo(library.held[0]) };
+  if (isResult && isOrdering(types, declared)) return { conversion: "value", type: primitiveType(Primitive.INT) };
   if (referent) {
     const { pointer, primitive } = types.resolve(referent);
     const isPlain = Boolean(pointer ?? tag?.enum) || primitive !== null;
@@ -83,14 +91,15 @@ export function cxxCrossing(types: TypeTable, declared: Type, isResult: boolean)
 export function toCxx(types: TypeTable, declared: Type, conversion: Conversion | undefined, variable: string): string {
   const value = spellType(types, unqualified(types.referent(declared) ?? declared));
   const isRvalue = types.resolve(declared).rvalueReference !== null;
+  const object = `quaffi::object(${variable})`;
   switch (conversion) {
     case "reference":
-      return isRvalue ? `std::move(*${variable})` : `*${variable}`;
+      return isRvalue ? `std::move(${object})` : object;
     case "copy":
       // A container claims to be copyable even when its elements are not.
       return forbids(types, declared, "forbidsCopy") && libraryType(types, declared)
-        ? `std::move(*${variable})`
-        : `quaffi::pass(*${variable})`;
+        ? `std::move(${object})`
+        : `quaffi::pass(${object})`;
     case "value":
       return isRvalue
         ? `std::move(${variable})`
@@ -111,7 +120,7 @@ export function toCxx(types: TypeTable, declared: Type, conversion: Conversion |
 /** The wrapper's result, from the callee's. */
 export function fromCxx(
   types: TypeTable,
-  { conversion, type }: Partial<CxxCrossing> & { type: Type },
+  { conversion, type, declared }: Partial<CxxCrossing> & { type: Type; declared?: Type },
   expression: string,
 ): string {
   switch (conversion) {
@@ -124,6 +133,6 @@ export function fromCxx(
     case "unique":
       return `(${expression}).release()`;
     default:
-      return expression;
+      return conversion && declared && isOrdering(types, declared) ? `quaffi::sign(${expression})` : expression;
   }
 }

@@ -32,6 +32,14 @@ template <class T> const T &constant(const T &value) { return value; }
 
 template <class T> typename std::remove_reference<T>::type *address(T &&object) { return std::addressof(object); }
 
+template <class T> T &object(T *pointer) {
+  if (!pointer) throw std::invalid_argument("a null pointer was given where C++ takes a reference or a value");
+  return *pointer;
+}
+
+/* The result of operator<=>. Values that have no order give 2. */
+template <class T> int sign(T order) { return order < 0 ? -1 : order == 0 ? 0 : order > 0 ? 1 : 2; }
+
 /* A class by value is copied if it can be, and otherwise moved. */
 template <class T>
 using passed = typename std::conditional<std::is_copy_constructible<T>::value, const T &,

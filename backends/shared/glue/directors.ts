@@ -84,7 +84,11 @@ export class Director {
         ? fail(method, "no Lisp method overrides it")
         : `return ${object}${qualifiedName(method)}(${forwarded});`;
       return [
-        `${head} override { return quaffi_peer.call<${spellType(types, signature?.result ?? VOID)}, ${unwinds}>(${[slot, ...args].join(", ")}); }`,
+        `${head} override {`,
+        `  quaffi::box<${spellType(types, signature?.result ?? VOID)}> quaffi_result;`,
+        `  if (quaffi_peer.call<${unwinds}>(${[slot, "&quaffi_result", ...args].join(", ")})) return quaffi_result.take();`,
+        `  return quaffi_upcall_${slot}(${forwarded});`,
+        "}",
         `${this.#head(method, `quaffi_upcall_${slot}`).head} { ${inherited} }`,
       ];
     });

@@ -44,21 +44,26 @@ class peer {
   peer(const peer &) = delete;
   ~peer() { enter(handle, -1, nullptr, nullptr); }
 
-  /* A noexcept function cannot be unwound. It returns, and Lisp's exit goes on when the outer call does. */
-  template <class R, bool unwinds, class... A> R call(int slot, A &...arguments) const {
+  /* False if Lisp has no method for the slot.
+     A noexcept function cannot be unwound. It returns, and Lisp's exit goes on when the outer call does. */
+  template <bool unwinds, class... A> bool call(int slot, void *result, A &...arguments) const {
     const volatile void *addresses[] = {(const volatile void *)std::addressof(arguments)..., nullptr};
-    box<R> result;
-    if (std::intptr_t exit = enter(handle, slot, addresses, &result)) {
+    std::intptr_t exit = enter(handle, slot, addresses, result);
+    if (exit > 0) {
       leave(exit);
       if (unwinds) throw lisp_exit{exit};
     }
-    return result.take();
+    return exit >= 0;
   }
 };
 
 template <class R, class... A> struct lisp_function {
   std::shared_ptr<peer> lisp;
-  R operator()(A... arguments) const { return lisp->call<R, true>(0, arguments...); }
+  R operator()(A... arguments) const {
+    box<R> result;
+    lisp->call<true>(0, &result, arguments...);
+    return result.take();
+  }
 };
 
 [[noreturn]] inline void not_overridden(const char *message) { throw std::logic_error(message); }

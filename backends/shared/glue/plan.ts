@@ -94,11 +94,21 @@ export function isScalar(types: TypeTable, type: Type): boolean {
 }
 
 /** The type that `%apply char * { bytes }` asks for. It never overrides a size that is known. */
-export function appliedType(types: TypeTable, type: Type, holder: { typemaps: AppliedTypemap[] }): Type {
+export function appliedType(
+  types: TypeTable,
+  type: Type,
+  holder: { typemaps: AppliedTypemap[] },
+  isResult = false,
+): Type {
   const applied = typemapOf(holder, "as")?.type;
   if (!applied) return type;
   // Whatever C++ can make from a std::string, or read as one, can be one in Lisp.
-  if (libraryType(types, types.referent(applied) ?? applied)?.kind === "string") return applied;
+  if (libraryType(types, types.referent(applied) ?? applied)?.kind === "string") {
+    const value = types.resolve(types.referent(type) ?? type);
+    const isChanged = types.resolve(type).reference && !value.isConst && !isResult;
+    const isClass = value.unknown !== null || (types.tagOf(value)?.record && !libraryType(types, value));
+    return isClass && !isChanged ? applied : type;
+  }
   const bothPointers = types.resolve(applied).pointer && types.resolve(type).pointer;
   return bothPointers || types.resolve(type).unknown !== null ? applied : type;
 }
@@ -121,7 +131,12 @@ class Planner {
     const method = (isResult ? RESULT_METHODS : GLUE_METHODS).find((each) => typemapOf(holder, each));
     if (method) this.needsGlue ??= `has a %typemap(${method}), which is C code`;
     const isList = types.resolve(declared).primitive === Primitive.VA_LIST && !isResult;
-    const type = appliedType(types, isList ? pointerTo(primitiveType(Primitive.VOID)) : types.decay(declared), holder);
+    const type = appliedType(
+      types,
+      isList ? pointerTo(primitiveType(Primitive.VOID)) : types.decay(declared),
+      holder,
+      isResult,
+    );
     const unspeakable = types.isCxx ? whyUnspeakable(types, declared) : undefined;
     if (unspeakable) return unspeakable;
     const crossing: Crossing = { declared, type, passing: "direct", typemaps };

@@ -27,7 +27,7 @@ import { Argument, Scope } from "../scope.ts";
 import { isTagKeyword, readTagHead, type TagHead } from "../tag-head.ts";
 import { type Site, siteAt, Unreadable } from "../unit.ts";
 import { completeClass } from "./class-traits.ts";
-import { createFunction, declareFunction } from "./functions.ts";
+import { createFunction, declareFunction, instantiateValues } from "./functions.ts";
 import { readName, splitArguments } from "./names.ts";
 import { declareCxxOnly } from "./using.ts";
 
@@ -230,4 +230,5 @@ export function defineClass(outer: Site, decl: Declaration, head: TagHead, body:
     contents.fields.problem ??= reason("unsupported-type", "only the compiler knows its layout");
   }
   layOut(outer, decl, head, contents.fields);
+  for (const member of [...record.members, ...(friends.get(decl) ?? [])]) instantiateValues(outer, member);
 }

@@ -48,6 +48,13 @@ export function createFunction(site: Site, declared: Declared, reading: Reading)
   return decl;
 }
 
+/** The glue copies what a function takes or gives by value, so those specialisations need their members. */
+export function instantiateValues({ unit }: Site, { function: fn, status }: Declaration): void {
+  if (!fn || status !== Status.BOUND) return;
+  for (const type of [fn.signature.result, ...fn.signature.parameters.map((each) => each.type)])
+    if (unit.types.byId(unit.types.resolve(type).named)?.record?.templateName) unit.types.tagOf(type);
+}
+
 /** Declares a function of a namespace, unless it has been declared. */
 export function declareFunction(site: Site, declared: Declared, reading: Reading): Declaration | undefined {
   const { unit } = site;
@@ -78,5 +85,6 @@ export function declareFunction(site: Site, declared: Declared, reading: Reading
   overloads.push(decl);
   unit.module.declarations.push(decl);
   if (!scope.entity(declared.name)) scope.define(declared.name, decl);
+  if (!site.owner) instantiateValues(site, decl);
   return decl;
 }

@@ -159,7 +159,13 @@ export function readArgument(site: Site, span: Span, parameter?: TemplateParamet
   if (named instanceof Template)
     return new Argument([...named.notice.scope, named.name].join("::"), { template: named });
   const operand = parameter?.kind === "type" ? undefined : evaluate(span, environmentAt(site));
-  const type = operand || parameter?.kind === "template" ? undefined : readTypeName(site, span);
+  // int(int) and void() look like casts, and C++ takes them for the types of functions.
+  const mayBeFunction =
+    !parameter &&
+    textAt(span, span.end - 1) === ")" &&
+    (operand?.value === undefined || textAt(span, span.end - 2) === "(");
+  const read = (operand && !mayBeFunction) || parameter?.kind === "template" ? undefined : readTypeName(site, span);
+  const type = operand && !read?.function ? undefined : read;
   if (type && (parameter?.kind !== "value" || type.unknown === null))
     return new Argument(canonicalText(types, type), { type });
   const wanted = parameter && readTypeName(inner, parameter.type);

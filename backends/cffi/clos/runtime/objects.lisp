@@ -19,8 +19,8 @@
   (life nil :type life)
   ;; Whether it stands for the whole object, and so may delete it.
   whole
-  ;; What it must not outlive.
-  owner)
+  ;; What it may point into, which the collector must leave alone.
+  sources)
 
 (defclass foreign-object ()
   ((handle :initform nil))
@@ -138,8 +138,9 @@
 (defvar *directors* (make-hash-table :test 'equal #+(or sbcl ecl) :synchronized #+(or sbcl ecl) t)
   "The instances of Lisp subclasses by (CLASS . ADDRESS), so that C++ gives the same object back.")
 
-(defun wrap (pointer class &optional (role :borrowed) owner)
-  "The Lisp object for a result. ROLE is :NEW or :OWNED if Lisp must delete it, and :PART if it dies with OWNER."
+(defun wrap (pointer class &optional (role :borrowed) owner &rest others)
+  "The Lisp object for a result. ROLE is :NEW or :OWNED if Lisp must delete it, and :PART if it dies with OWNER.
+It keeps OWNER and OTHERS from being collected."
   (unless (cffi:null-pointer-p pointer)
     (multiple-value-bind (actual address) (if (eq role :new) (values class pointer) (most-derived class pointer))
       (let* ((owner-handle (and (typep owner 'foreign-object) (slot-value owner 'handle)))
@@ -150,17 +151,27 @@
         (unless known
           (setf (slot-value object 'handle)
                 (make-handle :views (acons actual address nil) :life (if part (handle-life part) (make-life))
-                             :whole (not part) :owner owner-handle)))
+                             :whole (not part) :sources (cons owner-handle others))))
         (when (member role '(:new :owned))
           (let ((handle (slot-value object 'handle)))
             (or (life-release (handle-life handle)) (own handle actual address) (own handle class pointer))
             (when (class-adopt (class-info actual)) (funcall (class-adopt (class-info actual)) object))))
         object))))
 
+(defun delete-parts (data)
+  "Deletes the objects in the Lisp data that a container became."
+  (typecase data
+    (foreign-object (delete-object data))
+    (cons (loop for rest = data then (cdr rest) while (consp rest) do (delete-parts (car rest))
+                finally (delete-parts rest)))
+    (simple-vector (map nil #'delete-parts data))
+    (hash-table (maphash (lambda (key value) (delete-parts key) (delete-parts value)) data))))
+
 (defgeneric delete-object (object)
   (:documentation "Deletes the C++ object if Lisp owns it, and says whether it did. A second time does nothing.")
   (:method ((object null)) nil)
-  (:method ((object sequence)) (map nil #'delete-object object))
+  (:method ((object sequence)) (delete-parts (if (listp object) object (coerce object 'simple-vector))) nil)
+  (:method ((object hash-table)) (delete-parts object) nil)
   (:method ((object foreign-object))
     (let ((handle (slot-value object 'handle)))
       (and handle (handle-whole handle) (end-life (handle-life handle))))))
@@ -185,12 +196,18 @@
           (error "~S has no destructor that Lisp can call." object))))
   object)
 
+(defun disown (object)
+  "RELEASE-OWNERSHIP after a call, which may have deleted OBJECT already."
+  (when (typep object 'foreign-object)
+    (let ((handle (slot-value object 'handle)))
+      (when (and (handle-whole handle) (not (life-share (handle-life handle))))
+        (setf (life-release (handle-life handle)) nil)))))
+
 (defun release-ownership (object)
   "Leaves the deleting of OBJECT to C++. Gives OBJECT."
-  (when (typep object 'foreign-object)
-    (let ((handle (live-handle object)))
-      (when (and (handle-whole handle) (not (life-share (handle-life handle))))
-        (setf (life-release (handle-life handle)) nil))))
+  (when object
+    (live-handle object)
+    (disown object))
   object)
 
 (defun forget (object)
@@ -201,15 +218,13 @@
         (setf (life-release (handle-life handle)) nil)
         (unless (life-reported (handle-life handle)) (setf (life-live (handle-life handle)) nil))))))
 
-(defun give-up (object class)
-  "The pointer for a std::unique_ptr, which takes the object away from Lisp."
-  (let ((pointer (pointer-as object class t)))
-    (when (typep object 'foreign-object)
-      (let ((handle (live-handle object)))
-        (unless (and (handle-whole handle) (life-release (handle-life handle)) (not (life-share (handle-life handle))))
-          (error "Lisp is not the only owner of ~S, so it cannot give it to a std::unique_ptr." object))
-        (forget object)))
-    pointer))
+(defun sole-pointer (object class)
+  "The pointer for a std::unique_ptr, which only the sole owner of OBJECT can give."
+  (when (typep object 'foreign-object)
+    (let ((handle (live-handle object)))
+      (unless (and (handle-whole handle) (life-release (handle-life handle)) (not (life-share (handle-life handle))))
+        (error "Lisp is not the only owner of ~S, so it cannot give it to a std::unique_ptr." object))))
+  (pointer-as object class t))
 
 (declaim (notinline touch))
 (defun touch (object) object)

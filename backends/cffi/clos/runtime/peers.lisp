@@ -66,8 +66,28 @@
 
 (cffi:defcallback enter-lisp :intptr ((handle :intptr) (slot :int) (arguments :pointer) (result :pointer))
   (let* ((function (if (minusp slot) (let-go handle) (gethash handle *held*)))
-         (exit (and function (capture-exit (lambda () (funcall function slot arguments result))))))
-    (if exit (hold exit) 0)))
+         (answer nil)
+         (exit (and function (capture-exit (lambda () (setf answer (funcall function slot arguments result)))))))
+    (cond (exit (hold exit))
+          ((eq answer 'not-overridden) -1)
+          (t 0))))
+
+(defun may-override-p (function object)
+  "Whether a generic function may have a method for OBJECT besides the generated ones, which only call C++."
+  #-(or sbcl ecl clisp) (declare (ignore function object))
+  #-(or sbcl ecl clisp) t
+  #+(or sbcl ecl clisp)
+  (loop for method in (#+sbcl sb-mop:generic-function-methods #-sbcl clos:generic-function-methods function)
+        for (own . others) = (#+sbcl sb-mop:method-specializers #-sbcl clos:method-specializers method)
+        thereis (or (not (typep own 'class))
+                    (and (typep object own)
+                         (or (method-qualifiers method)
+                             (not (get (class-name own) 'class-info))
+                             (notevery (lambda (other) (eq other (find-class t))) others))))))
+
+(defmacro if-overridden ((name object) form)
+  "Leaves C++ to call its own method if it can, so that no argument or result is copied for nothing."
+  `(if (may-override-p #',name ,object) ,form 'not-overridden))
 
 (defun make-peer (construct function)
   "Calls CONSTRUCT with what a C++ peer needs to call FUNCTION."
