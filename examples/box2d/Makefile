@@ -1,0 +1,5 @@
+MODULE = box2d
+INPUT = box2d.i
+LDLIBS = -lbox2d
+
+include ../cxx.mk

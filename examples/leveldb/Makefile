@@ -1,0 +1,5 @@
+MODULE = leveldb
+INPUT = leveldb.i
+LDLIBS = -lleveldb
+
+include ../cxx.mk

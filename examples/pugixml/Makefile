@@ -1,0 +1,5 @@
+MODULE = pugixml
+INPUT = pugixml.hpp
+LDLIBS = -lpugixml
+
+include ../cxx.mk

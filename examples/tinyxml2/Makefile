@@ -1,0 +1,5 @@
+MODULE = tinyxml2
+INPUT = tinyxml2.h
+LDLIBS = -ltinyxml2
+
+include ../cxx.mk
