@@ -142,6 +142,7 @@ namespace other { struct Vec { int n = 8; }; inline int version() { return 3; } 
       '(and (cffi:foreign-symbol-pointer "_wrap_new_Vec__SWIG_2") t)': "t",
       "(f:first (cffi:null-pointer))": /^error:.*null/is,
       "(map 'list #'char-code (c:echo (format nil \"λ~C\" (code-char 0))))": "(955 0 955 0)",
+      "(c:echo (coerce '(255) '(vector (unsigned-byte 8))))": "#(255 255)",
       '(list (c:bytes "λx") (f:bytes ""))': "(3 0)",
       [caught("(c:fail 0)")]: '("std::out_of_range" "too far")',
       [caught("(f:fail 1)", "f")]: '("geo::Mine" "")',

@@ -33,6 +33,18 @@ struct Task {
  protected:
   virtual int step() { return base; }
 };
+class Guarded {
+ public:
+  virtual ~Guarded() {}
+  virtual const std::string &title() const = 0;
+  virtual std::unique_ptr<Counted> pass(std::unique_ptr<Counted> c) { return c; }
+  std::string all() { return title() + std::to_string(secret() + pass(std::make_unique<Counted>(1))->value); }
+ protected:
+  Guarded() {}
+ private:
+  virtual int secret() = 0;
+};
+template <class T> struct Filter { virtual ~Filter() {} virtual T keep(T t) { return t; } T call(T t) { return keep(t); } };
 struct Easy : Task { int run(int n) override { return n + 100; } };
 struct Other { virtual ~Other() {} virtual int other() { return 1; } int padding = 0; };
 struct Both : Other, Easy {};
@@ -49,7 +61,8 @@ int other_of(Other &o) { return o.other(); }
 Task *same(Task *t) { return t; }
 void finish(Task *adopted) { delete adopted; }
 void fail() { throw std::range_error("inner"); }
-%}`,
+%}
+%template(IntFilter) Filter<int>;`,
   });
   const running = (body) =>
     `(c:with-objects ((x (make-instance 'mine :action (lambda (n) (declare (ignorable n)) ${body})))) (c:drive x 1))`;
@@ -72,6 +85,12 @@ void fail() { throw std::range_error("inner"); }
           (defclass eager (c:both) ())
           (defmethod c:run ((x eager) n) (- (call-next-method)))
           (defmethod c:other ((x eager)) (+ 5 (call-next-method)))
+          (defclass open-one (c:guarded) ())
+          (defmethod c:title ((x open-one)) "no. ")
+          (defmethod c:secret ((x open-one)) 40)
+          (defmethod c:pass ((x open-one) item) (incf (c:value item)) item)
+          (defclass negator (c:int-filter) ())
+          (defmethod c:keep ((x negator) n) (- n))
           nil)`]: "nil",
       "(c:with-objects ((x (make-instance 'mine :base 4))) (list (c:name-of x) (c:sizes x) (c:call-step x) (c:fixed-of x) (c:listed x) (c:fallback-of x) (eq x (c:same x))))":
         '("my task" 203 8 1 6 8 t)',
@@ -81,6 +100,8 @@ void fail() { throw std::range_error("inner"); }
       "(c:with-objects ((x (make-instance 'idle)) (item (c:make-counted 8))) (defmethod c:make ((y (eql x))) item) (c:made x))":
         "8",
       "(c:with-objects ((x (make-instance 'idle))) (c:drive x 1))": /Task::run is pure virtual/,
+      "(c:with-objects ((x (make-instance 'open-one)) (y (make-instance 'negator))) (list (c:all x) (c:call y 3)))":
+        '("no. 42" -3)',
       "(c:with-objects ((x (c:make-easy))) (list (c:run x 1) (c:name x)))": '(101 "task")',
       "(c:with-objects ((x (c:make-easy))) (c:step x))": /only a Lisp subclass/,
       [running("(* n 7)")]: "7",
