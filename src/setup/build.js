@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { grammar } from "ohm-js";
 import { mustRun, root } from "./commands.js";
+import { buildExecutables } from "./executables.js";
 import { generateSchema } from "./generate.js";
 
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -28,13 +29,9 @@ const ohmRecipes = {
 generateSchema();
 rmSync(dist, { recursive: true, force: true });
 const executables = Object.values(manifest.bin).map((file) => basename(file, ".js"));
-await build({
+/** @type {import("esbuild").BuildOptions} */
+const options = {
   absWorkingDir: root,
-  entryPoints: [
-    ...executables.map((name) => ({ in: `src/bin/${name}.ts`, out: name })),
-    { in: "src/index.ts", out: "index" },
-  ],
-  outdir: dist,
   bundle: true,
   format: "esm",
   platform: "node",
@@ -47,7 +44,8 @@ await build({
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
   logLevel: "warning",
-});
+};
+await build({ ...options, entryPoints: ["src/index.ts"], outdir: dist });
 cpSync(join(root, "src/library"), join(dist, "library"), { recursive: true });
 cpSync(join(root, "src/make/quaffi.mk"), join(dist, "quaffi.mk"));
 // Node 20 cannot load TypeScript, so the example stages are shipped compiled too. They go on importing "quaffi".
@@ -57,6 +55,7 @@ await build({
   outdir: join(dist, "stages"),
   format: "esm",
 });
+await buildExecutables(join(dist, "bin"), executables, options);
 
 if (!process.argv.includes("--no-types")) {
   const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];

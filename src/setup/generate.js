@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import protobuf from "protobufjs";
 import { mustRun, root } from "./commands.js";
+import { withFixedShapes } from "./fixed-shapes.js";
 
 const proto = join(root, "ir/quaffi.proto");
 const folder = join(root, "ir/generated");
@@ -37,7 +38,7 @@ function withRequiredFields(declarations, messages) {
 
 export function generateSchema() {
   const index = join(folder, "index.ts");
-  const inputs = [proto, fileURLToPath(import.meta.url)];
+  const inputs = [proto, fileURLToPath(import.meta.url), join(root, "src/setup/fixed-shapes.js")];
   const generated = statSync(index, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (inputs.every((file) => statSync(file).mtimeMs < generated)) return;
 
@@ -58,6 +59,7 @@ export function generateSchema() {
     protobuf.parse(source, { alternateCommentMode: true }).root.lookup("quaffi")
   );
   const messages = schema.nestedArray.filter((item) => item instanceof protobuf.Type);
+  writeFileSync(join(folder, "schema.js"), withFixedShapes(readFileSync(join(folder, "schema.js"), "utf8"), messages));
   const declarations = readFileSync(join(folder, "schema.d.ts"), "utf8")
     // pbjs capitalises the field name "function" where it stands in a string.
     .replaceAll('"Function"', '"function"')

@@ -4,11 +4,11 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 /** @param {string} name */
-const program = (name) => () =>
+export const program = (name) => () =>
   (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, name)));
 
 /** @param {string} name */
-const header = (name) => () =>
+export const header = (name) => () =>
   spawnSync("c++", ["-x", "c++", "-E", "-"], { input: `#if !__has_include(<${name}>)\n#error\n#endif\n` }).status === 0;
 
 /** @param {string} name */

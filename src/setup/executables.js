@@ -1,0 +1,85 @@
+// Builds the executables for a quick start: each is a small launcher, one bundle, and V8's compiled code for it.
+import { spawnSync } from "node:child_process";
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { build } from "esbuild";
+import { root } from "./commands.js";
+
+/**
+ * A script, unlike a module, can take compiled code, and it has no await at its top.
+ * @type {import("esbuild").Plugin}
+ */
+const asScript = {
+  name: "script",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]src[\\/]bin[\\/]/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8")
+        .replace(/^#!.*/, "")
+        .replace(/^await /gm, "void "),
+      loader: "ts",
+    }));
+    // yargs needs these only to lay out its own help, which quaffi does not use, and they take long to load.
+    bundler.onResolve({ filter: /^(cliui|string-width)$/ }, ({ path }) => ({ path, namespace: "unused" }));
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "export default (text) => text.length;" }));
+  },
+};
+
+/**
+ * Runs each executable once, so that the code that it saves has the functions that most runs need.
+ * @param {string} bin
+ * @param {string[]} names
+ */
+function compile(bin, names) {
+  const folder = mkdtempSync(join(tmpdir(), "quaffi-"));
+  const input = join(root, "examples/shapes/shapes.i");
+  /** @type {Record<string, string[]>} */
+  const runs = {
+    "quaffi-parse": ["-cffi", input, "-o", "m.ir"],
+    quaffi: ["-cffi", input],
+    "quaffi-ir": ["dump", "m.ir"],
+  };
+  for (const name of new Set([...Object.keys(runs), ...names])) {
+    const env = { ...process.env, QUAFFI_SAVE_CODE: "1" };
+    spawnSync(process.execPath, [join(bin, `${name}.js`), ...(runs[name] ?? ["m.ir"])], {
+      cwd: folder,
+      env,
+      stdio: "ignore",
+    });
+  }
+  rmSync(folder, { recursive: true });
+}
+
+/**
+ * @param {string} bin
+ * @param {string[]} names
+ * @param {import("esbuild").BuildOptions} options
+ */
+export async function buildExecutables(bin, names, options) {
+  const { outputFiles = [] } = await build({
+    ...options,
+    entryPoints: names.map((name) => `src/bin/${name}.ts`),
+    outdir: join(bin, "bundles"),
+    format: "iife",
+    write: false,
+    banner: {},
+    define: { ...options.define, "import.meta.url": "ownUrl" },
+    plugins: [asScript, ...(options.plugins ?? [])],
+  });
+  mkdirSync(join(bin, "bundles"), { recursive: true });
+  writeFileSync(join(bin, "package.json"), '{ "type": "commonjs" }\n');
+  for (const { path, text } of outputFiles) {
+    // The launcher reads Latin-1, which is quickest. Only comments and regular expressions are not ASCII already.
+    const ascii = text.replace(
+      /[^\0-\x7f]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+    writeFileSync(
+      path,
+      `(function (require, ownUrl, importModule) {${ascii.replace(/\b(await|return) import\(/g, "$1 importModule(")}})`,
+    );
+    copyFileSync(join(root, "src/setup/launcher.cjs"), join(bin, basename(path)));
+    chmodSync(join(bin, basename(path)), 0o755);
+  }
+  compile(bin, names);
+}

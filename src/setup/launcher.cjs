@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+// Each executable in dist/bin is a copy of this. It runs the bundle of its own name with V8's compiled code for it,
+// which saves parsing a megabyte of JavaScript at every start. That code holds nothing of any input.
+const { readFileSync, renameSync, writeFileSync } = require("node:fs");
+const { basename, join } = require("node:path");
+const { pathToFileURL } = require("node:url");
+const { Script } = require("node:vm");
+
+const bundle = join(__dirname, "bundles", basename(__filename));
+const compiled = `${bundle}.${process.versions.v8}.${process.arch}.code`;
+
+/** @returns {Buffer | undefined} */
+function savedCode() {
+  try {
+    return readFileSync(compiled);
+  } catch {
+    return undefined;
+  }
+}
+
+const cachedData = savedCode();
+const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
+
+// The code is saved after a run, when V8 has compiled the functions that a run needs. A new Node needs new code.
+if (!cachedData || script.cachedDataRejected || process.env.QUAFFI_SAVE_CODE) {
+  process.on("exit", () => {
+    try {
+      writeFileSync(`${compiled}.${process.pid}`, script.createCachedData());
+      renameSync(`${compiled}.${process.pid}`, compiled);
+    } catch {
+      // An installation that is read-only only starts more slowly.
+    }
+  });
+}
+
+/** @param {string} specifier */
+const importModule = (specifier) => import(specifier);
+
+// The bundle finds the files that come with it as the SDK does.
+const ownUrl = pathToFileURL(join(__dirname, "../index.js")).href;
+
+script.runInThisContext()(require, ownUrl, importModule);
