@@ -230,6 +230,7 @@ class Walk {
       if (!declared) continue;
       const { name, type, value } = declared;
       if (node.parameters.length === 1 && !name && !keepsVoid && types.isVoid(type)) break;
+      if (/[^\p{L}\p{N}\p{M}_$]/u.test(name)) throw new Unreadable(`'${name}' cannot name a parameter`, declared.at);
       const parameter = new Parameter({ name, type });
       if (transparent.size && types.typedefChain(type).some(({ id }) => transparent.has(id))) {
         parameter.type = types.tagOf(type)?.record?.members[0]?.field?.type ?? type;

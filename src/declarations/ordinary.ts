@@ -1,6 +1,5 @@
 // Typedefs, functions and variables at file scope, and what a second declaration of the same name means.
 
-import { isSourceName } from "../../ir/verify.ts";
 import {
   ArrayType,
   ConstantDecl,
@@ -21,6 +20,7 @@ import {
   unqualified,
   VariableDecl,
 } from "../../ir/index.ts";
+import { isSourceName } from "../../ir/verify.ts";
 import { evaluate } from "../constants/expression.ts";
 import { stringContents } from "../constants/literals.ts";
 import { Role } from "../preprocessor/sources.ts";

@@ -1,0 +1,160 @@
+// npm run bench -- [PART...]: the figures of docs/performance.md. The parts are headers, scaling, calls and compile.
+import { join } from "node:path";
+import { ensurePackages, header, program } from "../../src/setup/system-packages.js";
+import { imageWith } from "../support/lisp.js";
+import { root, Workspace } from "../support/workspace.js";
+import { compare, printTable, timed } from "./measure.js";
+
+ensurePackages({
+  time: program("time"),
+  bindgen: program("bindgen"),
+  castxml: program("castxml"),
+  "libvulkan-dev": header("vulkan/vulkan.h"),
+  "libsdl2-dev": header("SDL2/SDL.h"),
+  "libgtk-3-dev": header("gtk-3.0/gtk/gtk.h"),
+  "libbox2d-dev": header("box2d/box2d.h"),
+});
+
+const space = new Workspace();
+const gtkFolders = timed(["pkg-config", "--cflags-only-I", "gtk+-3.0"]).stdout.trim().split(" ");
+const LIBRARIES = {
+  sqlite: { header: "sqlite3.h", bind: [], flags: [] },
+  vulkan: { header: "vulkan/vulkan.h", bind: ["-bind", "*/vulkan/*"], flags: [] },
+  sdl: { header: "SDL2/SDL.h", bind: ["-bind", "*/SDL2/*"], flags: [] },
+  gtk: { header: "gtk/gtk.h", bind: ["-bind", "*/gtk-3.0/*"], flags: gtkFolders },
+};
+const input = (name) => [
+  "-cffi",
+  "-module",
+  name,
+  ...LIBRARIES[name].bind,
+  ...LIBRARIES[name].flags,
+  LIBRARIES[name].header,
+];
+const fixed = (value, digits = 2) => value.toFixed(digits);
+
+function headers() {
+  const rows = Object.entries(LIBRARIES).map(([name, { header: path, flags }]) => {
+    space.write({ [`${name}-all.h`]: `#include <${path}>\n` });
+    const [quaffi, bindgen, castxml] = compare(
+      [
+        [["quaffi", ...input(name)]],
+        [["bindgen", "--no-rustfmt-bindings", `${name}-all.h`, "-o", "out.rs", "--", ...flags]],
+        [["castxml", "--castxml-output=1", "-x", "c", ...flags, `${name}-all.h`, "-o", "out.xml"]],
+      ],
+      space.dir,
+    );
+    return [
+      path,
+      ...[quaffi, bindgen, castxml].map(({ seconds }) => fixed(seconds)),
+      fixed(quaffi.seconds / bindgen.seconds),
+      fixed(quaffi.megabytes, 0),
+    ];
+  });
+  printTable(["Header", "quaffi, s", "bindgen, s", "castxml, s", "quaffi / bindgen", "quaffi's peak, MB"], rows);
+  const passes = ["rename", "ignore", "typemap", "feature", "overload"].map((pass, i) => [
+    `quaffi-${pass}`,
+    `${i}.ir`,
+    "-o",
+    `${i + 1}.ir`,
+  ]);
+  const chain = [["quaffi-parse", ...input("vulkan"), "-o", "0.ir"], ...passes, ["quaffi-cffi", "5.ir"]];
+  const [driver, stages] = compare([[["quaffi", ...input("vulkan")]], chain], space.dir);
+  printTable(
+    ["Vulkan", "Driver, s", "Seven executables, s", "Ratio"],
+    [["", fixed(driver.seconds), fixed(stages.seconds), fixed(stages.seconds / driver.seconds)]],
+  );
+}
+
+function scaling() {
+  const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
+  const kinds = {
+    declarations: (n) => lines(n, (i) => `struct s${i} { int a; double b; }; int f${i}(struct s${i} *p, long n);`),
+    rules: (n) =>
+      `${lines(n, (i) => `%rename(g${i}) f${i};\n%feature("export") f${i};\n%typemap(cin) int p${i} ":int32";`)}\n${lines(n, (i) => `int f${i}(int p${i});`)}`,
+    overloads: (n) => lines(n, (i) => `struct t${i}; int f(t${i} *p);`),
+    macros: (n) => `#define M0 1\n${lines(n, (i) => `#define M${i + 1} (M${i} + 1)`)}`,
+  };
+  const rows = Object.entries(kinds).map(([kind, source]) => {
+    space.write({ "small.i": source(2000), "large.i": source(20_000) });
+    const job = (file) => [["quaffi", "-cffi", ...(kind === "overloads" ? ["-c++"] : []), file]];
+    const [small, large] = compare([job("small.i"), job("large.i")], space.dir, 3);
+    return [
+      kind,
+      fixed(small.seconds),
+      fixed(large.seconds),
+      fixed(large.seconds / small.seconds, 1),
+      fixed(large.megabytes / small.megabytes, 1),
+    ];
+  });
+  printTable(["Input", "2,000, s", "20,000, s", "Time ratio", "Memory ratio"], rows);
+}
+
+async function calls() {
+  space.write({
+    "plain.h": "int add(int a, int b);\n",
+    "plain.c": "int add(int a, int b) { return a + b; }\n",
+    "pot.h": `struct Pot {
+      int litres = 1;
+      int level(int extra) { return litres + extra; }
+      int fill(bool) { return 0; }
+      int fill(int extra) { return litres + extra; }
+      int fill(double) { return 2; }
+      int fill(const char *) { return 3; }
+      int fill(int a, int b) { return a + b; }
+    };`,
+  });
+  await space.quaffi("-cffi", "plain.h");
+  await space.quaffi("-cffi", "-c++", "pot.h");
+  await space.mustRun("g++", ["-O2", "-shared", "-fPIC", "-o", "libbench.so", "pot_wrap.cxx", "-x", "c", "plain.c"]);
+  const { stdout } = await space.mustRun("sbcl", [
+    "--core",
+    await imageWith(["cffi"]),
+    "--script",
+    join(root, "test/bench/calls.lisp"),
+  ]);
+  const found = Object.fromEntries(
+    stdout
+      .trim()
+      .split("\n")
+      .map((line) => [line.split(" ")[0], line.split(" ").slice(1).map(Number)]),
+  );
+  const row = (title, name, base) => [
+    title,
+    fixed(found[name][0], 1),
+    base ? fixed(found[name][0] / found[base][0]) : "",
+    found[name][1],
+  ];
+  printTable(
+    ["Call", "ns", "Ratio", "Bytes allocated"],
+    [
+      row("Hand-written `defcfun`", "hand-written"),
+      row("Generated C function", "generated", "hand-written"),
+      row("Flat C++ method", "flat"),
+      row("CLOS method", "method", "flat"),
+      row("CLOS method, one of five overloads", "overloaded", "flat"),
+    ],
+  );
+}
+
+async function compile() {
+  await space.quaffi(...input("vulkan"));
+  await space.quaffi(...input("gtk"));
+  await space.quaffi("-cffi", "-c++", "-module", "box2d", "-bind", "*/box2d/*", "box2d/box2d.h");
+  const image = await imageWith(["cffi-libffi"]);
+  const rows = [["vulkan.lisp"], ["gtk.lisp"], ["box2d.lisp", "box2d-clos.lisp"]].map((files) => {
+    space.write({
+      "compile.lisp": files.map((file) => `(load (compile-file "${file}" :verbose nil :print nil))`).join("\n"),
+    });
+    const { seconds, megabytes } = timed(["sbcl", "--core", image, "--script", "compile.lisp"], space.dir);
+    return [files.join(", "), fixed(seconds, 1), fixed(megabytes, 0)];
+  });
+  printTable(["Compiled and loaded", "s", "Peak, MB"], rows);
+}
+
+const PARTS = { headers, scaling, calls, compile };
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();
+} finally {
+  space.remove();
+}
