@@ -15,7 +15,8 @@ const M = { "m.h": "int f(int n);\n" };
 test("the SDK's types serve an outside project, and its compiled pass runs", async (t) => {
   const space = project(t, {
     ...M,
-    "package.json": '{ "type": "module" }',
+    // As npm init leaves it. The compiled pass then reaches the SDK through require.
+    "package.json": '{ "type": "commonjs" }',
     "tsconfig.json": JSON.stringify({
       compilerOptions: { strict: true, module: "nodenext", target: "es2022", types: [] },
       include: ["*.ts"],

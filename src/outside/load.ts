@@ -64,7 +64,9 @@ function offerOwnSdk(): void {
   register(`data:text/javascript,${encodeURIComponent(hook)}`);
 }
 
-async function importStage(path: string): Promise<{ default?: Partial<Stage<OptionTable, unknown>> }> {
+type Exported = Partial<Stage<OptionTable, unknown>> & { default?: Exported };
+
+async function importStage(path: string): Promise<Exported> {
   const refuse = (text: string, help?: string) => new InputError("bad-stage", text, { place: { path }, help });
   if (!isFile(path)) throw refuse("there is no such file");
   const url = pathToFileURL(resolve(path)).href;
@@ -84,7 +86,9 @@ async function importStage(path: string): Promise<{ default?: Partial<Stage<Opti
 }
 
 async function moduleStage<Result>(path: string, args: string[]): Promise<Stage<OptionTable, Result>> {
-  const stage = (await importStage(path)).default;
+  const exported = (await importStage(path)).default;
+  // When tsc writes CommonJS, the default export is one level further in.
+  const stage = exported?.default ?? exported;
   if (typeof stage?.name !== "string" || typeof stage.run !== "function") {
     const help = "write: export default definePass({ name, summary, run }), or the same with defineBackend";
     throw new InputError("bad-stage", "the module's default export is not a stage", { place: { path }, help });
