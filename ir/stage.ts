@@ -1,5 +1,6 @@
 // What a pass and a backend are. Each is a descriptor and a plain function; a runner does the I/O.
 import { isAbsolute, join, normalize } from "node:path";
+import { declarations } from "./declarations.ts";
 import type { OutputFile } from "./files.ts";
 import type { Directive, Module } from "./generated/index.ts";
 import { InputError, placeOf, type Reporter } from "./messages.ts";
@@ -32,7 +33,10 @@ export interface GeneratedFile {
   role?: "main" | "glue";
 }
 
-export type Backend<T extends OptionTable = OptionTable> = Stage<T, GeneratedFile[]>;
+export interface Backend<T extends OptionTable = OptionTable> extends Stage<T, GeneratedFile[]> {
+  /** Whether it honours FunctionDecl.lisp_wrappers. One that writes a main file and does not is warned of. */
+  wrapsCalls?: boolean;
+}
 
 export function definePass<const T extends OptionTable>(pass: Pass<T>): Pass<T> {
   return pass;
@@ -48,8 +52,8 @@ export function withOptions<T extends OptionTable, Result>(
   options: OptionValues<T>,
 ): Stage<OptionTable, Result> {
   return {
-    name: stage.name,
-    summary: stage.summary,
+    ...stage,
+    options: {},
     run: (module, context) => stage.run(module, { ...context, options }),
   };
 }
@@ -86,6 +90,13 @@ function warnOfUnappliedDirectives(module: Module, reporter: Reporter): void {
   }
 }
 
+function warnOfDroppedWrappers(backend: Backend, module: Module, reporter: Reporter): void {
+  const { length } = declarations(module).filter((decl) => decl.function?.lispWrappers.length);
+  if (length === 0) return;
+  const text = `the ${backend.name} backend drops the Lisp that a pass put around ${counted(length, "call")}`;
+  reporter.warn("wrapper-dropped", text, { help: "the cffi backend keeps it" });
+}
+
 /** Runs a backend, and says where each of its files belongs. */
 export function runBackend(
   backend: Backend,
@@ -96,6 +107,8 @@ export function runBackend(
   reporter.silence(module.silencedWarnings);
   warnOfUnappliedDirectives(module, reporter);
   const files = backend.run(module, { options, reporter, types: new TypeTable(module) });
+  if (!backend.wrapsCalls && files.some(({ role }) => role === "main"))
+    warnOfDroppedWrappers(backend, module, reporter);
   const { o, outdir = "." } = options as OptionValues<typeof OUTPUT_OPTIONS>;
   const named = files.find((file) => file.role === "glue") ?? files.find((file) => file.role === "main") ?? files[0];
   return files.map((file) => {

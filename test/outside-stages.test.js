@@ -165,6 +165,9 @@ test("wrappers nest, see the arguments, and are refused when they are not Lisp",
   await expectLisp(t, workspace(t, { "m.lisp": lisp }), ["m.lisp"], {
     "(labs -4)": '(8 -4 "labs" "$1 \\" )" #\\( #(1) |a )|)',
   });
+  const wrapping = { name: "wrap", run: (module) => sdk.wrapCall(module.declarations[0], "$call") };
+  const codes = (options) => sdk.testPass(wrapping, "int f(void);", {}, options).messages.map(({ code }) => code);
+  t.deepEqual([codes({ cffi: true }), codes({ uffi: true })], [[], ["wrapper-dropped"]]);
   const refused = {
     "(f $call": /not balanced/,
     '(f $call ")': /not balanced/,

@@ -90,6 +90,7 @@ export const cffi = defineBackend({
   name: "cffi",
   summary: "Write Common Lisp bindings for CFFI",
   options,
+  wrapsCalls: true,
   run(module, context) {
     const glue = new Glue(context, {
       whyNotByValue: (type) => whyNotByValue(context.types, type),

@@ -7,25 +7,34 @@ import { root } from "./commands.js";
 /** @param {string | null | undefined} comment */
 const prose = (comment) => (comment ?? "").replace(/\s+/g, " ").replace(/[\\*<|$[]/g, "\\$&");
 
+/**
+ * Aligned as the formatter would align it, so that formatting leaves the page as it is.
+ * @param {string[]} headings
+ * @param {string[][]} rows
+ */
+function table(headings, rows) {
+  const widths = headings.map((heading, i) => Math.max(heading.length, ...rows.map((row) => row[i]?.length ?? 0)));
+  return [headings, widths.map((width) => "-".repeat(width)), ...rows]
+    .map((row) => `| ${row.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join(" | ")} |`)
+    .join("\n");
+}
+
 /** @param {protobuf.Field} field */
 function fieldRow({ name, id, type, repeated, resolvedType, comment, partOf, options }) {
   const isOptional = options?.proto3_optional;
   const label = repeated ? "repeated " : isOptional ? "optional " : partOf ? `one of \`${partOf.name}\`: ` : "";
-  const linked = resolvedType ? `[${type}](#${type.toLowerCase()})` : type;
-  return `| \`${name}\` | ${id} | ${label}${linked} | ${prose(comment)} |`;
+  return [`\`${name}\``, `${id}`, label + (resolvedType ? `[${type}](#${type.toLowerCase()})` : type), prose(comment)];
 }
 
 /** @param {protobuf.ReflectionObject} item */
 function blocksOf(item) {
   if (item instanceof protobuf.Enum) {
-    const rows = Object.entries(item.values).map(
-      ([name, id]) => `| \`${name}\` | ${id} | ${prose(item.comments[name])} |`,
-    );
-    return [["| Value | Number | Meaning |", "| --- | --- | --- |", ...rows].join("\n")];
+    const rows = Object.entries(item.values).map(([name, id]) => [`\`${name}\``, `${id}`, prose(item.comments[name])]);
+    return [table(["Value", "Number", "Meaning"], rows)];
   }
   const { fieldsArray, oneofsArray } = /** @type {protobuf.Type} */ (item);
   return [
-    ["| Field | Number | Type | Meaning |", "| --- | --- | --- | --- |", ...fieldsArray.map(fieldRow)].join("\n"),
+    table(["Field", "Number", "Type", "Meaning"], fieldsArray.map(fieldRow)),
     ...oneofsArray.flatMap(({ name, comment }) => (comment ? [`\`${name}\`: ${prose(comment)}`] : [])),
   ];
 }
