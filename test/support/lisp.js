@@ -30,11 +30,11 @@ const quoted = (text) => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
 /**
  * Compiles and loads `files` in a package that uses CL, then evaluates each form. Gives the warnings, and the values
- * as Lisp prints them in lower case: "1; 2" for two values, and "error: ..." for an error.
+ * as Lisp prints them in lower case: "1; 2" for two values, and "error: ..." for an error. `preload` is loaded first, as source.
  */
-export async function evaluate(space, { files, forms = [], systems = ["cffi"], lisp = "sbcl", env }) {
+export async function evaluate(space, { files, forms = [], systems = ["cffi"], lisp = "sbcl", preload = [], env }) {
   const libraries = space.has("libtest.so") ? ["libtest.so"] : [];
-  const job = { systems: lisp === "sbcl" ? [] : systems, libraries, files, forms };
+  const job = { systems: lisp === "sbcl" ? [] : systems, libraries, preload, files, forms };
   space.write({
     "job.lisp": `(${Object.entries(job)
       .map(([key, items]) => `:${key} (${items.map(quoted).join(" ")})`)
@@ -54,7 +54,8 @@ export async function evaluate(space, { files, forms = [], systems = ["cffi"], l
 
 /**
  * Asserts that the files load with no warning, and that each form gives its value. An expectation is the printed
- * value, or a regular expression for it. `options` is a list of files, or the options of `evaluate`.
+ * value, or a regular expression for it. `options` is a list of files, or the options of `evaluate` and
+ * `allowedWarnings`, a regular expression.
  */
 export async function expectLisp(t, space, options, expectations) {
   const forms = Object.keys(expectations);
@@ -62,7 +63,10 @@ export async function expectLisp(t, space, options, expectations) {
     ...(Array.isArray(options) ? { files: options } : options),
     forms,
   });
-  t.deepEqual(warnings, []);
+  t.deepEqual(
+    warnings.filter((warning) => !options.allowedWarnings?.test(warning)),
+    [],
+  );
   const differences = forms
     .map((form, i) => ({ form, expected: expectations[form], actual: values[i] }))
     .filter(({ expected, actual }) => !(expected instanceof RegExp ? expected.test(actual) : expected === actual));

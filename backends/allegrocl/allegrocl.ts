@@ -1,0 +1,60 @@
+import { defineBackend } from "../../ir/index.ts";
+import { EXCEPTION_NAMES } from "../shared/binder.ts";
+import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
+import { lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { printForms } from "../shared/lisp/printer.ts";
+import { CONVERTER_OPTIONS } from "../shared/naming.ts";
+import {
+  always,
+  BANNER,
+  ensurePackage,
+  exporting,
+  LIBRARY_OPTION,
+  libraryFiles,
+  lispHead,
+  shadowing,
+} from "../shared/package-forms.ts";
+import { AllegroBinder } from "./binder.ts";
+import CXX from "./cxx.lisp";
+import { dropNamespacePrefixes } from "./namespaces.ts";
+import RUNTIME from "./runtime.lisp";
+
+const options = {
+  ...CONVERTER_OPTIONS,
+  isolate: { kind: "flag", summary: "Put the helpers in the package swig.MODULE, not in swig" },
+  library: LIBRARY_OPTION,
+  ...GLUE_OPTIONS,
+} as const;
+
+export const allegrocl = defineBackend({
+  name: "allegrocl",
+  summary: "Write bindings for the foreign function interface of Allegro CL",
+  options,
+  run(module, context) {
+    const helperPackage = context.options.isolate ? `swig.${module.name}` : "swig";
+    dropNamespacePrefixes(context.types);
+    const binder = new AllegroBinder(context, helperPackage);
+    binder.naming.useConverter(context.options["identifier-converter"]);
+    binder.addAll();
+    const [home, helperHome] = [symbol(module.name, "#:"), symbol(helperPackage, "#:")];
+    const loads = libraryFiles(module, context.options.library).map(
+      (file) => lisp`(cl:load ${string(file)} :foreign cl:t)`,
+    );
+    const setUp = binder.namespaces.definitions;
+    const forms = [
+      BANNER,
+      always(...[helperHome, home].map((name) => ensurePackage(name, raw("#:common-lisp")))),
+      lisp`(cl:in-package ${helperHome})`,
+      ...[RUNTIME, ...(context.types.isCxx ? [CXX] : []), ...binder.helpers].map((text) => raw(text.trimEnd())),
+      ...(binder.hasExceptions ? [always(lisp`(cl:export '(${EXCEPTION_NAMES.map(raw)}))`)] : []),
+      lisp`(cl:in-package ${home})`,
+      ...lispHead(module),
+      ...shadowing(binder.naming),
+      ...(setUp.length ? [always(...setUp)] : []),
+      ...loads,
+      ...binder.forms,
+      ...exporting(binder.naming),
+    ];
+    return [{ name: `${module.name}.cl`, role: "main", contents: printForms(forms) }, ...binder.glue.files()];
+  },
+});

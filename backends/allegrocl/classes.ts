@@ -1,0 +1,96 @@
+// A CLOS class for each record, under ff:foreign-pointer.
+import {
+  ancestorsOf,
+  basesOf,
+  cached,
+  type Declaration,
+  isLeftOut,
+  MethodKind,
+  pointerTo,
+  Status,
+  Type,
+} from "../../ir/index.ts";
+import { className, IS_CXX, isReachable, selfOf } from "../shared/glue/callables.ts";
+import { whyUnspeakable } from "../shared/glue/cxx-crossing.ts";
+import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
+import type { Name } from "../shared/lisp/names.ts";
+import { isReason } from "../shared/outcome.ts";
+import type { AllegroBinder } from "./binder.ts";
+
+export const FOREIGN_POINTER = raw("ff:foreign-pointer");
+
+export class Classes {
+  #binder: AllegroBinder;
+  #names = new Map<Declaration, Name>();
+
+  constructor(binder: AllegroBinder) {
+    this.#binder = binder;
+  }
+
+  /** The record that a pointer points to. */
+  pointee(type: Type): Declaration | undefined {
+    const { types } = this.#binder;
+    const { pointer } = types.resolve(type);
+    const tag = pointer ? types.tagOf(pointer) : undefined;
+    return tag?.record ? tag : undefined;
+  }
+
+  cxxName(decl: Declaration): Form {
+    return string(className(this.#binder.types, decl, true));
+  }
+
+  /** The class of a record, which is defined now if this is its first use. */
+  of(decl: Declaration | undefined): Form {
+    // A template that no %template names has no name to give.
+    if (!decl || !/^[^<>\s]+$/.test(decl.bindingName)) return FOREIGN_POINTER;
+    return cached(this.#names, decl, () => this.#define(decl));
+  }
+
+  /** The function that deletes an object of the class, if it is bound. */
+  destructorOf(decl: Declaration | undefined): Form | undefined {
+    const binder = this.#binder;
+    const member = decl?.record?.members.find(({ function: fn }) => fn?.method?.kind === MethodKind.DESTRUCTOR);
+    const isBound = decl && member?.status === Status.BOUND && isReachable(decl, member) && binder.glue.isOn;
+    return isBound && !isLeftOut(binder.types, decl) ? binder.destructorName(member, decl) : undefined;
+  }
+
+  /** The nearest public bases that have a class. A cast to one that the class holds twice would not compile. */
+  #bases(decl: Declaration): Declaration[] {
+    const { types } = this.#binder;
+    const direct = basesOf(types, decl, true);
+    return direct
+      .filter((base) => !basesOf(types, decl).some((other) => ancestorsOf(types, other).includes(base)))
+      .flatMap((base) => (this.of(base) === FOREIGN_POINTER && direct.length === 1 ? this.#bases(base) : [base]))
+      .filter((base) => this.of(base) !== FOREIGN_POINTER);
+  }
+
+  #cast(decl: Declaration, base: Declaration): Form[] {
+    const binder = this.#binder;
+    const name = `${decl.bindingName}_as_${base.bindingName}`;
+    const call = binder.glue.plan({
+      decl,
+      name,
+      wrapperName: name,
+      parameters: [selfOf(decl)],
+      result: pointerTo(new Type({ named: base.id })),
+      resultTypemaps: [],
+      variadic: false,
+      invoke: ([self]) => `static_cast<${className(binder.types, base)} *>(${self})`,
+      needsGlue: IS_CXX,
+    });
+    return isReason(call) ? [] : [lisp`(${this.of(base)} ${binder.defineCast(call)})`];
+  }
+
+  #define(decl: Declaration): Name {
+    const binder = this.#binder;
+    const { types } = binder;
+    const bases = whyUnspeakable(types, new Type({ named: decl.id })) ? [] : this.#bases(decl);
+    const casts = bases.flatMap((base) => this.#cast(decl, base));
+    const name = binder.name(decl, "class");
+    const doc = binder.docOf(decl);
+    const superclasses = bases.length ? bases.map((base) => this.of(base)) : [FOREIGN_POINTER];
+    binder.add(lisp`(cl:defclass ${name} (${superclasses}) () ${doc && lisp`(:documentation ${doc})`})`);
+    if (types.isCxx) binder.add(lisp`(${binder.helper("define-lineage")} ${name} ${this.cxxName(decl)} ${casts})`);
+    return name;
+  }
+}
