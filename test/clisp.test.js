@@ -1,6 +1,6 @@
 // The CLISP backend, run in CLISP.
 import test from "ava";
-import { buildLibrary, COMMON, LIBRARY } from "./support/dialect-library.js";
+import { buildLibrary, COMMON, FLAT_CXX, LIBRARY } from "./support/dialect-library.js";
 import { DIALECTS } from "./support/dialects.js";
 import { expectLisp } from "./support/lisp.js";
 import { workspace } from "./support/workspace.js";
@@ -31,7 +31,7 @@ test("a C library is called, with glue for what CLISP cannot reach", async (t) =
         (list (m:flags_level_get f) (setf (m:flags_level_get f) 9) (m:flags_level_get f) (m:flags_on_get f)
               (ffi:with-c-place (v f) (ffi:slot (ffi:slot v 'm:anonymous_1) 'm:part))))`]: "(-3 9 9 1 #\\A)",
       "(m:tight_i_get (m:some_tight))": "77",
-      "(list (m:apply_hook (lambda (n) (* n n)) 5) (m:apply_hook m:NO_HOOK 5))": "(25 -1)",
+      "(list (m:apply_hook (lambda (n) (* n n)) 5) (ffi:foreign-address-unsigned m:NO_HOOK))": `(25 ${2n ** 64n - 1n})`,
     },
   );
 });
@@ -48,7 +48,10 @@ test("pointers are copied unless they are raw, and the library can be the user's
       int quiet(void);`,
     "libc.i": `%module libc
       %newobject strdup;
+      %typemap(ffitype) void (*handler)(int) "ffi:c-pointer";
       extern char *strdup(const char *text);
+      extern void (*signal(int number, void (*handler)(int)))(int);
+      #define SIG_IGN ((void (*)(int))1)
       struct tree { int p; };
       struct c { int pointer; };`,
   });
@@ -65,11 +68,19 @@ test("pointers are copied unless they are raw, and the library can be the user's
         (ffi:with-foreign-object (n 'ffi:int)
           (own:fill text n)
           (list (ffi:foreign-value text) (ffi:foreign-value n))))`]: '("zbc" 4)',
+      "(progn (libc:signal 12 libc:SIG_IGN) (ffi:foreign-address-unsigned (libc:signal 12 nil)))": "1",
       '(list libc::+library-name+ (libc:strdup "copy"))': '(:default "copy")',
       "(list (libc:tree-p (libc:make-tree :p 1)) (libc:c-pointer (libc:make-c :pointer 2)) (copy-tree '(3)))":
         "(1 2 (3))",
     },
   );
+});
+
+test("C++ is called by its flat names, and its exceptions are conditions", async (t) => {
+  const space = workspace(t, FLAT_CXX.files);
+  await space.quaffi(...flags, "-c++", "-library", space.path("libtest.so"), "m.i");
+  await space.buildLibrary("m_wrap.cxx");
+  await expectLisp(t, space, { ...options, files: ["m.lisp"] }, FLAT_CXX.expected);
 });
 
 test("-extern-all is suggested when nothing is extern", async (t) => {

@@ -1,6 +1,6 @@
 // The UFFI backend, run in SBCL on UFFI itself and on CFFI's imitation of it.
 import test from "ava";
-import { buildLibrary, COMMON, LIBRARY } from "./support/dialect-library.js";
+import { buildLibrary, COMMON, FLAT_CXX, LIBRARY } from "./support/dialect-library.js";
 import { DIALECTS } from "./support/dialects.js";
 import { expectLisp } from "./support/lisp.js";
 import { workspace } from "./support/workspace.js";
@@ -65,6 +65,13 @@ for (const title of ["UFFI", "cffi-uffi-compat"]) {
     );
   });
 }
+
+test("C++ is called by its flat names, and its exceptions are conditions", async (t) => {
+  const space = workspace(t, FLAT_CXX.files);
+  await space.quaffi("-uffi", "-c++", "m.i");
+  await space.buildLibrary("m_wrap.cxx");
+  await expectLisp(t, space, { ...DIALECTS.UFFI.options, files: ["m.cl"] }, FLAT_CXX.expected);
+});
 
 test("the user's function makes the names, and ffitype gives a type", async (t) => {
   const space = workspace(t, {

@@ -6,7 +6,6 @@ import {
   Primitive,
   type Reason,
   reason,
-  type Signature,
   type StageContext,
   spellPrimitive,
   type Type,
@@ -74,9 +73,13 @@ export class ClispBinder extends Binder {
     return raw(`ffi:${isUnsigned ? "u" : "s"}int${8 * format.bytes}`);
   }
 
-  /** CLISP passes no record exactly, and knows no other convention. */
-  #callback({ result, parameters, variadic, convention }: Signature): Form | undefined {
+  /** The type of a pointer to a function, where CLISP can call a Lisp function through it. */
+  #callback(given: Type): Form | undefined {
     const { types } = this;
+    const { pointer } = types.resolve(given);
+    const signature = pointer && types.resolve(pointer).function;
+    if (!signature) return undefined;
+    const { result, parameters, variadic, convention } = signature;
     const passed = parameters.map(({ type }) => types.decay(type));
     if (variadic || convention || ![result, ...passed].every((type) => this.hasScalar(type) || types.isVoid(type)))
       return undefined;
@@ -93,10 +96,8 @@ export class ClispBinder extends Binder {
     return this.#number(type) ?? POINTER;
   }
 
+  /** A c-function is never read from C: CLISP looks at the code behind it, which crashes for an address such as -1. */
   scalar(type: Type, holder?: Holder): Form {
-    const { pointer } = this.types.resolve(type);
-    const signature = pointer && this.types.resolve(pointer).function;
-    if (signature) return this.#callback(signature) ?? POINTER;
     const record = this.pointee(type, holder);
     if (holder && record && (record === holder.name || this.#cyclic.has(record))) this.#cyclic.add(holder.name);
     return record ? lisp`(ffi:c-pointer ${record})` : this.#plain(type);
@@ -155,16 +156,12 @@ export class ClispBinder extends Binder {
       : super.literal(value, type);
   }
 
-  protected pointerTo(address: Form, type: Type): Form {
-    const { pointer } = this.types.resolve(type);
-    const signature = pointer && this.types.resolve(pointer).function;
-    const callback = signature && this.#callback(signature);
-    const form = lisp`(ffi:unsigned-foreign-address ${address})`;
-    // A c-function parameter takes no bare address, and NIL is its null.
-    if (!callback) return form;
-    return "text" in address && address.text === "0"
-      ? raw("cl:nil")
-      : lisp`(ffi:foreign-function ${form} (ffi:parse-c-type '${callback}))`;
+  protected pointerTo(address: Form): Form {
+    return lisp`(ffi:unsigned-foreign-address ${address})`;
+  }
+
+  protected override typedefType(type: Type): Form {
+    return this.#callback(type) ?? super.typedefType(type);
   }
 
   protected stringAt(pointer: Form): Form {
@@ -174,11 +171,10 @@ export class ClispBinder extends Binder {
   protected defineVariable(decl: Declaration, name: Name, type: Type): void {
     const { types } = this;
     const isFixed = isReadOnly(types, decl);
-    const isText = isString(types, type);
     // CLISP refuses a variable of size 0, so one of unknown size is its first byte.
     const stored = types.layout(type)?.sizeBytes ? this.records.stored(type).type : raw("ffi:uint8");
     // Without :malloc-free, CLISP would write a new string over the old one. With it, it would free a literal.
-    const foreignType = this.mapped(decl, type) ?? (isText && isFixed ? STRING : stored);
+    const foreignType = this.mapped(decl, type) ?? (isString(types, type) && isFixed ? STRING : stored);
     this.add(
       lisp`(quaffi-if-exported (ffi:def-c-var ${name} (:name ${string(decl.linkName)}) (:type ${foreignType})
              ${isFixed && lisp`(:read-only cl:t)`} ${LIBRARY}))`,
@@ -192,7 +188,7 @@ export class ClispBinder extends Binder {
   /** An argument's type. CLISP overflows its stack when it reports a mismatch with a type that leads in a circle. */
   #passed(type: Type): Form {
     const record = this.pointee(type);
-    return record && this.#cyclic.has(record) ? POINTER : this.scalar(type);
+    return record && this.#cyclic.has(record) ? POINTER : (this.#callback(type) ?? this.scalar(type));
   }
 
   /** A value that CLISP copies to the stack, with all that it points to but records and functions. */

@@ -96,7 +96,7 @@ export abstract class Binder implements Visitor {
   protected abstract foreignCall(call: ForeignCall): Form;
   protected abstract defineCall(call: Call, name: Form): void;
   protected abstract defineVariable(decl: Declaration, name: Name, type: Type): void;
-  protected abstract pointerTo(address: Form, type: Type): Form;
+  protected abstract pointerTo(address: Form): Form;
   protected abstract stringAt(pointer: Form): Form;
 
   addAll(): void {
@@ -277,7 +277,7 @@ export abstract class Binder implements Visitor {
     if (isReason(form)) return form;
     const name = this.valueName(decl, owner);
     // A pointer cannot be written to a compiled file, so it is made at each use.
-    if (value?.address) this.add(lisp`(cl:define-symbol-macro ${name} ${this.pointerTo(form, type)})`);
+    if (value?.address) this.add(lisp`(cl:define-symbol-macro ${name} ${this.pointerTo(form)})`);
     else if (value?.text)
       this.defineConstant(name, lisp`(${this.helper("quaffi-lasting", CONSTANTS)} ${name} ${form})`, decl);
     else this.defineConstant(name, form, decl);
@@ -329,13 +329,17 @@ export abstract class Binder implements Visitor {
     this.defineEnumerators(enumerators);
   }
 
+  protected typedefType(type: Type): Form {
+    return this.records.stored(type).type;
+  }
+
   /** A type with no size is only ever behind a pointer, and needs no name. */
   #typedef(decl: Declaration, type: Type): void {
     const { types } = this;
     const tag = types.tagOf(type);
     const isNamed = tag && (tag.bindingName === decl.bindingName || aliasOf(types, tag) === decl);
     if (!this.#hasTypedefs || isNamed || !types.layout(type)?.sizeBytes) return;
-    const definition = this.mapped(decl, type) ?? this.records.stored(type).type;
+    const definition = this.mapped(decl, type) ?? this.typedefType(type);
     this.defineType(this.name(decl, "type"), definition);
     this.outcome.bound(decl);
   }

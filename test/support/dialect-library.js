@@ -98,6 +98,27 @@ export const COMMON = {
   "(m:absent)": /^error: .*absent/s,
 };
 
+/** C++ for the backends that have no classes and no dispatch. */
+export const FLAT_CXX = {
+  files: {
+    "m.i": `%module m
+      %inline %{
+      class Tally {
+      public:
+        int count = 0;
+        int add(int n) { return count += n; }
+        int add(const Tally &other) { return count += other.count; }
+        void fail() { throw std::range_error("too many"); }
+      };
+      %}`,
+  },
+  expected: {
+    "(let ((a (m:new_Tally))) (m:Tally_add__int a 2) (m:Tally_add__const_Tally_ref a a) (m:Tally_count_get a))": "4",
+    "(handler-case (m:Tally_fail (m:new_Tally)) (m:foreign-exception (e) (m:foreign-exception-message e)))":
+      '"too many"',
+  },
+};
+
 export async function buildLibrary(space, flags) {
   const { stderr } = await space.quaffi(...flags, "-cwrap", "m.i");
   await space.buildLibrary("lib.c", "m_wrap.c");
