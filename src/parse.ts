@@ -15,11 +15,13 @@ import { Role } from "./preprocessor/sources.ts";
 import { spanOf } from "./preprocessor/token.ts";
 import { verifyWithCompiler } from "./verify/verify.ts";
 
-function insertedFile({ settings }: Preprocessor, name: string, at: number): string | undefined {
+function insertedFile(unit: Unit, { settings }: Preprocessor, name: string, at: number): string | undefined {
   const { includePath, sources, reporter } = settings;
   const found = includePath.find({ name, quoted: true, forSwig: true }, sources.sourceAt(at).path);
   if (!found) reporter.error("missing-include", `cannot find '${name}'`, { place: sources.place(at) });
-  return found && includePath.load(found).original;
+  const source = found && includePath.load(found);
+  if (source) unit.fileIndex(source);
+  return source?.original;
 }
 
 function declareMacros(unit: Unit, preprocessor: Preprocessor): void {
@@ -49,7 +51,7 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
   const stream = spanOf(preprocessor.tokens);
   const glue = new GlueView(preprocessor, predefined);
   const directives = new DirectiveReader({
-    fileText: (name, at) => insertedFile(preprocessor, name, at),
+    fileText: (name, at): string | undefined => insertedFile(unit, preprocessor, name, at),
     expandAsGlue: (tokens) => glue.expand(tokens),
   });
   let view: Unit | undefined;

@@ -17,8 +17,8 @@ import { overload } from "../passes/overload.ts";
 import { rename } from "../passes/rename.ts";
 import { typemap } from "../passes/typemap.ts";
 import { BACKEND_OPTIONS, BACKENDS } from "./backends.ts";
-import { parse } from "./front-end.ts";
 import { type Filter, runOutsideBackend, runOutsidePass } from "./outside/guard.ts";
+import { parse } from "./parse.ts";
 import { languageOf, PARSE_OPTIONS } from "./parse-options.ts";
 import type { Input } from "./preprocess.ts";
 

@@ -1,7 +1,7 @@
 // The first half of the front end: from options and an input to a token stream.
 
 import { basename, resolve } from "node:path";
-import { Attribute, InputError, Language, Module, type Reporter, TypeTable, UsageError } from "../ir/index.ts";
+import { Attribute, Build, InputError, Language, Module, type Reporter, TypeTable, UsageError } from "../ir/index.ts";
 import { LANGUAGE_MACROS } from "./languages.ts";
 import { languageOf, type ParseOptions } from "./parse-options.ts";
 import { globPattern, IncludePath } from "./preprocessor/includes.ts";
@@ -48,7 +48,8 @@ export function preprocess(input: Input, options: ParseOptions, reporter: Report
   const language = languageOf(options);
   const packages = options["pkg-config"] ?? [];
   const packaged = compilerFlagsOf(packages);
-  const flags = [...packaged.compilerFlags, ...(options.std ? [`-std=${options.std}`] : [])];
+  const standard = options.std ? [`-std=${options.std}`] : [];
+  const flags = [...packaged.compilerFlags, ...standard];
   const toolchain = findToolchain({ cc: options.cc, target: options.target, isCxx, flags });
   const { target } = toolchain;
   const module = new Module({
@@ -60,8 +61,16 @@ export function preprocess(input: Input, options: ParseOptions, reporter: Report
   module.libraries = librariesOf(packages, target);
 
   const sources = new Sources();
-  const folders = [...(options.I ?? []).filter((folder) => folder !== "-"), ...packaged.includeFolders];
+  const userFolders = (options.I ?? []).filter((folder) => folder !== "-");
+  const folders = [...userFolders, ...packaged.includeFolders];
   const includePath = new IncludePath(folders, toolchain.systemFolders, sources);
+  const userFlags = [
+    ...(options.D ?? []).map((each) => `-D${each}`),
+    ...(options.U ?? []).map((each) => `-U${each}`),
+    ...standard,
+  ];
+  if (userFolders.length + userFlags.length + packages.length > 0)
+    module.build = new Build({ includeFolders: userFolders, compilerFlags: userFlags, packages });
   const globs = (options.bind ?? []).map(globPattern);
   const unbound = options.importall ? Role.Imported : Role.Known;
   const preprocessor = new Preprocessor({

@@ -75,6 +75,6 @@ test("%import shares classes, and -prefix keeps the glue of modules apart", (t) 
   );
 });
 
-test.failing("a second module loads the shared runtime with no warning", (t) => {
+test("a second module loads the shared runtime with no warning", (t) => {
   t.is(t.context.warnings.length, 0);
 });

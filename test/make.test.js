@@ -48,7 +48,7 @@ test("-M and its kin name what was read", async (t) => {
   t.false(space.has("m.d"));
 });
 
-test.failing("-M names a file that %insert read", async (t) => {
+test("-M names a file that %insert read", async (t) => {
   const space = project(t, { "m.i": '%insert("lisphead") "head.lisp"\n', "head.lisp": "(cl:defvar *x*)\n" });
   t.deepEqual(words(await space.mustSh("quaffi -cffi -MM m.i")), ["m.lisp:", "m.i", "head.lisp"]);
 });

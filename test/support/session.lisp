@@ -10,9 +10,9 @@
     (error (condition) (let ((*print-pretty* nil)) (format nil "error: ~A" condition)))))
 
 (defun expected-p (warning)
-  "Whether a warning says nothing about the bindings: loading a compiled file redefines its macros."
+  "Whether a warning is one that SBCL never shows, as when loading a compiled file redefines its macros."
   (declare (ignorable warning))
-  #+sbcl (typep warning 'sb-kernel:uninteresting-redefinition))
+  #+sbcl (typep warning sb-ext:*muffled-warnings*))
 
 (destructuring-bind (&key systems libraries preload files forms) (with-open-file (in "job.lisp") (read in))
   (let ((*standard-output* (make-broadcast-stream)) (*error-output* (make-broadcast-stream)))

@@ -52,7 +52,9 @@ const NUMBER_LIKE = /^(\.+|[-+]?(\d+\/\d+|(\d+\.?\d*|\.\d+)([defls][-+]?\d+)?))$
 
 /** The name that the reader gives to a symbol that `symbol` wrote. */
 export function readerName(name: string): string {
-  return name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  const upper = name.toUpperCase();
+  // Only ASCII letters change, because a symbol with any other is written in bars.
+  return upper === name || /^[ -~]*$/.test(name) ? upper : name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 
 /** A symbol with exactly this name. */
