@@ -16,7 +16,8 @@ test("a C library is called, with glue for what CLISP cannot reach", async (t) =
     { ...options, files: ["m.lisp"] },
     {
       ...COMMON,
-      "(list (m:next_char #\\a) (char-code (m:next_char (code-char 200))))": "(#\\b 201)",
+      "(m:next_char #\\a)": "#\\b",
+      "(m:next_char (code-char 200))": /cannot be represented/,
       '(list (m:echo "x") (m:echo nil) m:motto m:table)': '("echo" nil "exact" #(1 2 3))',
       "(list (m:name_of 1) (m:name_of 0))": '("one" nil)',
       "(ffi:memory-as (ffi:c-var-address m:open_ended) 'ffi:uint8 2)": "99",

@@ -20,9 +20,10 @@ import { Binder, type ForeignCall } from "../shared/binder.ts";
 import { flatName, groupName, ownerName } from "../shared/glue/callables.ts";
 import type { Call } from "../shared/glue/plan.ts";
 import { numberKeyword } from "../shared/keyword-types.ts";
-import { type Form, keyed, lisp, list, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
+import { isWrapped } from "../shared/lisp/wrappers.ts";
 import { functionBody, invocation, lambdaList, whyNoCell } from "../shared/lisp-function.ts";
 import type { NameDetails, Role } from "../shared/naming.ts";
 import type { Holder, Slot } from "../shared/records.ts";
@@ -186,10 +187,19 @@ export class AllegroBinder extends Binder {
     return [...options].map(([option, value]) => keyed(`:${option}`, raw(value.replace(/^(t|nil)$/i, "cl:$1"))));
   }
 
-  protected foreignCall({ name, symbol: link, parameters, result, decl }: ForeignCall): Form {
-    // An empty list would leave the arguments unspecified, and a list as the result would be read as two types.
+  protected foreignCall({
+    name,
+    symbol: link,
+    parameters,
+    result,
+    lispType,
+    decl,
+  }: ForeignCall & { lispType?: Form | undefined }): Form {
+    // A bare (* :char) would be read as a foreign type and a Lisp type.
+    const isList = lispType !== undefined || !("text" in result) || result.text.startsWith("(");
+    // An empty list would leave the arguments unspecified.
     return lisp`(ff:def-foreign-call (${name} ${string(link)}) (${parameters.length ? parameters : raw(":void")})
-      ${keyed(":returning", "items" in result ? list(result) : result)} ${this.#callOptions(decl)})`;
+      ${keyed(":returning", isList ? lisp`(${result} ${lispType})` : result)} ${this.#callOptions(decl)})`;
   }
 
   defineCast(call: Call): Form {
@@ -215,13 +225,7 @@ export class AllegroBinder extends Binder {
       passages.push(storage.passage);
     }
     const [foreignType = ADDRESS, lispType] = crossings.foreignType(result, true);
-    const returning = lispType || ("text" in foreignType && foreignType.text.startsWith("("));
-    const foreign = {
-      symbol: call.symbol,
-      parameters,
-      result: returning ? { resolve: () => lisp`(${foreignType} ${lispType})` } : foreignType,
-      decl,
-    };
+    const foreign = { symbol: call.symbol, parameters, result: foreignType, lispType, decl };
     const callee = this.privateName(call);
     const invoked = invocation(callee, passages, this.errorCheck(call));
     const value = storage ? lisp`(cl:progn ${invoked} ${storage.object})` : crossings.result(call, invoked);
@@ -234,17 +238,16 @@ export class AllegroBinder extends Binder {
     }
     if (decl.function?.method?.kind === MethodKind.DESTRUCTOR && variables[0])
       body = crossings.thenForget(body, variables[0]);
-    const doc = this.docOf(decl);
     const isPlain =
       body === invoked && !call.canFail && passages.every(({ variable, argument }) => variable === argument);
-    if (isPlain && !isSetter && !doc) this.add(this.foreignCall({ ...foreign, name }));
-    else {
-      const operator = isSetter ? this.helper("define-setter") : raw("cl:defun");
+    if (isPlain && !isSetter && !this.docOf(decl) && !isWrapped(decl)) this.add(this.foreignCall({ ...foreign, name }));
+    else
       this.add(
         this.foreignCall({ ...foreign, name: callee }),
-        lisp`(${operator} ${name} (${lambdaList(passages)}) ${!isSetter && doc} ${body})`,
+        isSetter
+          ? lisp`(${this.helper("define-setter")} ${name} (${lambdaList(passages)}) ${body})`
+          : this.lispFunction(call, name, lambdaList(passages), body, foreignType),
       );
-    }
     return lispTypes;
   }
 

@@ -18,7 +18,8 @@ import type { Call, Input } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { Name } from "../shared/lisp/names.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
-import { fromBit, invocation, isCell, lambdaList, whyNoStrings } from "../shared/lisp-function.ts";
+import { isWrapped } from "../shared/lisp/wrappers.ts";
+import { fromBit, invocation, isCell, whyNoStrings } from "../shared/lisp-function.ts";
 import type { Holder, Slot } from "../shared/records.ts";
 import { isBool, isString, numberFormat } from "../shared/type-questions.ts";
 
@@ -152,7 +153,7 @@ export class ClispBinder extends Binder {
     const { real } = value;
     const least = numberFormat(this.types, type)?.bytes === 4 ? 2 ** -126 : 2 ** -1022;
     return real !== null && !Object.is(real, 0) && Math.abs(real) < least
-      ? reason("unsupported-value", "CLISP has no negative zero and no subnormal numbers")
+      ? reason("unsupported-type", "CLISP has no negative zero and no subnormal numbers")
       : super.literal(value, type);
   }
 
@@ -253,7 +254,7 @@ export class ClispBinder extends Binder {
     const check = this.errorCheck(call);
     // CLISP's boolean is an int, of which C sets only the low byte.
     const isTruth = isBool(this.types, result.type) && !this.mapped(result, result.declared);
-    if (!check && !isTruth) {
+    if (!check && !isTruth && !isWrapped(decl)) {
       this.add(this.foreignCall({ ...foreign, name, decl }));
       return;
     }
@@ -266,7 +267,7 @@ export class ClispBinder extends Binder {
       : fromBit(values);
     this.add(
       this.foreignCall({ ...foreign, name: callee }),
-      lisp`(cl:defun ${name} (${lambdaList(passages)}) ${this.docOf(decl)} ${isTruth ? truth : values})`,
+      this.lispFunction(call, name, given, isTruth ? truth : values, foreign.result),
     );
   }
 }

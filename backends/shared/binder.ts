@@ -33,6 +33,7 @@ import { literal } from "./lisp/literals.ts";
 import { type Name, Names } from "./lisp/names.ts";
 import CONSTANTS from "./lisp/runtime/constants.lisp";
 import EXCEPTIONS from "./lisp/runtime/exceptions.lisp";
+import { wrapped } from "./lisp/wrappers.ts";
 import { type NameDetails, Naming, type Role } from "./naming.ts";
 import { isReason, Outcome } from "./outcome.ts";
 import { type Holder, Records, type Slot } from "./records.ts";
@@ -192,6 +193,18 @@ export abstract class Binder implements Visitor {
   /** The name of the foreign function behind a Lisp one. */
   protected privateName({ callable: { decl }, symbol }: Call): Name {
     return this.names.claim({ namespace: "function", text: `%${symbol}`, kind: "function", decl, isDerived: true });
+  }
+
+  /** A Lisp function for a call, with whatever the passes put around it. */
+  protected lispFunction(
+    { callable: { decl } }: Call,
+    name: Form,
+    variables: Form[],
+    body: Form,
+    resultType: Form,
+  ): Form {
+    const whole = wrapped(this.types.module, decl, [body], variables, resultType);
+    return lisp`(cl:defun ${name} (${variables}) ${this.docOf(decl)} ${whole})`;
   }
 
   /** The form that signals whatever error the glue holds after a call. */

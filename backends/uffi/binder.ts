@@ -6,6 +6,7 @@ import { numberKeyword } from "../shared/keyword-types.ts";
 import { exactSymbol, type Form, integer, keyed, lisp, raw, string } from "../shared/lisp/forms.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
+import { isWrapped } from "../shared/lisp/wrappers.ts";
 import {
   cellVariable,
   fromBit,
@@ -173,7 +174,8 @@ export class UffiBinder extends Binder {
       : (this.mapped(result, result.declared) ?? (this.#isText(result) ? STRING : this.scalar(result.type)));
     const foreign = { symbol, parameters, result: resultType };
     const check = this.errorCheck(call);
-    if (!check && !this.#isTruth(result) && passages.every(({ variable, argument }) => variable === argument)) {
+    const isPlain = !this.#isTruth(result) && passages.every(({ variable, argument }) => variable === argument);
+    if (isPlain && !check && !isWrapped(call.callable.decl)) {
       this.add(this.foreignCall({ ...foreign, name }));
       return;
     }
@@ -183,7 +185,7 @@ export class UffiBinder extends Binder {
     const body = functionBody(passages, this.#isTruth(result) ? fromBit(value) : value, hasValue);
     this.add(
       this.foreignCall({ ...foreign, name: callee }),
-      lisp`(cl:defun ${name} (${lambdaList(passages)}) ${this.docOf(call.callable.decl)} ${body})`,
+      this.lispFunction(call, name, lambdaList(passages), body, resultType),
     );
   }
 }

@@ -21,21 +21,21 @@ export const DIALECTS = {
   },
   UFFI: {
     ...uffi,
-    options: { systems: ["uffi"] },
+    options: { lisp: "sbcl", systems: ["uffi"] },
     offset: (type, slot) =>
       `(/ (sb-alien::alien-record-field-offset (sb-alien::slot-or-lose (sb-alien::parse-alien-type '${type} nil) '${slot})) 8)`,
   },
   "cffi-uffi-compat": {
     ...uffi,
     // It names a struct inside a struct in a way that CFFI deprecates.
-    options: { systems: ["cffi-uffi-compat"], allowedWarnings: /bare references to struct types/ },
+    options: { lisp: "sbcl", systems: ["cffi-uffi-compat"], allowedWarnings: /bare references to struct types/ },
     offset: (type, slot) => `(cffi:foreign-slot-offset '${type} '${slot})`,
   },
   "the Allegro stand-in": {
     flags: ["-allegrocl"],
     extension: "cl",
     typePrefix: "ff_",
-    options: { preload: [join(root, "test/support/allegro.lisp")] },
+    options: { lisp: "sbcl", preload: [join(root, "test/support/allegro.lisp")] },
     size: (type) => `(ff:sizeof-fobject '${type})`,
     offset: (type, slot) => `(values (ff:fslot-address-typed '${type} :c 0 '${slot}))`,
   },

@@ -30,9 +30,12 @@ const quoted = (text) => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
 /**
  * Compiles and loads `files` in a package that uses CL, then evaluates each form. Gives the warnings, and the values
- * as Lisp prints them in lower case: "1; 2" for two values, and "error: ..." for an error. `preload` is loaded first, as source.
+ * as Lisp prints them in lower case: "1; 2" for two values, and "error: ..." for an error.
+ * `preload` is loaded first, as source.
  */
-export async function evaluate(space, { files, forms = [], systems = ["cffi"], lisp = "sbcl", preload = [], env }) {
+export async function evaluate(space, { files, forms = [], systems = ["cffi"], preload = [], env, ...given }) {
+  // QUAFFI_LISP=ecl runs on ECL every test that does not need a certain Lisp.
+  const { lisp = process.env.QUAFFI_LISP ?? "sbcl" } = given;
   const libraries = space.has("libtest.so") ? ["libtest.so"] : [];
   const job = { systems: lisp === "sbcl" ? [] : systems, libraries, preload, files, forms };
   space.write({
