@@ -33,7 +33,6 @@ import { ADDRESS, Crossings } from "./crossings.ts";
 import { Namespaces } from "./namespaces.ts";
 
 setStyle("ff:def-foreign-call ff:def-foreign-type", { head: 1, breaks: true });
-setStyle(":struct :union", { head: 0, breaks: true });
 
 /** The keywords of def-foreign-call in the manual of version 10.1, but for the two that quaffi writes. */
 const CALL_OPTIONS = words(`
@@ -177,7 +176,7 @@ export class AllegroBinder extends Binder {
         const { module } = this.types;
         const source = module.directives[(feature?.directive ?? 0) - 1];
         const known = [...CALL_OPTIONS].map((each) => each.replaceAll("-", "_"));
-        this.#context.reporter.warn("unknown-option", `%ffargs cannot set '${name}', so it is passed over`, {
+        this.#context.reporter.warn("unknown-feature", `%ffargs cannot set '${name}', so it is passed over`, {
           place: source && placeOf(module, source),
           help: suggestion(name, known) ?? `it can set ${known.join(", ")}`,
         });

@@ -260,7 +260,7 @@ export class ClispBinder extends Binder {
     }
     const callee = this.privateName(call);
     const passages = given.map((variable) => ({ variable, argument: variable }));
-    const values = invocation(callee, passages, check);
+    const values = invocation(callee, passages, check, true);
     const truth = inputs.some(({ passing }) => isCell(passing))
       ? lisp`(cl:let ((all-values (cl:multiple-value-list ${values})))
                (cl:apply #'cl:values ${fromBit(lisp`(cl:first all-values)`)} (cl:rest all-values)))`

@@ -43,8 +43,8 @@ function reportNotExtern({ notExtern, externCount }: ClispBinder, { reporter, ty
   if (!notExtern[0]) return;
   const details = { place: placeOf(types.module, notExtern[0]), help: "-extern-all binds them" };
   const text = `leaves out ${counted(notExtern.length, "declaration")}`;
-  if (externCount) reporter.note("not-extern", `only what is declared extern is bound, which ${text}`, details);
-  else reporter.warn("not-extern", `no function or variable is declared extern, which ${text}`, details);
+  if (externCount) reporter.note("little-bound", `only what is declared extern is bound, which ${text}`, details);
+  else reporter.warn("little-bound", `no function or variable is declared extern, which ${text}`, details);
 }
 
 export const clisp = defineBackend({

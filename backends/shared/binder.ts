@@ -158,7 +158,8 @@ export abstract class Binder implements Visitor {
     else if (decl.variable) return this.#variable(decl, decl.variable.type, owner);
     else if (decl.constant) return this.#constant(decl, decl.constant.type, owner);
     else if (decl.record) {
-      if (decl.record.layout?.sizeBytes === 0) return reason("layout", `${this.title} has no record of size 0`);
+      if (decl.record.layout?.sizeBytes === 0)
+        return reason("unsupported-type", `${this.title} has no record of size 0`);
       this.records.define(decl);
     } else if (decl.enum) this.#enum(decl);
     else if (decl.typedef) this.#typedef(decl, decl.typedef.type);

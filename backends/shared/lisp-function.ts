@@ -14,10 +14,10 @@ export interface Passage {
   output?: Form | undefined;
 }
 
-/** The foreign call, and then the form that signals any error that it left in the glue. */
-export function invocation(callee: Form, passages: Passage[], check: Form | undefined): Form {
+/** The foreign call, and then the form that signals any error that it left in the glue. `keepsAll` is for several values. */
+export function invocation(callee: Form, passages: Passage[], check: Form | undefined, keepsAll = false): Form {
   const call = lisp`(${callee} ${passages.map(({ argument }) => argument)})`;
-  return check ? lisp`(cl:multiple-value-prog1 ${call} ${check})` : call;
+  return check ? lisp`(${raw(keepsAll ? "cl:multiple-value-prog1" : "cl:prog1")} ${call} ${check})` : call;
 }
 
 /** The body that evaluates `result`, and gives its value if it has one, and then the outputs. */

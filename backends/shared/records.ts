@@ -121,7 +121,7 @@ export class Records {
     this.#waiting.push(() => {
       const failure =
         decl.reason ??
-        (owner && decl.sourceName ? binder.defineAccessors(decl, why, owner) : reason("layout", `it ${why}`));
+        (owner && decl.sourceName ? binder.defineAccessors(decl, why, owner) : reason("unsupported-type", `it ${why}`));
       if (failure) binder.add(binder.outcome.skip(decl, failure, `${text}.${decl.sourceName || "(anonymous)"}`));
     });
   }
