@@ -79,7 +79,12 @@ export function searchFor(types: TypeTable, written: Type): Search {
     for (const type of steps(resolved, (each) =>
       innermost(each, (level) => (isQualified(level) ? unqualified(level) : undefined)),
     )) {
-      keys.add(patternKey(types, type)).add(patternKey(types, withAnyLengths(type)));
+      const key = patternKey(types, type);
+      // A pattern that names a template is for all its specialisations.
+      keys
+        .add(key)
+        .add(patternKey(types, withAnyLengths(type)))
+        .add(key.replace(/<.*>(?!.*::)/, ""));
     }
   }
   const concreteCount = keys.size;
