@@ -27,7 +27,8 @@ export function cached<K, V>(
 
 /** How many leading items satisfy a test that holds for a prefix of the list and for nothing after it. */
 export function countWhile<T>(items: ArrayLike<T>, holds: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (holds(items[middle] as T)) low = middle + 1;

@@ -72,6 +72,7 @@ export function markUnsupported(decl: Declaration, why: Reason): void {
 
 /** The feature, unless it is absent or turned off with "0". */
 export function featureOf(decl: Declaration, name: string): Feature | undefined {
+  if (decl.features.length === 0) return undefined;
   return decl.features.find((feature) => feature.name === name && feature.value !== "0");
 }
 
@@ -80,5 +81,5 @@ export function attributeOf(holder: { attributes: Attribute[] } | undefined, nam
 }
 
 export function typemapOf(holder: { typemaps: AppliedTypemap[] }, method: string): AppliedTypemap | undefined {
-  return holder.typemaps.find((typemap) => typemap.method === method);
+  return holder.typemaps.length ? holder.typemaps.find((typemap) => typemap.method === method) : undefined;
 }

@@ -1,5 +1,3 @@
-// Questions about types, for which a named type has to be followed to its declaration.
-import { cached } from "./collections.ts";
 import { declarations, reason } from "./declarations.ts";
 import {
   type Declaration,
@@ -23,16 +21,17 @@ export function isQualified(type: Qualifiers): boolean {
 /** The type with these qualifiers as well as its own. Types are shared, so it is never changed in place. */
 export function qualified(type: Type, more: Qualifiers): Type {
   if (!isQualified(more)) return type;
-  return new Type({
-    ...type,
-    isConst: type.isConst || more.isConst,
-    isVolatile: type.isVolatile || more.isVolatile,
-    isAtomic: type.isAtomic || more.isAtomic,
-  });
+  const copy = new Type(type);
+  copy.isConst ||= more.isConst;
+  copy.isVolatile ||= more.isVolatile;
+  copy.isAtomic ||= more.isAtomic;
+  return copy;
 }
 
 export function unqualified(type: Type): Type {
-  return isQualified(type) ? new Type({ ...type, isConst: false, isVolatile: false, isAtomic: false }) : type;
+  return isQualified(type)
+    ? Object.assign(new Type(type), { isConst: false, isVolatile: false, isAtomic: false })
+    : type;
 }
 
 /** The types that stand directly inside a type. */
@@ -52,8 +51,9 @@ export function innerTypes(type: Type): Type[] {
 export class TypeTable {
   readonly module: Module;
   readonly target: Target;
-  #byId: (Declaration | undefined)[] = [];
-  #primitives = new Map<Primitive, Layout>();
+  /** Made on first use, because a pass with no rules to apply never looks. */
+  #byId: (Declaration | undefined)[] | undefined;
+  #primitives: Layout[] = [];
   #pointer: Layout;
   #complete: (decl: Declaration) => void;
 
@@ -63,19 +63,24 @@ export class TypeTable {
     this.target = module.target;
     this.#complete = complete;
     this.#pointer = new Layout({ sizeBytes: this.target.pointerBytes, alignBytes: this.target.pointerBytes });
-    for (const decl of declarations(module)) this.add(decl);
   }
 
   get isCxx(): boolean {
     return this.module.language === Language.CXX;
   }
 
+  #index(): (Declaration | undefined)[] {
+    this.#byId = [];
+    for (const decl of declarations(this.module)) this.#byId[decl.id] = decl;
+    return this.#byId;
+  }
+
   add(decl: Declaration): void {
-    this.#byId[decl.id] = decl;
+    (this.#byId ?? this.#index())[decl.id] = decl;
   }
 
   byId(id: number | null): Declaration | undefined {
-    return id ? this.#byId[id] : undefined;
+    return id ? (this.#byId ?? this.#index())[id] : undefined;
   }
 
   /** The type with the typedefs at its top replaced by what they stand for. `keepsDistinct` stops at wchar_t. */
@@ -119,7 +124,8 @@ export class TypeTable {
 
   /** The innermost element of an array of any rank, and how many there are. Anything else is one of itself. */
   elements(type: Type): { element: Type; count: number } {
-    let [element, count] = [type, 1];
+    let element = type;
+    let count = 1;
     for (let resolved = this.resolve(type); resolved.array; resolved = this.resolve(element)) {
       element = qualified(resolved.array.element, resolved);
       count *= resolved.array.length ?? 0;
@@ -154,7 +160,10 @@ export class TypeTable {
     const { primitive, array, vector, complex } = type;
     if (type.pointer || type.reference || type.rvalueReference) return this.#pointer;
     if (primitive === Primitive.VOID) return undefined;
-    if (primitive !== null) return cached(this.#primitives, primitive, () => primitiveLayout(primitive, this.target));
+    if (primitive !== null) {
+      this.#primitives[primitive] ??= primitiveLayout(primitive, this.target);
+      return this.#primitives[primitive];
+    }
     if (vector) return new Layout({ sizeBytes: vector.sizeBytes, alignBytes: vector.sizeBytes });
     if (array) return array.lengthText ? undefined : this.#repeated(array.element, array.length ?? 0);
     if (complex) return this.#repeated(complex, 2);

@@ -152,6 +152,7 @@ export const typemap = definePass({
   name: "typemap",
   summary: "Find the typemaps for each parameter, result, variable and field",
   run(module, { types, reporter }) {
+    if (module.directives.length === 0) return;
     const typemaps = new Typemaps(types);
     let applied = 0;
     const applyUpTo = (id: number) => {

@@ -1,20 +1,10 @@
-// Goes through the module in order, and adds the forms for each declaration to the flat file.
-import {
-  type Declaration,
-  displayName,
-  groupBy,
-  isLeftOut,
-  isWanted,
-  type Reason,
-  RecordKind,
-  reason,
-  Status,
-} from "../../ir/index.ts";
-import { flatFields } from "../shared/fields.ts";
-import { functionCallable, IS_CXX, isReachable, methodCallable } from "../shared/glue/callables.ts";
-import { raw } from "../shared/lisp/forms.ts";
-import { isReason } from "../shared/outcome.ts";
-import { inserted } from "../shared/sections.ts";
+// The forms that each kind of declaration gets in the flat file.
+
+import { type Declaration, groupBy, type Reason, RecordKind, reason, type TypeTable } from "../../ir/index.ts";
+import { functionCallable, IS_CXX, methodCallable } from "../shared/glue/callables.ts";
+import type { Form } from "../shared/lisp/forms.ts";
+import { isReason, type Outcome } from "../shared/outcome.ts";
+import type { Visitor } from "../shared/walk.ts";
 import { Calls } from "./calls.ts";
 import { defineAnonymousEnum } from "./enums.ts";
 import { ForeignTypes } from "./foreign-types.ts";
@@ -24,7 +14,7 @@ import { Shapes } from "./shapes.ts";
 import { defineCallbackMacro, defineTypedef } from "./typedefs.ts";
 import { defineAccessors, defineConstant, defineVariable } from "./variables.ts";
 
-export class Bindings {
+export class Bindings implements Visitor {
   readonly foreign: ForeignTypes;
   readonly calls: Calls;
   #output: Output;
@@ -37,75 +27,31 @@ export class Bindings {
     this.#withTypedefs = withTypedefs;
   }
 
-  addAll(): void {
-    const output = this.#output;
-    const { types } = output;
-    const { module } = types;
-    const blocks = inserted(module, "swiglisp").reverse();
-    const addBlocksUpTo = (id: number) => {
-      while ((blocks.at(-1)?.id ?? Infinity) <= id) output.add(raw(blocks.pop()?.code ?? ""));
-    };
-    const groups = groupBy(
-      module.declarations.filter((decl) => decl.function?.overload && isWanted(decl)),
-      (decl) => decl.function?.overload?.group,
-    );
-    for (const decl of module.declarations) {
-      if (isLeftOut(types, decl)) continue;
-      if (isWanted(decl)) {
-        addBlocksUpTo(decl.afterDirective);
-        this.#add(decl);
-        const group = groups.get(decl.function?.overload?.group);
-        if (group?.at(-1) === decl) this.#addDispatchers(group);
-      }
-      if (decl.record?.members.length && decl.bindingName) this.#addMembers(decl);
-    }
-    addBlocksUpTo(module.directives.length);
+  get types(): TypeTable {
+    return this.#output.types;
   }
 
-  #addMembers(owner: Declaration): void {
-    const { types } = this.#output;
-    const members = (owner.record?.members ?? []).flatMap((member) => {
-      if (!member.field || member.sourceName) return [member];
-      const inner = member.field.widthBits === null ? types.tagOf(member.field.type) : undefined;
-      return inner && types.isCxx ? flatFields(types, inner).map(({ decl }) => decl) : [];
-    });
-    const wanted = members.filter(
-      (member) => isWanted(member) && (types.isCxx || !member.field) && isReachable(owner, member),
-    );
-    this.calls.membersOf.set(owner, wanted);
-    for (const member of wanted) this.#add(member, owner);
-    this.#addDispatchers(wanted);
+  get outcome(): Outcome {
+    return this.#output.outcome;
   }
 
-  #addDispatchers(decls: Declaration[]): void {
+  add(form: Form): void {
+    this.#output.add(form);
+  }
+
+  defineAnonymousEnum(decl: Declaration): void {
+    defineAnonymousEnum(this.#output, decl);
+  }
+
+  finishGroup(decls: Declaration[], owner: Declaration | undefined): void {
+    if (owner) this.calls.membersOf.set(owner, decls);
     const defined = decls.flatMap((decl) => this.calls.defined.get(decl) ?? []);
     for (const [group, members] of groupBy(defined, ({ call }) => call.callable.group)) {
       if (group) defineDispatcher(this.foreign, group, members);
     }
   }
 
-  #add(decl: Declaration, owner?: Declaration): void {
-    const output = this.#output;
-    if (decl.enum && !decl.bindingName && decl.enum.enumerators.length > 0) defineAnonymousEnum(output, decl);
-    const why = decl.status === Status.UNSUPPORTED ? decl.reason : this.#define(decl, owner);
-    const isImplicit = decl.function?.method?.isImplicit || decl.function?.shortenedFrom;
-    // An anonymous record is reported as part of what holds it, and an anonymous enum by its enumerators.
-    if (
-      why &&
-      !isImplicit &&
-      (decl.bindingName || !(decl.record ?? decl.enum?.enumerators.some(({ reason }) => reason)))
-    ) {
-      const name =
-        owner && !decl.parentId
-          ? `${owner.bindingName}::${decl.sourceName}`
-          : decl.sourceName
-            ? displayName(decl)
-            : undefined;
-      output.add(output.outcome.skip(decl, why, name));
-    } else if (!why && !isImplicit && (decl.function ?? decl.variable ?? decl.constant)) output.outcome.bound(decl);
-  }
-
-  #define(decl: Declaration, owner: Declaration | undefined): Reason | undefined {
+  define(decl: Declaration, owner: Declaration | undefined): Reason | undefined {
     const { foreign, calls } = this;
     const { types, glue } = this.#output;
     const callable = owner ? methodCallable(types, owner, decl) : functionCallable(types, decl);

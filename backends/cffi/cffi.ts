@@ -3,6 +3,7 @@ import { GLUE_OPTIONS, Glue } from "../shared/glue/glue.ts";
 import { exactSymbol, type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { inserted, warnOfUnknownSections } from "../shared/sections.ts";
+import { walk } from "../shared/walk.ts";
 import { systemFile } from "./asdf.ts";
 import { Bindings } from "./bindings.ts";
 import { closForms } from "./clos/clos.ts";
@@ -71,7 +72,7 @@ function fileForms(output: Output, given: OptionValues<typeof options>): Form[] 
   const conditions = output.helpers.has("errors")
     ? ["", "-type", "-message"].map((end) => raw(`quaffi:foreign-exception${end}`))
     : [];
-  const exported = new Map(output.bound.map((name) => [name.symbolName ?? name, name]));
+  const exported = new Map((home ? output.bound : []).map((name) => [name.symbolName ?? name, name]));
   return [
     BANNER,
     ...(home ? [always(ensurePackage(home)), lisp`(cl:in-package ${home})`] : []),
@@ -100,7 +101,7 @@ export const cffi = defineBackend({
     if (context.options["swig-lisp"] !== false) output.helpers.add("swig");
     warnOfUnknownSections(context, ["lisphead", "swiglisp"]);
     const bindings = new Bindings(output, context.options["generate-typedef"] === true);
-    bindings.addAll();
+    walk(bindings, ["swiglisp"]);
     const hasLayer = context.types.isCxx && glue.isOn;
     const layer = hasLayer
       ? new Layer(

@@ -1,6 +1,7 @@
 // The CFFI type for a C type. A record or enum is defined in the output when something first holds it by value.
 import {
   type AppliedTypemap,
+  cached,
   type Declaration,
   featureOf,
   Primitive,
@@ -14,11 +15,14 @@ import { type Form, raw } from "../shared/lisp/forms.ts";
 import { type DefinedEnum, defineEnum } from "./enums.ts";
 import type { Output } from "./output.ts";
 import { type DefinedRecord, defineRecord } from "./records.ts";
-import { isString, plainType } from "./scalar-types.ts";
+import { isString, POINTER, plainType } from "./scalar-types.ts";
+
+const STRING = raw(":string");
 
 export class ForeignTypes {
   readonly output: Output;
   #records = new Map<Declaration, DefinedRecord | undefined>();
+  #scalars = new Map<Type, Form>();
   #enums = new Map<Declaration, DefinedEnum | undefined>();
 
   constructor(output: Output) {
@@ -47,7 +51,12 @@ export class ForeignTypes {
   /** For a type that `isScalar`, or void. With `onlyConstStrings`, a char * that C may write to stays a pointer. */
   scalar(type: Type, onlyConstStrings = false): Form {
     const { types } = this.output;
-    if (isString(types, type, onlyConstStrings)) return raw(":string");
+    if (!type.pointer && !isString(types, type)) return cached(this.#scalars, type, () => this.#scalar(type));
+    return isString(types, type, onlyConstStrings) ? STRING : POINTER;
+  }
+
+  #scalar(type: Type): Form {
+    const { types } = this.output;
     if (types.resolve(type).primitive === Primitive.BOOL) return raw(":bool");
     const tag = types.tagOf(type);
     return (tag?.enum && this.enum(tag)?.name) || plainType(types, type);
@@ -55,7 +64,8 @@ export class ForeignTypes {
 
   /** What a cin or cout typemap says, if there is one. */
   mapped(holder: { typemaps: AppliedTypemap[] }, method: "cin" | "cout", type: Type, name = ""): Form | undefined {
-    const written = typemapOf(holder, method)?.code.trim() ?? "";
+    const written = typemapOf(holder, method)?.code.trim();
+    if (!written) return undefined;
     const code = expandVariables(this.output.types, written, [{ variable: name, type, name }], {});
     return code ? raw(code.replace(/^\{\s*(.*?)\s*\}$/s, "$1")) : undefined;
   }

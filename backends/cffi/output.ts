@@ -50,29 +50,38 @@ export class Output {
   }
 
   /** Claims a public name. If %feature("export") asks for it, the export follows the next form that is added. */
-  name(decl: Declaration, kind: NameKind, text = decl.bindingName, more: Partial<NameRequest> = {}): Name {
+  name(
+    decl: Declaration,
+    kind: NameKind,
+    text = decl.bindingName,
+    more: Partial<Pick<NameRequest, "namespace" | "isKeyword" | "isDerived">> = {},
+  ): Name {
+    const { namespace = NAMESPACES[kind] ?? decl, isKeyword = false, isDerived = false } = more;
     const name = this.names.claim({
-      namespace: NAMESPACES[kind] ?? decl,
+      namespace,
       text,
       kind,
       decl,
       converter: internFunction(decl),
-      ...more,
+      isKeyword,
+      isDerived,
     });
     if (more.isKeyword) return name;
     this.bound.push(name);
     if (kind === "constant" || kind === "enumvalue") this.constants.set(decl, name);
     const feature = featureOf(decl, "export");
+    if (!feature) return name;
     const home = attributeOf(feature, "package");
     // SWIG copied the package as Lisp text, so people wrote :name or 'name. A bare name can only mean a package too.
     const designator = home && (/^[\w.+/-]+$/.test(home) ? symbol(home, ":") : raw(home));
     if (designator) this.#exports.push(lisp`(cl:import '${name} ${designator})`);
-    if (feature) this.#exports.push(lisp`(cl:export '${name} ${designator || undefined})`);
+    this.#exports.push(lisp`(cl:export '${name} ${designator || undefined})`);
     return name;
   }
 
   add(...forms: Form[]): void {
-    for (const form of [...forms, ...this.#exports.splice(0)]) this.forms.push(form);
+    for (const form of forms) this.forms.push(form);
+    if (this.#exports.length) for (const form of this.#exports.splice(0)) this.forms.push(form);
   }
 
   /** Runs `build` with whatever it adds going to another list of forms. */

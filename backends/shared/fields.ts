@@ -10,14 +10,16 @@ export interface FlatField {
 
 /** Unnamed bit-fields are padding, and are left out. */
 export function flatFields(types: TypeTable, record: Declaration, baseBits = 0): FlatField[] {
-  return (record.record?.members ?? []).flatMap((decl) => {
+  const fields: FlatField[] = [];
+  for (const decl of record.record?.members ?? []) {
     const { field } = decl;
-    if (!field || decl.reason) return [];
+    if (!field || decl.reason) continue;
     const offsetBits = baseBits + (field.offsetBits ?? 0);
-    if (decl.sourceName) return [{ decl, field, offsetBits }];
-    const inner = field.widthBits === null ? types.tagOf(field.type) : undefined;
-    return inner ? flatFields(types, inner, offsetBits) : [];
-  });
+    const inner = decl.sourceName || field.widthBits !== null ? undefined : types.tagOf(field.type);
+    if (decl.sourceName) fields.push({ decl, field, offsetBits });
+    else if (inner) fields.push(...flatFields(types, inner, offsetBits));
+  }
+  return fields;
 }
 
 /** Whether a member or an enumerator goes into the output along with its record or enum. */

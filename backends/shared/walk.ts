@@ -32,12 +32,13 @@ export interface Visitor {
 }
 
 function wantedMembers(types: TypeTable, owner: Declaration): Declaration[] {
+  if (!types.isCxx) return owner.record?.members.filter((member) => !member.field && isWanted(member)) ?? [];
   const members = (owner.record?.members ?? []).flatMap((member) => {
     if (!member.field || member.sourceName) return [member];
     const inner = member.field.widthBits === null ? types.tagOf(member.field.type) : undefined;
-    return inner && types.isCxx ? flatFields(types, inner).map(({ decl }) => decl) : [];
+    return inner ? flatFields(types, inner).map(({ decl }) => decl) : [];
   });
-  return members.filter((member) => isWanted(member) && (types.isCxx || !member.field) && isReachable(owner, member));
+  return members.filter((member) => isWanted(member) && isReachable(owner, member));
 }
 
 function visit(visitor: Visitor, decl: Declaration, owner?: Declaration): void {

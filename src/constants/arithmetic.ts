@@ -74,6 +74,8 @@ export class Arithmetic {
 
   wrap(value: bigint, primitive: Primitive): bigint {
     if (primitive === Primitive.BOOL) return value === 0n ? 0n : 1n;
+    // Every integer type holds these.
+    if (value >= 0n && (value < 128n || (primitive >= Primitive.INT && value <= 0x7fffffffn))) return value;
     const bits = this.bits(primitive);
     return isSigned(primitive, this.types.target) ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
   }

@@ -284,6 +284,8 @@ class Parser {
 /** The type and, if it is constant, the value. Undefined when the tokens are no expression. */
 export function evaluate(span: Span, environment: Environment): Operand | undefined {
   try {
+    const first = tokenAt(span, span.start);
+    if (first.kind === Kind.Number && span.end === span.start + 1) return numberLiteral(first.text, environment.math);
     return new Parser(span, environment).whole();
   } catch (error) {
     if (error === NOT_AN_EXPRESSION) return undefined;

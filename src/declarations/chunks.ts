@@ -86,7 +86,8 @@ function strayCallEnd(span: Span, start: number, isCxx: boolean): number {
 function declarationEnd(span: Span, start: number, isCxx: boolean): number {
   const stray = strayCallEnd(span, start, isCxx);
   if (stray > start) return stray;
-  let [inInitialiser, sawParameters] = [false, false];
+  let inInitialiser = false;
+  let sawParameters = false;
   for (let i = start; i < span.end; ) {
     const { kind, text } = tokenAt(span, i);
     if (kind === Kind.Name) {

@@ -55,11 +55,11 @@ class Walk {
   #isCxx: boolean;
   readonly syntax: Syntax;
 
-  constructor(site: Site, span: Span, options: Omit<OutlineOptions, "isCxx">) {
+  constructor(site: Site, span: Span, options: OutlineOptions) {
     this.#site = site;
     this.#span = span;
     this.#isCxx = site.unit.isCxx;
-    this.#outline = outlineOf(span, { ...options, isCxx: this.#isCxx });
+    this.#outline = outlineOf(span, options);
     const { words } = this.#outline;
     const first = tokenAt(span, span.start);
     if (words.length > LONGEST_OUTLINE) throw new Unreadable(`it is longer than ${LONGEST_OUTLINE} tokens`, first.at);
@@ -131,7 +131,8 @@ class Walk {
   }
 
   #declared(specifiers: Specifiers, declarator: Declarator | undefined, from: number, end: number): Declared {
-    const [site, span] = [this.#site, this.#span];
+    const site = this.#site;
+    const span = this.#span;
     const modifiers = specifiers.modifiers.copy();
     modifiers.read(span, from, this.#isCxx);
     const after = modifiers.read(span, end, this.#isCxx);
@@ -162,7 +163,11 @@ class Walk {
   #derive(node: Declarator, result: Declared): void {
     const span = this.#span;
     const index = this.#index(node.word);
-    if (node.kind === "name") {
+    if (node.kind === "name" && !this.#isCxx && textAt(span, index) !== "~") {
+      const { text, at } = tokenAt(span, index);
+      result.name = text;
+      result.at = at;
+    } else if (node.kind === "name") {
       const name = readName(span, index, this.#isCxx);
       const last = name.parts.at(-1);
       result.name = last?.name ?? "";
@@ -226,11 +231,12 @@ class Walk {
     const signature = new Signature({ result });
     for (const syntax of node.parameters) {
       const start = this.#index(syntax.typeWord - 1) + 1 || this.#span.start;
-      const [declared] = this.read(syntax, start).declared;
+      const declared = this.read(syntax, start).declared[0];
       if (!declared) continue;
       const { name, type, value } = declared;
       if (node.parameters.length === 1 && !name && !keepsVoid && types.isVoid(type)) break;
-      if (/[^\p{L}\p{N}\p{M}_$]/u.test(name)) throw new Unreadable(`'${name}' cannot name a parameter`, declared.at);
+      if (/\W/.test(name) && /[^\p{L}\p{N}\p{M}_$]/u.test(name))
+        throw new Unreadable(`'${name}' cannot name a parameter`, declared.at);
       const parameter = new Parameter({ name, type });
       if (transparent.size && types.typedefChain(type).some(({ id }) => transparent.has(id))) {
         parameter.type = types.tagOf(type)?.record?.members[0]?.field?.type ?? type;
@@ -262,7 +268,7 @@ function nestingOf(words: string[]): number {
 
 export function readDeclaration(site: Site, span: Span, constructors?: readonly string[]): Reading {
   return site.unit.nested(tokenAt(span, span.start).at, () => {
-    const walk = new Walk(site, span, { constructors });
+    const walk = new Walk(site, span, { isCxx: site.unit.isCxx, asParameters: false, constructors });
     return walk.read(walk.syntax, span.start);
   });
 }
@@ -270,7 +276,7 @@ export function readDeclaration(site: Site, span: Span, constructors?: readonly 
 /** Reads a parameter list that has no parentheses around it. With `keepsVoid`, a lone "void" is a parameter. */
 export function readParameters(site: Site, span: Span, keepsVoid = false): Signature {
   return site.unit.nested(tokenAt(span, span.start).at, () => {
-    const walk = new Walk(site, span, { asParameters: true });
+    const walk = new Walk(site, span, { isCxx: site.unit.isCxx, asParameters: true, constructors: undefined });
     const node = walk.syntax.declarators[0]?.declarator;
     if (node?.kind !== "function" || node.inner?.kind !== "name" || walk.syntax.declarators.length > 1) {
       throw new Unreadable(`'${spell(span)}' is not a list of parameters`, tokenAt(span, span.start).at);

@@ -44,7 +44,8 @@ export function declaredNames(span: Span, isCxx: boolean): string[] {
         names.push(lastName(span, i, isCxx));
         sawDeclarator = true;
       }
-      [i, sawType] = [TYPEOF.has(text) ? skipGroup(span, i + 1) : nameEnd(span, i, isCxx), true];
+      i = TYPEOF.has(text) ? skipGroup(span, i + 1) : nameEnd(span, i, isCxx);
+      sawType = true;
     }
   }
   return names;

@@ -45,6 +45,7 @@ export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: S
   const fixed =
     written ??
     (head.isScoped || types.target.recordRules === RecordRules.MICROSOFT ? typeFor(Primitive.INT) : undefined);
+  const inside: Site = { ...site, access: undefined, role: decl.access ? Role.Known : site.role };
   const values: bigint[] = [];
   let previous: Operand | undefined = math.integer(-1);
   for (const item of unit.isCxx ? splitArguments(body, true) : splitAtCommas(body)) {
@@ -59,11 +60,7 @@ export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: S
       equals < item.end
         ? evaluate(initialiser, environment)
         : previous && { type: previous.type, value: (previous.value as bigint) + 1n };
-    const enumerator = unit.create(
-      { ...site, access: undefined, role: decl.access ? Role.Known : site.role },
-      name,
-      at,
-    );
+    const enumerator = unit.create(inside, name, at);
     enumerator.enumerator = new EnumeratorDecl();
     enumerator.doc = docOf(item);
     own?.define(name, enumerator);

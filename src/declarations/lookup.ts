@@ -1,5 +1,5 @@
 // What a name, with any scopes and template arguments, refers to.
-import { Access, Declaration, inaccessibleIn, spellType, Type, UNNAMEABLE } from "../../ir/index.ts";
+import { Access, cached, Declaration, inaccessibleIn, spellType, Type, UNNAMEABLE } from "../../ir/index.ts";
 import { evaluate } from "../constants/expression.ts";
 import { type Span, spell, textAt } from "../preprocessor/token.ts";
 import { builtinName, libraryEntity } from "./cxx/library.ts";
@@ -74,11 +74,17 @@ export function resolveName(
 export function typeNamed(site: Site, name: QualifiedName): Type {
   if (site.unit.isCxx)
     return typeOfEntity(site, resolveName(site, name, namesTypeOrScope)) ?? new Type({ unknown: spell(name.span) });
-  const text = name.parts[0]?.name ?? "";
+  return typeInC(site, name.parts[0]?.name ?? "");
+}
+
+/** Types never change, so all uses of a name share one. */
+const namedTypes = new WeakMap<Declaration, Type>();
+
+export function typeInC(site: Site, text: string): Type {
   const typedef = site.scope.find(text);
   // SWIG lets a tag stand without its keyword, also in C.
   const decl = typedef?.typedef ? typedef : site.scope.find(tagKey(text));
-  return decl ? new Type({ named: decl.id }) : new Type({ unknown: text });
+  return decl ? cached(namedTypes, decl, () => new Type({ named: decl.id })) : new Type({ unknown: text });
 }
 
 /** In an expression, "<" starts template arguments only after the name of a template. Gives the index after the name too. */

@@ -42,8 +42,8 @@ export function expressionEnd(span: Span, start: number): number {
 
 /** A constructor, a destructor or a conversion has no type before its name. */
 function isSpecialMember(span: Span, { isCxx, constructors = [] }: OutlineOptions): boolean {
-  const first = skipModifiers(span, span.start, isCxx);
   if (!isCxx && constructors.length === 0) return false;
+  const first = skipModifiers(span, span.start, isCxx);
   const { parts, end } = readName(span, first, isCxx);
   const [name = "", scope] = parts.map((part) => part.name).reverse();
   if (textAt(span, end) !== "(") return false;
@@ -69,7 +69,8 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
   };
   if (asParameters) for (const word of ["int", "x", "("]) show(word, -1);
   else if (isSpecialMember(span, options)) show("int", -1);
-  let [inBuiltin, depth] = [false, 0];
+  let inBuiltin = false;
+  let depth = 0;
   for (let i = span.start; i < span.end; ) {
     const { kind } = tokenAt(span, i);
     const text = textAt(span, i);

@@ -117,10 +117,9 @@ export function layOut(site: Site, decl: Declaration, head: TagHead, contents: R
   const { body } = head;
   if (!record || !body) return;
   record.defined = true;
-  const held = [...record.bases, ...record.members.map(({ field }) => field)].flatMap((part) =>
-    part && !part.type.pointer ? [part.type] : [],
-  );
-  unit.checkExtent(decl, held, tokenAt({ ...body, end: body.end + 1 }, body.end).at);
+  const held = record.bases.map(({ type }) => type);
+  for (const { field } of record.members) if (field && !field.type.pointer) held.push(field.type);
+  unit.checkExtent(decl, held, body.tokens[body.end]?.at ?? 0);
   if (head.modifiers.attribute("transparent_union")) unit.transparent.add(decl.id);
   const problem =
     contents.problem ??
@@ -133,7 +132,7 @@ export function layOut(site: Site, decl: Declaration, head: TagHead, contents: R
   }
   const { members } = contents;
   const alignBytes = requestedAlignment(site, head.modifiers);
-  const packBytes = unit.hooks.packAt(tokenAt({ ...body, start: 0 }, body.start - 1));
+  const packBytes = unit.hooks.packAt(tokenAt(body, body.start - 1));
   let rules = head.modifiers.attribute("ms_struct") ? RecordRules.MICROSOFT : unit.types.target.recordRules;
   if (head.modifiers.attribute("gcc_struct") && rules === RecordRules.MICROSOFT) rules = RecordRules.SYSTEM_V;
   const { layout, offsetsBits } = placeMembers(

@@ -93,7 +93,9 @@ export class Scope {
   }
 
   find(key: string): Declaration | undefined {
-    if (!this.#names.has(key)) this.search(key, () => this.#names.has(key));
+    const found = this.known(key);
+    if (found) return found;
+    this.search(key, () => this.#names.has(key));
     return this.known(key);
   }
 

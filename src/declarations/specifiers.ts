@@ -6,7 +6,7 @@ import { evaluate } from "../constants/expression.ts";
 import { type Span, skipGroup, spell, textAt, within } from "../preprocessor/token.ts";
 import { readName } from "./cxx/names.ts";
 import { environmentAt } from "./environment.ts";
-import { typeNamed } from "./lookup.ts";
+import { typeInC, typeNamed } from "./lookup.ts";
 import { Modifiers } from "./modifiers.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { readTag } from "./tags.ts";
@@ -55,9 +55,9 @@ export function readSpecifiers(site: Site, span: Span, start: number, typeAt: nu
     end = skipGroup(span, end + 1);
     type = typeOfGroup(site, span, typeAt, end);
   } else {
-    const name = readName(span, end, isCxx);
-    type = typeNamed(site, name);
-    end = name.end;
+    const name = isCxx ? readName(span, end, isCxx) : undefined;
+    type = name ? typeNamed(site, name) : typeInC(site, text);
+    end = name?.end ?? end + 1;
   }
   end = modifiers.read(span, end, isCxx);
   return { type: qualified(type, modifiers.qualifiers), modifiers, defined, end };

@@ -27,6 +27,8 @@ export function siteOf(unit: Unit, at: number, index: number, flags = 0): Site {
     isHandWritten: isInterface && !isInline && !bundled,
     isInline,
     inLinkageBlock: false,
+    owner: undefined,
+    access: undefined,
   };
 }
 

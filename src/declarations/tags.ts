@@ -12,7 +12,7 @@ import {
 } from "../../ir/index.ts";
 import { typeFor } from "../constants/arithmetic.ts";
 import { Role } from "../preprocessor/sources.ts";
-import { type Span, spell, textAt, tokenAt } from "../preprocessor/token.ts";
+import { type Span, spell, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import { defineClass } from "./cxx/classes.ts";
 import { type QualifiedName, readName } from "./cxx/names.ts";
 import { docOf } from "./docs.ts";
@@ -95,7 +95,7 @@ export function readTag(outer: Site, span: Span, head: TagHead): [Type, Declarat
     return [type, undefined];
   }
   if (unit.isCxx) site = { ...site, scope: unit.homes.get(decl) ?? site.scope, owner: unit.types.byId(decl.parentId) };
-  defineTag(site, decl, head, docOf({ ...span, end: head.end }));
+  defineTag(site, decl, head, docOf(within(span, span.start, head.end)));
   return [type, decl];
 }
 

@@ -73,6 +73,8 @@ interface Extent {
   size: number;
 }
 
+const SMALLEST: Extent = { depth: 0, size: 1 };
+
 export class Unit {
   readonly module: Module;
   readonly sources: Sources;
@@ -92,7 +94,9 @@ export class Unit {
   readonly instantiations = new Map<Declaration, () => void>();
   /** What only the parser knows of C++'s built-in names and of specialisations, by spelling. */
   readonly specialisations = new Map<string, Declaration>();
-  #orders = new Map<Declaration | Directive, Order>();
+  /** By a declaration's id. */
+  #orders: Order[] = [];
+  #directiveOrders = new Map<Directive, Order>();
   #files = new Map<Source, number>();
   #extents = new Map<number, Extent>();
   #nextId = 1;
@@ -166,11 +170,11 @@ export class Unit {
         : decl.reason
           ? Status.UNSUPPORTED
           : Status.BOUND;
-    this.#orders.set(decl, site.order);
+    this.#orders[decl.id] = site.order;
   }
 
   orderOf(item: Declaration | Directive): Order {
-    return this.#orders.get(item) ?? [0, 0];
+    return (item instanceof Declaration ? this.#orders[item.id] : this.#directiveOrders.get(item)) ?? [0, 0];
   }
 
   add(site: Site, name: string, at: number): Declaration {
@@ -181,16 +185,16 @@ export class Unit {
 
   addDirective(site: Site, directive: Directive, at: number): void {
     directive.location = this.location(at);
-    this.#orders.set(directive, site.order);
+    this.#directiveOrders.set(directive, site.order);
     this.module.directives.push(directive);
   }
 
   #measure(type: Type): Extent {
-    const extent = { ...(this.#extents.get(type.named ?? 0) ?? { depth: 0, size: 1 }) };
+    if (type.named !== null || type.primitive !== null) return this.#extents.get(type.named ?? 0) ?? SMALLEST;
+    const extent = { depth: 0, size: 1 };
     for (const inner of innerTypes(type)) {
       // What a pointer leads to is not followed into a record.
-      const { depth, size } =
-        type.pointer && this.types.byId(inner.named)?.record ? { depth: 0, size: 1 } : this.#measure(inner);
+      const { depth, size } = type.pointer && this.types.byId(inner.named)?.record ? SMALLEST : this.#measure(inner);
       extent.depth = Math.max(extent.depth, depth);
       extent.size += size;
     }
@@ -237,14 +241,17 @@ export class Unit {
       directive.id = index + 1;
     });
     if (directives.length === 0) return;
-    for (const item of this.#orders.keys()) {
-      if (item instanceof Declaration)
-        item.afterDirective = countWhile(directives, (directive) => inOrder(directive, item) < 0);
+    for (let id = 1; id < this.#nextId; id++) {
+      const decl = this.types.byId(id);
+      if (decl) decl.afterDirective = countWhile(directives, (directive) => inOrder(directive, decl) < 0);
     }
   }
 }
 
 /** The site of something that stands at `index` in the stream, inside what `site` is for. */
 export function siteAt(site: Site, index: number): Site {
-  return { ...site, order: [site.order[0] === site.order[1] ? index : site.order[0], index] };
+  const { unit, scope, role, order, isHandWritten, isInline, inLinkageBlock, owner, access } = site;
+  const here: Order = [order[0] === order[1] ? index : order[0], index];
+  // This runs for every member, and a spread would take several times as long.
+  return { unit, scope, role, order: here, isHandWritten, isInline, inLinkageBlock, owner, access };
 }

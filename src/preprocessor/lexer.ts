@@ -21,6 +21,7 @@ const isDigit = (code: number) => code >= 48 && code <= 57;
 const isNameStart = (code: number) =>
   (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code === 36;
 
+const NAME = /[\w$]*/y;
 const WIDE_NAME = /(?:[\p{L}\p{N}\p{M}_$]|\\u[\da-fA-F]{4}|\\U[\da-fA-F]{8})*/uy;
 const WIDE_SPACE = /[\p{Zs}\u200b\ufeff]/uy;
 const NUMBER = /\.?\d(?:[eEpP][-+]|[\w.]|'(?=\w))*/y;
@@ -103,9 +104,8 @@ export class Lexer {
 
   #name(start: number): Token {
     const text = this.#text;
-    let end = start;
-    let code = text.charCodeAt(end);
-    while (isNameStart(code) || isDigit(code)) code = text.charCodeAt(++end);
+    let end = this.#match(NAME, start);
+    const code = text.charCodeAt(end);
     if (code > 127 || code === 92) {
       end = this.#match(WIDE_NAME, start);
       const decoded = text.slice(start, end).replace(/\\u(.{4})|\\U(.{8})/g, (whole, short, long) => {
@@ -195,7 +195,9 @@ export class Lexer {
 
   /** Keeps a documentation comment for the next token. The result says whether a following /// line continues it. */
   #comment(start: number, end: number, continuesLine: boolean): boolean {
-    const [, kind, third, fourth] = this.#text.slice(start, start + 4);
+    const kind = this.#text[start + 1];
+    const third = this.#text[start + 2];
+    const fourth = this.#text[start + 3];
     if ((third !== kind && third !== "!") || fourth === kind || fourth === "/") return false;
     const key = fourth === "<" ? "trailing" : "leading";
     const text = this.#text.slice(start, end);
@@ -211,7 +213,8 @@ export class Lexer {
     const stop = NEEDS_CARE.test(text) ? NEEDS_CARE.lastIndex - 1 : this.#end;
     let i = stop >= this.#end || text.charCodeAt(stop) === NEWLINE ? Math.min(stop, this.#end) : this.offset;
     while (i < this.#end && text.charCodeAt(i) !== NEWLINE) {
-      const [code, second] = [text.charCodeAt(i), text.charCodeAt(i + 1)];
+      const code = text.charCodeAt(i);
+      const second = text.charCodeAt(i + 1);
       if (code === SLASH && second === STAR) i = this.#blockCommentEnd(i);
       else if (code === SLASH && second === SLASH) i = this.#lineEnd(i);
       else if (code === QUOTE || code === APOSTROPHE) i = Math.max(this.#literalEnd(i), i + 1);

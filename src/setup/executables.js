@@ -63,6 +63,8 @@ export async function buildExecutables(bin, names, options) {
     format: "iife",
     write: false,
     banner: {},
+    // Assigning a field is quicker than defining it.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     define: { ...options.define, "import.meta.url": "ownUrl" },
     plugins: [asScript, ...(options.plugins ?? [])],
   });

@@ -6,6 +6,15 @@ const { basename, join } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { Script } = require("node:vm");
 
+// A run is over before most optimised code could pay for itself, and the threads that make it, or that share a small
+// collection, take the processor from the run. Node's own modules load first: their code is for the usual flags.
+if (process.versions.v8.startsWith("11.")) {
+  for (const name of ["node:child_process", "node:module", "node:os"]) require(name);
+  require("node:v8").setFlagsFromString(
+    "--interrupt-budget=600000 --no-parallel-scavenge --semi-space-growth-factor=16",
+  );
+}
+
 const bundle = join(__dirname, "bundles", basename(__filename));
 const compiled = `${bundle}.${process.versions.v8}.${process.arch}.code`;
 

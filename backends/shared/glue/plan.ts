@@ -128,7 +128,8 @@ class Planner {
   cross(declared: Type, typemaps: AppliedTypemap[], isResult: boolean): Crossing | Reason {
     const types = this.#types;
     const holder = { typemaps };
-    const method = (isResult ? RESULT_METHODS : GLUE_METHODS).find((each) => typemapOf(holder, each));
+    const method =
+      typemaps.length > 0 && (isResult ? RESULT_METHODS : GLUE_METHODS).find((each) => typemapOf(holder, each));
     if (method) this.needsGlue ??= `has a %typemap(${method}), which is C code`;
     const isList = types.resolve(declared).primitive === Primitive.VA_LIST && !isResult;
     const type = appliedType(
@@ -234,7 +235,7 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
   for (const parameter of takingInput(parameters)) {
     const crossing = planner.cross(parameter.type, parameter.typemaps, false);
     if (isReason(crossing)) return crossing;
-    inputs.push({ ...crossing, parameter });
+    inputs.push(Object.assign(crossing, { parameter }));
   }
   if (inputs.length < parameters.length) planner.needsGlue ??= "has a %typemap(in), which is C code";
   const handler = decl.function ? featureOf(decl, "except") : undefined;

@@ -40,7 +40,7 @@ export function string(text: string): Atom {
 }
 
 export function integer(value: number | bigint | string): Atom {
-  return { text: BigInt(value).toString() };
+  return { text: typeof value === "string" && /^(0|-?[1-9]\d*)$/.test(value) ? value : BigInt(value).toString() };
 }
 
 export function comment(text: string): Atom {
@@ -65,7 +65,7 @@ export function exactSymbol(name: string, packagePrefix = ""): Atom {
 
 /** A symbol that reads as this name does, whatever its case. */
 export function symbol(name: string, packagePrefix = ""): Atom {
-  return PLAIN.test(name) && !NUMBER_LIKE.test(name)
+  return /^[A-Za-z_]\w*$/.test(name) || (PLAIN.test(name) && !NUMBER_LIKE.test(name))
     ? { text: packagePrefix + name }
     : exactSymbol(readerName(name), packagePrefix);
 }
@@ -73,31 +73,38 @@ export function symbol(name: string, packagePrefix = ""): Atom {
 /** What goes into a template. An array is spliced in, and undefined or false leaves nothing. */
 export type Filling = Form | readonly Form[] | number | undefined | false;
 
-type Builder = (fillings: Filling[]) => readonly Form[];
+/** Adds the forms of one part of a template to a list. */
+type Builder = (fillings: Filling[], into: Form[]) => void;
 
-function formsOf(filling: Filling): readonly Form[] {
-  if (filling === undefined || filling === false) return [];
-  return typeof filling === "number" ? [integer(filling)] : Array.isArray(filling) ? filling : [filling as Form];
+function fill(filling: Filling, into: Form[]): void {
+  if (typeof filling === "number") into.push(integer(filling));
+  else if (Array.isArray(filling)) for (const form of filling) into.push(form);
+  else if (filling) into.push(filling as Form);
 }
 
 function compile(tokens: string[]): Builder {
   const token = tokens.shift() ?? "";
-  if (token.startsWith("\0")) return (fillings) => formsOf(fillings[Number(token.slice(1))]);
+  const index = Number(token.slice(1));
+  if (token.startsWith("\0")) return (fillings, into) => fill(fillings[index], into);
   if (/^(#[.']|')$/.test(token)) {
     const inner = compile(tokens);
-    return (fillings) => inner(fillings).map((form) => ({ prefix: token, form }));
+    return (fillings, into) => {
+      const forms: Form[] = [];
+      inner(fillings, forms);
+      for (const form of forms) into.push({ prefix: token, form });
+    };
   }
   if (token !== "(") {
-    const atoms = [raw(token)];
-    return () => atoms;
+    const atom = raw(token);
+    return (_, into) => into.push(atom);
   }
   const parts: Builder[] = [];
   while (tokens.length && tokens[0] !== ")") parts.push(compile(tokens));
   tokens.shift();
-  return (fillings) => {
+  return (fillings, into) => {
     const items: Form[] = [];
-    for (const part of parts) for (const form of part(fillings)) items.push(form);
-    return [{ items }];
+    for (let i = 0; i < parts.length; i++) parts[i]?.(fillings, items);
+    into.push({ items });
   };
 }
 
@@ -111,5 +118,7 @@ export function lisp(strings: TemplateStringsArray, ...fillings: Filling[]): For
     build = compile(source.match(/\0\d+|[()']|#[.']|"[^"]*"|[^\s()'\0]+/g) ?? []);
     templates.set(strings, build);
   }
-  return build(fillings)[0] ?? list();
+  const built: Form[] = [];
+  build(fillings, built);
+  return built[0] ?? list();
 }

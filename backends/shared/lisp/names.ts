@@ -48,6 +48,9 @@ export class Name implements Deferred {
   /** Earlier names that a user's function might turn into the same symbol. */
   rivals: Name[] = [];
   #form: Form | undefined;
+  /** The text that #symbolName was worked out for. */
+  #named: string | undefined;
+  #symbolName: string | undefined;
 
   constructor(request: NameRequest) {
     this.request = request;
@@ -57,7 +60,11 @@ export class Name implements Deferred {
   /** The symbol's name, where it is known. */
   get symbolName(): string | undefined {
     const { converter } = this.request;
-    return converter ? converter.result(this.text, this.request) : this.isExact ? this.text : readerName(this.text);
+    if (this.isExact) return this.text;
+    if (this.#named !== this.text)
+      this.#symbolName = converter ? converter.result(this.text, this.request) : readerName(this.text);
+    this.#named = this.text;
+    return this.#symbolName;
   }
 
   resolve(): Form {
@@ -93,6 +100,8 @@ export class Names {
   /** Call once, when everything has been claimed. */
   settle(): void {
     for (const names of this.#claims.values()) {
+      const distinct = new Set(names.map(({ symbolName }) => symbolName));
+      if (distinct.size === names.length && !distinct.has(undefined)) continue;
       this.#separateByCase(names.filter(({ request }) => !request.converter));
       this.#separateByNumber([
         ...names.filter(({ request }) => !request.isDerived),
