@@ -2,7 +2,7 @@
 import test from "ava";
 import { buildLibrary, COMMON, FLAT_CXX, LIBRARY } from "./support/dialect-library.js";
 import { DIALECTS } from "./support/dialects.js";
-import { expectLisp } from "./support/lisp.js";
+import { evaluate, expectLisp } from "./support/lisp.js";
 import { workspace } from "./support/workspace.js";
 
 const { flags, options } = DIALECTS.CLISP;
@@ -82,6 +82,12 @@ test("C++ is called by its flat names, and its exceptions are conditions", async
   await space.quaffi(...flags, "-c++", "-library", space.path("libtest.so"), "m.i");
   await space.buildLibrary("m_wrap.cxx");
   await expectLisp(t, space, { ...options, files: ["m.lisp"] }, FLAT_CXX.expected);
+});
+
+test("a library that cannot be opened stops the loading", async (t) => {
+  const space = workspace(t, { "a.h": "extern int f(void);" });
+  await space.quaffi("-clisp", "-library", "./none.so", "a.h");
+  await t.throwsAsync(evaluate(space, { ...options, files: ["a.lisp"] }), { message: /none\.so/ });
 });
 
 test("-extern-all is suggested when nothing is extern", async (t) => {

@@ -9,7 +9,8 @@
   "The library that has the symbol, or NIL. A library that cannot be opened is an error."
   (cl:dolist (library-name (cl:or *quaffi-libraries* (cl:list (cl:symbol-value '+library-name+))))
     (cl:when (cl:stringp library-name)
-      (ffi:open-foreign-library library-name))
+      ;; The compiler would drop a plain call, because its value is not used.
+      (cl:eval `(ffi:open-foreign-library ,library-name)))
     (cl:when (cl:ignore-errors
               (cl:eval `(ffi:def-c-var ,(cl:gensym) (:name ,c-name) (:type ffi:uint8) (:library ,library-name))))
       (cl:return library-name))))
