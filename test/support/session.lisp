@@ -21,6 +21,8 @@
   (dolist (library libraries)
     (let ((package (or (find-package "CFFI") (find-package "UFFI"))))
       (when package (funcall (find-symbol "LOAD-FOREIGN-LIBRARY" package) (truename library)))))
+  ;; Tests like the package name C, which ECL's compiler has.
+  #+ecl (progn (require :cmp) (ext:package-lock "C" nil) (rename-package "C" "COMPILER"))
   (mapc #'load preload)
   (with-open-file (out "results.txt" :direction :output :if-exists :supersede)
     (let ((*package* (find-package '#:test-user)))
