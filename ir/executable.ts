@@ -35,6 +35,9 @@ export function reporterFor(options: OptionValues<typeof MESSAGE_OPTIONS>): Repo
 function asInputError(error: unknown): InputError {
   if (isInputError(error)) return error;
   if (process.env.QUAFFI_DEBUG) throw error;
+  if (error instanceof RangeError && /call stack/.test(error.message)) {
+    return new InputError("limit", "the input nests more deeply than the limit of this machine's stack");
+  }
   const help = "this is a bug in quaffi; QUAFFI_DEBUG=1 shows where it happened";
   return new InputError("internal", error instanceof Error ? error.message : String(error), { help });
 }

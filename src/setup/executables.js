@@ -7,6 +7,15 @@ import { build } from "esbuild";
 import { root } from "./commands.js";
 
 /**
+ * What stands in for the modules that yargs needs only to lay out its own help and to find a package.json in the
+ * user's folders. quaffi uses neither, and they are slow to load. yargs expects the search to throw when it fails.
+ */
+const UNUSED = `
+  export default () => undefined;
+  export function notStrictEqual(a, b, message) { if (a === b) throw message; }
+  export function strictEqual(a, b, message) { if (a !== b) throw message; }`;
+
+/**
  * A script, unlike a module, can take compiled code, and it has no await at its top.
  * @type {import("esbuild").Plugin}
  */
@@ -19,9 +28,10 @@ const asScript = {
         .replace(/^await /gm, "void "),
       loader: "ts",
     }));
-    // yargs needs these only to lay out its own help, which quaffi does not use, and they take long to load.
-    bundler.onResolve({ filter: /^(cliui|string-width)$/ }, ({ path }) => ({ path, namespace: "unused" }));
-    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "export default (text) => text.length;" }));
+    bundler.onResolve({ filter: /^(cliui|string-width|escalade\/sync|assert)$/ }, ({ path, importer }) =>
+      /yargs/.test(importer) ? { path, namespace: "unused" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: UNUSED }));
   },
 };
 
@@ -39,8 +49,16 @@ function compile(bin, names) {
     quaffi: ["-cffi", input],
     "quaffi-ir": ["dump", "m.ir"],
   };
+  const env = { ...process.env, QUAFFI_SAVE_CODE: "1" };
+  // The saved code grows with each run. A system header, where there is one, has what the example lacks.
+  for (const name of ["quaffi", "quaffi-parse"]) {
+    spawnSync(process.execPath, [join(bin, `${name}.js`), "-cffi", "-includeall", "signal.h"], {
+      cwd: folder,
+      env,
+      stdio: "ignore",
+    });
+  }
   for (const name of new Set([...Object.keys(runs), ...names])) {
-    const env = { ...process.env, QUAFFI_SAVE_CODE: "1" };
     spawnSync(process.execPath, [join(bin, `${name}.js`), ...(runs[name] ?? ["m.ir"])], {
       cwd: folder,
       env,
