@@ -1,13 +1,13 @@
 // The Lisp that goes into a file ahead of its bindings, each part only when a binding uses it.
 import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
+import constants from "../shared/lisp/runtime/constants.lisp";
 import containers from "./clos/runtime/containers.lisp";
 import objects from "./clos/runtime/objects.lisp";
 import peers from "./clos/runtime/peers.lisp";
 import aligned from "./runtime/aligned.lisp";
 import bits from "./runtime/bits.lisp";
 import callbacks from "./runtime/callbacks.lisp";
-import constants from "./runtime/constants.lisp";
 import dispatch from "./runtime/dispatch.lisp";
 import enter from "./runtime/enter.lisp";
 import errors from "./runtime/errors.lisp";
@@ -68,4 +68,4 @@ setStyle("cffi:defcfun quaffi-define-shape quaffi-wrap-variadic", { head: 2, bre
 setStyle("cffi:defcstruct cffi:defcunion cffi:defcenum cffi:defbitfield quaffi-defcunion", { head: 1, breaks: true });
 setStyle("cffi:defcvar cffi:with-foreign-objects quaffi-with-libffi quaffi-define-carrier", { head: 1, breaks: true });
 setStyle("defanonenum quaffi-with-aligned-result", { head: 0, breaks: true });
-setStyle("quaffi-defconstant quaffi-define-callback-type cffi:defctype", { head: 1 });
+setStyle("quaffi-define-callback-type cffi:defctype", { head: 1 });

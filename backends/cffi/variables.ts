@@ -68,9 +68,10 @@ export function defineConstant(
   const name = output.name(decl, "constant", flatName(output.types, decl, owner));
   // A pointer cannot be written to a compiled file, so it is made at each use.
   if (value.address !== null) output.add(lisp`(cl:define-symbol-macro ${name} (cffi:make-pointer ${form}))`);
-  else if (value.text)
-    output.add(output.using("constants", lisp`(quaffi-defconstant ${name} ${form} ${output.docOf(decl)})`));
-  else output.add(lisp`(cl:defconstant ${name} ${form} ${output.docOf(decl)})`);
+  else {
+    const lasting = value.text ? output.using("constants", lisp`(quaffi-lasting ${name} ${form})`) : form;
+    output.add(lisp`(cl:defconstant ${name} ${lasting} ${output.docOf(decl)})`);
+  }
   return undefined;
 }
 

@@ -4,16 +4,14 @@
   (cl:shadow '(#:RATIO)))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-  (cl:dolist (helper-name '(quaffi-defconstant)) (cl:fmakunbound helper-name)))
+  (cl:dolist (helper-name '(quaffi-lasting)) (cl:fmakunbound helper-name)))
 
-(cl:defmacro quaffi-defconstant (constant-name value-form cl:&rest doc-string)
-  "DEFCONSTANT for a string or a vector, which is not EQL to itself when the file is loaded again."
-  `(cl:defconstant ,constant-name
-     (cl:let ((new-value ,value-form))
-       (cl:if (cl:and (cl:boundp ',constant-name) (cl:not (cl:mismatch new-value (cl:symbol-value ',constant-name))))
-              (cl:symbol-value ',constant-name)
-              new-value))
-     ,@doc-string))
+(cl:defmacro quaffi-lasting (constant-name value-form)
+  "The value for a constant string or vector, which has to stay EQL to itself when the file is loaded again."
+  `(cl:let ((new-value ,value-form))
+     (cl:if (cl:and (cl:boundp ',constant-name) (cl:not (cl:mismatch new-value (cl:symbol-value ',constant-name))))
+            (cl:symbol-value ',constant-name)
+            new-value)))
 
 (cffi:defcstruct header
   (tag :char)
@@ -29,7 +27,7 @@
 
 (cl:defconstant RATIO 0.33333334f0)
 
-(quaffi-defconstant BANNER "table 1.0")
+(cl:defconstant BANNER (quaffi-lasting BANNER "table 1.0"))
 
 (cl:define-symbol-macro NO_TABLE (cffi:make-pointer 18446744073709551615))
 
