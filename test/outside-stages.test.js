@@ -4,6 +4,7 @@ import { join } from "node:path";
 import test from "ava";
 import * as sdk from "../dist/index.js";
 import stripPrefix from "../dist/stages/strip-prefix.js";
+import { DIALECTS } from "./support/dialects.js";
 import { project } from "./support/installed.js";
 import { expectLisp } from "./support/lisp.js";
 import { root, workspace } from "./support/workspace.js";
@@ -120,6 +121,23 @@ test("a stage that fails is named, its input is kept, and earlier output stays",
     t.truthy(sdk.decodeModule(readFileSync(path)).declarations[0].function.signature);
   }
   t.is(space.read("m.lisp"), "earlier");
+});
+
+test("check-errors needs no CFFI in another dialect", async (t) => {
+  const space = project(t, {
+    "c.h": "typedef enum { FINE, BROKEN } status; status plain(int code);\n",
+    "c.c": "int plain(int code) { return code; }\n",
+  });
+  await space.buildLibrary("c.c");
+  const { flags, options } = DIALECTS.CLISP;
+  const pass = ["-pass", "quaffi:check-errors -type status"];
+  await space.quaffi(...flags, ...pass, "-module", "m", "-library", space.path("libtest.so"), "c.h");
+  await expectLisp(
+    t,
+    space,
+    { ...options, files: ["m.lisp"] },
+    { "(m:plain 0)": "0", "(m:plain 1)": /^error: plain failed with 1/ },
+  );
 });
 
 test("check-errors wraps plain, glue, variadic and overloaded calls", async (t) => {

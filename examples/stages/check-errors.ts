@@ -59,8 +59,8 @@ export default definePass({
     const checked = declarations(module).filter(isChecked);
     if (checked.length === 0) return reporter.warn("nothing-checked", "check-errors matches no function");
     insertText(module, "lisphead", RUNTIME);
-    // An enum reaches Lisp as a keyword, so CFFI is asked for its number.
-    const code = "(cffi:convert-to-foreign error-code '$type)";
+    // CFFI gives an enum as a keyword, so it is asked for the number. The other backends give the number.
+    const code = ["", "cffi"].includes(module.backend) ? "(cffi:convert-to-foreign error-code '$type)" : "error-code";
     const test = negative ? `(cl:>= ${code} 0)` : `(cl:member ${code} '(${ok.join(" ")}))`;
     for (const decl of checked)
       wrapCall(decl, `(cl:multiple-value-call #'check-error-code $name (cl:lambda (error-code) ${test}) $call)`);
