@@ -1,4 +1,5 @@
 // Questions about C++ classes that both the parser and the backends ask.
+import { cached } from "./collections.ts";
 import { featureOf, qualifiedName } from "./declarations.ts";
 import {
   Access,
@@ -42,8 +43,23 @@ export function ancestorsOf(types: TypeTable, decl: Declaration, onlyPublic = fa
   return [...found];
 }
 
+/** How many subobjects of the class `base` an object of the class `decl` holds. */
+export function copiesOf(types: TypeTable, decl: Declaration, base: Declaration): number {
+  const direct = (holder: Declaration, virtual: boolean) =>
+    (holder.record?.bases ?? []).flatMap(({ type, isVirtual }) => (isVirtual === virtual && types.tagOf(type)) || []);
+  const counts = new Map([[base, 1]]);
+  const within = (holder: Declaration): number =>
+    cached(counts, holder, () => direct(holder, false).reduce((sum, each) => sum + within(each), 0));
+  const shared = new Set([decl, ...ancestorsOf(types, decl)].flatMap((holder) => direct(holder, true)));
+  return [decl, ...shared].reduce((sum, each) => sum + within(each), 0);
+}
+
 /** By methodKey, the method that a virtual call on an object of the class reaches. Destructors are left out. */
-export function virtualMethods(types: TypeTable, decl: Declaration): Map<string, Declaration> {
+export function virtualMethods(
+  types: TypeTable,
+  decl: Declaration,
+  ofBases = new Map<Declaration, Map<string, Declaration>>(),
+): Map<string, Declaration> {
   const found = new Map<string, Declaration>();
   const hierarchy = [decl, ...ancestorsOf(types, decl)];
   const sharesBases = hierarchy.some(({ record }) => record?.bases.some(({ isVirtual }) => isVirtual));
@@ -52,7 +68,7 @@ export function virtualMethods(types: TypeTable, decl: Declaration): Map<string,
     return owner !== undefined && ancestorsOf(types, owner).some(({ id }) => id === from.parentId);
   };
   for (const base of basesOf(types, decl)) {
-    for (const [key, method] of virtualMethods(types, base)) {
+    for (const [key, method] of cached(ofBases, base, () => virtualMethods(types, base, ofBases))) {
       const rival = found.get(key);
       // Through a virtual base an override on one side counts for both. Otherwise a pure one stays to be overridden.
       const isDominant = rival && sharesBases && derives(method, rival);

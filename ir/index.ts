@@ -2,6 +2,7 @@
 export {
   ancestorsOf,
   basesOf,
+  copiesOf,
   forbids,
   inaccessibleIn,
   isDirector,

@@ -29,14 +29,14 @@ test("encodings and line ends do not change the bindings", async (t) => {
     "clean/h.h": HEADER,
     "sjis/h.h": Buffer.concat([japanese, Buffer.from("int kept(void);\n")]),
   });
-  const bindings = async (folder) => (await generate(space.path(`${folder}/h.h`), { cffi: true })).files[0].contents;
-  const clean = await bindings("clean");
+  const bindings = (folder) => generate(space.path(`${folder}/h.h`), { cffi: true }).files[0].contents;
+  const clean = bindings("clean");
   t.regex(clean, /"Größe"[\s\S]*WIDTH 5/);
   for (const [folder, contents] of Object.entries(variants)) {
     space.write({ [`${folder}/h.h`]: contents });
-    t.is(await bindings(folder), clean, folder);
+    t.is(bindings(folder), clean, folder);
   }
-  t.regex(await bindings("sjis"), /defcfun \("kept"/);
+  t.regex(bindings("sjis"), /defcfun \("kept"/);
 });
 
 test("a backslash in a name is a folder, and a name in the wrong case is pointed out", async (t) => {
@@ -92,11 +92,19 @@ test("input past a limit is refused with its place and the limit's name, and ear
   t.is(space.read("m.lisp"), "earlier");
 });
 
-test("a long chain of macros has its values", async (t) => {
+test("a long chain of macros has its values", (t) => {
   const text = `#define M0 1\n${repeated(2000, (i) => `#define M${i + 1} (M${i} + 1)\n`)}#define S_(x) #x\n#define S(x) S_(x)\n#define TEXT S(M2)\n`;
-  const { contents } = (await generate({ path: "m.h", text }, { cffi: true })).files[0];
+  const { contents } = generate({ path: "m.h", text }, { cffi: true }).files[0];
   t.true(contents.includes("(cl:defconstant M2000 2001)"));
   t.true(contents.includes('TEXT "((1 + 1) + 1)"'));
+});
+
+test("forty diamonds of virtual bases, one on another, are bound", (t) => {
+  const diamond = (i) =>
+    `struct L${i} : virtual A${i} {}; struct R${i} : virtual A${i} {}; struct A${i + 1} : L${i}, R${i} {};\n`;
+  const text = `struct A0 { virtual void f(); };\n${repeated(40, diamond)}`;
+  const { files } = generate({ path: "m.h", text }, { cffi: true, "c++": true });
+  t.regex(files.find(({ path }) => path.endsWith("-clos.lisp")).contents, /register-base 'm-clos::a-40 'm-clos::r-39/);
 });
 
 test("every stage refuses IR that is cut short, empty, foreign, cyclic or newer", async (t) => {

@@ -1,5 +1,14 @@
 // A CLOS class for each C++ class, and the casts that move a pointer between them.
-import { ancestorsOf, basesOf, cached, type Declaration, MethodKind, pointerTo, Type } from "../../../ir/index.ts";
+import {
+  ancestorsOf,
+  basesOf,
+  cached,
+  copiesOf,
+  type Declaration,
+  MethodKind,
+  pointerTo,
+  Type,
+} from "../../../ir/index.ts";
 import { className, selfOf, VOID } from "../../shared/glue/callables.ts";
 import { whyUnspeakable } from "../../shared/glue/cxx-crossing.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
@@ -38,18 +47,10 @@ export class Classes {
     const { types } = layer;
     const isNamed = (base: Declaration) => layer.isBound(base) || layer.importedFrom(base) !== undefined;
     const ancestors = ancestorsOf(types, decl, true).filter((base) => isNamed(base) || this.#entries.has(base));
+    const further = new Set(ancestors.flatMap((other) => ancestorsOf(types, other, true)));
+    const nearest = ancestors.filter((base) => !further.has(base));
     // A cast to a base that the class holds twice does not compile.
-    const copies = (holder: Declaration, base: Declaration, seen: Set<Declaration>): number =>
-      (holder.record?.bases ?? []).reduce((count, { type, isVirtual }) => {
-        const each = types.tagOf(type);
-        if (!each || (isVirtual && seen.has(each))) return count;
-        if (isVirtual) seen.add(each);
-        return count + (each === base ? 1 : copies(each, base, seen));
-      }, 0);
-    const nearest = ancestors.filter(
-      (base) => !ancestors.some((other) => ancestorsOf(types, other, true).includes(base)),
-    );
-    return nearest.filter((base) => basesOf(types, decl).length === 1 || copies(decl, base, new Set()) === 1);
+    return nearest.filter((base) => basesOf(types, decl).length === 1 || copiesOf(types, decl, base) === 1);
   }
 
   /** The class for a record, which is defined as an opaque one if it is not bound. */
