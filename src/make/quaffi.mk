@@ -15,9 +15,9 @@ QUAFFI_FLAGS ?=
 # Where the lists of headers are kept. Set it before the include.
 QUAFFI_DEPDIR ?= .quaffi
 
-# The executables are beside this file, so they need not be on PATH.
+# The executables are found from this file, so they need not be on PATH.
 quaffi_home := $(dir $(lastword $(MAKEFILE_LIST)))
-quaffi_stage = $(quaffi_home)quaffi-$(1).js $(QUAFFI_FLAGS)
+quaffi_stage = $(quaffi_home)bin/quaffi-$(1).js $(QUAFFI_FLAGS)
 quaffi_lisp := $(if $(filter uffi allegrocl,$(QUAFFI_LANGUAGE)),cl,lisp)
 
 # The module is named after the file, because make has to know the names of the outputs.
