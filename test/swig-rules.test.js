@@ -117,6 +117,16 @@ test("predicates, scopes and tags select among all kinds of declaration", async 
   });
 });
 
+test("a conversion is selected whichever side of its type const is on", async (t) => {
+  const space = workspace(t, {
+    "m.i": `%rename(text) operator char const *; %rename(box) S::operator Box<int> const; %ignore operator long const;
+      template <class T> struct Box {}; %template(IntBox) Box<int>;
+      struct S { operator const char *(); operator Box<int> const(); operator const long(); operator int(); };\n`,
+  });
+  await space.quaffi("-cffi", "-c++", "-Werror", "m.i");
+  t.deepEqual(space.read("m.lisp").match(/(?<=defcfun \("_wrap_)S_\w+/g), ["S_text", "S_box", "S_to_int"]);
+});
+
 test("features are set, overridden, turned off and cleared", async (t) => {
   const variables = `
     %immutable;                                int all_locked;

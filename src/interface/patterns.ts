@@ -12,9 +12,10 @@ import type { Part } from "./parts.ts";
 /** A tag that only a directive mentions is no declaration of the bound file. */
 export const inDirective = (site: Site): Site => ({ ...site, role: Role.Known });
 
-/** The name as rules compare it: no spaces around punctuation, and no "struct". */
+/** The name as rules compare it: no spaces around punctuation, no "struct", and "operator const T" for "T const". */
 export function targetName(text: string): string {
-  return compactName(text.trim().replace(/^(struct|union|enum|class)\s+/, ""));
+  const name = text.trim().replace(/^(struct|union|enum|class)\s+/, "");
+  return compactName(name.replace(/\boperator ([\w :]+(?:<.*>)?) ?\bconst\b/, "operator const $1").trim());
 }
 
 export function selectorFor(site: Site, target: Part | undefined, options: Options): Selector {
