@@ -3,7 +3,7 @@
 // A rule that names its target beats one that does not, whatever their order. Among those that name one, the
 // narrowest scope wins, then the one with a signature, then the latest. Among the rest, the latest wins.
 import { ancestorsOf, signatureKey } from "./classes.ts";
-import { append, cached, countWhile } from "./collections.ts";
+import { append, cached, countWhile, groupBy } from "./collections.ts";
 import { compilePattern, conditionHolds, type Subject } from "./conditions.ts";
 import { childrenOf, qualifiedName } from "./declarations.ts";
 import {
@@ -11,13 +11,15 @@ import {
   type Directive,
   MethodKind,
   type Module,
+  Parameter,
   type Selector,
   type Signature,
   Status,
+  Type,
 } from "./generated/index.ts";
 import { InputError, placeOf, type Reporter } from "./messages.ts";
 import { suggestion } from "./text.ts";
-import type { TypeTable } from "./type-table.ts";
+import { innerTypes, type TypeTable } from "./type-table.ts";
 
 export interface Rule {
   directive: Directive;
@@ -51,6 +53,8 @@ export class RuleSet {
   #general: Rule[] = [];
   #patterns = new Map<string, RegExp>();
   #matched = new Set<Rule>();
+  /** By the id of the class that holds them. */
+  #typedefs: Map<number, Declaration[]> | undefined;
 
   /** Holds the directives for which `selectorOf` gives a selector. */
   constructor(types: TypeTable, selectorOf: (directive: Directive) => Selector | null | undefined) {
@@ -103,17 +107,36 @@ export class RuleSet {
     return [...keys, ...names];
   }
 
-  #sameParameters(wanted: Signature, actual: Signature): boolean {
+  #sameParameters(wanted: Signature, actual: Signature, owner: Declaration | undefined): boolean {
     // A rule may name a parameter's type as the class does, without its scopes.
-    const spell = (signature: Signature) =>
+    const key = (signature: Signature) =>
       compactName(signatureKey(this.#types, signature)).replace(/\w*(<[^<>]*>)?::|\b(struct|union|enum) /g, "");
-    return spell(wanted) === spell(actual);
+    if (key(wanted) === key(actual)) return true;
+    const isKnown = (type: Type): boolean => type.unknown === null && innerTypes(type).every(isKnown);
+    if (!owner || wanted.parameters.every(({ type }) => isKnown(type))) return false;
+    // A typedef of the class, and a template's name without its arguments, were unknown where the rule stands.
+    this.#typedefs ??= groupBy(
+      this.#types.module.declarations.filter(({ typedef }) => typedef),
+      ({ parentId }) => parentId,
+    );
+    const typedefs = [owner, ...ancestorsOf(this.#types, owner)].flatMap(({ id }) => this.#typedefs?.get(id) ?? []);
+    const meant = (type: Type): Type => {
+      const name = type.unknown?.replace(/^.*::/, "");
+      const decl =
+        name && (name === this.#names(owner).at(-1) ? owner : typedefs.find((each) => each.sourceName === name));
+      if (decl) return new Type({ named: decl.id, isConst: type.isConst, isVolatile: type.isVolatile });
+      const kind = (["pointer", "reference", "rvalueReference"] as const).find((each) => type[each]);
+      return kind ? new Type({ ...type, [kind]: meant(type[kind] as Type) }) : type;
+    };
+    const parameters = wanted.parameters.map(({ type }) => new Parameter({ type: meant(type) }));
+    return key({ ...wanted, parameters }) === key(actual);
   }
 
   #selects({ selector, directive }: Rule, subject: Subject): boolean {
     const { decl } = subject;
     const signature = decl.function?.signature;
-    if (selector.signature && !(signature && this.#sameParameters(selector.signature, signature))) return false;
+    if (selector.signature && !(signature && this.#sameParameters(selector.signature, signature, subject.parent)))
+      return false;
     if (
       selector.conditions.length &&
       selector.name &&

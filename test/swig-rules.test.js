@@ -127,6 +127,27 @@ test("a conversion is selected whichever side of its type const is on", async (t
   t.deepEqual(space.read("m.lisp").match(/(?<=defcfun \("_wrap_)S_\w+/g), ["S_text", "S_box", "S_to_int"]);
 });
 
+test("a signature may name types as the class does, and $name has a function's namespace", async (t) => {
+  const space = workspace(t, {
+    "m.i": `%ignore Row<int>::Row(size_type); %ignore Row<int>::Row(const Row &); %rename(at) Row::get(size_type, char) const;
+      %exception inner::twice { $action result += $name(1); }
+      %import(note=")\\"") "other.h"
+      %inline %{
+        template <class T> struct Row {
+          typedef unsigned long size_type;
+          Row(size_type); Row(const Row &); Row(double) {}
+          int get(size_type n, char) const { return n; } int get(size_type, char) { return -1; }
+        };
+        namespace inner { inline int twice(int n) { return 2 * n; } }
+      %}
+      %template(IntRow) Row<int>;\n`,
+    "other.h": "",
+  });
+  await space.quaffi("-cffi", "-c++", "-Werror", "m.i");
+  await space.buildLibrary("m_wrap.cxx");
+  await expectLisp(t, space, ["m.lisp"], { "(IntRow_at (new_IntRow 1d0) 5 0)": "5", "(twice 10)": "22" });
+});
+
 test("features are set, overridden, turned off and cleared", async (t) => {
   const variables = `
     %immutable;                                int all_locked;

@@ -9,7 +9,8 @@ import { Role, SplicedText } from "./sources.ts";
 import { type Invocation, substituteText } from "./substitution.ts";
 import { Flag, isOpener, Kind, spanOf, spell, Token } from "./token.ts";
 
-const FILE_NAME = /(?:\(([^)]*)\)\s*)?(?:"([^"\n]+)"|<([^>\n]+)>|([^\s;"<(]+(?:\([^)\n]*\))?))[ \t]*;?/y;
+const FILE_NAME =
+  /(?:\(((?:[^)"]|"(?:[^"\\\n]|\\.)*")*)\)\s*)?(?:"([^"\n]+)"|<([^>\n]+)>|([^\s;"<(]+(?:\([^)\n]*\))?))[ \t]*;?/y;
 const DEFINITION = /[\s\S]*?%enddef\b/y;
 
 /** Preprocesses text as if it stood in the file that is being read. */

@@ -52,7 +52,8 @@ class Wrapper {
 
   #expand(code: string, subjects: Subject[], more: Record<string, string> = {}): string {
     const { symbol, callable } = this.#call;
-    const { sourceName: name, scope, function: fn } = callable.decl;
+    const { sourceName, scope, parentId, function: fn } = callable.decl;
+    const name = fn && !fn.method ? qualifiedName(callable.decl) : sourceName;
     const decl = `${qualifiedName(callable.decl)}(${(fn?.signature.parameters ?? []).map(({ type }) => spellType(this.#types, type)).join(",")})`;
     const isvoid = String(Number(this.#types.isVoid(callable.result)));
     const names = {
@@ -60,7 +61,7 @@ class Wrapper {
       wrapname: symbol,
       name,
       parentclassname: scope.join("::"),
-      parentclasssymname: scope.at(-1) ?? "",
+      parentclasssymname: this.#types.byId(parentId)?.bindingName ?? "",
     };
     const overname = fn?.overload ? `__SWIG_${fn.overload.index}` : "";
     const common = {
