@@ -146,6 +146,8 @@ test("the glue runs each method in SWIG's order, with locals and fragments", asy
       %fragment("unused", "header") "#error nothing asks for this"
       %fragment("forced", "header") %{ EXPORT int forced(void) { return 1; } %}
       %fragment("forced");
+      %{ int (*after_forced)(void) = forced; %}
+      %import "other.i"
       %typemap(arginit) short traced "step(\\"arginit \\");"
       %typemap(in) short traced { step("in "); $1 = $input; }
       %typemap(check) short traced { step("check "); if ($1 < 0) SWIG_exception(SWIG_ValueError, "negative");
@@ -158,7 +160,7 @@ test("the glue runs each method in SWIG's order, with locals and fragments", asy
       %newobject everything;
 
       %typemap(in, numinputs=0, fragment="answer") int supplied "$1 = answer();"
-      %typemap(in, fragment="answer,<ctype.h>") int letter "$1 = toupper($input);"
+      %typemap(in, fragment="<ctype.h>,base", fragment="answer") int letter "$1 = toupper($input);"
       %typemap(in, numinputs=0) int *sum (int kept) "kept = $argnum; $1 = &kept;"
       %typemap(argout) int *sum "$result += 100 * kept$argnum;"
       %typemap(in) (const char *text, size_t size) { $1 = $input; $2 = strlen($input); }
@@ -185,6 +187,7 @@ test("the glue runs each method in SWIG's order, with locals and fragments", asy
       float spelled(int n) { return n; }
       int guarded(int limited) { return limited; }
       %}`,
+    "other.i": '%fragment("unused");\n',
   });
   await space.quaffi("-cffi", "-cwrap", "-Werror", "m.i");
   await space.buildLibrary("-DSEEN_BY_CC", "m_wrap.c");

@@ -211,6 +211,8 @@ export class DirectiveReader {
       case "Clear":
         return { typemapRemoval: new TypemapRemoval({ patterns: patterns() }) };
       case "Fragment":
+        // With no code it asks for a fragment, which is for the glue of its own module only.
+        if (!code && site.role !== Role.Bound && !holder) return undefined;
         return fragment(part, readOptions(part));
       case "Constant":
         declareConstant(site, part, this.#host.expandAsGlue);

@@ -2,10 +2,10 @@
 import { basename } from "node:path";
 import {
   type AppliedTypemap,
-  attributeOf,
   Declaration,
   type Fragment,
   type GeneratedFile,
+  isWanted,
   Linkage,
   type Module,
   type OptionTable,
@@ -142,33 +142,37 @@ export class Glue {
     return names.length ? [names.map((name) => `#include "${name}"`).join("\n")] : [];
   }
 
-  /** The fragments that are asked for, each after those that it needs. */
-  #fragments(): Fragment[] {
+  /** The fragments that are asked for, each after those that it needs. `id` is its place among the directives. */
+  #fragments(): (Fragment & { id: number })[] {
     const { directives } = this.#module;
     const defined = new Map(
       directives.toReversed().flatMap(({ fragment }) => (fragment?.section ? [[fragment.name, fragment]] : [])),
     );
-    const [seen, ordered]: [Set<string>, Fragment[]] = [new Set(), []];
-    const need = (name: string, directive: number) => {
+    const [seen, ordered]: [Set<string>, (Fragment & { id: number })[]] = [new Set(), []];
+    const need = (name: string, directive: number, id = directives.length + 1) => {
       if (!name || seen.has(name)) return;
       seen.add(name);
       const fragment = defined.get(name);
-      for (const other of fragment?.requires ?? []) need(other, directive);
+      for (const other of fragment?.requires ?? []) need(other, directive, id);
       const asker = directives[directive - 1];
       const header = /^<[\w./]+>$/.test(name)
         ? ({ name, section: "header", code: `#include ${name}`, requires: [] } as Fragment)
         : undefined;
       const found = fragment ?? header;
-      if (found) ordered.push(found);
+      if (found) ordered.push({ ...found, id });
       else
         this.#context.reporter.warn("unknown-fragment", `there is no fragment '${name}'`, {
           place: asker && placeOf(this.#module, asker),
         });
     };
-    for (const { id, fragment } of directives) if (fragment && !fragment.section) need(fragment.name, id);
+    for (const { id, fragment, within } of directives) {
+      const holder = this.#context.types.byId(within);
+      if (fragment && !fragment.section && (!holder || isWanted(holder))) need(fragment.name, id, id);
+    }
     for (const { callable } of this.#calls) {
       for (const typemap of [...callable.resultTypemaps, ...callable.parameters.flatMap(({ typemaps }) => typemaps)]) {
-        for (const name of attributeOf(typemap, "fragment")?.split(/\s*,\s*/) ?? []) need(name, typemap.directive);
+        const lists = typemap.attributes.filter(({ name }) => name === "fragment");
+        for (const name of lists.flatMap(({ value }) => value.split(/\s*,\s*/))) need(name, typemap.directive);
       }
     }
     return ordered;
@@ -178,10 +182,10 @@ export class Glue {
     if (!this.isOn) return [];
     const { types } = this.#context;
     const fragments = this.#fragments();
-    const section = (name: string) => [
-      ...inserted(this.#module, name).map(({ code }) => code),
-      ...fragments.filter((fragment) => fragment.section === name).map(({ code }) => trimBlock(code)),
-    ];
+    const section = (name: string) =>
+      [...inserted(this.#module, name), ...fragments.filter((fragment) => fragment.section === name)]
+        .sort((a, b) => a.id - b.id)
+        .map(({ code }) => trimBlock(code));
     const [runtime, header, init] = [section("runtime"), section("header"), section("init")];
     const wrappers = new Set(this.#calls.flatMap((call) => [call.callable.support ?? "", wrapperFor(types, call)]));
     const includes = this.#includes();
