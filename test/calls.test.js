@@ -179,3 +179,14 @@ test("without -cwrap, each of those is left out with that advice", async (t) => 
   t.notRegex(space.read("m.lisp"), /defcfun|defcvar/);
   t.false(space.has("m_wrap.c"));
 });
+
+test("the glue brings its library along, even one that lacks a function of its header", async (t) => {
+  const space = workspace(t, {
+    "m.h": "int missing(void);\nint present(void);\nstatic inline int three(void) { return 3; }\n",
+    "real.c": "int present(void) { return 7; }\n",
+  });
+  await space.quaffi("-cffi", "-cwrap", "m.h");
+  await space.mustRun("cc", ["-shared", "-fPIC", "-o", "libreal.so", "real.c"]);
+  await space.buildLibrary("m_wrap.c", "-Wl,--as-needed", space.path("libreal.so"));
+  await expectLisp(t, space, ["m.lisp"], { "(list (present) (three))": "(7 3)" });
+});

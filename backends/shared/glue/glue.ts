@@ -36,6 +36,18 @@ export const GLUE_OPTIONS = {
 
 const CXX_PARTS = { containers: CONTAINERS, peers: PEERS };
 
+/** Names a sample of the symbols. A name with no use needs no relocation, so the library may lack any of them. */
+function anchor(symbols: string[]): string {
+  const sample = symbols.filter((name, i) => /^\w+$/.test(name) && (i % 32 === 0 || i === symbols.length - 1));
+  if (sample.length === 0) return "";
+  return [
+    "/* Lisp calls most functions directly. This keeps a linker from dropping their library as unused. */",
+    "#ifdef __ELF__",
+    ...sample.map((name) => `__asm__(".globl ${name}");`),
+    "#endif",
+  ].join("\n");
+}
+
 export class Glue {
   readonly isOn: boolean;
   /** The start of the names of the functions through which Lisp collects an error. */
@@ -50,7 +62,8 @@ export class Glue {
   #symbols = new Set<string>();
   /** The typemaps that have been warned of. */
   #dropped = new Set<number>();
-  #anchor: string | undefined;
+  /** The symbols of the C functions that Lisp calls without the glue. */
+  #direct: string[] = [];
 
   constructor(
     context: StageContext,
@@ -130,7 +143,7 @@ export class Glue {
     const isFromHeader = !this.#module.files[decl.location?.file ?? 0]?.isInterface;
     if (call.viaGlue) this.#calls.push(call);
     else if (isFromHeader && !this.#context.types.isCxx && decl.function?.linkage === Linkage.EXTERNAL)
-      this.#anchor ??= decl.sourceName;
+      this.#direct.push(call.symbol);
     return call;
   }
 
@@ -201,9 +214,7 @@ export class Glue {
         ? [CXX, ...[...this.needs].sort().map((part) => CXX_PARTS[part])].map((text) => text.trimEnd())
         : []),
       ...body,
-      this.#anchor
-        ? `/* Lisp calls most functions directly. This keeps a linker from dropping their library as unused. */\nvoid (*const ${this.#prefix}${identifier(this.#module.name)}__anchor)(void) = (void (*)(void))${this.#anchor};`
-        : "",
+      anchor(this.#direct),
       init.length
         ? `__attribute__((constructor)) static void quaffi_init(void) {\n${init.map(indented).join("\n")}\n}`
         : "",

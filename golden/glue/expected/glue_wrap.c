@@ -51,4 +51,6 @@ EXPORT double _wrap_precise_root(double arg1) {
 }
 
 /* Lisp calls most functions directly. This keeps a linker from dropping their library as unused. */
-void (*const _wrap_glue__anchor)(void) = (void (*)(void))exported;
+#ifdef __ELF__
+__asm__(".globl exported");
+#endif
