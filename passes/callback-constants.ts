@@ -30,14 +30,15 @@ export function addCallbackConstants(module: Module): void {
   module.declarations = module.declarations.flatMap((decl) => {
     const format = decl.function && isWanted(decl) && featureOf(decl, "callback")?.value;
     if (!format) return [decl];
-    const name = constantName(module, decl, format);
+    const name = constantName(module, decl, format) || decl.bindingName;
     const { location, afterDirective, features } = decl;
     const constant = new ConstantDecl({
       type: pointerTo(primitiveType(Primitive.VOID)),
       origin: ConstantOrigin.DIRECTIVE,
       expression: `&${qualifiedName(decl)}`,
     });
-    const header = { id: ++lastId, sourceName: name, bindingName: name, location, afterDirective, features };
+    const sourceName = name.replace(/\W/g, "_");
+    const header = { id: ++lastId, sourceName, bindingName: name, location, afterDirective, features };
     return [decl, new Declaration({ ...header, constant })];
   });
 }

@@ -1,5 +1,5 @@
 // Files as people save them, input past the limits, and text that tries to be code.
-import { mkdirSync, readdirSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import test from "ava";
 import { decodeModule, encodeModule, generate, Type } from "quaffi";
 import { expectLisp } from "./support/lisp.js";
@@ -105,6 +105,15 @@ test("forty diamonds of virtual bases, one on another, are bound", (t) => {
   const text = `struct A0 { virtual void f(); };\n${repeated(40, diamond)}`;
   const { files } = generate({ path: "m.h", text }, { cffi: true, "c++": true });
   t.regex(files.find(({ path }) => path.endsWith("-clos.lisp")).contents, /register-base 'm-clos::a-40 'm-clos::r-39/);
+});
+
+test("a nameless static member and a callback's Lisp name leave the IR valid", async (t) => {
+  const space = workspace(t, {
+    "m.i": '%callback("%s;cb");\n%inline %{ inline int f() { return 1; } %}\n%nocallback;\nstruct S { static int; };\n',
+  });
+  await space.quaffi("-cffi", "-c++", "-save-ir", ".", "m.i");
+  const { declarations } = decodeModule(readFileSync(space.path("5-overload.ir")));
+  t.true(declarations.some(({ bindingName }) => bindingName === "f;cb"));
 });
 
 test("every stage refuses IR that is cut short, empty, foreign, cyclic or newer", async (t) => {

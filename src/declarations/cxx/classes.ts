@@ -104,6 +104,7 @@ class ClassBody {
       } else if (modifiers.has("typedef")) decl = declareTypedef(site, declared, defined);
       else if (unit.types.resolve(type).function) decl = createFunction(site, declared, reading);
       else if (modifiers.has("static")) {
+        if (!name) continue;
         decl = unit.create(site, name, at);
         define(site, decl, declared, reading);
         site.scope.define(name, decl);
