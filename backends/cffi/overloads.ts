@@ -16,6 +16,9 @@ import {
 import type { ForeignTypes } from "./foreign-types.ts";
 import { isString } from "./scalar-types.ts";
 
+/** Each of the alike overloads lists the others, so the file would otherwise grow as the square of their number. */
+const MOST_SUGGESTED = 12;
+
 export function byRank(defined: Defined[]): Defined[] {
   const rank = ({ call }: Defined) => call.callable.decl.function?.overload?.rank ?? 0;
   return defined.toSorted((a, b) => rank(a) - rank(b));
@@ -47,7 +50,7 @@ export function defineDispatcher(foreign: ForeignTypes, group: string, members: 
     const args = lispInputs(each.call).map((input, index) => coerced(foreign, input, argumentVariable(index)));
     const isAmbiguous = rivals.some((rival) => spell(rival, false) !== spell(each, false));
     const form = isAmbiguous
-      ? lisp`(quaffi::ambiguous '${name} '(${rivals.map((rival) => rival.name)}))`
+      ? lisp`(quaffi::ambiguous '${name} '(${rivals.slice(0, MOST_SUGGESTED).map((rival) => rival.name)}))`
       : lisp`(${each.name} ${args})`;
     return { signature: signatureOf(types, each.call.callable.decl), tests: tests.get(each) ?? [], form };
   });

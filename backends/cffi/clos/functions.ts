@@ -190,8 +190,10 @@ export class Functions {
       const [setters, others] = [entries.filter(({ sets }) => sets), entries.filter(({ sets }) => !sets)];
       const name = this.name(text, decl);
       // A generic function needs an argument to dispatch on, so a function with none cannot share its name.
-      const isCrowded = (list: Entry[], count: number) => (entry: Entry) =>
-        list.some(({ owner }) => owner) && this.#inputs(entry).length <= count;
+      const isCrowded = (list: Entry[], count: number) => {
+        const hasMethod = list.some(({ owner }) => owner);
+        return (entry: Entry) => hasMethod && this.#inputs(entry).length <= count;
+      };
       const displaced = others.filter(isCrowded(others, 0));
       const second =
         displaced[0] && this.#marshal.layer.name(displaced[0].defined.call.callable.decl, "function", text);

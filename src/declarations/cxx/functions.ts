@@ -1,6 +1,5 @@
 // C++ functions and methods.
 import {
-  cached,
   type Declaration,
   Method,
   MethodKind,
@@ -63,9 +62,8 @@ export function declareFunction(site: Site, declared: Declared, reading: Reading
   // What is left with template arguments is a specialisation, which only %template binds.
   if (!signature || declared.qualified?.parts[0]?.args) return undefined;
   const isFriend = declared.modifiers.has("friend");
-  const overloads = cached(scope.overloads, declared.name, () => []);
-  const key = overloads.length ? signatureKey(unit.types, signature) : "";
-  const earlier = overloads.find(({ function: fn }) => fn && signatureKey(unit.types, fn.signature) === key);
+  const key = declared.name + signatureKey(unit.types, signature);
+  const earlier = scope.overloads.get(key);
   if (earlier?.function) {
     earlier.function.isFriend &&= isFriend;
     if (
@@ -82,7 +80,7 @@ export function declareFunction(site: Site, declared: Declared, reading: Reading
   }
   const decl = createFunction({ ...site, scope, owner: undefined, access: undefined }, declared, reading);
   if (decl.function) decl.function.isFriend = isFriend;
-  overloads.push(decl);
+  if (decl.function) scope.overloads.set(key, decl);
   unit.module.declarations.push(decl);
   if (!scope.entity(declared.name)) scope.define(declared.name, decl);
   if (!site.owner) instantiateValues(site, decl);
