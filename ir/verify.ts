@@ -141,6 +141,7 @@ class Verifier {
         "has a member of the wrong kind",
       );
       need(!layout || !child.field || child.field.offsetBits !== null, "has a layout, but a field with no offset");
+      need(child.field?.widthBits !== null || (child.field.offsetBits ?? 0) % 8 === 0, "has a field inside a byte");
     }
   }
 

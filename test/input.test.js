@@ -116,6 +116,12 @@ test("a nameless static member and a callback's Lisp name leave the IR valid", a
   t.true(declarations.some(({ bindingName }) => bindingName === "f;cb"));
 });
 
+test("IR in which a plain field starts inside a byte is refused", (t) => {
+  const { module } = generate({ path: "m.h", text: "struct s { char a, b; };\n" }, { cffi: true });
+  module.declarations[0].record.members[1].field.offsetBits = 9;
+  t.throws(() => decodeModule(encodeModule(module)), { message: /has a field inside a byte/ });
+});
+
 test("every stage refuses IR that is cut short, empty, foreign, cyclic or newer", async (t) => {
   const space = workspace(t, { "m.h": "typedef int a; typedef a b; b f(void);" });
   const { bytes } = await space.mustRun("quaffi-parse", ["m.h"]);
