@@ -16,9 +16,10 @@ import { literal } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { isWrapped, wrapped } from "../shared/lisp/wrappers.ts";
 import { isReason } from "../shared/outcome.ts";
+import { isString } from "../shared/type-questions.ts";
 import { isOverAligned } from "./carriers.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
-import { isString, POINTER } from "./scalar-types.ts";
+import { POINTER } from "./scalar-types.ts";
 import type { Shapes } from "./shapes.ts";
 
 export interface Defined {

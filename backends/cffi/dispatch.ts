@@ -14,9 +14,9 @@ import {
 } from "../../ir/index.ts";
 import type { Crossing } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
+import { isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import type { Output } from "./output.ts";
-import { isString } from "./scalar-types.ts";
 
 /** Whether a value suits a parameter: as it is, or with a conversion that C++ would make too. */
 export interface Test {

@@ -12,10 +12,11 @@ import {
 import { appliedType } from "../shared/glue/plan.ts";
 import { expandVariables } from "../shared/glue/typemap-code.ts";
 import { type Form, raw } from "../shared/lisp/forms.ts";
+import { isString } from "../shared/type-questions.ts";
 import { type DefinedEnum, defineEnum } from "./enums.ts";
 import type { Output } from "./output.ts";
 import { type DefinedRecord, defineRecord } from "./records.ts";
-import { isString, POINTER, plainType } from "./scalar-types.ts";
+import { POINTER, plainType } from "./scalar-types.ts";
 
 const STRING = raw(":string");
 

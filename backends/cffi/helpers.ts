@@ -2,6 +2,7 @@
 import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import constants from "../shared/lisp/runtime/constants.lisp";
+import { always } from "../shared/package-forms.ts";
 import containers from "./clos/runtime/containers.lisp";
 import objects from "./clos/runtime/objects.lisp";
 import peers from "./clos/runtime/peers.lisp";
@@ -46,10 +47,7 @@ function undefining(texts: string[]): Form[] {
   };
   // What is indented by two is in an eval-when. A plain function must stay defined while another file compiles.
   const early = forget(/(?<=^\(cl:defmacro |^ {2}\(cl:defun )\S+/gm);
-  return [
-    ...early.map((form) => lisp`(cl:eval-when (:compile-toplevel :load-toplevel :execute) ${form})`),
-    ...forget(/(?<=^\(cl:defun )\S+/gm),
-  ];
+  return [...early.map((form) => always(form)), ...forget(/(?<=^\(cl:defun )\S+/gm)];
 }
 
 export function helperForms(used: ReadonlySet<Helper>): Form[] {
@@ -62,7 +60,7 @@ export function closHelperForms(used: ReadonlySet<Helper>): Form[] {
 }
 
 setStyle("quaffi::dispatch", { head: 2, breaks: true });
-setStyle("quaffi::with-temporary quaffi::keeping quaffi::slot-case cl:dolist cl:multiple-value-prog1", { head: 1 });
+setStyle("quaffi::with-temporary quaffi::keeping quaffi::slot-case", { head: 1 });
 setStyle("cl:multiple-value-bind cl:destructuring-bind quaffi::define-class", { head: 2 });
 setStyle("cffi:defcfun quaffi-define-shape quaffi-wrap-variadic", { head: 2, breaks: true });
 setStyle("cffi:defcstruct cffi:defcunion cffi:defcenum cffi:defbitfield quaffi-defcunion", { head: 1, breaks: true });

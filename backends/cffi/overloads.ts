@@ -2,6 +2,7 @@
 import { groupBy, spellType } from "../../ir/index.ts";
 import { lispInputs } from "../shared/glue/plan.ts";
 import { lisp } from "../shared/lisp/forms.ts";
+import { isString } from "../shared/type-questions.ts";
 import type { Defined } from "./calls.ts";
 import {
   argumentVariable,
@@ -14,7 +15,6 @@ import {
   variablesOf,
 } from "./dispatch.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
-import { isString } from "./scalar-types.ts";
 
 /** Each of the alike overloads lists the others, so the file would otherwise grow as the square of their number. */
 const MOST_SUGGESTED = 12;

@@ -43,12 +43,6 @@ export function plainType(types: TypeTable, type: Type): Atom {
   return raw(`:${portableName(types, base, integer) ?? spellPrimitive(integer).replaceAll(" ", "-")}`);
 }
 
-export function isString(types: TypeTable, type: Type, onlyConst = false): boolean {
-  const { pointer } = types.resolve(type);
-  const pointee = pointer && types.resolve(pointer);
-  return pointee?.primitive === Primitive.CHAR && (pointee.isConst || !onlyConst);
-}
-
 export function unsignedOfSize(bytes: number): Atom {
   return raw(`:uint${8 * bytes}`);
 }

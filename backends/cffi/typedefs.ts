@@ -2,9 +2,10 @@
 import { type Declaration, type Reason, reason, type Signature, spellType, type Type } from "../../ir/index.ts";
 import { isScalar } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
+import { isString } from "../shared/type-questions.ts";
 import { aliasOf } from "./enums.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
-import { isString, plainType } from "./scalar-types.ts";
+import { plainType } from "./scalar-types.ts";
 
 function whyNoCallback(
   { output: { types } }: ForeignTypes,

@@ -11,7 +11,7 @@ import {
 } from "../../../ir/index.ts";
 import { VOID } from "../../shared/glue/callables.ts";
 import type { Crossing } from "../../shared/glue/plan.ts";
-import { isString } from "../scalar-types.ts";
+import { isString } from "../../shared/type-questions.ts";
 import { Container, isUnique } from "./container.ts";
 import type { Marshal } from "./marshal.ts";
 import { Transfers } from "./transfers.ts";

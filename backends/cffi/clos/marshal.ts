@@ -11,9 +11,9 @@ import {
 } from "../../../ir/index.ts";
 import { type Call, type Crossing, type Input, isScalar, lispInputs } from "../../shared/glue/plan.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
+import { isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
 import { coerced, scalarTest, type Test } from "../dispatch.ts";
-import { isString } from "../scalar-types.ts";
 import type { Classes } from "./classes.ts";
 import { Containers } from "./containers.ts";
 import type { Layer } from "./layer.ts";

@@ -15,8 +15,8 @@ import { VOID } from "../../shared/glue/callables.ts";
 import { cxxCrossing } from "../../shared/glue/cxx-crossing.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
+import { isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
-import { isString } from "../scalar-types.ts";
 import type { Marshal } from "./marshal.ts";
 
 export const untyped = (name: string) => new Parameter({ name, type: pointerTo(VOID) });
