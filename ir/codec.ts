@@ -1,15 +1,11 @@
 // Modules to bytes and back.
-import protobuf from "protobufjs/minimal.js";
+
 import { Envelope, type Module } from "./generated/index.ts";
 import { InputError } from "./messages.ts";
 import { problemWith } from "./verify.ts";
+import { Reader } from "./wire.ts";
 
 export const FORMAT_VERSION = 1;
-
-// Sizes and offsets are plain numbers, and fields from a later schema pass through.
-Object.assign(protobuf.util, { Long: null, recursionLimit: 600 });
-protobuf.configure();
-Object.assign(protobuf.Reader, { discardUnknown: false, recursionLimit: 600 });
 
 /** A module keeps the envelope that it came in, whose unknown fields must survive too. */
 const envelopes = new WeakMap<Module, Envelope>();
@@ -20,7 +16,7 @@ export function encodeModule(module: Module): Uint8Array {
 
 function decodeEnvelope(bytes: Uint8Array): Envelope | undefined {
   try {
-    return Envelope.decode(bytes);
+    return Envelope.decode(new Reader(bytes));
   } catch {
     return undefined;
   }

@@ -42,24 +42,21 @@ function asInputError(error: unknown): InputError {
   return new InputError("internal", error instanceof Error ? error.message : String(error), { help });
 }
 
+let programName = "quaffi";
+
 /** Runs `main` as this process. The status is 0 when done, 1 for bad input, and 2 for a bad command line. */
 export async function runCommand<T extends OptionTable>(
   command: Command<T>,
   main: (line: CommandLine<T>, reporter: Reporter) => void | Promise<void>,
   args: readonly string[] = process.argv.slice(2),
 ): Promise<void> {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    // A reader that has seen enough, such as head, is no failure.
-    if (error.code === "EPIPE") process.exit(0);
-    process.stderr.write(`${command.name}: error: cannot write the output: ${causeOf(error)} [cannot-write]\n`);
-    process.exit(1);
-  });
+  programName = command.name;
   let reporter = new Reporter();
   let failure = 1;
   try {
     const line = parseCommandLine({ ...command, options: { ...command.options, ...MESSAGE_OPTIONS } }, args);
     if (typeof line === "string") {
-      process.stdout.write(line);
+      print(line);
       return;
     }
     reporter = reporterFor(line.options as OptionValues<typeof MESSAGE_OPTIONS>);
@@ -87,6 +84,18 @@ export async function readModule(operands: readonly string[]): Promise<Module> {
   return decodeModule(bytes, path);
 }
 
+function giveUpWriting(error: NodeJS.ErrnoException): never {
+  // A reader that has seen enough, such as head, is no failure.
+  if (error.code === "EPIPE") process.exit(0);
+  process.stderr.write(`${programName}: error: cannot write the output: ${causeOf(error)} [cannot-write]\n`);
+  process.exit(1);
+}
+
+/** Node takes milliseconds to set up standard output, so a run that writes only files never touches it. */
+export function print(contents: string | Uint8Array): void {
+  process.stdout.off("error", giveUpWriting).on("error", giveUpWriting).write(contents);
+}
+
 /** Writes to a file, or to standard output. The files in `beside` are written with it, or not at all. */
 export function writeOutput(contents: string | Uint8Array, path?: string, beside: readonly OutputFile[] = []): void {
   const isFile = path !== undefined && path !== "-";
@@ -95,7 +104,7 @@ export function writeOutput(contents: string | Uint8Array, path?: string, beside
     throw new UsageError("IR is binary, and standard output is a terminal", help);
   }
   writeFiles(isFile ? [...beside, { path, contents }] : beside);
-  if (!isFile) process.stdout.write(contents);
+  if (!isFile) print(contents);
 }
 
 /** Runs a pass as this process: IR comes from a file or standard input, and goes to -o or standard output. */

@@ -1,6 +1,7 @@
 // Builds the types that a declaration declares, by walking tree-sitter's parse of its outline.
 
 import { ArrayType, Parameter, Primitive, pointerTo, qualified, Signature, spellType, Type } from "../../ir/index.ts";
+import { isCName } from "../../ir/verify.ts";
 import { typeFor } from "../constants/arithmetic.ts";
 import { evaluate, integerValue } from "../constants/expression.ts";
 import { LIMITS, LimitError } from "../limits.ts";
@@ -235,8 +236,7 @@ class Walk {
       if (!declared) continue;
       const { name, type, value } = declared;
       if (node.parameters.length === 1 && !name && !keepsVoid && types.isVoid(type)) break;
-      if (/\W/.test(name) && /[^\p{L}\p{N}\p{M}_$]/u.test(name))
-        throw new Unreadable(`'${name}' cannot name a parameter`, declared.at);
+      if (!isCName(name)) throw new Unreadable(`'${name}' cannot name a parameter`, declared.at);
       const parameter = new Parameter({ name, type });
       if (transparent.size && types.typedefChain(type).some(({ id }) => transparent.has(id))) {
         parameter.type = types.tagOf(type)?.record?.members[0]?.field?.type ?? type;

@@ -1,10 +1,12 @@
 // From the value of -pass or -backend to a stage: a JavaScript module or an executable, and then its arguments.
+
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { register } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { print } from "../../ir/executable.ts";
 import { causeOf } from "../../ir/files.ts";
 import {
   type Backend,
@@ -97,7 +99,7 @@ async function moduleStage<Result>(path: string, args: string[]): Promise<Stage<
   try {
     const line = parseCommandLine({ name, summary, options, usage: "[options]" }, args);
     if (typeof line === "string") {
-      process.stdout.write(line);
+      print(line);
       process.exit(0);
     }
     if (line.operands.length) throw new UsageError(`'${line.operands[0]}' is not an option`);
@@ -145,7 +147,7 @@ export async function loadBackend(text: string): Promise<Backend> {
     run(module) {
       const folder = mkdtempSync(join(tmpdir(), "quaffi-"));
       try {
-        process.stdout.write(execute([...words, "-outdir", folder], encodeModule(module)));
+        print(execute([...words, "-outdir", folder], encodeModule(module)));
         const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
         return names
           .filter((name) => isFile(join(folder, name)))

@@ -94,9 +94,11 @@ export async function buildExecutables(bin, names, options) {
       /[^\0-\x7f]/g,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
     );
+    // The first line tells the launcher which of Node's modules to load.
+    const modules = [...new Set(text.match(/(?<=require\(")node:\w+/g))].join(" ");
     writeFileSync(
       path,
-      `(function (require, ownUrl, importModule) {${ascii.replace(/\b(await|return) import\(/g, "$1 importModule(")}})`,
+      `// ${modules}\n(function (require, ownUrl, importModule) {${ascii.replace(/\b(await|return) import\(/g, "$1 importModule(")}})`,
     );
     copyFileSync(join(root, "src/setup/launcher.cjs"), join(bin, basename(path)));
     chmodSync(join(bin, basename(path)), 0o755);

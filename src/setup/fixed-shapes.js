@@ -31,10 +31,17 @@ export function withFixedShapes(code, messages) {
   // Deleting a field would give the message a shape of its own.
   const clearOthers =
     "(names) => function (kept) { for (const name of names) if (name !== kept && this[name] !== null) this[name] = null; }";
-  return text
-    .replace(/if \(([^\n]+)\)\n\s*(message\.\w+ = value);\n\s*else\n\s*delete message\.\w+;/g, "($1), $2;")
-    .replace(/ && \$Object\.hasOwnProperty\.call\(message, "\w+"\)/g, "")
-    .replace(/\n *message\._\w+ = "\w+";/g, "")
-    .replaceAll("$util.oneOfSetter", "$clearOthers")
-    .replace("// Exported root namespace", `const $clearOthers = ${clearOthers};`);
+  return (
+    text
+      .replace(/if \(([^\n]+)\)\n\s*(message\.\w+ = value);\n\s*else\n\s*delete message\.\w+;/g, "($1), $2;")
+      .replace(/ && \$Object\.hasOwnProperty\.call\(message, "\w+"\)/g, "")
+      .replace(/\n *message\._\w+ = "\w+";/g, "")
+      .replaceAll("$util.oneOfSetter", "$clearOthers")
+      // A message that is being read has no other kind to clear, unless the bytes give it a second.
+      .replace(/let end, message(, value)?;/g, "let end, message$1, hasKind = _target;")
+      .replace(/message\.kind = "\w+";/g, "if (hasKind) $& hasKind = true;")
+      .replace(/\$undefined(?! =(?!=))/g, "undefined")
+      .replace(/\$root\.quaffi\.(?=\w+[.(])/g, "quaffi.")
+      .replace("// Exported root namespace", `const $clearOthers = ${clearOthers};`)
+  );
 }

@@ -4,19 +4,23 @@
 const { readFileSync, renameSync, writeFileSync } = require("node:fs");
 const { basename, join } = require("node:path");
 const { pathToFileURL } = require("node:url");
+const v8 = require("node:v8");
 const { Script } = require("node:vm");
+
+const bundle = join(__dirname, "bundles", basename(__filename));
+const source = readFileSync(bundle, "latin1");
 
 // A run is over before most optimised code could pay for itself, and the threads that make it, or that share a small
 // collection, take the processor from the run. Node's own modules load first: their code is for the usual flags.
 if (process.versions.v8.startsWith("11.")) {
-  for (const name of ["node:child_process", "node:module", "node:os"]) require(name);
-  require("node:v8").setFlagsFromString(
-    "--interrupt-budget=600000 --no-parallel-scavenge --semi-space-growth-factor=16",
+  for (const name of source.slice(0, source.indexOf("\n")).match(/node:\w+/g) ?? []) require(name);
+  v8.setFlagsFromString(
+    "--interrupt-budget=130000 --max-inlined-bytecode-size-cumulative=100 --no-parallel-scavenge --semi-space-growth-factor=16",
   );
 }
 
-const bundle = join(__dirname, "bundles", basename(__filename));
-const compiled = `${bundle}.${process.versions.v8}.${process.arch}.code`;
+// The tag stands for V8's version and flags and the processor's features.
+const compiled = `${bundle}.${v8.cachedDataVersionTag()}.code`;
 
 /** @returns {Buffer | undefined} */
 function savedCode() {
@@ -28,7 +32,7 @@ function savedCode() {
 }
 
 const cachedData = savedCode();
-const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
+const script = new Script(source, { filename: bundle, cachedData });
 
 // The code is saved after a run, when V8 has compiled the functions that a run needs. A new Node needs new code.
 if (!cachedData || script.cachedDataRejected || process.env.QUAFFI_SAVE_CODE) {
