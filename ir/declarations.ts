@@ -26,10 +26,11 @@ export function childrenOf(decl: Declaration): Declaration[] {
 /** Every declaration in source order, each followed by its members or enumerators. */
 export function declarations(module: Module): Declaration[] {
   const all: Declaration[] = [];
-  for (const decl of module.declarations) {
-    all.push(decl);
-    for (const child of childrenOf(decl)) all.push(child);
-  }
+  const add = (decl: Declaration) => all.push(decl);
+  module.declarations.forEach((decl) => {
+    add(decl);
+    (decl.record?.members ?? decl.enum?.enumerators)?.forEach(add);
+  });
   return all;
 }
 

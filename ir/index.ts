@@ -51,6 +51,7 @@ export {
   alignUp,
   isIntegerPrimitive,
   isSigned,
+  namedType,
   pointerTo,
   precisionBits,
   primitiveBytes,

@@ -128,20 +128,19 @@ export function parseCommandLine<T extends OptionTable>(
 ): CommandLine<T> | string {
   const table: OptionTable = { ...command.options, ...BUILT_IN };
   const optionFiles: string[] = [];
-  const parser = yargs(longForm(withOptionFiles(args, optionFiles), table))
-    .help(false)
-    .version(false)
-    .detectLocale(false)
-    .parserConfiguration({
-      "camel-case-expansion": false,
-      "dot-notation": false,
-      "boolean-negation": false,
-      "greedy-arrays": false,
-      "parse-positional-numbers": false,
-      "populate--": true,
-    });
+  const long = longForm(withOptionFiles(args, optionFiles), table);
+  const parser = yargs(long).help(false).version(false).detectLocale(false).parserConfiguration({
+    "camel-case-expansion": false,
+    "dot-notation": false,
+    "boolean-negation": false,
+    "greedy-arrays": false,
+    "parse-positional-numbers": false,
+    "populate--": true,
+  });
+  // yargs takes its time over each option, so it is told only of those that were given.
   for (const [name, { kind }] of Object.entries(table)) {
-    parser.option(name, { type: kind === "flag" ? "boolean" : "string", array: kind === "list" });
+    if (long.some((arg) => arg.startsWith(`--${name}=`)))
+      parser.option(name, { type: kind === "flag" ? "boolean" : "string", array: kind === "list" });
   }
   const parsed: Record<string, unknown> = parser.parseSync();
   if (parsed.help) return helpText(command, table);

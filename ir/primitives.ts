@@ -1,5 +1,5 @@
 // C's built-in types: how each is spelled, and what it is on a target.
-import { Layout, Primitive, type Target, Type } from "./generated/index.ts";
+import { type Declaration, Layout, Primitive, type Target, Type } from "./generated/index.ts";
 
 const SPELLINGS: Partial<Record<Primitive, string>> = {
   [Primitive.INT128]: "__int128",
@@ -22,8 +22,18 @@ export function primitiveType(primitive: Primitive): Type {
   return new Type({ primitive });
 }
 
+// These two run for most types, and assigning one field is quicker than having the constructor look for each.
 export function pointerTo(pointer: Type): Type {
-  return new Type({ pointer });
+  const type = new Type();
+  type.pointer = pointer;
+  return type;
+}
+
+/** The type that a typedef, record or enum declares. */
+export function namedType({ id }: Declaration): Type {
+  const type = new Type();
+  type.named = id;
+  return type;
 }
 
 export function isIntegerPrimitive(primitive: Primitive): boolean {

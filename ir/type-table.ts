@@ -20,7 +20,7 @@ export function isQualified(type: Qualifiers): boolean {
 
 /** The type with these qualifiers as well as its own. Types are shared, so it is never changed in place. */
 export function qualified(type: Type, more: Qualifiers): Type {
-  if (!isQualified(more)) return type;
+  if (!more.isConst && !more.isVolatile && !more.isAtomic) return type;
   const copy = new Type(type);
   copy.isConst ||= more.isConst;
   copy.isVolatile ||= more.isVolatile;
@@ -70,9 +70,12 @@ export class TypeTable {
   }
 
   #index(): (Declaration | undefined)[] {
-    this.#byId = [];
-    for (const decl of declarations(this.module)) this.#byId[decl.id] = decl;
-    return this.#byId;
+    const byId: Declaration[] = [];
+    declarations(this.module).forEach((decl) => {
+      byId[decl.id] = decl;
+    });
+    this.#byId = byId;
+    return byId;
   }
 
   add(decl: Declaration): void {
@@ -85,10 +88,10 @@ export class TypeTable {
 
   /** The type with the typedefs at its top replaced by what they stand for. `keepsDistinct` stops at wchar_t. */
   resolve(type: Type, keepsDistinct = false): Type {
-    if (type.named === null) return type;
     let result = type;
-    for (let alias = this.byId(type.named)?.typedef; alias; alias = this.byId(result.named)?.typedef) {
-      if (keepsDistinct && alias.isDistinct) break;
+    while (result.named !== null) {
+      const alias = (this.#byId ?? this.#index())[result.named]?.typedef;
+      if (!alias || (keepsDistinct && alias.isDistinct)) break;
       result = qualified(alias.type, result);
     }
     return result;
@@ -157,6 +160,7 @@ export class TypeTable {
   }
 
   #plainLayout(type: Type): Layout | undefined {
+    if (type.named !== null) return this.#namedLayout(this.byId(type.named));
     const { primitive, array, vector, complex } = type;
     if (type.pointer || type.reference || type.rvalueReference) return this.#pointer;
     if (primitive === Primitive.VOID) return undefined;
@@ -166,8 +170,10 @@ export class TypeTable {
     }
     if (vector) return new Layout({ sizeBytes: vector.sizeBytes, alignBytes: vector.sizeBytes });
     if (array) return array.lengthText ? undefined : this.#repeated(array.element, array.length ?? 0);
-    if (complex) return this.#repeated(complex, 2);
-    const decl = this.byId(type.named);
+    return complex ? this.#repeated(complex, 2) : undefined;
+  }
+
+  #namedLayout(decl: Declaration | undefined): Layout | undefined {
     if (decl?.typedef) {
       const layout = this.layout(decl.typedef.type);
       const { alignBytes } = decl.typedef;

@@ -141,7 +141,7 @@ export const overload = definePass({
     if (types.isCxx) qualify(module, types);
     module.declarations = resolve(module.declarations, isBound);
     for (const owner of module.declarations) {
-      if (!owner.record) continue;
+      if (!owner.record?.members.some((member) => member.function)) continue;
       dropImplicitMembers(owner, owner.record.members);
       // A Lisp subclass can use a protected constructor.
       const isForDirector = ({ access, status, function: fn }: Declaration) =>

@@ -6,9 +6,10 @@ import {
   type Declaration,
   isLeftOut,
   MethodKind,
+  namedType,
   pointerTo,
   Status,
-  Type,
+  type Type,
 } from "../../ir/index.ts";
 import { className, IS_CXX, isReachable, selfOf } from "../shared/glue/callables.ts";
 import { whyUnspeakable } from "../shared/glue/cxx-crossing.ts";
@@ -72,7 +73,7 @@ export class Classes {
       name,
       wrapperName: name,
       parameters: [selfOf(decl)],
-      result: pointerTo(new Type({ named: base.id })),
+      result: pointerTo(namedType(base)),
       resultTypemaps: [],
       variadic: false,
       invoke: ([self]) => `static_cast<${className(binder.types, base)} *>(${self})`,
@@ -84,7 +85,7 @@ export class Classes {
   #define(decl: Declaration): Name {
     const binder = this.#binder;
     const { types } = binder;
-    const bases = whyUnspeakable(types, new Type({ named: decl.id })) ? [] : this.#bases(decl);
+    const bases = whyUnspeakable(types, namedType(decl)) ? [] : this.#bases(decl);
     const casts = bases.flatMap((base) => this.#cast(decl, base));
     const name = binder.name(decl, "class");
     const doc = binder.docOf(decl);

@@ -3,6 +3,8 @@ import { ArrayType, CodeUnits, Primitive, precisionBits, primitiveBytes, RecordR
 import { type Arithmetic, NOT_AN_EXPRESSION, type Operand, typeFor } from "./arithmetic.ts";
 import { rounded, scaled } from "./reals.ts";
 
+/** These fit an int. */
+const SMALL_INTEGER = /^(0|[1-9]\d{0,8}|1\d{9}|0x[0-7]?[\da-fA-F]{1,7})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(u?(?:ll?|z|i64)?|(?:ll?|z)u)$/i;
 const DECIMAL_REAL = /^(\d*)\.?(\d*)(?:e([-+]?\d+))?(f\d*x?|[lqwd])?$/i;
 const HEX_REAL = /^0x([\da-f]*)\.?([\da-f]*)p([-+]?\d+)(f\d*x?|[lqwd])?$/i;
@@ -42,7 +44,7 @@ function integerLiteral(digits: string, suffix: string, math: Arithmetic): Opera
 }
 
 export function numberLiteral(spelling: string, math: Arithmetic): Operand {
-  if (/^(0|[1-9]\d{0,8})$/.test(spelling)) return { type: typeFor(Primitive.INT), value: BigInt(spelling) };
+  if (SMALL_INTEGER.test(spelling)) return { type: typeFor(Primitive.INT), value: BigInt(spelling) };
   const text = spelling.includes("'") ? spelling.replaceAll("'", "") : spelling;
   const integer = INTEGER.exec(text);
   if (integer) return integerLiteral(integer[1] ?? "", (integer[2] ?? "").toLowerCase(), math);
@@ -63,17 +65,17 @@ export function numberLiteral(spelling: string, math: Arithmetic): Operand {
 const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
 
 function encoded(text: string, unitBytes: number): number[] {
-  if (unitBytes === 1) return [...Buffer.from(text)];
-  return (unitBytes === 2 ? text.split("") : [...text]).map((character) => character.codePointAt(0) ?? 0);
+  if (unitBytes === 1 && /[^\0-\x7f]/.test(text)) return [...Buffer.from(text)];
+  return (unitBytes < 4 ? text.split("") : [...text]).map((character) => character.codePointAt(0) ?? 0);
 }
 
 function codeUnits(spelling: string, unitBytes: number): number[] {
   const quote = spelling.search(/["']/);
   if (spelling[quote - 1] === "R")
     return encoded(spelling.slice(spelling.indexOf("(") + 1, spelling.lastIndexOf(")")), unitBytes);
-  const pieces = spelling
-    .slice(quote + 1, -1)
-    .matchAll(/\\(?:([0-7]{1,3})|x([\da-fA-F]+)|u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))|[^\\]+/gsu);
+  const contents = spelling.slice(quote + 1, -1);
+  if (!contents.includes("\\")) return encoded(contents, unitBytes);
+  const pieces = contents.matchAll(/\\(?:([0-7]{1,3})|x([\da-fA-F]+)|u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))|[^\\]+/gsu);
   return [...pieces].flatMap(([plain, octal, hex, short, long, escaped]) => {
     if (octal ?? hex) return [Number(BigInt.asUintN(8 * unitBytes, BigInt(octal ? `0o${octal}` : `0x${hex}`)))];
     const point = short ?? long;
@@ -110,7 +112,7 @@ export function characterLiteral(spelling: string, math: Arithmetic): Operand {
 export function stringLiteral(spellings: string[], math: Arithmetic): Operand {
   const primitive = elementType(spellings, math);
   const unitBytes = primitiveBytes(primitive, math.types.target);
-  const units = spellings.flatMap((spelling) => codeUnits(spelling, unitBytes));
+  const units = spellings.reduce((all: number[], spelling) => all.concat(codeUnits(spelling, unitBytes)), []);
   const array = new ArrayType({ element: typeFor(primitive), length: units.length + 1 });
   return { type: new Type({ array }), text: new CodeUnits({ units, unitBytes }) };
 }

@@ -20,7 +20,7 @@ function nameInside(types: TypeTable, { record }: Declaration, prefix: string): 
 export function nameAnonymousRecords(types: TypeTable): void {
   const { declarations } = types.module;
   // C++ bindings go through the glue, which could not name such a record either.
-  if (types.isCxx) return;
+  if (types.isCxx || !declarations.some(({ record, bindingName }) => record && !bindingName)) return;
   for (const decl of declarations) {
     const type = typeOf(decl);
     const inner = type && recordIn(types, type);

@@ -120,14 +120,15 @@ class Walk {
     const specifiers = readSpecifiers(this.#site, span, start, typeAt);
     const declared: Declared[] = [];
     let from = specifiers.end;
-    for (const { declarator, first, last } of syntax.declarators) {
+    const { declarators } = syntax;
+    for (let i = 0; i < declarators.length; i++) {
+      const { declarator, first, last } = declarators[i] as (typeof declarators)[number];
       if (first > syntax.typeWord + 1) from = this.#index(first - 1) + 1;
-      const end = this.#endOf(last);
-      declared.push(this.#declared(specifiers, declarator, from, end));
+      declared.push(this.#declared(specifiers, declarator, from, this.#endOf(last)));
     }
     if (declared.length === 0) declared.push(this.#declared(specifiers, undefined, from, from));
-    const closer = this.#token(this.#outline.words.length - 1);
-    const body = closer.text === "{" ? within(span, this.#index(this.#outline.words.length - 1), span.end) : undefined;
+    const last = this.#outline.shown[this.#outline.shown.length - 1] ?? -1;
+    const body = last >= 0 && textAt(span, last) === "{" ? within(span, last, span.end) : undefined;
     return { specifiers, declared, body, isSpecial: typeAt < 0 };
   }
 
@@ -139,14 +140,15 @@ class Walk {
     const after = modifiers.read(span, end, this.#isCxx);
     const at = tokenAt(span, Math.min(from, span.end - 1)).at;
     const result: Declared = { name: "", at, type: specifiers.type, modifiers, value: undefined, width: undefined };
-    if (textAt(span, after) === "=") result.value = within(span, after + 1, expressionEnd(span, after));
+    const next = textAt(span, after);
+    if (next === "=") result.value = within(span, after + 1, expressionEnd(span, after));
     const isBraced =
       this.#isCxx &&
-      "({".includes(textAt(span, after) || "?") &&
+      (next === "(" || next === "{") &&
       textAt(span, end - 1) !== ")" &&
       ";,".includes(textAt(span, skipGroup(span, after)) || "?");
     if (isBraced) result.value = within(span, after + 1, skipGroup(span, after) - 1);
-    if (textAt(span, after) === ":") {
+    if (next === ":") {
       // Attributes may follow a bit-field's width.
       let stop = after + 1;
       const limit = expressionEnd(span, stop);
@@ -157,7 +159,7 @@ class Walk {
     if (modifiers.attributes.length)
       result.type = withVectorSize(site, withMode(site, result.type, modifiers), modifiers);
     for (let node = declarator; node; node = node.kind === "name" ? undefined : node.inner) this.#derive(node, result);
-    result.type = withConvention(site, result.type, modifiers);
+    if (!modifiers.isEmpty) result.type = withConvention(site, result.type, modifiers);
     return result;
   }
 

@@ -1,21 +1,25 @@
 // The names that a declaration may declare, found without parsing it. Too many is harmless, and too few is not.
 
-import { Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
+import { Kind, type Span, skipGroup, splitAtCommas, type Token, textAt, tokenAt } from "../preprocessor/token.ts";
 import { anglesEnd, lastName, nameEnd } from "./cxx/names.ts";
 import { modifierEnd } from "./modifiers.ts";
 import { tagKey } from "./scope.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
 
+function addEnumerators(body: Span, names: string[]): void {
+  for (const item of splitAtCommas(body)) names.push(textAt(item, item.start));
+}
+
 /** In C, a tag or an enumerator that is defined inside a struct belongs to the file. */
-function addNested(body: Span, isEnum: boolean, isCxx: boolean, names: string[]): void {
-  for (let i = body.start; i < body.end; i = isEnum ? skipGroup(body, i) : i + 1) {
-    const text = textAt(body, i);
-    if (isEnum && (i === body.start || textAt(body, i - 1) === ",")) names.push(text);
-    if (isEnum || isCxx || !isTagKeyword(text, isCxx)) continue;
-    const head = readTagHead(body, i, isCxx);
+function addNested(body: Span, names: string[]): void {
+  const { tokens, end } = body;
+  for (let i = body.start; i < end; i++) {
+    const { text } = tokens[i] as Token;
+    if (text !== "struct" && text !== "union" && text !== "enum") continue;
+    const head = readTagHead(body, i, false);
     if (head.name && head.body) names.push(tagKey(textAt(body, head.name.start)));
-    if (head.body && text === "enum") addNested(head.body, true, isCxx, names);
+    if (head.body && text === "enum") addEnumerators(head.body, names);
   }
 }
 
@@ -35,9 +39,10 @@ export function declaredNames(span: Span, isCxx: boolean): string[] {
       const head = readTagHead(span, i, isCxx);
       const declares = head.body ?? (isCxx && textAt(span, head.end) === ";");
       if (head.name && declares) names.push(tagKey(lastName(span, head.name.start, isCxx)));
-      if (head.body && !head.isScoped && (text === "enum" || !isCxx))
-        addNested(head.body, text === "enum", isCxx, names);
-      [i, sawType] = [head.end, true];
+      if (head.body && text === "enum" && !head.isScoped) addEnumerators(head.body, names);
+      else if (head.body && !isCxx) addNested(head.body, names);
+      i = head.end;
+      sawType = true;
     } else if (isCxx && (text === "using" || text === "namespace")) [i, sawType] = [i + 1, true];
     else {
       if (sawType && !sawDeclarator && !isTypeWord(text, isCxx)) {

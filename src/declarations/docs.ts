@@ -1,5 +1,5 @@
 // Documentation comments, without their markers.
-import { type Span, tokenAt } from "../preprocessor/token.ts";
+import type { Span } from "../preprocessor/token.ts";
 
 /** Doxygen commands that say the comment is about something other than the next declaration. */
 const NOT_ATTACHED = /[@\\](file|defgroup|addtogroup|name|mainpage|page)\b|^\s*(SECTION:|@[{}]\s*$)/;
@@ -18,11 +18,9 @@ export function cleanComment(comment: string | undefined): string {
 
 /** The comment before a declaration, or else the one after its last token or after the separator that follows. */
 export function docOf({ tokens, start, end }: Span): string {
-  const all = { tokens, start, end: tokens.length };
-  const separator = tokenAt(all, end).text === "," ? tokenAt(all, end + 1).comments?.trailing : undefined;
-  const before = end - 1 > start ? tokenAt(all, end - 1).comments?.trailing : undefined;
-  return (
-    cleanComment(tokenAt(all, start).comments?.leading) ||
-    cleanComment(tokenAt(all, end).comments?.trailing ?? separator ?? before)
-  );
+  const leading = tokens[start]?.comments?.leading;
+  const separator = tokens[end]?.text === "," ? tokens[end + 1]?.comments?.trailing : undefined;
+  const before = end - 1 > start ? tokens[end - 1]?.comments?.trailing : undefined;
+  const trailing = tokens[end]?.comments?.trailing ?? separator ?? before;
+  return (leading && cleanComment(leading)) || (trailing ? cleanComment(trailing) : "");
 }

@@ -4,6 +4,7 @@ import {
   type Declaration,
   EnumeratorDecl,
   markUnsupported,
+  namedType,
   Primitive,
   RecordRules,
   reason,
@@ -96,7 +97,7 @@ export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: S
   if (decl.enum) decl.enum.base = withMode(site, base, head.modifiers);
   // Once the enum is complete, an enumerator that does not fit int has the enum's type.
   for (const operand of enumerators.map((each) => unit.operands.get(each))) {
-    if (operand && unit.isCxx && decl.sourceName) operand.type = new Type({ named: decl.id });
+    if (operand && unit.isCxx && decl.sourceName) operand.type = namedType(decl);
     else if (operand && !math.fits(operand.value as bigint, Primitive.INT)) operand.type = base;
   }
 }

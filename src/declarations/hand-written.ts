@@ -8,6 +8,7 @@ import {
   Layout,
   Linkage,
   markUnsupported,
+  namedType,
   Primitive,
   placeOf,
   pointerTo,
@@ -79,7 +80,7 @@ function imported(site: Site, view: TypeTable, type: Type): Type {
     typedefId: 0,
     members: record.members.map((member) => unlisted(site, view, member)),
   });
-  return new Type({ named: copy.id });
+  return namedType(copy);
 }
 
 /** A member that only the compiler sees. It has no binding, and still counts when the record is passed by value. */
@@ -99,7 +100,7 @@ function adoptRealLayout(site: Site, decl: Declaration, header: Source | undefin
   const { unit } = site;
   const view = unit.hooks.compilerView(header);
   const found = view?.global.find(decl.sourceName ? tagKey(decl.sourceName) : decl.bindingName);
-  const real = found && view?.types.tagOf(new Type({ named: found.id }))?.record;
+  const real = found && view?.types.tagOf(namedType(found))?.record;
   if (!view || !real?.layout || !decl.record?.layout) return false;
   decl.record.layout = new Layout(real.layout);
   const left = [...real.members];

@@ -1,5 +1,5 @@
 // What a name, with any scopes and template arguments, refers to.
-import { Access, cached, Declaration, inaccessibleIn, spellType, Type, UNNAMEABLE } from "../../ir/index.ts";
+import { Access, cached, Declaration, inaccessibleIn, namedType, spellType, Type, UNNAMEABLE } from "../../ir/index.ts";
 import { evaluate } from "../constants/expression.ts";
 import { type Span, spell, textAt } from "../preprocessor/token.ts";
 import { builtinName, libraryEntity } from "./cxx/library.ts";
@@ -29,7 +29,7 @@ export function typeOfEntity({ unit }: Site, entity: Entity | undefined): Type |
   const isLocal = entity.access !== Access.PUBLIC || entity.scope.some((name) => name.includes("<"));
   const isNameable =
     target && isLocal && !inaccessibleIn(unit.types, target) && !spellType(unit.types, target).includes(UNNAMEABLE);
-  return isNameable ? target : new Type({ named: entity.id });
+  return isNameable ? target : namedType(entity);
 }
 
 /** The scope that `entity::` opens. */
@@ -84,7 +84,7 @@ export function typeInC(site: Site, text: string): Type {
   const typedef = site.scope.find(text);
   // SWIG lets a tag stand without its keyword, also in C.
   const decl = typedef?.typedef ? typedef : site.scope.find(tagKey(text));
-  return decl ? cached(namedTypes, decl, () => new Type({ named: decl.id })) : new Type({ unknown: text });
+  return decl ? cached(namedTypes, decl, () => namedType(decl)) : new Type({ unknown: text });
 }
 
 /** In an expression, "<" starts template arguments only after the name of a template. Gives the index after the name too. */

@@ -69,8 +69,10 @@ export function skipModifiers(span: Span, start: number, isCxx: boolean): number
   return index;
 }
 
-const UNQUALIFIED = { isConst: false, isVolatile: false, isAtomic: false };
 const NONE: readonly never[] = [];
+
+const attributeNamed = (attributes: readonly SourceAttribute[], name: string) =>
+  attributes.find((attribute) => attribute.name === name);
 
 export class Modifiers {
   #keywords: readonly string[] = NONE;
@@ -81,11 +83,14 @@ export class Modifiers {
   }
 
   attribute(name: string): SourceAttribute | undefined {
-    return this.attributes.find((attribute) => attribute.name === name);
+    return this.attributes.length ? attributeNamed(this.attributes, name) : undefined;
+  }
+
+  get isEmpty(): boolean {
+    return this.#keywords.length === 0 && this.attributes.length === 0;
   }
 
   get qualifiers(): { isConst: boolean; isVolatile: boolean; isAtomic: boolean } {
-    if (this.#keywords.length === 0) return UNQUALIFIED;
     return { isConst: this.has("const"), isVolatile: this.has("volatile"), isAtomic: this.has("atomic") };
   }
 

@@ -72,8 +72,9 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
   let inBuiltin = false;
   let depth = 0;
   for (let i = span.start; i < span.end; ) {
-    const { kind } = tokenAt(span, i);
-    const text = textAt(span, i);
+    const token = tokenAt(span, i);
+    const { kind } = token;
+    const text = kind === Kind.Verbatim ? "%{" : token.text;
     const afterModifier = modifierEnd(span, i, isCxx);
     if (afterModifier > i) {
       i = afterModifier;
@@ -84,8 +85,9 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
     if (isBuiltin) {
       if (!inBuiltin) show("int", i);
     } else if (startsName(span, i, isCxx) || (text === "~" && (isCxx || options.constructors))) {
-      const isSpecifier = isTagKeyword(text, isCxx) || (TYPEOF.has(text) && textAt(span, next) === "(");
-      if (isTagKeyword(text, isCxx)) next = readTagHead(span, i, isCxx).end;
+      const isTag = isTagKeyword(text, isCxx);
+      const isSpecifier = isTag || (textAt(span, next) === "(" && TYPEOF.has(text));
+      if (isTag) next = readTagHead(span, i, isCxx).end;
       else next = isSpecifier && !isCxx ? skipGroup(span, next) : nameEnd(span, i, isCxx);
       const isMemberPointer = isCxx && textAt(span, next) === "::" && textAt(span, next + 1) === "*";
       if (isMemberPointer) next += 2;
@@ -111,7 +113,8 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
       if (text === "..." && !"(,".includes(outline.words.at(-1) ?? "")) show(",", -1);
       show(kind === Kind.Punctuator ? text : "@", i);
     }
-    depth += Number(text === "(") - Number(text === ")");
+    if (text === "(") depth++;
+    else if (text === ")") depth--;
     inBuiltin = isBuiltin;
     i = next;
   }

@@ -60,5 +60,5 @@ export function readSpecifiers(site: Site, span: Span, start: number, typeAt: nu
     end = name?.end ?? end + 1;
   }
   end = modifiers.read(span, end, isCxx);
-  return { type: qualified(type, modifiers.qualifiers), modifiers, defined, end };
+  return { type: modifiers.isEmpty ? type : qualified(type, modifiers.qualifiers), modifiers, defined, end };
 }

@@ -3,6 +3,7 @@
 import {
   type Declaration,
   EnumDecl,
+  namedType,
   Primitive,
   RecordDecl,
   RecordKind,
@@ -82,7 +83,7 @@ export function readTag(outer: Site, span: Span, head: TagHead): [Type, Declarat
     (unit.isCxx ? cxxTag(site, span, head, readName(span, head.name.start, true), at) : site.scope.known(tagKey(name)));
   if (earlier instanceof Type) return [earlier, undefined];
   const decl = earlier || declareTag(site, keyword, name, at);
-  const type = new Type({ named: decl.id });
+  const type = namedType(decl);
   const isSameKind = unit.isCxx ? (keyword === "enum") === (decl.enum !== null) : tagKeyword(decl) === keyword;
   if (!isSameKind) throw new Unreadable(`'${name}' was declared as a ${tagKeyword(decl)} before`, at);
   // C++ may say what holds an enum before it lists the values.

@@ -235,7 +235,7 @@ export class Unit {
     const { declarations, directives } = this.module;
     const inOrder = (a: Declaration | Directive, b: Declaration | Directive) =>
       compareOrder(this.orderOf(a), this.orderOf(b));
-    declarations.sort(inOrder);
+    declarations.sort((a, b) => compareOrder(this.#orders[a.id] as Order, this.#orders[b.id] as Order));
     directives.sort(inOrder);
     directives.forEach((directive, index) => {
       directive.id = index + 1;

@@ -1,5 +1,5 @@
 // Matches a directive against the grammar, and gives its named parts as spans of tokens.
-import * as ohm from "ohm-js";
+import type * as ohm from "ohm-js";
 import { countWhile, words } from "../../ir/index.ts";
 import { stringContents } from "../constants/literals.ts";
 import { Unreadable } from "../declarations/unit.ts";
@@ -63,8 +63,9 @@ interface Captured {
 let loaded: { grammar: ohm.Grammar; semantics: ohm.Semantics } | undefined;
 
 function load(): NonNullable<typeof loaded> {
-  // ohm-js exports makeRecipe, and leaves it out of its type declarations.
-  const grammar = (ohm as unknown as { makeRecipe(recipe: string): ohm.Grammar }).makeRecipe(recipe);
+  // Ohm builds tables as it loads, which a plain header need not wait for. Its types leave makeRecipe out.
+  const { makeRecipe }: { makeRecipe(recipe: string): ohm.Grammar } = require("ohm-js");
+  const grammar = makeRecipe(recipe);
   const inside = (children: ohm.Node[]): Captured[] => children.flatMap((child) => child.captured());
   const semantics = grammar.createSemantics().addOperation<Captured[]>("captured", {
     _terminal: () => [],

@@ -28,9 +28,9 @@ export class DirectiveTracker {
     return startsLine && inInterface && this.#depth === 0;
   }
 
-  /** Call with each token from a file, before it is expanded: a directive with no semicolon ends with its line. */
+  /** Call with the first token of each line of a file, before it is expanded: a directive with no semicolon ends with its line. */
   beforeExpanding(token: Token): void {
-    if (!this.#open || this.#depth > 0 || !(token.flags & Flag.LineStart)) return;
+    if (!this.#open || this.#depth > 0) return;
     if (token.kind === Kind.Name && this.#previous.text !== ",") this.#open = false;
   }
 

@@ -4,7 +4,7 @@ import { LIMITS, type Limit, LimitError } from "../limits.ts";
 import type { Macro } from "./macro.ts";
 import type { Sources } from "./sources.ts";
 import { type Invocation, substitute } from "./substitution.ts";
-import { type Comments, END, Flag, Kind, Token } from "./token.ts";
+import { type Comments, copyOf, END, Flag, Kind, type Token } from "./token.ts";
 
 /** Where tokens come from once the frames are used up. */
 export interface TokenSource {
@@ -46,16 +46,17 @@ export class Expander {
   #flags = 0;
   #comments: Comments | undefined;
 
-  constructor(host: ExpansionHost, input: TokenSource | readonly Token[], depth = 0) {
+  constructor(host: ExpansionHost, input: TokenSource | Token[], depth = 0) {
     this.#host = host;
     this.#depth = depth;
-    this.#source = "peek" in input ? input : NO_SOURCE;
-    if (!("peek" in input)) this.#frames.push({ tokens: input, index: 0, macro: undefined });
+    this.#source = Array.isArray(input) ? NO_SOURCE : input;
+    if (Array.isArray(input)) this.#frames.push({ tokens: input, index: 0, macro: undefined });
   }
 
   #frame(): Frame | undefined {
     const frames = this.#frames;
-    for (let frame = frames[frames.length - 1]; frame; frame = frames[frames.length - 1]) {
+    while (frames.length > 0) {
+      const frame = frames[frames.length - 1] as Frame;
       if (frame.index < frame.tokens.length) return frame;
       if (frame.macro) frame.macro.active = false;
       frames.pop();
@@ -65,7 +66,7 @@ export class Expander {
 
   /** The next token, unexpanded. */
   raw(): Token {
-    const frame = this.#frames.length ? this.#frame() : undefined;
+    const frame = this.#frame();
     return frame ? (frame.tokens[frame.index++] ?? END) : this.#source.next();
   }
 
@@ -138,9 +139,10 @@ export class Expander {
     const tokens = macro.compute ? host.lex(macro.compute(name.at)) : substitute(call);
     if (macro.compute) for (const token of tokens) token.at = name.at;
     // Pasting and # can double the length of one token again and again.
-    let made = tokens.length + 1;
-    for (const { text } of tokens) made += text.length >> 4;
-    this.#count(made, name);
+    this.#count(
+      tokens.reduce((made, { text }) => made + 1 + (text.length >> 4), 1),
+      name,
+    );
     if (tokens[0]) tokens[0].flags &= Flag.Painted;
     this.#flags = name.flags & ~Flag.Painted;
     this.#comments = name.comments;
@@ -163,8 +165,7 @@ export class Expander {
     if (!name) return tokens;
     if (this.#depth >= LIMITS.macroDepth.most) throw new LimitError(LIMITS.macroDepth, sources.place(name.at));
     this.#count(tokens.length, name);
-    const copies = tokens.map((token) => new Token(token.kind, token.text, token.at, token.flags, token.comments));
-    return new Expander(this.#host, copies, this.#depth + 1).all();
+    return new Expander(this.#host, tokens.map(copyOf), this.#depth + 1).all();
   }
 
   #arguments(macro: Macro, name: Token): Token[][] | undefined {

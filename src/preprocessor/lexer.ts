@@ -27,7 +27,8 @@ const WIDE_SPACE = /[\p{Zs}\u200b\ufeff]/uy;
 const NUMBER = /\.?\d(?:[eEpP][-+]|[\w.]|'(?=\w))*/y;
 const PUNCTUATOR = /\.\.\.|<<=|>>=|%:%:|->|\+\+|--|<<|>>|&&|\|\||##|::|<%|%>|<:(?!:)|:>|%:|[-+*/%&|^<>=!]=?|[#.:]/y;
 const DIGRAPHS: Record<string, string> = { "<%": "{", "%>": "}", "<:": "[", ":>": "]", "%:": "#", "%:%:": "##" };
-const SINGLES = "()[]{},;?~";
+/** By code, the punctuators that start no longer one. */
+const SINGLES = Array.from({ length: 128 }, (_, code) => /[()[\]{},;?~]|$/.exec(String.fromCharCode(code))?.[0]);
 const STRING_PREFIX = /^(?:u8|[uUL])?R?$/;
 const NEEDS_CARE = /\n|\/\*|%\{/g;
 
@@ -69,13 +70,13 @@ export class Lexer {
   }
 
   next(): Token {
-    this.#skipSpace();
     const text = this.#text;
-    const start = this.offset;
+    const start = this.#skipSpace();
     if (start >= this.#end) return this.#token(Kind.End, start, start, "");
     const code = text.charCodeAt(start);
     if (isNameStart(code)) return this.#name(start);
-    if (SINGLES.includes(text.charAt(start))) return this.#token(Kind.Punctuator, start, start + 1);
+    const single = SINGLES[code];
+    if (single) return this.#token(Kind.Punctuator, start, start + 1, single);
     if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(start + 1)))) {
       return this.#token(Kind.Number, start, this.#match(NUMBER, start));
     }
@@ -105,7 +106,7 @@ export class Lexer {
   #name(start: number): Token {
     const text = this.#text;
     let end = this.#match(NAME, start);
-    const code = text.charCodeAt(end);
+    const code = end < text.length ? text.charCodeAt(end) : 0;
     if (code > 127 || code === 92) {
       end = this.#match(WIDE_NAME, start);
       const decoded = text.slice(start, end).replace(/\\u(.{4})|\\U(.{8})/g, (whole, short, long) => {
@@ -170,12 +171,14 @@ export class Lexer {
     return close < 0 ? this.#end : close + 2;
   }
 
-  #skipSpace(): void {
+  /** Gives the new offset. */
+  #skipSpace(): number {
     const text = this.#text;
     let i = this.offset;
     let continuesLine = false;
     while (i < this.#end) {
       const code = text.charCodeAt(i);
+      if (code > SLASH && code < 128) break;
       if (code === NEWLINE) this.#flags |= Flag.LineStart;
       else if (code === SPACE || (code >= TAB && code <= RETURN) || code === END_OF_FILE_MARK)
         this.#flags |= Flag.Space;
@@ -191,6 +194,7 @@ export class Lexer {
       i++;
     }
     this.offset = i;
+    return i;
   }
 
   /** Keeps a documentation comment for the next token. The result says whether a following /// line continues it. */

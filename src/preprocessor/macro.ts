@@ -53,6 +53,11 @@ export class Macro {
     return this.#body;
   }
 
+  /** Whether it expands to its body as that stands. */
+  get isLiteral(): boolean {
+    return !this.parameters && !this.#text.includes("##") && !this.#text.includes("%:");
+  }
+
   sameAs(other: Macro): boolean {
     const spelling = (macro: Macro) => `${macro.parameters?.names} ${macro.body.map(({ text }) => text).join(" ")}`;
     return spelling(this) === spelling(other);

@@ -103,18 +103,20 @@ export class Reading implements TokenSource {
       this.#peeked = undefined;
       if (this.#comments) token.comments = { ...this.#comments, ...token.comments };
       this.#comments = undefined;
-      if (!(token.flags & Flag.LineStart) || token.kind !== Kind.Punctuator || token.text[0] !== "#") {
+      // Whatever is in the middle of a line follows something that has been through the checks below.
+      if (!(token.flags & Flag.LineStart)) return token;
+      if (token.kind === Kind.Punctuator && token.text[0] === "#") this.#directive(token, this.lexer.takeLine());
+      else {
         if (token.kind !== Kind.End) this.#conditionals.sawContent();
         if (this.#skipsInline && this.#startsDefinition(token) && this.lexer.skipInlineDefinition()) continue;
         this.preprocessor.tracker.beforeExpanding(token);
         return token;
       }
-      this.#directive(token, this.lexer.takeLine());
     }
   }
 
-  #startsDefinition({ flags, text }: Token): boolean {
-    if (!(flags & Flag.LineStart) || (text !== "extern" && text !== "static")) return false;
+  #startsDefinition({ text }: Token): boolean {
+    if (text !== "extern" && text !== "static") return false;
     const before = this.preprocessor.tokens.at(-1)?.text;
     return before === ";" || before === "}";
   }
@@ -188,10 +190,11 @@ export class Reading implements TokenSource {
     return macro;
   }
 
-  #isWorkaround({ name, body, at }: Macro): boolean {
+  #isWorkaround(macro: Macro): boolean {
+    const { name, at } = macro;
     const { isInterface, path } = this.source;
     // -D reaches here too. The compiler's own macros of these names, such as MinGW's __declspec, have a body.
-    if (MEANINGFUL.has(name)) return isInterface || (/^<.*>$/.test(path) && body.length === 0);
+    if (MEANINGFUL.has(name)) return isInterface || (/^<.*>$/.test(path) && macro.body.length === 0);
     if (!isInterface || !STANDARD_TYPE.test(name)) return false;
     const { reporter, sources } = this.preprocessor.settings;
     reporter.note("fake-typedef", `'${name}' comes from the real headers, so this macro is ignored`, {

@@ -25,11 +25,13 @@ export class SplicedText {
   constructor(original: string) {
     this.original = original;
     let removed = 0;
-    this.text = original.replace(/\\[ \t]*\n/g, (splice, offset: number) => {
-      this.#splices.push({ offset: offset - removed, removed: removed + splice.length });
-      removed += splice.length;
-      return "";
-    });
+    this.text = !original.includes("\\")
+      ? original
+      : original.replace(/\\[ \t]*\n/g, (splice, offset: number) => {
+          this.#splices.push({ offset: offset - removed, removed: removed + splice.length });
+          removed += splice.length;
+          return "";
+        });
   }
 
   originalOffset(offset: number): number {

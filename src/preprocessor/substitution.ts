@@ -1,6 +1,6 @@
 // A macro's body with its arguments in place: #, ## and __VA_OPT__ for C's macros, and plain text for SWIG's.
 import type { Macro } from "./macro.ts";
-import { closerOf, Flag, Kind, type Span, spanOf, spell, Token, tokenAt, within } from "./token.ts";
+import { closerOf, copyOf, Flag, Kind, type Span, spanOf, spell, Token, tokenAt, within } from "./token.ts";
 
 export interface Invocation {
   macro: Macro;
@@ -46,25 +46,37 @@ class Substitution {
     return this.#expanded[index];
   }
 
-  /** The tokens for the operand that starts at `i`, and the index of its last token. */
-  #operand(body: Span, i: number, raw: boolean): [tokens: Token[], last: number] {
-    const { macro, at, args } = this.#call;
-    const token = tokenAt(body, i);
-    if (token.text === "__VA_OPT__" && macro.parameters?.variadic && tokenAt(body, i + 1).text === "(") {
-      const close = Math.max(closerOf(body, i + 1), i + 1);
-      const present = this.#expandedArgument(this.#names.length - 1).length > 0;
-      return [present ? this.run(within(body, i + 2, close)) : [], close];
-    }
+  /** The index of the last token of the operand that starts at `i`. */
+  #operandEnd(body: Span, i: number): number {
+    if (this.#isOptional(body, i)) return Math.max(closerOf(body, i + 1), i + 1);
+    return this.#isStringified(body, i) ? this.#operandEnd(body, i + 1) : i;
+  }
+
+  #isOptional(body: Span, i: number): boolean {
+    const isVariadic = this.#call.macro.parameters?.variadic === true;
+    return isVariadic && tokenAt(body, i).text === "__VA_OPT__" && tokenAt(body, i + 1).text === "(";
+  }
+
+  #isStringified(body: Span, i: number): boolean {
+    if (tokenAt(body, i).text !== "#" || !this.#call.macro.parameters) return false;
     const next = tokenAt(body, i + 1);
-    if (token.text === "#" && macro.parameters && (this.#parameter(next) >= 0 || next.text === "__VA_OPT__")) {
-      const [tokens, last] = this.#operand(body, i + 1, true);
-      return [[new Token(Kind.String, stringified(tokens), at, 0)], last];
+    return this.#parameter(next) >= 0 || next.text === "__VA_OPT__";
+  }
+
+  /** The tokens for the operand that starts at `i`. */
+  #operand(body: Span, i: number, raw: boolean): Token[] {
+    const { at, args } = this.#call;
+    if (this.#isOptional(body, i)) {
+      const present = this.#expandedArgument(this.#names.length - 1).length > 0;
+      return present ? this.run(within(body, i + 2, this.#operandEnd(body, i))) : [];
     }
+    if (this.#isStringified(body, i))
+      return [new Token(Kind.String, stringified(this.#operand(body, i + 1, true)), at, 0)];
+    const token = tokenAt(body, i);
     const index = this.#parameter(token);
-    if (index < 0) return [[new Token(token.kind, token.text, at, 0)], i];
-    const pasted = raw || next.text === "##";
-    const tokens = pasted ? (args[index] ?? []) : this.#expandedArgument(index);
-    return [tokens.map((each) => new Token(each.kind, each.text, each.at, each.flags, each.comments)), i];
+    if (index < 0) return [new Token(token.kind, token.text, at, 0)];
+    const pasted = raw || tokenAt(body, i + 1).text === "##";
+    return (pasted ? (args[index] ?? []) : this.#expandedArgument(index)).map(copyOf);
   }
 
   run(body: Span): Token[] {
@@ -75,8 +87,8 @@ class Substitution {
       const pastes = tokenAt(body, i).text === "##" && i > body.start && i + 1 < body.end;
       if (pastes) i++;
       const token = tokenAt(body, i);
-      const [tokens, last] = this.#operand(body, i, pastes);
-      i = last;
+      const tokens = this.#operand(body, i, pastes);
+      i = this.#operandEnd(body, i);
       let left: Token | undefined;
       if (pastes && result.at(-1)?.kind === Kind.End) result.pop();
       else if (pastes) left = result.at(-1);
@@ -102,7 +114,7 @@ class Substitution {
       }
       if (left && !first) tokens.shift();
       else if (tokens.length === 0) tokens.push(placemarker(at));
-      for (const each of tokens) result.push(each);
+      for (let n = 0; n < tokens.length; n++) result.push(tokens[n] as Token);
     }
     return result;
   }
@@ -110,7 +122,9 @@ class Substitution {
 
 /** Fresh tokens, which the caller may change. */
 export function substitute(call: Invocation): Token[] {
-  return withoutPlacemarkers(new Substitution(call).run(spanOf(call.macro.body)));
+  const { macro, at } = call;
+  if (macro.isLiteral) return macro.body.map(({ kind, text, flags }) => new Token(kind, text, at, flags & SPACING));
+  return withoutPlacemarkers(new Substitution(call).run(spanOf(macro.body)));
 }
 
 /** SWIG replaces a parameter everywhere in the text, in strings and %{ %} blocks too. */

@@ -48,6 +48,8 @@ export class Token {
   }
 }
 
+export const copyOf = ({ kind, text, at, flags, comments }: Token) => new Token(kind, text, at, flags, comments);
+
 export const END = new Token(Kind.End, "", -1, 0);
 
 /** A run of tokens, from `start` up to but not including `end`. */
@@ -71,11 +73,9 @@ export function tokenAt(span: Span, index: number): Token {
 
 /** The text of a token for comparing with syntax. A %{ %} block equals nothing. */
 export function textAt(span: Span, index: number): string {
-  const token = tokenAt(span, index);
+  const token = index < span.end ? (span.tokens[index] ?? END) : END;
   return token.kind === Kind.Verbatim ? "%{" : token.text;
 }
-
-const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
 export function isOpener(text: string): boolean {
   return text === "(" || text === "[" || text === "{";
@@ -96,13 +96,14 @@ function noteUnclosed({ tokens }: Span): void {
 /** The index of the bracket that closes the one at `open`, or -1. Only braces reach across a semicolon. */
 export function closerOf(span: Span, open: number): number {
   const opener = textAt(span, open);
-  const closer = CLOSERS[opener];
-  if (opener === "{" && unclosed.get(span.tokens)?.has(open)) return -1;
+  const closer = opener === "(" ? ")" : opener === "{" ? "}" : "]";
+  const { tokens, end } = span;
+  if (!isOpener(opener) || (opener === "{" && unclosed.get(tokens)?.has(open))) return -1;
   let depth = 0;
   let braces = 0;
   let i = open;
-  for (; i < span.end; i++) {
-    const token = span.tokens[i];
+  for (; i < end; i++) {
+    const token = tokens[i];
     if (token?.kind !== Kind.Punctuator) continue;
     const { text } = token;
     if (text === opener) depth++;
@@ -125,12 +126,16 @@ export function skipGroup(span: Span, index: number): number {
 export function splitAtCommas(span: Span): Span[] {
   const parts: Span[] = [];
   let start = span.start;
-  for (let i = start; i < span.end; i = skipGroup(span, i)) {
-    if (textAt(span, i) !== ",") continue;
+  for (let i = start; i < span.end; i++) {
+    const { kind, text } = span.tokens[i] as Token;
+    if (kind !== Kind.Punctuator) continue;
+    if (isOpener(text)) i = skipGroup(span, i) - 1;
+    if (text !== ",") continue;
     parts.push(within(span, start, i));
     start = i + 1;
   }
-  return start < span.end ? [...parts, within(span, start, span.end)] : parts;
+  if (start < span.end) parts.push(within(span, start, span.end));
+  return parts;
 }
 
 const JOINS = /^(?:[\w$.][\w$."']|\+\+|--|->|<<|>>|&&|\|\||##|\/[/*]|[-+*/%&|^<>=!]=)$/;

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { basename, join, relative } from "node:path";
 import { build } from "esbuild";
 import { root } from "./commands.js";
 
@@ -14,6 +14,16 @@ const UNUSED = `
   export default () => undefined;
   export function notStrictEqual(a, b, message) { if (a === b) throw message; }
   export function strictEqual(a, b, message) { if (a !== b) throw message; }`;
+
+/**
+ * V8 reaches a #private member more slowly than a plain one until it has optimised the code, which in a short run is
+ * most of the time. The type checker has seen to privacy, so each gets a plain name that no other file has.
+ * @param {string} path
+ */
+function withPlainFields(path) {
+  const suffix = relative(root, path).replace(/\W/g, "_");
+  return readFileSync(path, "utf8").replace(/(?<=[\w?]\.|^ {2}(?:static |get )?)#(\w+)/gm, `$1__${suffix}`);
+}
 
 /**
  * A script, unlike a module, can take compiled code, and it has no await at its top.
@@ -28,6 +38,7 @@ const asScript = {
         .replace(/^await /gm, "void "),
       loader: "ts",
     }));
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({ contents: withPlainFields(path), loader: "ts" }));
     bundler.onResolve({ filter: /^(cliui|string-width|escalade\/sync|assert)$/ }, ({ path, importer }) =>
       /yargs/.test(importer) ? { path, namespace: "unused" } : undefined,
     );

@@ -10,13 +10,19 @@ const { Script } = require("node:vm");
 const bundle = join(__dirname, "bundles", basename(__filename));
 const source = readFileSync(bundle, "latin1");
 
-// A run is over before most optimised code could pay for itself, and the threads that make it, or that share a small
-// collection, take the processor from the run. Node's own modules load first: their code is for the usual flags.
+// These flags are measured, and are V8 11's. Node's own modules load first, because their code is for the usual flags.
+const FLAGS = [
+  // A run is short, so small optimised functions that come soon beat large ones that come late.
+  "--max-inlined-bytecode-size-cumulative=0",
+  "--no-turbo-loop-peeling",
+  "--interrupt-budget=130000",
+  // Nearly all that a run keeps, it keeps to the end, and the collector finds little.
+  "--semi-space-growth-factor=16",
+  "--no-incremental-marking",
+];
 if (process.versions.v8.startsWith("11.")) {
   for (const name of source.slice(0, source.indexOf("\n")).match(/node:\w+/g) ?? []) require(name);
-  v8.setFlagsFromString(
-    "--interrupt-budget=130000 --max-inlined-bytecode-size-cumulative=100 --no-parallel-scavenge --semi-space-growth-factor=16",
-  );
+  v8.setFlagsFromString(FLAGS.join(" "));
 }
 
 // The tag stands for V8's version and flags and the processor's features.

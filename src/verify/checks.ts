@@ -4,6 +4,7 @@ import {
   type Declaration,
   displayName,
   isSigned,
+  namedType,
   precisionBits,
   Status,
   spellType,
@@ -115,7 +116,7 @@ export class Claims {
       this.#sameType(decl, subject, `__typeof__(${name})`, new Type({ function: decl.function.signature }));
     if (decl.variable) this.#sameType(decl, subject, `__typeof__(${name})`, decl.variable.type);
     if (decl.typedef) this.#sameType(decl, subject, name, decl.typedef.type);
-    const spelled = spellType(this.#types, new Type({ named: decl.id }));
+    const spelled = spellType(this.#types, namedType(decl));
     if (record?.layout && !spelled.includes(UNNAMEABLE)) this.#record(decl, spelled, true);
     if (decl.enum) this.#enum(decl, spelled);
   }

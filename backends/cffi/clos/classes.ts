@@ -6,8 +6,8 @@ import {
   copiesOf,
   type Declaration,
   MethodKind,
+  namedType,
   pointerTo,
-  Type,
 } from "../../../ir/index.ts";
 import { className, selfOf, VOID } from "../../shared/glue/callables.ts";
 import { whyUnspeakable } from "../../shared/glue/cxx-crossing.ts";
@@ -80,7 +80,7 @@ export class Classes {
     const { types } = this.#layer;
     const invoke = ([self]: string[]) => `${operator}<${className(types, to)} *>(${self})`;
     const defined = this.#layer.helper(
-      { decl: from, parameters: [selfOf(from)], result: pointerTo(new Type({ named: to.id })), invoke },
+      { decl: from, parameters: [selfOf(from)], result: pointerTo(namedType(to)), invoke },
       operator,
     );
     return defined && lisp`#'${defined.name}`;
@@ -93,7 +93,7 @@ export class Classes {
     const define = (decl: Declaration): void => {
       if (done.has(decl) || layer.importedFrom(decl)) return;
       done.add(decl);
-      const bases = whyUnspeakable(layer.types, new Type({ named: decl.id })) ? [] : this.#superclasses(decl);
+      const bases = whyUnspeakable(layer.types, namedType(decl)) ? [] : this.#superclasses(decl);
       for (const base of bases) define(base);
       const { name, initargs, options, destructor } = this.entry(decl);
       const superclasses = bases.map((base) => this.entry(base).name);

@@ -6,8 +6,9 @@ import {
   forbids,
   type LibraryType,
   libraryType,
+  namedType,
   pointerTo,
-  Type,
+  type Type,
 } from "../../../ir/index.ts";
 import { VOID } from "../../shared/glue/callables.ts";
 import type { Crossing } from "../../shared/glue/plan.ts";
@@ -93,6 +94,6 @@ export class Containers {
       each.record?.templateName === "std::shared_ptr" &&
       types.tagOf(each.record.templateArguments[0]?.type ?? VOID) === decl;
     const pointer = featureOf(decl, "smartptr") && types.module.declarations.find(holds);
-    return pointer ? this.of(new Type({ named: pointer.id })) : undefined;
+    return pointer ? this.of(namedType(pointer)) : undefined;
   }
 }

@@ -5,8 +5,9 @@ import {
   featureOf,
   libraryType,
   MethodKind,
+  namedType,
   Primitive,
-  Type,
+  type Type,
   typemapOf,
 } from "../../../ir/index.ts";
 import { type Call, type Crossing, type Input, isScalar, lispInputs } from "../../shared/glue/plan.ts";
@@ -79,7 +80,7 @@ export class Marshal {
       (record === owner ||
         ancestorsOf(types, owner).includes(record) ||
         ancestorsOf(types, record).includes(owner) ||
-        libraryType(types, new Type({ named: record.id })) !== undefined)
+        libraryType(types, namedType(record)) !== undefined)
     );
   }
 

@@ -1,6 +1,7 @@
 // What classes and their members are called, in the flat bindings and in the glue.
 import {
   type Declaration,
+  namedType,
   Parameter,
   Primitive,
   pointerTo,
@@ -51,4 +52,4 @@ export function selfOf(owner: Declaration, isConst = false): Parameter {
 }
 
 export const className = (types: TypeTable, owner: Declaration, bareTags = false) =>
-  spellType(types, new Type({ named: owner.id }), "", { bareTags });
+  spellType(types, namedType(owner), "", { bareTags });

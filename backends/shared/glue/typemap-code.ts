@@ -1,12 +1,13 @@
 // The $-variables in a typemap's C code.
 import {
   type AppliedTypemap,
+  namedType,
   Primitive,
   pointerTo,
   primitiveType,
   spellPrimitive,
   spellType,
-  Type,
+  type Type,
   type TypeTable,
   UNNAMEABLE,
   unqualified,
@@ -125,5 +126,5 @@ export function typeSpelledAs(types: TypeTable, code: string): Type | undefined 
   const sized = { 8: Primitive.SIGNED_CHAR, 16: Primitive.SHORT, 32: Primitive.INT, 64: Primitive.LONG_LONG }[
     Number(bits)
   ];
-  return alias ? new Type({ named: alias.id }) : sized ? primitiveType(sized + Number(unsigned === "u")) : undefined;
+  return alias ? namedType(alias) : sized ? primitiveType(sized + Number(unsigned === "u")) : undefined;
 }

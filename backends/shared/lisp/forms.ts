@@ -78,7 +78,7 @@ type Builder = (fillings: Filling[], into: Form[]) => void;
 
 function fill(filling: Filling, into: Form[]): void {
   if (typeof filling === "number") into.push(integer(filling));
-  else if (Array.isArray(filling)) for (const form of filling) into.push(form);
+  else if (Array.isArray(filling)) for (let i = 0; i < filling.length; i++) into.push(filling[i]);
   else if (filling) into.push(filling as Form);
 }
 

@@ -26,7 +26,7 @@ function real(value: number, isSingle: boolean): Form {
 }
 
 function decoded({ units, unitBytes }: CodeUnits): string | undefined {
-  if (unitBytes === 4) {
+  if (unitBytes === 4 || units.every((unit) => unit < 0x80)) {
     const isText = units.every((unit) => unit <= 0x10ffff && (unit < 0xd800 || unit > 0xdfff));
     return isText ? units.map((unit) => String.fromCodePoint(unit)).join("") : undefined;
   }

@@ -43,8 +43,8 @@ function flat(unsettled: Form, room: number): string | undefined {
   const style = styleOf(form);
   if (style?.breaks && form.items.length > style.head + 1) return undefined;
   let text = "";
-  for (const item of form.items) {
-    const part = flat(item, room - text.length - 2);
+  for (let i = 0; i < form.items.length; i++) {
+    const part = flat(form.items[i] as Form, room - text.length - 2);
     if (part === undefined) return undefined;
     text += text ? ` ${part}` : part;
   }
@@ -83,14 +83,16 @@ function print(unsettled: Form, column: number): string {
   const isCall = operator !== undefined && "text" in operator && items.length > 1 && column + operator.text.length < 40;
   const head = style?.head ?? (isCall ? 1 : 0);
   let text = "(";
-  for (const [i, item] of items.slice(0, head + 1).entries()) {
+  for (let i = 0; i <= head && i < items.length; i++) {
+    const item = items[i] as Form;
     text +=
       (i ? " " : "") +
       ((style && i > 0 && flat(item, 2 * WIDTH)) || print(item, lastLineWidth(text, column) + Number(i > 0)));
   }
   const indent = style ? column + 2 : isCall ? column + operator.text.length + 2 : column + 1;
-  for (const item of items.slice(head + 1)) text += `\n${" ".repeat(indent)}${print(item, indent)}`;
-  return `${text})`;
+  const lines = [text];
+  for (let i = head + 1; i < items.length; i++) lines.push(print(items[i] as Form, indent));
+  return `${lines.join(`\n${" ".repeat(indent)}`)})`;
 }
 
 /** Top-level forms, with a blank line between them. */

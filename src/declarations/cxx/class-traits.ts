@@ -10,6 +10,7 @@ import {
   Method,
   MethodKind,
   methodKey,
+  namedType,
   Parameter,
   Primitive,
   qualifiedName,
@@ -99,7 +100,7 @@ export function completeClass(
       const { copies } = takingSelf(types, base, special(base));
       return copies.length
         ? !copies.some((each) => isUsable(each, Access.PROTECTED))
-        : forbids(types, new Type({ named: base.id }), trait);
+        : forbids(types, namedType(base), trait);
     });
   const decide = (trait: Trait, copies: Declaration[], special: (base: Declaration) => Declaration[]) =>
     copies.length
