@@ -1,17 +1,69 @@
 // Modules to bytes and back.
 
-import { Envelope, type Module } from "./generated/index.ts";
+import { type Declaration, Envelope, Module } from "./generated/index.ts";
 import { InputError } from "./messages.ts";
 import { problemWith } from "./verify.ts";
-import { Reader } from "./wire.ts";
+import { forEachDelimited, Reader, Writer } from "./wire.ts";
 
 export const FORMAT_VERSION = 1;
 
 /** A module keeps the envelope that it came in, whose unknown fields must survive too. */
 const envelopes = new WeakMap<Module, Envelope>();
 
+/** The numbers of Envelope.module and of Module.declarations. */
+const [MODULE, DECLARATIONS] = [2, 6];
+
+/** `contents` is what is written in the module's place. */
+function encodeEnvelope(module: Module, contents: Module): Uint8Array {
+  const { formatVersion = FORMAT_VERSION, $unknowns } = envelopes.get(module) ?? {};
+  return Envelope.encode(new Envelope({ formatVersion, module: contents, $unknowns }), new Writer()).finish();
+}
+
 export function encodeModule(module: Module): Uint8Array {
-  return Envelope.encode(envelopes.get(module) ?? new Envelope({ formatVersion: FORMAT_VERSION, module })).finish();
+  return encodeEnvelope(module, module);
+}
+
+/** The declarations of an IR file, as the runs of bytes that they take. */
+function declarationBytes(file: Uint8Array): Uint8Array[] {
+  const runs: { start: number; end: number }[] = [];
+  forEachDelimited(file, (outer, _, base, moduleEnd) => {
+    if (outer !== MODULE) return;
+    forEachDelimited(file.subarray(base, moduleEnd), (number, start, _, end) => {
+      if (number !== DECLARATIONS) return;
+      const last = runs.at(-1);
+      if (last?.end === base + start) last.end = base + end;
+      else runs.push({ start: base + start, end: base + end });
+    });
+  });
+  return runs.map(({ start, end }) => file.subarray(start, end));
+}
+
+/**
+ * Lets `edit` change a module that was decoded from `file`, and encodes it. A pass with no directive to apply never
+ * looks at the declarations, which are nearly all of the file, and then their bytes are copied.
+ */
+export function encodeEdited(module: Module, file: Uint8Array, edit: () => void): Uint8Array {
+  let { declarations } = module;
+  let isSeen = false;
+  Object.defineProperty(module, "declarations", {
+    get() {
+      isSeen = true;
+      return declarations;
+    },
+    set(value: Declaration[]) {
+      isSeen = true;
+      declarations = value;
+    },
+  });
+  edit();
+  if (isSeen) return encodeModule(module);
+  const rest = Module.encode(Object.assign(new Module(module), { declarations: [] })).finish();
+  let place = rest.length;
+  forEachDelimited(rest, (number, start) => {
+    if (number > DECLARATIONS) place = Math.min(place, start);
+  });
+  const $unknowns = [rest.subarray(0, place), ...declarationBytes(file), rest.subarray(place)];
+  return encodeEnvelope(module, new Module({ $unknowns }));
 }
 
 function decodeEnvelope(bytes: Uint8Array): Envelope | undefined {

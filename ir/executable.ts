@@ -1,12 +1,12 @@
 // What makes a stage an executable: its command line, its input and output, its messages and its exit status.
-import { decodeModule, encodeModule } from "./codec.ts";
+import { decodeModule, encodeEdited } from "./codec.ts";
 import { causeOf, type OutputFile, readBytes, readStandardInput, writeFiles } from "./files.ts";
 import type { Module } from "./generated/index.ts";
 import { formatMessages, InputError, isInputError, Reporter, UsageError } from "./messages.ts";
 import { type Command, type CommandLine, type OptionTable, type OptionValues, parseCommandLine } from "./options.ts";
 import { type Backend, OUTPUT_OPTIONS, type Pass, runBackend, runPass } from "./stage.ts";
 
-export const MESSAGE_OPTIONS = {
+const MESSAGE_OPTIONS = {
   v: { kind: "flag", summary: "Say what was bound and written" },
   w: {
     kind: "list",
@@ -22,7 +22,7 @@ export const IR_OUTPUT_OPTIONS = {
   o: { kind: "string", value: "FILE", summary: "Write the IR to FILE, not to standard output" },
 } as const satisfies OptionTable;
 
-export function reporterFor(options: OptionValues<typeof MESSAGE_OPTIONS>): Reporter {
+function reporterFor(options: OptionValues<typeof MESSAGE_OPTIONS>): Reporter {
   const codes = options.Wall ? [] : (options.w ?? []).flatMap((list) => list.split(","));
   return new Reporter({
     // In SWIG's -w+302, the plus turns a warning on.
@@ -112,9 +112,10 @@ export function passMain(pass: Pass): Promise<void> {
   const options = { ...pass.options, ...IR_OUTPUT_OPTIONS };
   const command = { name: `quaffi-${pass.name}`, usage: "[options] [FILE.ir]", summary: pass.summary, options };
   return runCommand(command, async (line, reporter) => {
-    const module = await readModule(line.operands);
-    runPass(pass, module, line.options, reporter);
-    if (!reporter.failed) writeOutput(encodeModule(module), line.options.o);
+    const { bytes, path } = await readOperand(line.operands);
+    const module = decodeModule(bytes, path);
+    const output = encodeEdited(module, bytes, () => runPass(pass, module, line.options, reporter));
+    if (!reporter.failed) writeOutput(output, line.options.o);
   });
 }
 

@@ -47,7 +47,7 @@ class Measure {
     if (typedef) this.#addMentioned(typedef.type, parts);
     else if (enumeration) this.#addHeld(enumeration.base, parts);
     else if (record) {
-      if (record.layout) for (const { field } of record.members) this.#addHeld(field?.type, parts);
+      if (record.layout) record.members.forEach(({ field }) => void this.#addHeld(field?.type, parts));
       for (const { type } of record.bases) this.#addHeld(type, parts);
     }
     return parts;
@@ -62,8 +62,9 @@ class Measure {
     const extent = { depth: OPEN, size: decl.typedef ? 1 : 0 };
     this.#extents.set(decl, extent);
     let depth = 0;
-    for (const part of this.#parts(decl)) {
-      const inner = this.extentOf(part, above + 1);
+    const parts = this.#parts(decl);
+    for (let i = 0; i < parts.length; i++) {
+      const inner = this.extentOf(parts[i] as Declaration, above + 1);
       depth = Math.max(depth, inner.depth + 1);
       extent.size += inner.size;
     }
@@ -81,8 +82,8 @@ export function problemWithNesting(
   const measure = new Measure(byId);
   try {
     // Typedefs come first, because the check of a record goes through them.
-    for (const decl of decls) if (decl.typedef) measure.extentOf(decl, 0);
-    for (const decl of decls) if (decl.record ?? decl.enum) measure.extentOf(decl, 0);
+    for (const decl of decls.filter(({ typedef }) => typedef)) measure.extentOf(decl, 0);
+    for (const decl of decls.filter((each) => each.record ?? each.enum)) measure.extentOf(decl, 0);
     return undefined;
   } catch (error) {
     if (error instanceof Excess) return error.message;

@@ -1,6 +1,8 @@
-// protobufjs's reader and writer, with short cuts for what IR is mostly made of: one-byte numbers and ASCII names.
+// protobufjs's reader and writer, with short cuts for what IR is mostly made of: small numbers and ASCII names.
 import protobuf from "protobufjs/minimal.js";
 
+/** The wire type of a field that starts with its length. */
+const DELIMITED = 2;
 const NOT_ASCII = /[^\0-\x7f]/;
 
 // Sizes and offsets are plain numbers, and fields from a later schema pass through.
@@ -17,6 +19,13 @@ export class Reader extends protobuf.Reader {
     this.#text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
   }
 
+  override uint64(): protobuf.Long {
+    const { buf, pos } = this;
+    const isShort = (buf[pos] ?? 0x80) < 0x80 || (buf[pos + 1] ?? 0x80) < 0x80;
+    // With no Long class, protobufjs gives a number here too.
+    return isShort ? (this.uint32() as unknown as protobuf.Long) : super.uint64();
+  }
+
   override stringVerify(): string {
     const start = this.pos;
     const end = this.size() + this.pos;
@@ -24,5 +33,34 @@ export class Reader extends protobuf.Reader {
     const isPlain = end <= this.len && !NOT_ASCII.test(text);
     this.pos = isPlain ? end : start;
     return isPlain ? text : super.stringVerify();
+  }
+}
+
+export class Writer extends protobuf.BufferWriter {
+  override uint32(value: number): protobuf.Writer {
+    if (!(value >= 0 && value < 0x80 && this.pos < this.buf.length)) return super.uint32(value);
+    this.buf[this.pos++] = value;
+    return this;
+  }
+
+  override uint64(value: number): protobuf.Writer {
+    return value >= 0 && value < 2 ** 30 ? this.uint32(value) : super.uint64(value);
+  }
+}
+
+/** Calls `visit` with the extent of each field of a message that holds a message or a string. */
+export function forEachDelimited(
+  bytes: Uint8Array,
+  visit: (number: number, start: number, bodyStart: number, end: number) => void,
+): void {
+  const reader = new protobuf.Reader(bytes);
+  while (reader.pos < reader.len) {
+    const start = reader.pos;
+    const tag = reader.uint32();
+    if ((tag & 7) !== DELIMITED) reader.skipType(tag & 7);
+    else {
+      const length = reader.uint32();
+      visit(tag >>> 3, start, reader.pos, reader.skip(length).pos);
+    }
   }
 }

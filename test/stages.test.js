@@ -1,4 +1,5 @@
 // The executables: alone, in a chain, and as the driver.
+import { readFileSync } from "node:fs";
 import test from "ava";
 import { manifest, run, workspace } from "./support/workspace.js";
 
@@ -116,4 +117,14 @@ test("a bad declaration costs only itself, and its message gives the place and t
   );
   t.deepEqual(space.read("m.lisp").match(/(?<=defcfun \(")\w+/g), ["before", "after"]);
   t.regex(space.read("m.lisp"), /^;; 'area' is not bound: .*struct hidden/m);
+});
+
+test("a pass with nothing to apply writes the bytes that the driver saves", async (t) => {
+  const space = workspace(t, { "m.h": "/** Größe */ struct s { int a; };\n#define N 3\nint f(struct s *p);\n" });
+  await space.quaffi("-cffi", "-DX", "-save-ir", "saved", "m.h");
+  let { bytes } = await space.mustRun("quaffi-parse", ["-cffi", "-DX", "m.h"]);
+  for (const [i, pass] of PASSES.entries()) {
+    ({ bytes } = await space.mustRun(pass, [], { input: bytes }));
+    t.deepEqual(bytes, readFileSync(space.path(`saved/${i + 1}-${pass.slice("quaffi-".length)}.ir`)));
+  }
 });

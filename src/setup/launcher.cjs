@@ -19,6 +19,7 @@ const FLAGS = [
   // Nearly all that a run keeps, it keeps to the end, and the collector finds little.
   "--semi-space-growth-factor=16",
   "--no-incremental-marking",
+  "--no-minor-gc-task",
 ];
 if (process.versions.v8.startsWith("11.")) {
   for (const name of source.slice(0, source.indexOf("\n")).match(/node:\w+/g) ?? []) require(name);

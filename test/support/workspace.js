@@ -8,7 +8,9 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
-const { NODE_EXTRA_CA_CERTS: _slowsStartUp, SWIG_FEATURES: _features, CC: _cc, CXX: _cxx, ...inherited } = process.env;
+/** The first only slows the start. The others would change what a run does. */
+const UNSET = ["NODE_EXTRA_CA_CERTS", "SWIG_FEATURES", "CC", "CXX", "QUAFFI_DEBUG"];
+const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !UNSET.includes(name)));
 
 /** Runs a program, or one of quaffi's executables by name. The result has status, stdout, stderr and bytes. */
 export function run(program, args = [], { cwd, input, env } = {}) {
