@@ -34,6 +34,11 @@ export function declarations(module: Module): Declaration[] {
   return all;
 }
 
+/** A declaration that a pass adds takes an id above this. */
+export function highestId(module: Module): number {
+  return declarations(module).reduce((most, { id }) => Math.max(most, id), 0);
+}
+
 /** A function's result type, or the type of a variable, constant, typedef or field. */
 export function typeOf(decl: Declaration): Type | undefined {
   return decl.function?.signature.result ?? (decl.variable ?? decl.constant ?? decl.typedef ?? decl.field)?.type;

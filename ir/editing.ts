@@ -1,5 +1,5 @@
 // The edits that take more than an assignment, and looking a declaration up by name.
-import { declarations, displayName, qualifiedName } from "./declarations.ts";
+import { childrenOf, declarations, displayName, highestId, qualifiedName } from "./declarations.ts";
 import { Attribute, Declaration, Directive, Insert, type Module } from "./generated/index.ts";
 import type { TypeTable } from "./type-table.ts";
 
@@ -21,9 +21,9 @@ export function addDeclaration(
   properties: ConstructorParameters<typeof Declaration>[0],
 ): Declaration {
   const { module } = types;
-  let lastId = declarations(module).reduce((most, { id }) => Math.max(most, id), 0);
+  let lastId = highestId(module);
   const decl = new Declaration(properties);
-  for (const each of [decl, ...(decl.record?.members ?? decl.enum?.enumerators ?? [])]) {
+  for (const each of [decl, ...childrenOf(decl)]) {
     each.id = ++lastId;
     each.afterDirective = module.directives.length;
     each.bindingName ||= each.sourceName;

@@ -24,6 +24,7 @@ export {
   declarations,
   displayName,
   featureOf,
+  highestId,
   isWanted,
   kindOf,
   markUnsupported,
@@ -58,7 +59,8 @@ export {
   primitiveType,
   spellPrimitive,
 } from "./primitives.ts";
-export { compactName, namingRules, type Rule, RuleSet, subjects } from "./rules.ts";
+export { compactName } from "./rule-targets.ts";
+export { namingRules, type Rule, RuleSet, subjects } from "./rules.ts";
 export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./spelling.ts";
 export {
   type Backend,

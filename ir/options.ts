@@ -62,7 +62,7 @@ export function splitWords(text: string): string[] {
 }
 
 /** The arguments with each @file replaced by the words in that file. The files are added to `read`. */
-export function withOptionFiles(args: readonly string[], read: string[], open: readonly string[] = []): string[] {
+function withOptionFiles(args: readonly string[], read: string[], open: readonly string[] = []): string[] {
   return args.flatMap((arg) => {
     if (!arg.startsWith("@") || arg === "@") return [arg];
     const path = arg.slice(1);

@@ -2,24 +2,16 @@
 //
 // A rule that names its target beats one that does not, whatever their order. Among those that name one, the
 // narrowest scope wins, then the one with a signature, then the latest. Among the rest, the latest wins.
-import { ancestorsOf, signatureKey } from "./classes.ts";
-import { append, cached, countWhile, groupBy } from "./collections.ts";
+
+import { ancestorsOf } from "./classes.ts";
+import { append, cached, countWhile } from "./collections.ts";
 import { compilePattern, conditionHolds, type Subject } from "./conditions.ts";
 import { childrenOf, qualifiedName } from "./declarations.ts";
-import {
-  type Declaration,
-  type Directive,
-  MethodKind,
-  type Module,
-  Parameter,
-  type Selector,
-  type Signature,
-  Status,
-  Type,
-} from "./generated/index.ts";
+import { type Declaration, type Directive, MethodKind, type Module, type Selector, Status } from "./generated/index.ts";
 import { InputError, placeOf, type Reporter } from "./messages.ts";
+import { compactName, namesOf, SignatureMatcher, withoutArguments } from "./rule-targets.ts";
 import { suggestion } from "./text.ts";
-import { innerTypes, type TypeTable } from "./type-table.ts";
+import type { TypeTable } from "./type-table.ts";
 
 export interface Rule {
   directive: Directive;
@@ -36,16 +28,6 @@ export function subjects(module: Module): Subject[] {
   return all;
 }
 
-/** A name as rules compare it: with no space around its punctuation. */
-export function compactName(name: string): string {
-  return name.includes(" ") ? name.replace(/\s*([^\w\s$])\s*/g, "$1") : name;
-}
-
-function withoutArguments(name: string): string {
-  const shorter = name.includes("operator") ? name : name.replace(/<[^<>]*>/g, "");
-  return shorter === name ? name : withoutArguments(shorter);
-}
-
 export class RuleSet {
   #types: TypeTable;
   #rules: Rule[] = [];
@@ -53,12 +35,12 @@ export class RuleSet {
   #general: Rule[] = [];
   #patterns = new Map<string, RegExp>();
   #matched = new Set<Rule>();
-  /** By the id of the class that holds them. */
-  #typedefs: Map<number, Declaration[]> | undefined;
+  #signatures: SignatureMatcher;
 
   /** Holds the directives for which `selectorOf` gives a selector. */
   constructor(types: TypeTable, selectorOf: (directive: Directive) => Selector | null | undefined) {
     this.#types = types;
+    this.#signatures = new SignatureMatcher(types);
     for (const directive of types.module.directives) {
       const selector = selectorOf(directive);
       if (!selector) continue;
@@ -75,21 +57,14 @@ export class RuleSet {
     return this.#rules.length === 0;
   }
 
-  /** A record or enum answers to its tag and to the typedef that it was defined with, and Box<int> to Box. */
-  #names(decl: Declaration): string[] {
-    const alias = this.#types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
-    const names = [decl.sourceName, alias?.sourceName ?? ""].map(compactName);
-    return [...names, withoutArguments(names[0] ?? "")].filter((name, i, all) => name && all.indexOf(name) === i);
-  }
-
   #paths(decl: Declaration): string[] {
-    const paths = this.#names(decl).map((name) => compactName([...decl.scope, name].join("::")));
+    const paths = namesOf(this.#types, decl).map((name) => compactName([...decl.scope, name].join("::")));
     return decl.scope.length ? [...new Set([...paths, ...paths.map(withoutArguments)])] : paths;
   }
 
   /** The selector names that reach a declaration, most specific first. */
   #keys({ decl, parent }: Subject): string[] {
-    const names = this.#names(decl);
+    const names = namesOf(this.#types, decl);
     // A rule for a member of a class is also for the members of that name in the classes derived from it.
     const holders = parent
       ? [parent, ...(decl.function?.method?.kind === MethodKind.CONSTRUCTOR ? [] : ancestorsOf(this.#types, parent))]
@@ -107,35 +82,10 @@ export class RuleSet {
     return [...keys, ...names];
   }
 
-  #sameParameters(wanted: Signature, actual: Signature, owner: Declaration | undefined): boolean {
-    // A rule may name a parameter's type as the class does, without its scopes.
-    const key = (signature: Signature) =>
-      compactName(signatureKey(this.#types, signature)).replace(/\w*(<[^<>]*>)?::|\b(struct|union|enum) /g, "");
-    if (key(wanted) === key(actual)) return true;
-    const isKnown = (type: Type): boolean => type.unknown === null && innerTypes(type).every(isKnown);
-    if (!owner || wanted.parameters.every(({ type }) => isKnown(type))) return false;
-    // A typedef of the class, and a template's name without its arguments, were unknown where the rule stands.
-    this.#typedefs ??= groupBy(
-      this.#types.module.declarations.filter(({ typedef }) => typedef),
-      ({ parentId }) => parentId,
-    );
-    const typedefs = [owner, ...ancestorsOf(this.#types, owner)].flatMap(({ id }) => this.#typedefs?.get(id) ?? []);
-    const meant = (type: Type): Type => {
-      const name = type.unknown?.replace(/^.*::/, "");
-      const decl =
-        name && (name === this.#names(owner).at(-1) ? owner : typedefs.find((each) => each.sourceName === name));
-      if (decl) return new Type({ named: decl.id, isConst: type.isConst, isVolatile: type.isVolatile });
-      const kind = (["pointer", "reference", "rvalueReference"] as const).find((each) => type[each]);
-      return kind ? new Type({ ...type, [kind]: meant(type[kind] as Type) }) : type;
-    };
-    const parameters = wanted.parameters.map(({ type }) => new Parameter({ type: meant(type) }));
-    return key({ ...wanted, parameters }) === key(actual);
-  }
-
   #selects({ selector, directive }: Rule, subject: Subject): boolean {
     const { decl } = subject;
     const signature = decl.function?.signature;
-    if (selector.signature && !(signature && this.#sameParameters(selector.signature, signature, subject.parent)))
+    if (selector.signature && !(signature && this.#signatures.agree(selector.signature, signature, subject.parent)))
       return false;
     if (
       selector.conditions.length &&
@@ -148,7 +98,7 @@ export class RuleSet {
     try {
       if (selector.isRegex) {
         const pattern = cached(this.#patterns, selector.name, () => compilePattern(selector.name));
-        const names = selector.fullName ? [qualifiedName(decl)] : this.#names(decl);
+        const names = selector.fullName ? [qualifiedName(decl)] : namesOf(this.#types, decl);
         if (!names.some((name) => pattern.test(name))) return false;
       }
       return selector.conditions.every((condition) => conditionHolds(condition, subject, this.#types));

@@ -3,8 +3,8 @@ import {
   ConstantDecl,
   ConstantOrigin,
   Declaration,
-  declarations,
   featureOf,
+  highestId,
   InputError,
   isWanted,
   type Module,
@@ -26,7 +26,7 @@ function constantName(module: Module, decl: Declaration, format: string): string
 }
 
 export function addCallbackConstants(module: Module): void {
-  let lastId = declarations(module).reduce((most, { id }) => Math.max(most, id), 0);
+  let lastId = highestId(module);
   module.declarations = module.declarations.flatMap((decl) => {
     const format = decl.function && isWanted(decl) && featureOf(decl, "callback")?.value;
     if (!format) return [decl];

@@ -2,11 +2,11 @@
 import {
   Access,
   Declaration,
-  declarations,
   definePass,
   FunctionDecl,
   featureOf,
   groupBy,
+  highestId,
   isDirector,
   Linkage,
   MethodKind,
@@ -130,7 +130,7 @@ export const overload = definePass({
   run(module, { types }) {
     if (module.stages.includes("overload")) return;
     const isBound = (decl: Declaration) => decl.function !== null && decl.status === Status.BOUND;
-    let lastId = types.isCxx ? declarations(module).reduce((most, { id }) => Math.max(most, id), 0) : 0;
+    let lastId = types.isCxx ? highestId(module) : 0;
     const resolve = (list: Declaration[], counts: (decl: Declaration) => boolean) => {
       const all = types.isCxx
         ? list.flatMap((decl) => (counts(decl) ? withShortened(decl, () => ++lastId) : [decl]))

@@ -39,6 +39,11 @@ test("encodings and line ends do not change the bindings", async (t) => {
   t.regex(bindings("sjis"), /defcfun \("kept"/);
 });
 
+test("the comment after a macro is its documentation", (t) => {
+  const text = "#define A 1 /**< First. */\n#define B 2 ///< Second.\n";
+  t.regex(generate({ path: "m.h", text }, { cffi: true }).files[0].contents, /A 1 "First\."[\s\S]*B 2 "Second\."/);
+});
+
 test("a backslash in a name is a folder, and a name in the wrong case is pointed out", async (t) => {
   const space = workspace(t, {
     "sub/Api.h": "int f(void);",
@@ -63,6 +68,8 @@ const PAST_A_LIMIT = {
     /tokens from one use/,
   ],
   "parentheses.h": [`int a[${"(".repeat(1000)}1${")".repeat(1000)}];`, /256 nested/],
+  "unclosed.h": ["int f(int a[\n".repeat(30_000), /256 nested/],
+  "unclosed.hpp": ["struct a {\n".repeat(30_000), /256 nested/],
   "typedefs.h": [`typedef int t0;${repeated(300, (i) => `typedef t${i} t${i + 1};`)}`, /256 typedefs or records/],
   "doubling.h": [
     `typedef int t0;${repeated(60, (i) => `typedef void (*t${i + 1})(t${i}, t${i});`)}`,
@@ -90,6 +97,17 @@ test("input past a limit is refused with its place and the limit's name, and ear
     t.regex(stderr, new RegExp(`^${name}:\\d+:\\d+: error: .*${limit.source}.*\\[limit\\]`));
   }
   t.is(space.read("m.lisp"), "earlier");
+});
+
+test("a brace that is never closed is pointed out, unless it only opens extern C", (t) => {
+  const messages = (text) => generate({ path: "m.h", text }, { cffi: true, "c++": true }).messages;
+  t.like(messages("int f();\nnamespace a {\nint g();\n"), [{ code: "syntax", place: { line: 2, column: 13 } }]);
+  t.deepEqual(messages('extern "C" {\nint g();\n'), []);
+});
+
+test("one using-directive, said ten thousand times, finds its names", (t) => {
+  const text = `namespace a { typedef short T; }\n${"using namespace a;\n".repeat(10_000)}T f();\n`;
+  t.regex(generate({ path: "m.h", text }, { cffi: true, "c++": true }).files[0].contents, /_wrap_f.*:short/);
 });
 
 test("a long chain of macros has its values", (t) => {

@@ -1,4 +1,5 @@
 // The forms of Allegro CL's foreign function interface.
+
 import {
   append,
   cached,
@@ -17,10 +18,11 @@ import {
   words,
 } from "../../ir/index.ts";
 import { Binder, type ForeignCall } from "../shared/binder.ts";
-import { flatName, groupName, ownerName } from "../shared/glue/callables.ts";
+import { flatName, groupName, ownerName } from "../shared/glue/class-names.ts";
 import type { Call } from "../shared/glue/plan.ts";
 import { numberKeyword } from "../shared/keyword-types.ts";
 import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import { isWrapped } from "../shared/lisp/wrappers.ts";
@@ -239,7 +241,7 @@ export class AllegroBinder extends Binder {
       body = crossings.thenForget(body, variables[0]);
     const isPlain =
       body === invoked && !call.canFail && passages.every(({ variable, argument }) => variable === argument);
-    if (isPlain && !isSetter && !this.docOf(decl) && !isWrapped(decl)) this.add(this.foreignCall({ ...foreign, name }));
+    if (isPlain && !isSetter && !docOf(decl) && !isWrapped(decl)) this.add(this.foreignCall({ ...foreign, name }));
     else
       this.add(
         this.foreignCall({ ...foreign, name: callee }),

@@ -1,4 +1,5 @@
 // A CLOS class for each record, under ff:foreign-pointer.
+
 import {
   ancestorsOf,
   basesOf,
@@ -11,9 +12,11 @@ import {
   Status,
   type Type,
 } from "../../ir/index.ts";
-import { className, IS_CXX, isReachable, selfOf } from "../shared/glue/callables.ts";
+import { IS_CXX, isReachable } from "../shared/glue/callables.ts";
+import { className, selfOf } from "../shared/glue/class-names.ts";
 import { whyUnspeakable } from "../shared/glue/cxx-crossing.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
+import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { isReason } from "../shared/outcome.ts";
 import type { AllegroBinder } from "./binder.ts";
@@ -88,7 +91,7 @@ export class Classes {
     const bases = whyUnspeakable(types, namedType(decl)) ? [] : this.#bases(decl);
     const casts = bases.flatMap((base) => this.#cast(decl, base));
     const name = binder.name(decl, "class");
-    const doc = binder.docOf(decl);
+    const doc = docOf(decl);
     const superclasses = bases.length ? bases.map((base) => this.of(base)) : [FOREIGN_POINTER];
     binder.add(lisp`(cl:defclass ${name} (${superclasses}) () ${doc && lisp`(:documentation ${doc})`})`);
     if (types.isCxx) binder.add(lisp`(${binder.helper("define-lineage")} ${name} ${this.cxxName(decl)} ${casts})`);

@@ -1,9 +1,11 @@
 // MODULE.asd: a system that loads the libraries, builds and loads the glue, and then loads the bindings.
+
 import { dirname, isAbsolute, relative } from "node:path";
 import { type GeneratedFile, Language, type Module, UsageError } from "../../ir/index.ts";
-import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { isPath, librarySpec, linkerFlag } from "../shared/libraries.ts";
+import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms, setStyle } from "../shared/lisp/printer.ts";
-import { isPath, librarySpec, linkerFlag } from "./libraries.ts";
+import { BANNER } from "../shared/package-forms.ts";
 import GLUE_CLASS from "./runtime/system-glue.lisp";
 import LIBRARIES_CLASS from "./runtime/system-libraries.lisp";
 
@@ -13,9 +15,6 @@ interface Settings {
   o?: string | undefined;
   needsLibffi: boolean;
 }
-
-/** A keyword and its value, which the printer keeps on one line where they fit. */
-const option = (key: string, form: Form): Form => ({ prefix: `:${key} `, form });
 
 const strings = (texts: readonly string[]) => lisp`(${texts.map(string)})`;
 
@@ -35,14 +34,14 @@ function glueComponent(module: Module, path: string, libraries: string[], fromHo
     ...compilerFlags,
   ];
   return lisp`(glue ${string(path)} ${[
-    option("compiler", strings(isCxx ? ["c++", "CXX", "CXXFLAGS"] : ["cc", "CC", "CFLAGS"])),
-    option("flags", strings(flags)),
-    option("packages", strings(packages)),
-    option("linker-flags", strings(libraries.toReversed().map(linkerFlag))),
+    keyed(":compiler", strings(isCxx ? ["c++", "CXX", "CXXFLAGS"] : ["cc", "CC", "CFLAGS"])),
+    keyed(":flags", strings(flags)),
+    keyed(":packages", strings(packages)),
+    keyed(":linker-flags", strings(libraries.toReversed().map(linkerFlag))),
   ]})`;
 }
 
-export function systemFile(module: Module, files: GeneratedFile[], settings: Settings, banner: Form): GeneratedFile {
+export function systemFile(module: Module, files: GeneratedFile[], settings: Settings): GeneratedFile {
   // ASDF looks for a system under its name in lower case.
   const name = module.name.toLowerCase();
   if (["asdf", "uiop", "cffi", "alexandria", "babel"].includes(name) || isPath(name))
@@ -56,26 +55,26 @@ export function systemFile(module: Module, files: GeneratedFile[], settings: Set
   const glue = files.find(({ role }) => role === "glue");
   const moved = (file: GeneratedFile) => (o && file === (glue ?? files[0]) ? relative(outdir, o) : undefined);
   const lispComponent = (file: GeneratedFile) =>
-    lisp`(:file ${string((moved(file) ?? file.name).replace(/\.lisp$/, ""))} ${moved(file)?.endsWith(".lisp") === false && option("type", raw("nil"))})`;
+    lisp`(:file ${string((moved(file) ?? file.name).replace(/\.lisp$/, ""))} ${moved(file)?.endsWith(".lisp") === false && keyed(":type", raw("nil"))})`;
   const components = [
     ...(libraries.length
-      ? [lisp`(libraries "shared libraries" ${option("specs", lisp`(${libraries.map(librarySpec)})`)})`]
+      ? [lisp`(libraries "shared libraries" ${keyed(":specs", lisp`(${libraries.map(librarySpec)})`)})`]
       : []),
     ...(glue ? [glueComponent(module, moved(glue) ?? glue.name, given, fromHome)] : []),
     ...files.filter((file) => file !== glue).map(lispComponent),
   ];
   const home = symbol(`${name}-system`, "#:");
   const forms = [
-    banner,
+    BANNER,
     lisp`(defpackage ${home} (:use #:common-lisp #:asdf))`,
     lisp`(in-package ${home})`,
     ...(libraries.length ? [raw(LIBRARIES_CLASS.trimEnd())] : []),
     ...(glue ? [raw(GLUE_CLASS.trimEnd())] : []),
     lisp`(defsystem ${string(name)} ${[
-      option("description", string(`Bindings for ${module.name}`)),
-      option("depends-on", strings(needsLibffi ? ["cffi", "cffi-libffi"] : ["cffi"])),
-      option("serial", raw("t")),
-      option("components", lisp`(${components})`),
+      keyed(":description", string(`Bindings for ${module.name}`)),
+      keyed(":depends-on", strings(needsLibffi ? ["cffi", "cffi-libffi"] : ["cffi"])),
+      keyed(":serial", raw("t")),
+      keyed(":components", lisp`(${components})`),
     ]})`,
   ];
   return { name: `${name}.asd`, contents: printForms(forms) };

@@ -10,13 +10,13 @@ import {
   type Type,
   typemapOf,
 } from "../../ir/index.ts";
-import { type Call, type Crossing, type Input, isScalar } from "../shared/glue/plan.ts";
+import type { Call, Crossing, Input } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
-import { literal } from "../shared/lisp/literals.ts";
+import { docOf, literal } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { isWrapped, wrapped } from "../shared/lisp/wrappers.ts";
 import { isReason } from "../shared/outcome.ts";
-import { isString } from "../shared/type-questions.ts";
+import { isScalar, isString } from "../shared/type-questions.ts";
 import { isOverAligned } from "./carriers.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { POINTER } from "./scalar-types.ts";
@@ -163,7 +163,7 @@ export class Calls {
     const whole = isWrapped(callable.decl)
       ? wrapped(output.types.module, callable.decl, withCells, given, this.#type(result, "cout"))
       : withCells;
-    return lisp`(cl:defun ${name} (${lambdaList}) ${output.docOf(callable.decl)} ${whole})`;
+    return lisp`(cl:defun ${name} (${lambdaList}) ${docOf(callable.decl)} ${whole})`;
   }
 
   /** CFFI makes a macro of a function with variable arguments, so what wraps it is a macro too. */
@@ -192,7 +192,7 @@ export class Calls {
     );
     return output.using(
       "variadic",
-      lisp`(quaffi-wrap-variadic (${name} ${inner}) (foreign-call ${variables}) ${body} ${output.docOf(decl)})`,
+      lisp`(quaffi-wrap-variadic (${name} ${inner}) (foreign-call ${variables}) ${body} ${docOf(decl)})`,
     );
   }
 
@@ -244,7 +244,7 @@ export class Calls {
     if (isPlain && !isWrapped(decl)) {
       definition = this.#aligning(
         result,
-        lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${output.docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,
+        lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,
       );
     } else if (isPlain && isOpenEnded)
       definition = this.#wrappedVariadic(call, name, [resultType, ...parameters], variables);

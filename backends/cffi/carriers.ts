@@ -1,7 +1,8 @@
 // libffi knows only structs of plain members at their natural offsets. Any other record is passed as a stand-in:
 // a struct of the same size and alignment, whose parts the ABI puts in the same registers.
+
 import { type Declaration, precisionBits, type Type, type TypeTable } from "../../ir/index.ts";
-import { isScalar } from "../shared/glue/plan.ts";
+import { isScalar } from "../shared/type-questions.ts";
 
 export interface Run {
   /** "float", "double" or "uintN". */

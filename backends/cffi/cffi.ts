@@ -1,8 +1,9 @@
 import { defineBackend, type GeneratedFile, type Module, type OptionValues } from "../../ir/index.ts";
 import { GLUE_OPTIONS, Glue } from "../shared/glue/glue.ts";
+import { LIBRARY_OPTION, librarySpec } from "../shared/libraries.ts";
 import { exactSymbol, type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
-import { always, BANNER, ensurePackage, LIBRARY_OPTION, lispHead } from "../shared/package-forms.ts";
+import { always, BANNER, EXCEPTION_NAMES, ensurePackage, lispHead } from "../shared/package-forms.ts";
 import { warnOfUnknownSections } from "../shared/sections.ts";
 import { walk } from "../shared/walk.ts";
 import { systemFile } from "./asdf.ts";
@@ -10,7 +11,6 @@ import { Bindings } from "./bindings.ts";
 import { closForms } from "./clos/clos.ts";
 import { Layer, RUNTIME_EXPORTS } from "./clos/layer.ts";
 import { closHelperForms, helperForms } from "./helpers.ts";
-import { librarySpec } from "./libraries.ts";
 import { Output } from "./output.ts";
 import { whyNotByValue } from "./shapes.ts";
 
@@ -63,9 +63,7 @@ function fileForms(output: Output, given: OptionValues<typeof options>): Form[] 
   // A system loads them itself, because its glue comes between them and this file.
   const libraries = given.asdf ? [] : [...module.libraries, ...(given.library ?? [])];
   const shadowed = home ? [] : output.names.needingShadow().map((name) => exactSymbol(name, "#:"));
-  const conditions = output.helpers.has("errors")
-    ? ["", "-type", "-message"].map((end) => raw(`quaffi:foreign-exception${end}`))
-    : [];
+  const conditions = output.helpers.has("errors") ? EXCEPTION_NAMES.map((name) => raw(`quaffi:${name}`)) : [];
   const exported = new Map((home ? output.bound : []).map((name) => [name.symbolName ?? name, name]));
   return [
     BANNER,
@@ -115,9 +113,6 @@ export const cffi = defineBackend({
       ...glue.files(),
     ];
     if (!context.options.asdf) return files;
-    return [
-      ...files,
-      systemFile(module, files, { ...context.options, needsLibffi: output.helpers.has("libffi") }, BANNER),
-    ];
+    return [...files, systemFile(module, files, { ...context.options, needsLibffi: output.helpers.has("libffi") })];
   },
 });

@@ -1,17 +1,11 @@
 import { type Declaration, featureOf, Status } from "../../ir/index.ts";
 import { isShown } from "../shared/fields.ts";
 import { integer, lisp, raw } from "../shared/lisp/forms.ts";
+import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
+import { aliasOf } from "../shared/type-questions.ts";
 import type { Output } from "./output.ts";
 import { plainType } from "./scalar-types.ts";
-
-/** The typedef that a record or enum was defined with, where it is a second name for it. */
-export function aliasOf({ types }: Output, decl: Declaration): Declaration | undefined {
-  const alias = types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
-  return alias?.status === Status.BOUND && decl.sourceName && alias.bindingName !== decl.bindingName
-    ? alias
-    : undefined;
-}
 
 export interface DefinedEnum {
   name: Name;
@@ -30,10 +24,10 @@ export function defineEnum(output: Output, decl: Declaration): DefinedEnum {
   });
   output.add(
     featureOf(decl, "bitfield")
-      ? lisp`(cffi:defbitfield (${name} ${baseType}) ${output.docOf(decl)} ${items})`
-      : lisp`(cffi:defcenum (${name} ${baseType} :allow-undeclared-values cl:t) ${output.docOf(decl)} ${items})`,
+      ? lisp`(cffi:defbitfield (${name} ${baseType}) ${docOf(decl)} ${items})`
+      : lisp`(cffi:defcenum (${name} ${baseType} :allow-undeclared-values cl:t) ${docOf(decl)} ${items})`,
   );
-  const alias = aliasOf(output, decl);
+  const alias = aliasOf(output.types, decl);
   if (alias) output.add(lisp`(cffi:defctype ${output.name(alias, "enumname")} ${name})`);
   output.outcome.bound(decl);
   return { name, keywords };

@@ -7,12 +7,10 @@ import {
   Primitive,
   Status,
   type Type,
-  typemapOf,
 } from "../../ir/index.ts";
 import { appliedType } from "../shared/glue/plan.ts";
-import { expandVariables } from "../shared/glue/typemap-code.ts";
 import { type Form, raw } from "../shared/lisp/forms.ts";
-import { isString } from "../shared/type-questions.ts";
+import { isString, typemapText } from "../shared/type-questions.ts";
 import { type DefinedEnum, defineEnum } from "./enums.ts";
 import type { Output } from "./output.ts";
 import { type DefinedRecord, defineRecord } from "./records.ts";
@@ -65,10 +63,8 @@ export class ForeignTypes {
 
   /** What a cin or cout typemap says, if there is one. */
   mapped(holder: { typemaps: AppliedTypemap[] }, method: "cin" | "cout", type: Type, name = ""): Form | undefined {
-    const written = typemapOf(holder, method)?.code.trim();
-    if (!written) return undefined;
-    const code = expandVariables(this.output.types, written, [{ variable: name, type, name }], {});
-    return code ? raw(code.replace(/^\{\s*(.*?)\s*\}$/s, "$1")) : undefined;
+    const text = typemapText(this.output.types, holder, method, type, name);
+    return text ? raw(text) : undefined;
   }
 
   /** The type of a scalar variable, slot or typedef. */

@@ -98,9 +98,4 @@ export class Output {
     this.helpers.add(helper);
     return form;
   }
-
-  docOf(decl: Declaration): Form | undefined {
-    const text = featureOf(decl, "docstring")?.value.trim() ?? decl.doc;
-    return text ? string(text.replace(/(?![\n\t])\p{Cc}/gu, " ")) : undefined;
-  }
 }

@@ -1,7 +1,9 @@
 // The flat function that stands for a group of overloads.
+
 import { groupBy, spellType } from "../../ir/index.ts";
 import { lispInputs } from "../shared/glue/plan.ts";
 import { lisp } from "../shared/lisp/forms.ts";
+import { docOf } from "../shared/lisp/literals.ts";
 import { isString } from "../shared/type-questions.ts";
 import type { Defined } from "./calls.ts";
 import {
@@ -56,6 +58,6 @@ export function defineDispatcher(foreign: ForeignTypes, group: string, members: 
   });
   const lambdaList = lambdaListFor(clauses.map((clause) => clause.tests.length));
   output.add(
-    lisp`(cl:defun ${name} (${variablesOf(lambdaList)}) ${output.docOf(decl)} ${dispatch(output, name, lambdaList, clauses)})`,
+    lisp`(cl:defun ${name} (${variablesOf(lambdaList)}) ${docOf(decl)} ${dispatch(output, name, lambdaList, clauses)})`,
   );
 }

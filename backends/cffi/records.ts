@@ -1,11 +1,12 @@
 // Structs and unions. CFFI lays slots out by rules of its own, which are replayed here: an offset or a size is written
 // only where they would give another than the compiler's, so the output stays as portable as the C is.
+
 import { alignUp, type Declaration, isSigned, RecordKind, Status, type Type, typemapOf } from "../../ir/index.ts";
 import { type FlatField, flatFields, isShown } from "../shared/fields.ts";
-import { isScalar } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
+import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
-import { aliasOf } from "./enums.ts";
+import { aliasOf, isScalar } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { plainType, unsignedOfSize } from "./scalar-types.ts";
 
@@ -114,10 +115,10 @@ export function defineRecord(foreign: ForeignTypes, decl: Declaration): DefinedR
     ? output.using("unions", raw("quaffi-defcunion"))
     : raw(isUnion ? "cffi:defcunion" : "cffi:defcstruct");
   const definition = (as: Name) =>
-    lisp`(${operator} ${needsSize || asStruct ? lisp`(${as} :size ${sizeBytes})` : as} ${output.docOf(decl)} ${slots})`;
+    lisp`(${operator} ${needsSize || asStruct ? lisp`(${as} :size ${sizeBytes})` : as} ${docOf(decl)} ${slots})`;
   output.add(definition(name));
   // SWIG named a record after its typedef, so code that was written for it does too.
-  const alias = aliasOf(output, decl);
+  const alias = aliasOf(output.types, decl);
   if (alias) output.add(definition(output.name(alias, "classname")));
   for (const each of fields)
     if (each.field.widthBits !== null) defineAccessors(foreign, alias ? [decl, alias] : [decl], each);

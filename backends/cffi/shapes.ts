@@ -10,9 +10,8 @@ import {
   typemapOf,
 } from "../../ir/index.ts";
 import { flatFields, isShown } from "../shared/fields.ts";
-import { isScalar } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, symbol } from "../shared/lisp/forms.ts";
-import { isString } from "../shared/type-questions.ts";
+import { isScalar, isString } from "../shared/type-questions.ts";
 import { carrierRuns, isOverAligned } from "./carriers.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { plainType } from "./scalar-types.ts";

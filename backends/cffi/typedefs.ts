@@ -1,9 +1,7 @@
 // What a typedef gives: a macro for defining callbacks if it is a function's type, and a defctype when asked.
 import { type Declaration, type Reason, reason, type Signature, spellType, type Type } from "../../ir/index.ts";
-import { isScalar } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
-import { isString } from "../shared/type-questions.ts";
-import { aliasOf } from "./enums.ts";
+import { aliasOf, isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { plainType } from "./scalar-types.ts";
 
@@ -72,7 +70,7 @@ export function defineTypedef(foreign: ForeignTypes, decl: Declaration, type: Ty
   const definition = definedType(foreign, decl, type);
   // typedef struct x x, and typedef struct x *x, take over the bare name, and (:struct x) is still the struct.
   const tag = output.types.tagOf(output.types.resolve(type).pointer ?? type);
-  const isSecondName = tag !== undefined && aliasOf(output, tag) === decl;
+  const isSecondName = tag !== undefined && aliasOf(output.types, tag) === decl;
   const isSameName = tag?.bindingName === decl.bindingName;
   if (isSecondName || (isSameName && tag.enum)) return;
   const name = (isSameName && foreign.record(tag)?.name) || output.name(decl, "typename");

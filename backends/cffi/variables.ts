@@ -1,11 +1,15 @@
 // Constants and variables.
+
 import { type Declaration, type Reason, reason, type Type, typemapOf } from "../../ir/index.ts";
-import { accessors, flatName, isReadOnly, whyNoSymbol } from "../shared/glue/callables.ts";
-import { appliedType, isScalar } from "../shared/glue/plan.ts";
+import { accessors, isReadOnly } from "../shared/glue/accessors.ts";
+import { whyNoSymbol } from "../shared/glue/callables.ts";
+import { flatName } from "../shared/glue/class-names.ts";
+import { appliedType } from "../shared/glue/plan.ts";
 import { lisp, raw, string } from "../shared/lisp/forms.ts";
-import { literal } from "../shared/lisp/literals.ts";
+import { docOf, literal } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { isReason } from "../shared/outcome.ts";
+import { isScalar } from "../shared/type-questions.ts";
 import type { Calls } from "./calls.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 
@@ -70,7 +74,7 @@ export function defineConstant(
   if (value.address !== null) output.add(lisp`(cl:define-symbol-macro ${name} (cffi:make-pointer ${form}))`);
   else {
     const lasting = value.text ? output.using("constants", lisp`(quaffi-lasting ${name} ${form})`) : form;
-    output.add(lisp`(cl:defconstant ${name} ${lasting} ${output.docOf(decl)})`);
+    output.add(lisp`(cl:defconstant ${name} ${lasting} ${docOf(decl)})`);
   }
   return undefined;
 }
@@ -101,6 +105,6 @@ export function defineVariable(
     return undefined;
   }
   const options = isReadOnly(types, decl) && [raw(":read-only"), raw("cl:t")];
-  output.add(lisp`(cffi:defcvar (${string(decl.linkName)} ${name} ${options}) ${foreignType} ${output.docOf(decl)})`);
+  output.add(lisp`(cffi:defcvar (${string(decl.linkName)} ${name} ${options}) ${foreignType} ${docOf(decl)})`);
   return undefined;
 }

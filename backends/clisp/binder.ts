@@ -1,4 +1,5 @@
 // The forms of CLISP's FFI.
+
 import {
   type Declaration,
   featureOf,
@@ -13,9 +14,10 @@ import {
   type Value,
 } from "../../ir/index.ts";
 import { Binder, type Enumerator, type ForeignCall } from "../shared/binder.ts";
-import { isReadOnly } from "../shared/glue/callables.ts";
+import { isReadOnly } from "../shared/glue/accessors.ts";
 import type { Call, Input } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw, string } from "../shared/lisp/forms.ts";
+import { docOf } from "../shared/lisp/literals.ts";
 import { Name } from "../shared/lisp/names.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import { isWrapped } from "../shared/lisp/wrappers.ts";
@@ -232,7 +234,7 @@ export class ClispBinder extends Binder {
   }
 
   protected foreignCall({ name, symbol, parameters, result, decl }: ForeignCall): Form {
-    const doc = this.docOf(decl);
+    const doc = docOf(decl);
     return lisp`(quaffi-if-exported (ffi:def-call-out ${name} (:name ${string(symbol)})
       ${parameters.length > 0 && lisp`(:arguments ${parameters})`} (:return-type ${result}) ${LIBRARY}
       ${doc && lisp`(:documentation ${doc})`}))`;

@@ -1,10 +1,10 @@
 import { counted, defineBackend, placeOf, type StageContext, words } from "../../ir/index.ts";
-import { EXCEPTION_NAMES } from "../shared/binder.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
+import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
 import { type Form, lisp, raw, readerName, string, symbol } from "../shared/lisp/forms.ts";
 import { STANDARD } from "../shared/lisp/names.ts";
 import { printForms } from "../shared/lisp/printer.ts";
-import { BANNER, designator, LIBRARY_OPTION, libraryFiles, lispHead } from "../shared/package-forms.ts";
+import { BANNER, designator, EXCEPTION_NAMES, lispHead } from "../shared/package-forms.ts";
 import { ClispBinder } from "./binder.ts";
 import FFI_SYMBOLS from "./ffi-symbols.txt";
 import LIBRARIES from "./libraries.lisp";

@@ -1,5 +1,6 @@
 // What the CLISP, UFFI and Allegro CL backends decide alike: which binding each declaration gets.
 // A subclass says how its FFI spells types and definitions.
+
 import {
   type AppliedTypemap,
   type Declaration,
@@ -16,20 +17,13 @@ import {
   type Value,
 } from "../../ir/index.ts";
 import { isShown } from "./fields.ts";
-import {
-  accessors,
-  type Callable,
-  flatName,
-  functionCallable,
-  IS_CXX,
-  methodCallable,
-  VOID,
-  whyNoSymbol,
-} from "./glue/callables.ts";
+import { accessors } from "./glue/accessors.ts";
+import { type Callable, functionCallable, IS_CXX, methodCallable, whyNoSymbol } from "./glue/callables.ts";
+import { flatName, VOID } from "./glue/class-names.ts";
 import { Glue } from "./glue/glue.ts";
-import { appliedType, type Call, isScalar } from "./glue/plan.ts";
-import { type Form, integer, lisp, raw, string } from "./lisp/forms.ts";
-import { literal } from "./lisp/literals.ts";
+import { appliedType, type Call } from "./glue/plan.ts";
+import { type Form, integer, lisp, raw } from "./lisp/forms.ts";
+import { docOf, literal } from "./lisp/literals.ts";
 import { type Name, Names } from "./lisp/names.ts";
 import CONSTANTS from "./lisp/runtime/constants.lisp";
 import EXCEPTIONS from "./lisp/runtime/exceptions.lisp";
@@ -38,7 +32,7 @@ import { type NameDetails, Naming, type Role } from "./naming.ts";
 import { isReason, Outcome } from "./outcome.ts";
 import { type Holder, Records, type Slot } from "./records.ts";
 import { warnOfUnknownSections } from "./sections.ts";
-import { aliasOf, numberFormat, typemapText } from "./type-questions.ts";
+import { aliasOf, isScalar, numberFormat, typemapText } from "./type-questions.ts";
 import { type Visitor, walk } from "./walk.ts";
 
 export interface ForeignCall {
@@ -58,8 +52,6 @@ export interface Dialect {
 }
 
 const SECTIONS = ["lisp", "swiglisp"];
-
-export const EXCEPTION_NAMES = ["", "-type", "-message"].map((end) => `foreign-exception${end}`);
 
 export abstract class Binder implements Visitor {
   readonly title: string;
@@ -131,11 +123,6 @@ export abstract class Binder implements Visitor {
     return text ? raw(text) : undefined;
   }
 
-  docOf(decl: Declaration | undefined): Form | undefined {
-    const text = decl && (featureOf(decl, "docstring")?.value.trim() ?? decl.doc);
-    return text ? string(text.replace(/(?![\n\t])\p{Cc}/gu, " ")) : undefined;
-  }
-
   /** The name of the type that a pointer points to, if that is a record with a definition. */
   protected pointee(type: Type, holder?: Holder): Name | undefined {
     const { pointer } = this.types.resolve(type);
@@ -205,7 +192,7 @@ export abstract class Binder implements Visitor {
     resultType: Form,
   ): Form {
     const whole = wrapped(this.types.module, decl, [body], variables, resultType);
-    return lisp`(cl:defun ${name} (${variables}) ${this.docOf(decl)} ${whole})`;
+    return lisp`(cl:defun ${name} (${variables}) ${docOf(decl)} ${whole})`;
   }
 
   /** The form that signals whatever error the glue holds after a call. */
@@ -276,7 +263,7 @@ export abstract class Binder implements Visitor {
   }
 
   protected defineConstant(name: Name, value: Form, decl: Declaration): void {
-    this.add(lisp`(cl:defconstant ${name} ${value} ${this.docOf(decl)})`);
+    this.add(lisp`(cl:defconstant ${name} ${value} ${docOf(decl)})`);
   }
 
   protected literal(value: Value, type: Type): Form | Reason {

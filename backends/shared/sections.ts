@@ -1,7 +1,7 @@
 // The text that %insert puts into the output.
 import { type Module, placeOf, type StageContext, suggestion } from "../../ir/index.ts";
 
-export const GLUE_SECTIONS = ["begin", "runtime", "header", "wrapper", "init"];
+const GLUE_SECTIONS = ["begin", "runtime", "header", "wrapper", "init"];
 
 /** A block's text without the blank lines that %{ and %} leave around it. */
 export function trimBlock(code: string): string {

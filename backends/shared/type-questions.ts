@@ -13,6 +13,17 @@ import {
 } from "../../ir/index.ts";
 import { expandVariables } from "./glue/typemap-code.ts";
 
+/** Whether every Lisp FFI has the type: a pointer, a float, a double, or an integer of up to 64 bits. */
+export function isScalar(types: TypeTable, type: Type): boolean {
+  const { pointer, primitive, reference, rvalueReference } = types.resolve(type);
+  const integer = types.integer(type);
+  if (integer !== undefined) return primitiveBytes(integer, types.target) <= 8;
+  return (
+    Boolean(pointer ?? reference ?? rvalueReference) ||
+    (primitive !== null && [24, 53].includes(precisionBits(primitive, types.target)))
+  );
+}
+
 export function isString(types: TypeTable, type: Type, onlyConst = false): boolean {
   const { pointer } = types.resolve(type);
   const pointee = pointer && types.resolve(pointer);
@@ -53,7 +64,8 @@ export function typemapText(
   type: Type,
   name = "",
 ): string | undefined {
-  const written = typemapOf(holder, method)?.code.trim() ?? "";
+  const written = typemapOf(holder, method)?.code.trim();
+  if (!written) return undefined;
   const code = expandVariables(types, written, [{ variable: name, type, name }], {});
   return code.replace(/^\{\s*(.*?)\s*\}$/s, "$1") || undefined;
 }

@@ -1,16 +1,15 @@
 import { defineBackend } from "../../ir/index.ts";
-import { EXCEPTION_NAMES } from "../shared/binder.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
+import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
 import { lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { CONVERTER_OPTIONS } from "../shared/naming.ts";
 import {
   always,
   BANNER,
+  EXCEPTION_NAMES,
   ensurePackage,
   exporting,
-  LIBRARY_OPTION,
-  libraryFiles,
   lispHead,
   shadowing,
 } from "../shared/package-forms.ts";

@@ -11,7 +11,17 @@ import {
   words,
 } from "../../ir/index.ts";
 import { LIMITS, LimitError } from "../limits.ts";
-import { closerOf, Kind, type Span, skipGroup, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import {
+  closerOf,
+  Kind,
+  OPERATOR_WORDS,
+  type Span,
+  skipGroup,
+  splitAtCommas,
+  textAt,
+  tokenAt,
+  within,
+} from "../preprocessor/token.ts";
 import { Arithmetic, NOT_AN_EXPRESSION, type Operand } from "./arithmetic.ts";
 import { foldCall } from "./builtins.ts";
 import { areCompatible } from "./compatibility.ts";
@@ -32,10 +42,6 @@ const PRECEDENCE = new Map(
   ),
 );
 const ALIGNOF = words("_Alignof alignof __alignof__ __alignof");
-const CXX_OPERATORS = new Map(
-  Object.entries({ and: "&&", or: "||", not: "!", bitand: "&", bitor: "|", xor: "^", compl: "~", not_eq: "!=" }),
-);
-
 let nesting = 0;
 
 class Parser {
@@ -61,7 +67,7 @@ class Parser {
 
   #text(): string {
     const text = textAt(this.#span, this.#index);
-    return this.#math.isCxx ? (CXX_OPERATORS.get(text) ?? text) : text;
+    return this.#math.isCxx ? (OPERATOR_WORDS.get(text) ?? text) : text;
   }
 
   #accept(text: string): boolean {

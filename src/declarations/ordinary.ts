@@ -200,7 +200,7 @@ function redeclare(site: Site, earlier: Declaration, declared: Declared, reading
   return wins || !earlier.doc ? earlier : undefined;
 }
 
-export function declareObject(site: Site, declared: Declared, reading: Reading): Declaration | undefined {
+function declareObject(site: Site, declared: Declared, reading: Reading): Declaration | undefined {
   const { unit, scope } = site;
   const earlier = scope.known(declared.name);
   if (earlier) return redeclare(site, earlier, declared, reading);

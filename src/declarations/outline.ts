@@ -53,7 +53,7 @@ function isSpecialMember(span: Span, { isCxx, constructors = [] }: OutlineOption
 }
 
 /** In C++, parentheses after a variable's name may hold its initialiser. */
-export function isInitialiser(span: Span, open: number): boolean {
+function isInitialiser(span: Span, open: number): boolean {
   const { kind, text } = tokenAt(span, open + 1);
   return kind !== Kind.Name
     ? ![")", "...", "::", "["].includes(text)

@@ -36,6 +36,8 @@ export class Scope {
   readonly kind: "namespace" | "class" | "parameters";
   /** Where else its members are looked for: the bases of a class, or the namespaces that one uses. */
   readonly extended: (() => Scope | undefined)[] = [];
+  /** The text of each "using namespace" that has added to `extended`. */
+  readonly used = new Set<string>();
   /** The functions of C++, by name and signature. */
   readonly overloads = new Map<string, Declaration>();
   /** The file scope's last resort for a name. It may add pending declarations, and says whether it did. */

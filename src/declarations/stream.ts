@@ -2,6 +2,7 @@
 
 import { Role } from "../preprocessor/sources.ts";
 import { Flag, type Span, tokenAt } from "../preprocessor/token.ts";
+import { checkBrackets } from "./brackets.ts";
 import { type Chunk, splitIntoChunks } from "./chunks.ts";
 import { openNamespace, useNamespace } from "./cxx/using.ts";
 import { declaredNames } from "./declared-names.ts";
@@ -40,6 +41,7 @@ export function itemsOf(
   scope = unit.global,
 ): Item[] {
   const items: Item[] = [];
+  if (scope === unit.global) checkBrackets(unit, span);
   for (const chunk of splitIntoChunks(span, unit.isCxx)) {
     const { at, flags } = tokenAt(chunk, chunk.start);
     if (chunk.kind === "namespace") {

@@ -36,7 +36,7 @@ export function readTagHead(span: Span, start: number, isCxx: boolean): TagHead 
   let bases: Span | undefined;
   if ((keyword === "enum" || isCxx) && textAt(span, index) === ":" && tokenAt(span, index + 1).kind !== Kind.Number) {
     let end = index;
-    while (end < span.end && !"{;".includes(textAt(span, end))) end = skipGroup(span, end);
+    while (!["{", ";", "enum", ""].includes(textAt(span, end))) end = skipGroup(span, end);
     // In C, "enum e : N" with no body is a bit-field.
     if (isCxx || textAt(span, end) === "{") [bases, index] = [within(span, index + 1, end), end];
   }

@@ -1,6 +1,7 @@
 // "struct s", "union u" and "enum e": a reference to one, or its definition.
 
 import {
+  childrenOf,
   type Declaration,
   EnumDecl,
   namedType,
@@ -101,6 +102,5 @@ export function readTag(outer: Site, span: Span, head: TagHead): [Type, Declarat
 }
 
 function adopt(site: Site, decl: Declaration, at: number): void {
-  for (const each of [decl, ...(decl.record?.members ?? decl.enum?.enumerators ?? [])])
-    site.unit.settle(site, each, at);
+  for (const each of [decl, ...childrenOf(decl)]) site.unit.settle(site, each, at);
 }

@@ -63,7 +63,7 @@ export function headline(types: TypeTable, decl: Declaration): string {
 }
 
 /** What the parser and the passes noted on a declaration, one line each. */
-export function remarks(decl: Declaration): string[] {
+function remarks(decl: Declaration): string[] {
   const linkage = (decl.function ?? decl.variable)?.linkage;
   const typemaps = (of: string, list: AppliedTypemap[]) =>
     list.map(({ method, code }) => `typemap(${method})${of} ${brief(code)}`);

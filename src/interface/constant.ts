@@ -7,7 +7,7 @@ import { readParameters } from "../declarations/declarators.ts";
 import { docOf } from "../declarations/docs.ts";
 import { environmentAt } from "../declarations/environment.ts";
 import { type Site, Unreadable } from "../declarations/unit.ts";
-import { Kind, spanOf, spell, Token, tokenAt } from "../preprocessor/token.ts";
+import { copyOf, Kind, spanOf, spell, Token, tokenAt } from "../preprocessor/token.ts";
 import type { Part } from "./parts.ts";
 
 export function declareConstant(site: Site, part: Part, expandAsGlue: (tokens: Token[]) => Token[]): void {
@@ -20,10 +20,7 @@ export function declareConstant(site: Site, part: Part, expandAsGlue: (tokens: T
   // With no value, the constant is what C calls by that name.
   const written = part.first("Value")?.span ?? spanOf([new Token(Kind.Name, name, at, 0)]);
   const environment = environmentAt(site);
-  const copies = () =>
-    written.tokens
-      .slice(written.start, written.end)
-      .map((each) => new Token(each.kind, each.text, each.at, each.flags));
+  const copies = () => written.tokens.slice(written.start, written.end).map(copyOf);
   const operand = evaluate(written, environment) ?? evaluate(spanOf(expandAsGlue(copies())), environment);
   let type: Type = declared?.type ?? operand?.type ?? typeFor(Primitive.INT);
   if (unit.types.resolve(type).function) type = pointerTo(type);

@@ -13,7 +13,7 @@ import type { Part } from "./parts.ts";
 export const inDirective = (site: Site): Site => ({ ...site, role: Role.Known });
 
 /** The name as rules compare it: no spaces around punctuation, no "struct", and "operator const T" for "T const". */
-export function targetName(text: string): string {
+function targetName(text: string): string {
   const name = text.trim().replace(/^(struct|union|enum|class)\s+/, "");
   return compactName(name.replace(/\boperator ([\w :]+(?:<.*>)?) ?\bconst\b/, "operator const $1").trim());
 }

@@ -1,13 +1,13 @@
 // From the value of -pass or -backend to a stage: a JavaScript module or an executable, and then its arguments.
 
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { register } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { print } from "../../ir/executable.ts";
-import { causeOf } from "../../ir/files.ts";
+import { causeOf, isFile } from "../../ir/files.ts";
 import {
   type Backend,
   encodeModule,
@@ -31,14 +31,6 @@ export const OUTSIDE_OPTIONS = {
 } as const satisfies OptionTable;
 
 const SCRIPT = /\.[cm]?[jt]s$/;
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 /** quaffi:NAME is one of the example stages, which are shipped compiled. */
 function wordsOf(text: string): [string, ...string[]] {

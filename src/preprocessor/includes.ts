@@ -1,7 +1,9 @@
 // Finding the file that an #include or a %include names.
+
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isFile } from "../../ir/files.ts";
 import { cached } from "../../ir/index.ts";
 import type { Source, Sources } from "./sources.ts";
 
@@ -24,14 +26,6 @@ export interface Found {
   folder: number;
 }
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
-}
-
 /** A glob in which "*" crosses folders. One that does not start at the root may match any tail of the path. */
 export function globPattern(glob: string): RegExp {
   const source = glob
@@ -49,6 +43,7 @@ export class IncludePath {
   #userCount: number;
   #sources: Sources;
   #exists = new Map<string, boolean>();
+  #otherSpellings = new Map<string, string | undefined>();
 
   constructor(userFolders: readonly string[], systemFolders: readonly string[], sources: Sources) {
     // As in GCC, -I does not move a system folder forward: #include_next depends on their order.
@@ -92,7 +87,7 @@ export class IncludePath {
   /** What to try when a file is not found. */
   advice(request: Request, from?: string): string {
     for (const { path } of this.#candidates({ ...request, name: request.name.replace(/\\+/g, "/") }, from)) {
-      const other = spelledOtherwise(path);
+      const other = cached(this.#otherSpellings, path, () => spelledOtherwise(path));
       if (other) return `'${other}' exists, and differs only in case`;
     }
     return "add its folder with -I";

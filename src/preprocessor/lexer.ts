@@ -7,7 +7,6 @@ export interface LexerOptions {
   base: number;
   /** For text that a macro made: the position that all its tokens take. */
   fixedAt?: number | undefined;
-  isCxx: boolean;
   /** Told of a comment or %{ block that never ends. */
   unterminated(what: string, at: number): void;
 }
@@ -39,6 +38,8 @@ export class Lexer {
   readonly source: SplicedText;
   readonly options: LexerOptions;
   offset: number;
+  /** Whether a string may run over several lines, as those in SWIG's directives may. */
+  multilineStrings = false;
   #text: string;
   #end: number;
   #flags: number;
@@ -131,9 +132,6 @@ export class Lexer {
     }
     return -1;
   }
-
-  /** Whether a string may run over several lines, as those in SWIG's directives may. */
-  multilineStrings = false;
 
   #quoted(start: number, quote: number): Token {
     const text = this.#text;

@@ -11,7 +11,7 @@ import { Macro } from "./macro.ts";
 import { Pragmas } from "./pragmas.ts";
 import { Reading } from "./reading.ts";
 import { Role, type Source, type Sources, SplicedText } from "./sources.ts";
-import { Flag, Kind, Token } from "./token.ts";
+import { Flag, Kind, quoted, Token } from "./token.ts";
 
 export interface PreprocessorSettings {
   sources: Sources;
@@ -48,11 +48,12 @@ export class Preprocessor {
   nextFlags = 0;
   standingFlags = 0;
   #fileCount = 0;
+  #atEnd: ExpansionHost | undefined;
+  #evaluated: ReadonlyMap<string, unknown> | undefined;
 
   constructor(settings: PreprocessorSettings) {
     this.settings = settings;
     let counter = 0;
-    const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&")}"`;
     const computed: Record<string, (at: number) => string> = {
       __LINE__: (at) => String(settings.sources.place(at).line + (this.readings.at(-1)?.lineShift ?? 0)),
       __FILE__: () => quoted(this.readings.at(-1)?.presumedPath ?? ""),
@@ -71,10 +72,10 @@ export class Preprocessor {
   }
 
   lexerOptions(base: number, fixedAt?: number): LexerOptions {
-    const { isCxx, reporter, sources } = this.settings;
+    const { reporter, sources } = this.settings;
     const unterminated = (what: string, at: number) =>
       reporter.error("unterminated", `this ${what} is never closed`, { place: sources.place(at) });
-    return { base, fixedAt, isCxx, unterminated };
+    return { base, fixedAt, unterminated };
   }
 
   readonly lex = (text: string): Token[] =>
@@ -105,9 +106,6 @@ export class Preprocessor {
     });
     return new Expander(this.#atEnd, tokens).all();
   }
-
-  #atEnd: ExpansionHost | undefined;
-  #evaluated: ReadonlyMap<string, unknown> | undefined;
 
   emit(token: Token): void {
     if (token.text === ">>" && token.kind === Kind.Punctuator && this.settings.isCxx) {

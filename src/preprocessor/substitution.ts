@@ -1,6 +1,6 @@
 // A macro's body with its arguments in place: #, ## and __VA_OPT__ for C's macros, and plain text for SWIG's.
 import type { Macro } from "./macro.ts";
-import { closerOf, copyOf, Flag, Kind, type Span, spanOf, spell, Token, tokenAt, within } from "./token.ts";
+import { closerOf, copyOf, Flag, Kind, quoted, type Span, spanOf, spell, Token, tokenAt, within } from "./token.ts";
 
 export interface Invocation {
   macro: Macro;
@@ -134,7 +134,6 @@ export function substituteText({ macro, args, expand }: Invocation): string {
     const tokens = args[names.indexOf(name)] ?? [];
     return spell(spanOf(expanded ? expand(tokens) : tokens), true);
   };
-  const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&")}"`;
   const last = macro.parameters?.variadic ? names.at(-1) : undefined;
   const pattern = /(,\s*)?(\s*##\s*|#@|#|`)?(?<![\w$])([A-Za-z_][\w$]*)(`|(?=\s*##))?/g;
   const text = macro.text.replace(pattern, (whole, comma = "", before = "", name: string, after?: string) => {

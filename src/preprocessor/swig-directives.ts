@@ -11,6 +11,7 @@ import { Flag, isOpener, Kind, spanOf, spell, Token } from "./token.ts";
 
 const FILE_NAME =
   /(?:\(((?:[^)"]|"(?:[^"\\\n]|\\.)*")*)\)\s*)?(?:"([^"\n]+)"|<([^>\n]+)>|([^\s;"<(]+(?:\([^)\n]*\))?))[ \t]*;?/y;
+const THE_REST = /[\s\S]*/y;
 const DEFINITION = /[\s\S]*?%enddef\b/y;
 
 /** Preprocesses text as if it stood in the file that is being read. */
@@ -39,6 +40,7 @@ function define(reading: Reading, directive: Token): void {
   const whole = lexer.take(DEFINITION)?.[0];
   if (whole === undefined) {
     reading.error("unterminated", "this %define has no %enddef", directive.at);
+    lexer.take(THE_REST);
     return;
   }
   const macro = reading.define(lexer.part(lexer.offset - whole.length, lexer.offset - "%enddef".length), directive);

@@ -77,20 +77,25 @@ export function textAt(span: Span, index: number): string {
   return token.kind === Kind.Verbatim ? "%{" : token.text;
 }
 
+/** C++'s words for operators. */
+export const OPERATOR_WORDS = new Map(
+  Object.entries({
+    and: "&&",
+    or: "||",
+    not: "!",
+    bitand: "&",
+    bitor: "|",
+    xor: "^",
+    compl: "~",
+    not_eq: "!=",
+    and_eq: "&=",
+    or_eq: "|=",
+    xor_eq: "^=",
+  }),
+);
+
 export function isOpener(text: string): boolean {
   return text === "(" || text === "[" || text === "{";
-}
-
-/** The braces in a stream that are never closed. Without this, each would be a search to the end of the stream. */
-const unclosed = new WeakMap<readonly Token[], Set<number>>();
-
-function noteUnclosed({ tokens }: Span): void {
-  const open: number[] = [];
-  tokens.forEach(({ kind, text }, index) => {
-    if (kind === Kind.Punctuator && text === "{") open.push(index);
-    else if (kind === Kind.Punctuator && text === "}") open.pop();
-  });
-  unclosed.set(tokens, new Set(open));
 }
 
 /** The index of the bracket that closes the one at `open`, or -1. Only braces reach across a semicolon. */
@@ -98,22 +103,19 @@ export function closerOf(span: Span, open: number): number {
   const opener = textAt(span, open);
   const closer = opener === "(" ? ")" : opener === "{" ? "}" : "]";
   const { tokens, end } = span;
-  if (!isOpener(opener) || (opener === "{" && unclosed.get(tokens)?.has(open))) return -1;
+  if (!isOpener(opener)) return -1;
   let depth = 0;
   let braces = 0;
-  let i = open;
-  for (; i < end; i++) {
+  for (let i = open; i < end; i++) {
     const token = tokens[i];
     if (token?.kind !== Kind.Punctuator) continue;
     const { text } = token;
     if (text === opener) depth++;
     else if (text === closer && --depth === 0) return i;
     else if (opener === "{") continue;
-    else if (text === "{" && unclosed.get(span.tokens)?.has(i)) break;
     else if (text === "{") braces++;
     else if ((text === "}" && --braces < 0) || (text === ";" && braces === 0)) break;
   }
-  if (i - open > 1000 && i === span.tokens.length && !unclosed.has(span.tokens)) noteUnclosed(span);
   return -1;
 }
 
@@ -163,3 +165,6 @@ function needsSpace(left: Token, right: Token): boolean {
     left.kind !== Kind.Number && right.kind !== Kind.Number && (left.text === ".") !== (right.text === ".");
   return !isMemberAccess && JOINS.test(left.text.slice(-1) + right.text.charAt(0));
 }
+
+/** Text as a string literal. */
+export const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&")}"`;

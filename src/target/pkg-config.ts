@@ -10,7 +10,6 @@ export interface PackageFlags {
   defines: string[];
   /** Other flags that change what the compiler predefines. */
   compilerFlags: string[];
-  libraries: string[];
 }
 
 function query(name: string, ...flags: string[]): string[] {
@@ -44,7 +43,7 @@ function sharedObject(library: string, folders: string[], target: Target): strin
   return [plain];
 }
 
-export function compilerFlagsOf(names: readonly string[]): Omit<PackageFlags, "libraries"> {
+export function compilerFlagsOf(names: readonly string[]): PackageFlags {
   const flags = names.flatMap((name) => query(name, "--cflags"));
   return {
     includeFolders: [...valuesOf(flags, "-I"), ...valuesOf(flags, "-isystem")],

@@ -1,4 +1,5 @@
 // A CLOS class for each C++ class, and the casts that move a pointer between them.
+
 import {
   ancestorsOf,
   basesOf,
@@ -9,9 +10,10 @@ import {
   namedType,
   pointerTo,
 } from "../../../ir/index.ts";
-import { className, selfOf, VOID } from "../../shared/glue/callables.ts";
+import { className, selfOf, VOID } from "../../shared/glue/class-names.ts";
 import { whyUnspeakable } from "../../shared/glue/cxx-crossing.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
+import { docOf } from "../../shared/lisp/literals.ts";
 import type { Defined } from "../calls.ts";
 import type { Layer } from "./layer.ts";
 
@@ -98,7 +100,7 @@ export class Classes {
       const { name, initargs, options, destructor } = this.entry(decl);
       const superclasses = bases.map((base) => this.entry(base).name);
       layer.classForms.push(
-        lisp`(quaffi::define-class ${name} (${superclasses}) (${[...initargs].map(raw)}) ${layer.output.docOf(decl)})`,
+        lisp`(quaffi::define-class ${name} (${superclasses}) (${[...initargs].map(raw)}) ${docOf(decl)})`,
       );
       if (destructor)
         options.set(":destroy", lisp`#'${destructor.name}`).set(":destructor", string(destructor.call.symbol));

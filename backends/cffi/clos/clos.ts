@@ -1,6 +1,7 @@
 // MODULE-clos.lisp: classes, generic functions and lispified names over the flat bindings.
+
 import { type Declaration, groupBy, isDirector, MethodKind, placeOf, type Reporter } from "../../../ir/index.ts";
-import { groupName, ownerName } from "../../shared/glue/callables.ts";
+import { groupName, ownerName } from "../../shared/glue/class-names.ts";
 import { PEER_PARAMETERS } from "../../shared/glue/directors.ts";
 import { lispInputs } from "../../shared/glue/plan.ts";
 import { type Form, lisp, raw, symbol } from "../../shared/lisp/forms.ts";

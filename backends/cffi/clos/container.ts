@@ -1,4 +1,5 @@
 // One of the standard library's types as Lisp data: a function that builds one, and a function that reads one.
+
 import {
   cached,
   type Declaration,
@@ -13,7 +14,8 @@ import {
   type TypeTable,
   unqualified,
 } from "../../../ir/index.ts";
-import { type Callable, className, selfOf, VOID } from "../../shared/glue/callables.ts";
+import type { Callable } from "../../shared/glue/callables.ts";
+import { className, selfOf, VOID } from "../../shared/glue/class-names.ts";
 import { cxxCrossing } from "../../shared/glue/cxx-crossing.ts";
 import { PEER_PARAMETERS } from "../../shared/glue/directors.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";

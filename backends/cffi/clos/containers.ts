@@ -1,4 +1,5 @@
 // Which of the standard library's types become Lisp data, and where in a call they do.
+
 import {
   cached,
   type Declaration,
@@ -10,7 +11,7 @@ import {
   pointerTo,
   type Type,
 } from "../../../ir/index.ts";
-import { VOID } from "../../shared/glue/callables.ts";
+import { VOID } from "../../shared/glue/class-names.ts";
 import type { Crossing } from "../../shared/glue/plan.ts";
 import { isString } from "../../shared/type-questions.ts";
 import { Container, isUnique } from "./container.ts";

@@ -1,7 +1,9 @@
 // The functions and generic functions of the layer. All that has one Lisp name is gathered first, and defined together.
+
 import { cached, type Declaration, featureOf, groupBy, type Parameter } from "../../../ir/index.ts";
 import type { Crossing } from "../../shared/glue/plan.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
+import { docOf } from "../../shared/lisp/literals.ts";
 import type { Name } from "../../shared/lisp/names.ts";
 import type { Defined } from "../calls.ts";
 import {
@@ -125,11 +127,11 @@ export class Functions {
 
   #define(text: string, name: Form, entries: Entry[], selfIndex: number): void {
     const { layer, classes } = this.#marshal;
-    const { output, forms } = layer;
+    const { forms } = layer;
     const free = entries.filter(({ owner }) => !owner);
     const docs = [...new Set(entries.map(({ defined }) => defined.call.callable.decl.doc))];
     const documented = docs.length === 1 ? entries[0]?.defined.call.callable.decl : undefined;
-    const doc = documented && output.docOf(documented);
+    const doc = documented && docOf(documented);
     const standard =
       selfIndex === 0 &&
       ARITHMETIC.has(text) &&
@@ -149,7 +151,7 @@ export class Functions {
       const specialised = variables.map((variable, index) =>
         index === selfIndex ? lisp`(${variable} ${classes.entry(owner).name})` : variable,
       );
-      const ownDoc = !doc && own[0] && output.docOf(own[0].defined.call.callable.decl);
+      const ownDoc = !doc && own[0] && docOf(own[0].defined.call.callable.decl);
       return [{ variables, form: lisp`(cl:defmethod ${name} (${specialised}) ${ownDoc} ${body})` }];
     });
     if (free.length > 0 || standard) {

@@ -1,11 +1,14 @@
 // The CLOS file as it is built up. It is read in the package of the flat file, whose names and types it uses as they
 // are, and it writes its own names with their package.
+
 import { cached, type Declaration, isLeftOut, Status, type TypeTable } from "../../../ir/index.ts";
-import { type Callable, IS_CXX, ownerName } from "../../shared/glue/callables.ts";
+import { type Callable, IS_CXX } from "../../shared/glue/callables.ts";
+import { ownerName } from "../../shared/glue/class-names.ts";
 import { type Form, readerName, symbol } from "../../shared/lisp/forms.ts";
 import { hyphenated } from "../../shared/lisp/lispify.ts";
 import type { Converter, Name } from "../../shared/lisp/names.ts";
 import { isReason } from "../../shared/outcome.ts";
+import { EXCEPTION_NAMES } from "../../shared/package-forms.ts";
 import type { Bindings } from "../bindings.ts";
 import type { Calls, Defined } from "../calls.ts";
 import type { ForeignTypes } from "../foreign-types.ts";
@@ -21,9 +24,7 @@ export const RUNTIME_EXPORTS = [
   "take-ownership",
   "release-ownership",
   "foreign-object",
-  "foreign-exception",
-  "foreign-exception-type",
-  "foreign-exception-message",
+  ...EXCEPTION_NAMES,
 ];
 
 const prefixOf = (packageName: string) => `${symbol(packageName).text}::`;

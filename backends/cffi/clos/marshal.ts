@@ -10,9 +10,9 @@ import {
   type Type,
   typemapOf,
 } from "../../../ir/index.ts";
-import { type Call, type Crossing, type Input, isScalar, lispInputs } from "../../shared/glue/plan.ts";
+import { type Call, type Crossing, type Input, lispInputs } from "../../shared/glue/plan.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
-import { isString } from "../../shared/type-questions.ts";
+import { isScalar, isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
 import { coerced, scalarTest, type Test } from "../dispatch.ts";
 import type { Classes } from "./classes.ts";

@@ -1,5 +1,6 @@
 // Values that C++ holds at an address: the parts of a container, and the arguments and the result of a call into Lisp.
 // Each type gets a small glue function, so it crosses just as it does in an ordinary call.
+
 import {
   cached,
   type Declaration,
@@ -11,7 +12,7 @@ import {
   Type,
   unqualified,
 } from "../../../ir/index.ts";
-import { VOID } from "../../shared/glue/callables.ts";
+import { VOID } from "../../shared/glue/class-names.ts";
 import { cxxCrossing } from "../../shared/glue/cxx-crossing.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";

@@ -18,7 +18,7 @@ import {
 } from "../../../ir/index.ts";
 
 import type { Callable } from "./callables.ts";
-import { flatName, identifier, ownerName, selfOf, VOID } from "./naming.ts";
+import { flatName, identifier, ownerName, selfOf, VOID } from "./class-names.ts";
 
 export interface Accessors {
   getter: Callable;

@@ -14,10 +14,7 @@ import {
   type Type,
   type TypeTable,
 } from "../../../ir/index.ts";
-import { className, groupName, identifier, namesFor, ownerName, selfOf } from "./naming.ts";
-
-export { type Accessors, accessors, isReadOnly } from "./accessors.ts";
-export { className, flatName, groupName, identifier, ownerName, selfOf, VOID } from "./naming.ts";
+import { className, groupName, identifier, namesFor, ownerName, selfOf } from "./class-names.ts";
 
 export interface Callable {
   decl: Declaration;

@@ -1,4 +1,5 @@
 // A director is a C++ subclass whose virtual methods call Lisp.
+
 import {
   Access,
   ancestorsOf,
@@ -17,7 +18,8 @@ import {
   type TypeTable,
   virtualMethods,
 } from "../../../ir/index.ts";
-import { type Callable, className, identifier, methodCallable, selfOf, VOID } from "./callables.ts";
+import { type Callable, IS_CXX, methodCallable } from "./callables.ts";
+import { className, identifier, selfOf, VOID } from "./class-names.ts";
 
 /** The callback into Lisp and the handle that it is called with, which every constructor of a peer starts with. */
 export const PEER_PARAMETERS = [
@@ -140,7 +142,7 @@ export class Director {
       variadic: false,
       invoke,
       support: this.definition,
-      needsGlue: "is C++",
+      needsGlue: IS_CXX,
     };
   }
 

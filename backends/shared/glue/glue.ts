@@ -1,11 +1,10 @@
 // The C file that a backend writes beside its Lisp: the user's blocks, and a wrapper for each call that needs one.
+
 import { basename } from "node:path";
 import {
   type AppliedTypemap,
   Declaration,
-  type Fragment,
   type GeneratedFile,
-  isWanted,
   Linkage,
   type Module,
   type OptionTable,
@@ -19,10 +18,12 @@ import {
 } from "../../../ir/index.ts";
 import { isReason } from "../outcome.ts";
 import { inserted, trimBlock } from "../sections.ts";
-import { type Callable, IS_CXX, identifier } from "./callables.ts";
+import { type Callable, IS_CXX } from "./callables.ts";
+import { identifier } from "./class-names.ts";
 import CONTAINERS from "./containers.h";
 import CXX from "./cxx.h";
 import ERRORS from "./errors.h";
+import { fragmentsFor } from "./fragments.ts";
 import PEERS from "./peers.h";
 import { type Abilities, type Call, CODE_METHODS, FAILS, planCall } from "./plan.ts";
 import PRELUDE from "./prelude.h";
@@ -155,46 +156,10 @@ export class Glue {
     return names.length ? [names.map((name) => `#include "${name}"`).join("\n")] : [];
   }
 
-  /** The fragments that are asked for, each after those that it needs. `id` is its place among the directives. */
-  #fragments(): (Fragment & { id: number })[] {
-    const { directives } = this.#module;
-    const defined = new Map(
-      directives.toReversed().flatMap(({ fragment }) => (fragment?.section ? [[fragment.name, fragment]] : [])),
-    );
-    const [seen, ordered]: [Set<string>, (Fragment & { id: number })[]] = [new Set(), []];
-    const need = (name: string, directive: number, id = directives.length + 1) => {
-      if (!name || seen.has(name)) return;
-      seen.add(name);
-      const fragment = defined.get(name);
-      for (const other of fragment?.requires ?? []) need(other, directive, id);
-      const asker = directives[directive - 1];
-      const header = /^<[\w./]+>$/.test(name)
-        ? ({ name, section: "header", code: `#include ${name}`, requires: [] } as Fragment)
-        : undefined;
-      const found = fragment ?? header;
-      if (found) ordered.push({ ...found, id });
-      else
-        this.#context.reporter.warn("unknown-fragment", `there is no fragment '${name}'`, {
-          place: asker && placeOf(this.#module, asker),
-        });
-    };
-    for (const { id, fragment, within } of directives) {
-      const holder = this.#context.types.byId(within);
-      if (fragment && !fragment.section && (!holder || isWanted(holder))) need(fragment.name, id, id);
-    }
-    for (const { callable } of this.#calls) {
-      for (const typemap of [...callable.resultTypemaps, ...callable.parameters.flatMap(({ typemaps }) => typemaps)]) {
-        const lists = typemap.attributes.filter(({ name }) => name === "fragment");
-        for (const name of lists.flatMap(({ value }) => value.split(/\s*,\s*/))) need(name, typemap.directive);
-      }
-    }
-    return ordered;
-  }
-
   files(): GeneratedFile[] {
     if (!this.isOn) return [];
     const { types } = this.#context;
-    const fragments = this.#fragments();
+    const fragments = fragmentsFor(this.#context, this.#calls);
     const section = (name: string) =>
       [...inserted(this.#module, name), ...fragments.filter((fragment) => fragment.section === name)]
         .sort((a, b) => a.id - b.id)

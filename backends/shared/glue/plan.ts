@@ -9,8 +9,6 @@ import {
   type Parameter,
   Primitive,
   pointerTo,
-  precisionBits,
-  primitiveBytes,
   primitiveType,
   type Reason,
   reason,
@@ -20,6 +18,7 @@ import {
   typemapOf,
 } from "../../../ir/index.ts";
 import { isReason } from "../outcome.ts";
+import { isScalar } from "../type-questions.ts";
 import { type Callable, IS_CXX, needsGlueReason } from "./callables.ts";
 import { type Conversion, cxxCrossing, whyUnspeakable } from "./cxx-crossing.ts";
 import { typeSpelledAs } from "./typemap-code.ts";
@@ -81,17 +80,6 @@ const GLUE_METHODS = ["ctype", "in", "arginit", "check", "argout", "freearg"];
 const RESULT_METHODS = ["ctype", "out", "ret"];
 export const CODE_METHODS = [...GLUE_METHODS, ...RESULT_METHODS];
 export const FAILS = /\bSWIG_(fail|exception|exception_fail|Error)\b/;
-
-/** Whether every Lisp FFI has the type: a pointer, a float, a double, or an integer of up to 64 bits. */
-export function isScalar(types: TypeTable, type: Type): boolean {
-  const { pointer, primitive, reference, rvalueReference } = types.resolve(type);
-  const integer = types.integer(type);
-  if (integer !== undefined) return primitiveBytes(integer, types.target) <= 8;
-  return (
-    Boolean(pointer ?? reference ?? rvalueReference) ||
-    (primitive !== null && [24, 53].includes(precisionBits(primitive, types.target)))
-  );
-}
 
 /** The type that `%apply char * { bytes }` asks for. It never overrides a size that is known. */
 export function appliedType(

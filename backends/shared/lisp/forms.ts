@@ -1,4 +1,6 @@
 // Lisp as data. Text from a header can enter a form only as a string, a symbol or a comment, each of which escapes it.
+import { lispString } from "../../../ir/index.ts";
+
 export interface Atom {
   /** Ready to print. */
   readonly text: string;
@@ -36,7 +38,7 @@ export function keyed(keyword: string, value: Form): Prefixed {
 }
 
 export function string(text: string): Atom {
-  return { text: `"${text.replace(/["\\]/g, "\\$&")}"` };
+  return { text: lispString(text) };
 }
 
 export function integer(value: number | bigint | string): Atom {

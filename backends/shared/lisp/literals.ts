@@ -1,6 +1,8 @@
 // C's values as Lisp forms.
 import {
   type CodeUnits,
+  type Declaration,
+  featureOf,
   precisionBits,
   type Reason,
   reason,
@@ -9,6 +11,9 @@ import {
   type Value,
 } from "../../../ir/index.ts";
 import { type Form, integer, lisp, raw, string } from "./forms.ts";
+
+/** The control characters, but for tab and newline. */
+const CONTROL = /[^\t\n -~\xa0-\uffff]/g;
 
 /** With an exponent marker, so that *read-default-float-format* cannot change it. */
 function real(value: number, isSingle: boolean): Form {
@@ -63,4 +68,10 @@ export function literal(types: TypeTable, value: Value, type: Type): Form | Reas
     value.real,
     primitive !== null && precisionBits(primitive, types.target) <= 24 && Math.fround(value.real) === value.real,
   );
+}
+
+/** The documentation string of a declaration, if it has one. */
+export function docOf(decl: Declaration | undefined): Form | undefined {
+  const doc = decl && (featureOf(decl, "docstring")?.value.trim() ?? decl.doc);
+  return doc ? string(doc.replace(CONTROL, " ")) : undefined;
 }

@@ -1,6 +1,17 @@
 // The syntax of a name, which in C++ has scopes, template arguments and operators: ::a::b<c, d>::operator+=.
+
 import { words } from "../../../ir/index.ts";
-import { Kind, type Span, skipGroup, spell, textAt, tokenAt, within } from "../../preprocessor/token.ts";
+import { LIMITS } from "../../limits.ts";
+import {
+  Kind,
+  OPERATOR_WORDS,
+  type Span,
+  skipGroup,
+  spell,
+  textAt,
+  tokenAt,
+  within,
+} from "../../preprocessor/token.ts";
 
 export interface NamePart {
   name: string;
@@ -19,21 +30,6 @@ export interface QualifiedName {
   end: number;
 }
 
-const OPERATOR_WORDS = new Map(
-  Object.entries({
-    and: "&&",
-    or: "||",
-    not: "!",
-    bitand: "&",
-    bitor: "|",
-    xor: "^",
-    compl: "~",
-    not_eq: "!=",
-    and_eq: "&=",
-    or_eq: "|=",
-    xor_eq: "^=",
-  }),
-);
 /** After these, "::" starts another name and does not go on with this one. */
 const KEYWORDS = words(
   "const volatile void bool char short int long signed unsigned float double using friend static inline virtual extern typedef typename public protected private return namespace",
@@ -42,7 +38,7 @@ const KEYWORDS = words(
 /** The index after the ">" that closes the "<" at `open`, or -1. */
 export function anglesEnd(span: Span, open: number): number {
   if (textAt(span, open) !== "<") return -1;
-  for (let [i, depth] = [open, 0]; i < span.end; i = skipGroup(span, i)) {
+  for (let i = open, depth = 0; i < span.end && depth <= LIMITS.nesting.most; i = skipGroup(span, i)) {
     const { kind, text } = tokenAt(span, i);
     if (kind !== Kind.Punctuator) continue;
     // After a number or a parenthesis, "<" is a comparison.

@@ -39,6 +39,9 @@ export function openNamespace(outer: Scope, chunk: Chunk): [Scope, Span] {
 /** Acts on "using namespace", which has to be in force before any declaration is read on demand. */
 export function useNamespace(site: Site, chunk: Chunk): boolean {
   if (textAt(chunk, chunk.start) !== "using" || textAt(chunk, chunk.start + 1) !== "namespace") return false;
+  // Many headers may each say the same, and finding one namespace goes through all the others.
+  if (site.scope.used.has(spell(chunk))) return true;
+  site.scope.used.add(spell(chunk));
   let used: Scope | undefined;
   let isLooking = false;
   site.scope.extended.push(() => {

@@ -1,0 +1,67 @@
+// How the name and the parameters that a rule gives are compared with a declaration's.
+import { ancestorsOf, signatureKey } from "./classes.ts";
+import { groupBy } from "./collections.ts";
+import { type Declaration, Parameter, type Signature, Type } from "./generated/index.ts";
+import { innerTypes, type TypeTable } from "./type-table.ts";
+
+/** A name as rules compare it: with no space around its punctuation. */
+export function compactName(name: string): string {
+  return name.includes(" ") ? name.replace(/\s*([^\w\s$])\s*/g, "$1") : name;
+}
+
+export function withoutArguments(name: string): string {
+  const shorter = name.includes("operator") ? name : name.replace(/<[^<>]*>/g, "");
+  return shorter === name ? name : withoutArguments(shorter);
+}
+
+/** A record or enum answers to its tag and to the typedef that it was defined with, and Box<int> to Box. */
+export function namesOf(types: TypeTable, decl: Declaration): string[] {
+  const alias = types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
+  const names = [decl.sourceName, alias?.sourceName ?? ""].map(compactName);
+  return [...names, withoutArguments(names[0] ?? "")].filter((name, i, all) => name && all.indexOf(name) === i);
+}
+
+const isKnown = (type: Type): boolean => type.unknown === null && innerTypes(type).every(isKnown);
+
+export class SignatureMatcher {
+  #types: TypeTable;
+  /** By the id of the class that holds them. */
+  #typedefs: Map<number, Declaration[]> | undefined;
+
+  constructor(types: TypeTable) {
+    this.#types = types;
+  }
+
+  /** A rule may name a parameter's type as the class does, without its scopes. */
+  #key(signature: Signature): string {
+    return compactName(signatureKey(this.#types, signature)).replace(/\w*(<[^<>]*>)?::|\b(struct|union|enum) /g, "");
+  }
+
+  /** The class itself, or a typedef in it or in a base. */
+  #memberType(owner: Declaration, name: string): Declaration | undefined {
+    if (name === namesOf(this.#types, owner).at(-1)) return owner;
+    this.#typedefs ??= groupBy(
+      this.#types.module.declarations.filter(({ typedef }) => typedef),
+      ({ parentId }) => parentId,
+    );
+    return [owner, ...ancestorsOf(this.#types, owner)]
+      .flatMap(({ id }) => this.#typedefs?.get(id) ?? [])
+      .find(({ sourceName }) => sourceName === name);
+  }
+
+  /** A name that was unknown where the rule stands may mean something inside the class. */
+  #inside(owner: Declaration, type: Type): Type {
+    const decl = type.unknown && this.#memberType(owner, type.unknown.replace(/^.*::/, ""));
+    if (decl) return new Type({ named: decl.id, isConst: type.isConst, isVolatile: type.isVolatile });
+    const kind = (["pointer", "reference", "rvalueReference"] as const).find((each) => type[each]);
+    return kind ? new Type({ ...type, [kind]: this.#inside(owner, type[kind] as Type) }) : type;
+  }
+
+  /** `owner` is the class that the function with the `actual` signature is in. */
+  agree(wanted: Signature, actual: Signature, owner: Declaration | undefined): boolean {
+    if (this.#key(wanted) === this.#key(actual)) return true;
+    if (!owner || wanted.parameters.every(({ type }) => isKnown(type))) return false;
+    const parameters = wanted.parameters.map(({ type }) => new Parameter({ type: this.#inside(owner, type) }));
+    return this.#key({ ...wanted, parameters }) === this.#key(actual);
+  }
+}

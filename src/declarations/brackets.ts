@@ -1,0 +1,25 @@
+// One look at the brackets of a whole stream, before it is cut into declarations.
+import { LIMITS, LimitError } from "../limits.ts";
+import { isOpener, Kind, type Span, type Token } from "../preprocessor/token.ts";
+import type { Unit } from "./unit.ts";
+
+/** A bracket that is never closed costs every search for its end a walk through the stream, so there must be few. */
+export function checkBrackets({ sources, reporter }: Unit, { tokens, start, end }: Span): void {
+  const open: number[] = [];
+  const innermost = () => tokens[open.at(-1) ?? -1]?.text;
+  for (let i = start; i < end; i++) {
+    const { kind, text, at } = tokens[i] as Token;
+    if (kind !== Kind.Punctuator) continue;
+    if (isOpener(text) && open.push(i) > LIMITS.nesting.most) throw new LimitError(LIMITS.nesting, sources.place(at));
+    // Only braces reach across a semicolon.
+    if (text === ";" || text === "}") while (open.length > 0 && innermost() !== "{") open.pop();
+    const opener = text === ")" ? "(" : text === "]" ? "[" : text === "}" ? "{" : undefined;
+    if (opener && innermost() === opener) open.pop();
+  }
+  // An extern "C" block that runs to the end hides nothing.
+  const brace = open.find((i) => tokens[i]?.text === "{" && tokens[i - 1]?.kind !== Kind.String);
+  if (brace === undefined) return;
+  reporter.warn("syntax", "this '{' is never closed, so what follows it may be bound wrongly or not at all", {
+    place: sources.place(tokens[brace]?.at ?? 0),
+  });
+}
