@@ -38,6 +38,8 @@ test("plain calls, variables, callbacks and documentation", async (t) => {
     [`(progn (define_filter picky (word side weight) (equal (list word side weight) '("word" :right 0.5d0)))
              (ask (cffi:callback picky)))`]: "10",
     "(progn (define_action tick () (incf counter)) (repeat (cffi:callback tick)) counter)": "7",
+    "(mapcar (lambda (name) (documentation name 'function)) '(define_filter define_action))":
+      /\(\*filter\).*void action/s,
     "(macroexpand '(define_filter short (word) t))": /^error: .*one variable for each/,
   });
 });

@@ -11,6 +11,8 @@ test("the flat bindings and the CLOS layer run on ECL", async (t) => {
       %inline %{
       #include <stdexcept>
       #include <string>
+      typedef int (*step)(int);
+      inline int walk(step s) { return s(2); }
       struct Tagged { int tag = 7; };
       class Animal {
       public:
@@ -35,6 +37,7 @@ test("the flat bindings and the CLOS layer run on ECL", async (t) => {
     { lisp: "ecl", files: ["m.lisp", "m-clos.lisp"] },
     {
       "(list m:TITLE (m:Dog_fetch (m:new_Dog) 3))": '("pets" 3)',
+      "(progn (m:define_step triple (n) (* 3 n)) (m:walk (cffi:callback triple)))": "6",
       "(defvar *dog* (make-instance 'm-clos:dog))": "*dog*",
       '(list (m-clos:twice *dog*) (m-clos:tag *dog*) (m-clos:fetch *dog* "ball"))': '("woofwoof" 7 -1)',
       '(m-clos:fetch *dog* "")': "error: std::range_error: nothing",

@@ -100,13 +100,15 @@
         ((and (cffi:pointerp object) (or nullable (not (cffi:null-pointer-p object)))) object)
         (t (error 'type-error :datum object :expected-type class))))
 
+(defun view-as (handle self class)
+  (or (and (handle-p handle)
+           (life-live (handle-life handle))
+           (loop for view in (handle-views handle) when (eq (car view) class) return (cdr view)))
+      (pointer-as self class)))
+
 (defmacro self-as (self class)
   "POINTER-AS for the object that a method is specialised on, where SLOT-VALUE is fast."
-  `(let ((handle (slot-value ,self 'handle)))
-     (or (and (handle-p handle)
-              (life-live (handle-life handle))
-              (loop for view in (handle-views handle) when (eq (car view) ',class) return (cdr view)))
-         (pointer-as ,self ',class))))
+  `(view-as (slot-value ,self 'handle) ,self ',class))
 
 (defun any-pointer (value)
   (typecase value
