@@ -78,8 +78,9 @@ export function markUnsupported(decl: Declaration, why: Reason): void {
 
 /** The feature, unless it is absent or turned off with "0". */
 export function featureOf(decl: Declaration, name: string): Feature | undefined {
-  if (decl.features.length === 0) return undefined;
-  return decl.features.find((feature) => feature.name === name && feature.value !== "0");
+  if (decl.features.length > 0)
+    for (const each of decl.features) if (each.name === name && each.value !== "0") return each;
+  return undefined;
 }
 
 export function attributeOf(holder: { attributes: Attribute[] } | undefined, name: string): string | undefined {
@@ -87,5 +88,6 @@ export function attributeOf(holder: { attributes: Attribute[] } | undefined, nam
 }
 
 export function typemapOf(holder: { typemaps: AppliedTypemap[] }, method: string): AppliedTypemap | undefined {
-  return holder.typemaps.length ? holder.typemaps.find((typemap) => typemap.method === method) : undefined;
+  if (holder.typemaps.length > 0) for (const each of holder.typemaps) if (each.method === method) return each;
+  return undefined;
 }

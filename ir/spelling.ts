@@ -60,7 +60,7 @@ export function spellType(types: TypeTable, written: Type, declarator = "", styl
     const mark = type.pointer ? "*" : type.reference ? "&" : "&&";
     return spellType(types, referent, `${mark}${qualifiers}${declarator}`.trimEnd(), style);
   }
-  const grouped = /^[*&]/.test(declarator) ? `(${declarator})` : declarator;
+  const grouped = (type.array ?? type.function) && /^[*&]/.test(declarator) ? `(${declarator})` : declarator;
   if (type.array) {
     const { element, length, lengthText } = type.array;
     return spellType(types, qualified(element, type), `${grouped}[${length ?? lengthText}]`, style);

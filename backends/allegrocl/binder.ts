@@ -197,7 +197,7 @@ export class AllegroBinder extends Binder {
     decl,
   }: ForeignCall & { lispType?: Form | undefined }): Form {
     // A bare (* :char) would be read as a foreign type and a Lisp type.
-    const isList = lispType !== undefined || !("text" in result) || result.text.startsWith("(");
+    const isList = lispType !== undefined || !("text" in result) || result.text?.startsWith("(");
     // An empty list would leave the arguments unspecified.
     return lisp`(ff:def-foreign-call (${name} ${string(link)}) (${parameters.length ? parameters : raw(":void")})
       ${keyed(":returning", isList ? lisp`(${result} ${lispType})` : result)} ${this.#callOptions(decl)})`;

@@ -80,7 +80,7 @@ export class Output {
   }
 
   add(...forms: Form[]): void {
-    for (const form of forms) this.forms.push(form);
+    this.forms.push(...forms);
     if (this.#exports.length) for (const form of this.#exports.splice(0)) this.forms.push(form);
   }
 

@@ -148,7 +148,7 @@ export class UffiBinder extends Binder {
     const [pointer, cell, format] = [cellVariable(index), this.scalar(type), numberFormat(this.types, type)];
     const place = lisp`(uffi:deref-pointer ${pointer} '${cell})`;
     const zero = format?.kind === "float" ? raw(format.bytes === 4 ? "0f0" : "0d0") : integer(0);
-    const pointee = "items" in cell ? lisp`'${cell.items[1]}` : raw(":void");
+    const pointee = !cell.resolve && cell.items ? lisp`'${cell.items[1]}` : raw(":void");
     const first = passing !== "out" ? variable : format ? zero : lisp`(uffi:make-null-pointer ${pointee})`;
     return {
       variable: passing === "out" ? undefined : variable,

@@ -199,7 +199,7 @@ class Walk {
       if (node.kind === "pointer") {
         const owner = after > index + 1 ? typeNamed(this.#site, readName(span, index, true)) : undefined;
         const pointer = owner ? new Type({ memberPointer: { owner, member: result.type } }) : pointerTo(result.type);
-        result.type = qualified(pointer, own.qualifiers);
+        result.type = own.isEmpty ? pointer : qualified(pointer, own.qualifiers);
       }
       if (node.kind === "reference") {
         // A reference to a reference, which a template argument can make, collapses.

@@ -42,7 +42,6 @@ export function expressionEnd(span: Span, start: number): number {
 
 /** A constructor, a destructor or a conversion has no type before its name. */
 function isSpecialMember(span: Span, { isCxx, constructors = [] }: OutlineOptions): boolean {
-  if (!isCxx && constructors.length === 0) return false;
   const first = skipModifiers(span, span.start, isCxx);
   const { parts, end } = readName(span, first, isCxx);
   const [name = "", scope] = parts.map((part) => part.name).reverse();
@@ -68,14 +67,14 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
     outline.shown.push(index);
   };
   if (asParameters) for (const word of ["int", "x", "("]) show(word, -1);
-  else if (isSpecialMember(span, options)) show("int", -1);
+  else if ((isCxx || options.constructors) && isSpecialMember(span, options)) show("int", -1);
   let inBuiltin = false;
   let depth = 0;
   for (let i = span.start; i < span.end; ) {
     const token = tokenAt(span, i);
     const { kind } = token;
     const text = kind === Kind.Verbatim ? "%{" : token.text;
-    const afterModifier = modifierEnd(span, i, isCxx);
+    const afterModifier = kind === Kind.Name || text === "[" ? modifierEnd(span, i, isCxx) : i;
     if (afterModifier > i) {
       i = afterModifier;
       continue;
@@ -84,7 +83,11 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
     let next = i + 1;
     if (isBuiltin) {
       if (!inBuiltin) show("int", i);
-    } else if (startsName(span, i, isCxx) || (text === "~" && (isCxx || options.constructors))) {
+    } else if (
+      kind === Kind.Name ||
+      (isCxx && startsName(span, i, isCxx)) ||
+      (text === "~" && (isCxx || options.constructors))
+    ) {
       const isTag = isTagKeyword(text, isCxx);
       const isSpecifier = isTag || (textAt(span, next) === "(" && TYPEOF.has(text));
       if (isTag) next = readTagHead(span, i, isCxx).end;

@@ -35,6 +35,7 @@ const BY_SIZE = [
 
 /** The alignment that aligned, _Alignas or __declspec(align) asks for, or 0. */
 export function requestedAlignment(site: Site, modifiers: Modifiers): number {
+  if (modifiers.isEmpty) return 0;
   let most = 0;
   for (const { name, args } of modifiers.attributes) {
     if (name !== "aligned") continue;

@@ -82,6 +82,7 @@ export class Unit {
   readonly hooks: UnitHooks;
   readonly types: TypeTable;
   readonly math: Arithmetic;
+  readonly isCxx: boolean;
   readonly global = new Scope();
   /** The type and value that the name of an enumerator or a constant variable has in an expression. */
   readonly operands = new Map<Declaration, Operand>();
@@ -119,10 +120,7 @@ export class Unit {
         (this.homes.get(decl) ?? this.global).search(tagKey(decl.sourceName), isDefined);
     });
     this.math = new Arithmetic(this.types);
-  }
-
-  get isCxx(): boolean {
-    return this.math.isCxx;
+    this.isCxx = this.types.isCxx;
   }
 
   fileIndex(source: Source): number {

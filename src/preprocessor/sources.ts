@@ -2,7 +2,7 @@
 import { realpathSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { readBytes } from "../../ir/files.ts";
-import { countWhile, InputError, type Place } from "../../ir/index.ts";
+import { InputError, type Place } from "../../ir/index.ts";
 import { decodeSource } from "../../ir/text.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 
@@ -15,12 +15,24 @@ export enum Role {
   Bound,
 }
 
+/** How many numbers of a rising list are no greater than `most`. This runs for every declaration. */
+function countUpTo(numbers: readonly number[], most: number): number {
+  let low = 0;
+  for (let high = numbers.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if ((numbers[middle] as number) <= most) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Text with its backslash-newlines removed, which remembers where they were. */
 export class SplicedText {
   readonly original: string;
   readonly text: string;
   /** For each splice, its offset in `text` and how many characters were removed up to there. */
-  #splices: { offset: number; removed: number }[] = [];
+  #offsets: number[] = [];
+  #removed: number[] = [];
 
   constructor(original: string) {
     this.original = original;
@@ -28,15 +40,16 @@ export class SplicedText {
     this.text = !original.includes("\\")
       ? original
       : original.replace(/\\[ \t]*\n/g, (splice, offset: number) => {
-          this.#splices.push({ offset: offset - removed, removed: removed + splice.length });
+          this.#offsets.push(offset - removed);
           removed += splice.length;
+          this.#removed.push(removed);
           return "";
         });
   }
 
   originalOffset(offset: number): number {
-    if (this.#splices.length === 0) return offset;
-    return offset + (this.#splices[countWhile(this.#splices, (splice) => splice.offset <= offset) - 1]?.removed ?? 0);
+    const count = countUpTo(this.#offsets, offset);
+    return count ? offset + (this.#removed[count - 1] ?? 0) : offset;
   }
 }
 
@@ -65,7 +78,6 @@ export class Source extends SplicedText {
   /** The macro whose definition makes a second reading pointless. */
   guard: string | undefined;
   #lineStarts: number[] | undefined;
-  #lastLine = 1;
 
   constructor(path: string, original: string, base: number) {
     super(original);
@@ -81,13 +93,7 @@ export class Source extends SplicedText {
         this.#lineStarts.push(i + 1);
     }
     const offset = this.originalOffset(at - this.base);
-    // Declarations are placed in order, so the answer is nearly always the last line or one soon after it.
-    let line = this.#lastLine;
-    for (let step = 0; step < 4 && (this.#lineStarts[line] ?? Infinity) <= offset; step++) line++;
-    if ((this.#lineStarts[line - 1] ?? 0) > offset || (this.#lineStarts[line] ?? Infinity) <= offset) {
-      line = countWhile(this.#lineStarts, (start) => start <= offset);
-    }
-    this.#lastLine = line;
+    const line = countUpTo(this.#lineStarts, offset);
     return { path: this.path, line, column: offset - (this.#lineStarts[line - 1] ?? 0) + 1 };
   }
 }
@@ -95,6 +101,7 @@ export class Source extends SplicedText {
 export class Sources {
   readonly all: Source[] = [];
   #byPath = new Map<string, Source>();
+  #bases: number[] = [];
   #next = 0;
   #last: Source | undefined;
 
@@ -103,6 +110,7 @@ export class Sources {
     const source = new Source(path, text, this.#next);
     this.#next += text.length + 1;
     this.all.push(source);
+    this.#bases.push(source.base);
     return source;
   }
 
@@ -127,7 +135,7 @@ export class Sources {
   sourceAt(at: number): Source {
     const last = this.#last;
     if (last && at >= last.base && at <= last.base + last.original.length) return last;
-    this.#last = this.all[Math.max(0, countWhile(this.all, ({ base }) => base <= at) - 1)];
+    this.#last = this.all[Math.max(0, countUpTo(this.#bases, at) - 1)];
     if (!this.#last) throw new Error("a position was asked for before any file was read");
     return this.#last;
   }

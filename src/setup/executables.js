@@ -8,7 +8,7 @@ import { root } from "./commands.js";
 
 /**
  * What stands in for the modules that yargs needs only to lay out its own help and to find a package.json in the
- * user's folders. quaffi uses neither, and they are slow to load. yargs expects the search to throw when it fails.
+ * user's folders, and for protobufjs's 64-bit numbers. quaffi uses none of them, and they are slow to load.
  */
 const UNUSED = `
   export default () => undefined;
@@ -42,6 +42,7 @@ const asScript = {
     bundler.onResolve({ filter: /^(cliui|string-width|escalade\/sync|assert)$/ }, ({ path, importer }) =>
       /yargs/.test(importer) ? { path, namespace: "unused" } : undefined,
     );
+    bundler.onResolve({ filter: /^long$/ }, ({ path }) => ({ path, namespace: "unused" }));
     bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: UNUSED }));
   },
 };

@@ -16,6 +16,7 @@ const FLAGS = [
   "--max-inlined-bytecode-size-cumulative=0",
   "--no-turbo-loop-peeling",
   "--interrupt-budget=130000",
+  "--no-baseline-batch-compilation",
   // Nearly all that a run keeps, it keeps to the end, and the collector finds little.
   "--semi-space-growth-factor=16",
   "--no-incremental-marking",
@@ -52,6 +53,9 @@ if (!cachedData || script.cachedDataRejected || process.env.QUAFFI_SAVE_CODE) {
     }
   });
 }
+
+// Left to itself, Node would take the heap apart before it ends.
+process.on("beforeExit", () => process.exit());
 
 /** @param {string} specifier */
 const importModule = (specifier) => import(specifier);

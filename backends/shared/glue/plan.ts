@@ -3,6 +3,7 @@
 import {
   type AppliedTypemap,
   attributeOf,
+  type Declaration,
   featureOf,
   isIntegerPrimitive,
   libraryType,
@@ -246,11 +247,8 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
   if (needsGlue && !abilities.hasGlue) return needsGlueReason(needsGlue);
   const viaGlue = needsGlue !== undefined;
   if (!viaGlue) for (const crossing of byValue) crossing.passing = "direct";
-  const code = [
-    handler?.value,
-    ...[decl, ...parameters].flatMap(({ typemaps }) => typemaps.map((typemap) => typemap.code)),
-  ];
-  const jumps = viaGlue && code.some((text) => text && FAILS.test(text));
+  const mayFail = ({ typemaps }: Declaration | Parameter) => typemaps.some(({ code }) => FAILS.test(code));
+  const jumps = viaGlue && (FAILS.test(handler?.value ?? "") || [decl, ...parameters].some(mayFail));
   const canFail = jumps || (viaGlue && types.isCxx);
   return {
     callable,

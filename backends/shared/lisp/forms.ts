@@ -4,16 +4,23 @@ import { lispString } from "../../../ir/index.ts";
 export interface Atom {
   /** Ready to print. */
   readonly text: string;
+  readonly items?: never;
+  readonly resolve?: never;
 }
 
 export interface List {
   readonly items: readonly Form[];
+  readonly text?: never;
+  readonly resolve?: never;
 }
 
 /** 'x, #.x and their kin. */
 export interface Prefixed {
   readonly prefix: string;
   readonly form: Form;
+  readonly text?: never;
+  readonly items?: never;
+  readonly resolve?: never;
 }
 
 /** A form that is known only when everything has been planned, such as a name that might clash. */
@@ -41,14 +48,18 @@ export function string(text: string): Atom {
   return { text: lispString(text) };
 }
 
+const DECIMAL = /^(0|-?[1-9]\d*)$/;
+
 export function integer(value: number | bigint | string): Atom {
-  return { text: typeof value === "string" && /^(0|-?[1-9]\d*)$/.test(value) ? value : BigInt(value).toString() };
+  return { text: typeof value === "string" && DECIMAL.test(value) ? value : BigInt(value).toString() };
 }
 
 export function comment(text: string): Atom {
   return { text: `;; ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ")}` };
 }
 
+const ASCII = /^[ -~]*$/;
+const C_NAME = /^[A-Za-z_]\w*$/;
 const PLAIN = /^[\w$%&*+\-/<=>?@^~!.]+$/;
 const NUMBER_LIKE = /^(\.+|[-+]?(\d+\/\d+|(\d+\.?\d*|\.\d+)([defls][-+]?\d+)?))$/i;
 
@@ -56,7 +67,7 @@ const NUMBER_LIKE = /^(\.+|[-+]?(\d+\/\d+|(\d+\.?\d*|\.\d+)([defls][-+]?\d+)?))$
 export function readerName(name: string): string {
   const upper = name.toUpperCase();
   // Only ASCII letters change, because a symbol with any other is written in bars.
-  return upper === name || /^[ -~]*$/.test(name) ? upper : name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  return upper === name || ASCII.test(name) ? upper : name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 
 /** A symbol with exactly this name. */
@@ -67,7 +78,7 @@ export function exactSymbol(name: string, packagePrefix = ""): Atom {
 
 /** A symbol that reads as this name does, whatever its case. */
 export function symbol(name: string, packagePrefix = ""): Atom {
-  return /^[A-Za-z_]\w*$/.test(name) || (PLAIN.test(name) && !NUMBER_LIKE.test(name))
+  return C_NAME.test(name) || (PLAIN.test(name) && !NUMBER_LIKE.test(name))
     ? { text: packagePrefix + name }
     : exactSymbol(readerName(name), packagePrefix);
 }

@@ -1,5 +1,5 @@
 // The one place that decides line breaks and indentation.
-import type { Form, List } from "./forms.ts";
+import type { Deferred, Form } from "./forms.ts";
 
 const WIDTH = 100;
 
@@ -23,30 +23,31 @@ setStyle("cl:dolist cl:multiple-value-prog1", { head: 1 });
 setStyle("cl:cond cl:progn", { head: 0, breaks: true });
 setStyle("cl:defconstant cl:define-symbol-macro cl:lambda cl:unwind-protect", { head: 1 });
 
-function settled(form: Form): Exclude<Form, { resolve: unknown }> {
-  return "resolve" in form ? settled(form.resolve()) : form;
+function settled(form: Form): Exclude<Form, Deferred> {
+  return form.resolve ? settled(form.resolve()) : form;
 }
 
-function styleOf({ items }: List): Style | undefined {
-  const first = items[0];
-  return first && "text" in first ? STYLES.get(first.text) : undefined;
+function styleOf(items: readonly Form[]): Style | undefined {
+  const operator = items[0];
+  return operator?.resolve || operator?.text === undefined ? undefined : STYLES.get(operator.text);
 }
 
 /** The form on one line, or undefined if it must break or needs more room than there is. */
-function flat(unsettled: Form, room: number): string | undefined {
-  const form = settled(unsettled);
-  if ("text" in form) return form.text.length > room || form.text.includes("\n") ? undefined : form.text;
-  if ("prefix" in form) {
+function flat(form: Form, room: number): string | undefined {
+  if (form.resolve) return flat(form.resolve(), room);
+  const { text: whole, items } = form;
+  if (whole !== undefined) return whole.length > room || whole.includes("\n") ? undefined : whole;
+  if (!items) {
     const inner = flat(form.form, room - form.prefix.length);
     return inner && form.prefix + inner;
   }
-  const style = styleOf(form);
-  if (style?.breaks && form.items.length > style.head + 1) return undefined;
+  const style = styleOf(items);
+  if (style?.breaks && items.length > style.head + 1) return undefined;
   let text = "";
-  for (let i = 0; i < form.items.length; i++) {
-    const part = flat(form.items[i] as Form, room - text.length - 2);
+  for (let i = 0; i < items.length; i++) {
+    const part = flat(items[i] as Form, room - text.length - 2);
     if (part === undefined) return undefined;
-    text += text ? ` ${part}` : part;
+    text = text ? `${text} ${part}` : part;
   }
   return `(${text})`;
 }
@@ -68,19 +69,19 @@ function filled(items: readonly Form[], column: number, indent: number): string 
 
 function print(unsettled: Form, column: number): string {
   const form = settled(unsettled);
-  if ("text" in form) return form.text;
+  if (form.text !== undefined) return form.text;
   // A name such as #.(fn "x" 'kind) stays in one piece, because people search for it.
-  if ("prefix" in form)
+  if (!form.items)
     return (
       (form.prefix === "#." && flat(form, Infinity)) || form.prefix + print(form.form, column + form.prefix.length)
     );
   const oneLine = flat(form, WIDTH - column);
   if (oneLine !== undefined) return oneLine;
   const { items } = form;
-  const style = styleOf(form);
+  const style = styleOf(items);
   const operator = items[0] && settled(items[0]);
-  if (!style && items.every((item) => !("items" in settled(item)))) return `(${filled(items, column + 1, column + 1)})`;
-  const isCall = operator !== undefined && "text" in operator && items.length > 1 && column + operator.text.length < 40;
+  if (!style && items.every((item) => !settled(item).items)) return `(${filled(items, column + 1, column + 1)})`;
+  const isCall = operator?.text !== undefined && items.length > 1 && column + operator.text.length < 40;
   const head = style?.head ?? (isCall ? 1 : 0);
   let text = "(";
   for (let i = 0; i <= head && i < items.length; i++) {
