@@ -140,3 +140,66 @@ test("stdint.i, inttypes.i, wchar.i, swigarch.i and windows.i give types and bin
     "(loop for s being the external-symbols of :m count s)": "5",
   });
 });
+
+test("attribute.i makes attributes of methods", async (t) => {
+  const space = workspace(t, {
+    "m.i": `%include <attribute.i>
+      %include <std_string.i>
+      %attribute(geo::Box, int, width, getWidth, setWidth);
+      %attribute(geo::Box, int, area, getArea);
+      %attributeref(geo::Box, int, depth);
+      %attribute2(geo::Box, geo::Point, corner, getCorner, setCorner);
+      %attributeval(geo::Box, geo::Point, copy, getCopy);
+      %attributestring(geo::Box, std::string, label, getLabel, setLabel);
+      %inline %{
+      #include <string>
+      namespace geo {
+      struct Point { int x = 1; };
+      class Box {
+        int w = 2, d = 3; Point p; std::string s;
+      public:
+        int getWidth() const { return w; }
+        void setWidth(int value) { w = 2 * value; }
+        int getArea() const { return w * d; }
+        int &depth() { return d; }
+        const Point &getCorner() const { return p; }
+        void setCorner(const Point &value) { p = value; }
+        Point getCopy() const { return p; }
+        std::string getLabel() const { return s + "!"; }
+        void setLabel(const std::string &value) { s = value; }
+      };
+      }
+      %}`,
+  });
+  await space.quaffi("-cffi", "-c++", "-package", "m", "-Werror", "m.i");
+  await space.buildLibrary("m_wrap.cxx");
+  t.notRegex(space.read("m.lisp"), /getWidth|setWidth|Box_area_set/);
+  await expectLisp(t, space, ["m.lisp", "m-clos.lisp"], {
+    "(defvar *box* (m-clos:make-box))": "*box*",
+    "(progn (setf (m-clos:width *box*) 5 (m-clos:depth *box*) 4) (m-clos:area *box*))": "40",
+    "(progn (setf (m-clos:x (m-clos:corner *box*)) 7 (m-clos:x (m-clos:copy *box*)) 9) (m-clos:x (m-clos:copy *box*)))":
+      "7",
+    '(progn (setf (m-clos:label *box*) "top") (m-clos:label *box*))': '"top!"',
+  });
+});
+
+test("cstring.i says that it has no macros, and cmalloc.i keeps its defaults in C++", async (t) => {
+  const space = workspace(t, {
+    "m.i": `%include <cstring.i>
+      %include <cwstring.i>
+      %echo "reading"
+      #if defined SWIG_CSTRING_UNIMPL && defined SWIG_CWSTRING_UNIMPL
+      %include <cmalloc.i>
+      %allocators(long)
+      #endif`,
+  });
+  await space.quaffi("-cffi", "-c++", "-package", "m", "-Werror", "m.i");
+  await space.buildLibrary("m_wrap.cxx");
+  await expectLisp(t, space, ["m.lisp"], { "(cffi:mem-ref (m:calloc_long) :long)": "0" });
+});
+
+test("a function whose typemap uses $typemap() is left out", async (t) => {
+  const space = workspace(t, { "m.i": '%typemap(in) long n "$typemap(in, int)";\nint f(long n);\n' });
+  const { stderr } = await space.quaffi("-cffi", "-cwrap", "m.i");
+  t.regex(stderr, /'f' is not bound: .*\$typemap\(\)/);
+});

@@ -85,9 +85,9 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ...[...WITHOUT_MEANING].flatMap((name) =>
     ["", "no", "clear"].map((prefix): [string, Form] => [`%${prefix}${name}`, { rule: "Passed" }]),
   ),
-  ...[...words("warnfilter namewarn keywordwarn builtinwarn types typecheck pragma warn nocontract clearcontract")].map(
-    (name): [string, Form] => [`%${name}`, { rule: "Passed" }],
-  ),
+  ...[
+    ...words("warnfilter namewarn keywordwarn builtinwarn types typecheck pragma warn echo nocontract clearcontract"),
+  ].map((name): [string, Form] => [`%${name}`, { rule: "Passed" }]),
   ["%contract", { rule: "Passed", loses: "its conditions are not checked" }],
   ["%aggregate_check", { rule: "Passed", loses: "its values are not checked" }],
   ["%except", { rule: "Passed", loses: "its code is dropped; use %exception" }],

@@ -11,18 +11,31 @@
 #define QUAFFI_SECOND(...) QUAFFI_PICK(__VA_ARGS__)
 #define QUAFFI_PICK(first, second, ...) second
 
+/* C++ glue leaves a default argument to the compiler, and C has none. */
 %define %_quaffi_malloc(TYPE, NAME)
+#ifdef __cplusplus
+%inline {
+static TYPE *malloc_##NAME(size_t nbytes = QUAFFI_SIZE(TYPE, NAME)) { return (TYPE *)malloc(nbytes); }
+}
+#else
 %{
 static TYPE *malloc_##NAME(size_t nbytes) { return (TYPE *)malloc(nbytes); }
 %}
 TYPE *malloc_##NAME(size_t nbytes = QUAFFI_SIZE(TYPE, NAME));
+#endif
 %enddef
 
 %define %_quaffi_calloc(TYPE, NAME)
+#ifdef __cplusplus
+%inline {
+static TYPE *calloc_##NAME(size_t nobj = 1, size_t sz = QUAFFI_SIZE(TYPE, NAME)) { return (TYPE *)calloc(nobj, sz); }
+}
+#else
 %{
 static TYPE *calloc_##NAME(size_t nobj, size_t sz) { return (TYPE *)calloc(nobj, sz); }
 %}
 TYPE *calloc_##NAME(size_t nobj = 1, size_t sz = QUAFFI_SIZE(TYPE, NAME));
+#endif
 %enddef
 
 %define %_quaffi_realloc(TYPE, NAME)

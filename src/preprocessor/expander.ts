@@ -161,7 +161,10 @@ export class Expander {
 
   #expandArgument(tokens: Token[]): Token[] {
     const { macros, sources } = this.#host;
-    const name = tokens.find((token) => token.kind === Kind.Name && macros.has(token.text));
+    const name = tokens.find(
+      ({ kind, text }, i) =>
+        (kind === Kind.Name && macros.has(text)) || (text === "%" && macros.has(`%${tokens[i + 1]?.text}`)),
+    );
     if (!name) return tokens;
     if (this.#depth >= LIMITS.macroDepth.most) throw new LimitError(LIMITS.macroDepth, sources.place(name.at));
     this.#count(tokens.length, name);

@@ -66,13 +66,20 @@ export function accessors(types: TypeTable, decl: Declaration, needsGlue: string
   const typemaps = decl.typemaps.filter(
     ({ method, generic }) => !generic && /^(cin|cout|as|ffitype|lisptype)$/.test(method),
   );
+  /** The features "get" and "set" give an expression in place of the C function. */
+  const call = (access: "get" | "set", args: string[]) =>
+    featureOf(decl, access)?.value.replace(/\$(self|input)\b/g, (_, what) => args[what === "self" ? 0 : 1] ?? "") ??
+    `${helper}_${access}(${args.join(", ")})`;
+  const isInPlace = isObject && (byCall ? type !== declared : !decl.constant);
   const read = (args: string[]) => {
-    if (byCall) return `${helper}_get(${args[0]})`;
+    // A getter may give a const reference to what Lisp is to change.
+    if (byCall)
+      return isInPlace ? `const_cast<${spellType(types, declared)}>(${call("get", args)})` : call("get", args);
     return decl.constant && !isArray && !isObject
       ? `(${spellType(types, unqualified(type))})${placeIn()}`
       : `${byAddress && !isArray ? "&" : ""}${placeIn(args[0])}`;
   };
-  const inPlace = isObject && !byCall && !decl.constant ? new Type({ reference: type }) : type;
+  const inPlace = isInPlace ? new Type({ reference: type }) : type;
   const getter: Callable = {
     ...common,
     name: `${name}_get`,
@@ -103,8 +110,7 @@ export function accessors(types: TypeTable, decl: Declaration, needsGlue: string
     parameters: [...self, new Parameter({ name: decl.field ? decl.sourceName : "value", type: given, typemaps })],
     result: VOID,
     resultTypemaps: [],
-    invoke: (args) =>
-      byCall ? `${helper}_set(${args.join(", ")})` : assignment(types, type, placeIn(args[0]), args.at(-1) ?? ""),
+    invoke: (args) => (byCall ? call("set", args) : assignment(types, type, placeIn(args[0]), args.at(-1) ?? "")),
   };
   return { getter, setter };
 }

@@ -3,7 +3,6 @@
 import {
   type AppliedTypemap,
   attributeOf,
-  type Declaration,
   featureOf,
   isIntegerPrimitive,
   libraryType,
@@ -247,8 +246,11 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
   if (needsGlue && !abilities.hasGlue) return needsGlueReason(needsGlue);
   const viaGlue = needsGlue !== undefined;
   if (!viaGlue) for (const crossing of byValue) crossing.passing = "direct";
-  const mayFail = ({ typemaps }: Declaration | Parameter) => typemaps.some(({ code }) => FAILS.test(code));
-  const jumps = viaGlue && (FAILS.test(handler?.value ?? "") || [decl, ...parameters].some(mayFail));
+  const mentions = (pattern: RegExp) =>
+    [decl, ...parameters].some(({ typemaps }) => typemaps.some(({ code }) => pattern.test(code)));
+  if (viaGlue && mentions(/\$typemap\(/))
+    return reason("unsupported-directive", "one of its typemaps uses $typemap()", "write that typemap's code out");
+  const jumps = viaGlue && (FAILS.test(handler?.value ?? "") || mentions(FAILS));
   const canFail = jumps || (viaGlue && types.isCxx);
   return {
     callable,

@@ -1,0 +1,2 @@
+/* SWIG had none of this file's macros for a Lisp either. Interface files test for that. */
+#define SWIG_CWSTRING_UNIMPL
