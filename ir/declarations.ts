@@ -34,6 +34,16 @@ export function declarations(module: Module): Declaration[] {
   return all;
 }
 
+/** Of two declarations with one id, the later is kept. */
+export function indexById(all: readonly Declaration[]): (Declaration | undefined)[] {
+  // Ids come in any order, and an array that starts with a high one would be a slow hash table.
+  const byId = new Array<Declaration | undefined>(all.length + 1);
+  all.forEach((decl) => {
+    byId[decl.id] = decl;
+  });
+  return byId;
+}
+
 /** A declaration that a pass adds takes an id above this. */
 export function highestId(module: Module): number {
   return declarations(module).reduce((most, { id }) => Math.max(most, id), 0);

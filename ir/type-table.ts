@@ -1,4 +1,4 @@
-import { declarations, reason } from "./declarations.ts";
+import { declarations, indexById, reason } from "./declarations.ts";
 import {
   type Declaration,
   Language,
@@ -70,12 +70,8 @@ export class TypeTable {
   }
 
   #index(): (Declaration | undefined)[] {
-    const byId: Declaration[] = [];
-    declarations(this.module).forEach((decl) => {
-      byId[decl.id] = decl;
-    });
-    this.#byId = byId;
-    return byId;
+    this.#byId = indexById(declarations(this.module));
+    return this.#byId;
   }
 
   add(decl: Declaration): void {

@@ -1,6 +1,6 @@
 // What every stage may assume of a module. IR is checked where it enters a process, and after a pass from outside.
 
-import { declarations, displayName } from "./declarations.ts";
+import { declarations, displayName, indexById } from "./declarations.ts";
 import {
   type Declaration,
   type Directive,
@@ -61,10 +61,9 @@ class Verifier {
       "its target has impossible sizes",
     );
     const all = declarations(this.#module);
-    all.forEach((decl) => {
-      if (decl.id === 0 || this.#byId[decl.id]) throw new Invalid(`'${displayName(decl)}' has no id of its own`);
-      this.#byId[decl.id] = decl;
-    });
+    this.#byId = indexById(all);
+    const twin = all.find((decl) => decl.id === 0 || this.#byId[decl.id] !== decl);
+    if (twin) throw new Invalid(`'${displayName(twin)}' has no id of its own`);
     all.forEach(this.#declaration, this);
     this.subject = undefined;
     need(

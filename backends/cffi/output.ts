@@ -54,9 +54,9 @@ export class Output {
     decl: Declaration,
     kind: NameKind,
     text = decl.bindingName,
-    more: Partial<Pick<NameRequest, "namespace" | "isKeyword" | "isDerived">> = {},
+    more?: Partial<Pick<NameRequest, "namespace" | "isKeyword" | "isDerived">>,
   ): Name {
-    const { namespace = NAMESPACES[kind] ?? decl, isKeyword = false, isDerived = false } = more;
+    const { namespace = NAMESPACES[kind] ?? decl, isKeyword = false, isDerived = false } = more ?? {};
     const name = this.names.claim({
       namespace,
       text,
@@ -66,7 +66,7 @@ export class Output {
       isKeyword,
       isDerived,
     });
-    if (more.isKeyword) return name;
+    if (isKeyword) return name;
     this.bound.push(name);
     if (kind === "constant" || kind === "enumvalue") this.constants.set(decl, name);
     const feature = featureOf(decl, "export");

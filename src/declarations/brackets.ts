@@ -6,15 +6,22 @@ import type { Unit } from "./unit.ts";
 /** A bracket that is never closed costs every search for its end a walk through the stream, so there must be few. */
 export function checkBrackets({ sources, reporter }: Unit, { tokens, start, end }: Span): void {
   const open: number[] = [];
-  const innermost = () => tokens[open.at(-1) ?? -1]?.text;
+  let innermost = "";
+  const close = () => {
+    open.pop();
+    innermost = open.length > 0 ? (tokens[open[open.length - 1] as number] as Token).text : "";
+  };
   for (let i = start; i < end; i++) {
     const { kind, text, at } = tokens[i] as Token;
     if (kind !== Kind.Punctuator) continue;
-    if (isOpener(text) && open.push(i) > LIMITS.nesting.most) throw new LimitError(LIMITS.nesting, sources.place(at));
-    // Only braces reach across a semicolon.
-    if (text === ";" || text === "}") while (open.length > 0 && innermost() !== "{") open.pop();
-    const opener = text === ")" ? "(" : text === "]" ? "[" : text === "}" ? "{" : undefined;
-    if (opener && innermost() === opener) open.pop();
+    if (isOpener(text)) {
+      if (open.push(i) > LIMITS.nesting.most) throw new LimitError(LIMITS.nesting, sources.place(at));
+      innermost = text;
+    } else if (text === ";" || text === "}") {
+      // Only braces reach across a semicolon.
+      while (innermost === "(" || innermost === "[") close();
+      if (text === "}") close();
+    } else if ((text === ")" && innermost === "(") || (text === "]" && innermost === "[")) close();
   }
   // An extern "C" block that runs to the end hides nothing.
   const brace = open.find((i) => tokens[i]?.text === "{" && tokens[i - 1]?.kind !== Kind.String);

@@ -19,8 +19,9 @@ export function cleanComment(comment: string | undefined): string {
 /** The comment before a declaration, or else the one after its last token or after the separator that follows. */
 export function docOf({ tokens, start, end }: Span): string {
   const leading = tokens[start]?.comments?.leading;
-  const separator = tokens[end]?.text === "," ? tokens[end + 1]?.comments?.trailing : undefined;
+  const next = end < tokens.length ? tokens[end] : undefined;
+  const separator = next?.text === "," ? tokens[end + 1]?.comments?.trailing : undefined;
   const before = end - 1 > start ? tokens[end - 1]?.comments?.trailing : undefined;
-  const trailing = tokens[end]?.comments?.trailing ?? separator ?? before;
+  const trailing = next?.comments?.trailing ?? separator ?? before;
   return (leading && cleanComment(leading)) || (trailing ? cleanComment(trailing) : "");
 }

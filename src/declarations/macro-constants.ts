@@ -29,7 +29,8 @@ function valueOfMacro(site: Site, macro: Macro, preprocessor: Preprocessor): Ope
     const span = spanOf(preprocessor.expandAtEnd([new Token(Kind.Name, macro.name, macro.at, 0)], known));
     const environment = environmentAt(site);
     const operand = evaluate(span, {
-      ...environment,
+      math: environment.math,
+      typeIn: environment.typeIn,
       valueAt(tokens, index) {
         const value = known.get(textAt(tokens, index));
         return value ? [value, index + 1] : environment.valueAt(tokens, index);

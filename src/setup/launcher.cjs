@@ -21,6 +21,8 @@ const FLAGS = [
   "--semi-space-growth-factor=16",
   "--no-incremental-marking",
   "--no-minor-gc-task",
+  "--no-allocation-site-pretenuring",
+  "--no-compact",
 ];
 if (process.versions.v8.startsWith("11.")) {
   for (const name of source.slice(0, source.indexOf("\n")).match(/node:\w+/g) ?? []) require(name);

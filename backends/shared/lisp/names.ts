@@ -2,6 +2,7 @@
 //
 // Names that differ only in case are kept apart by bars. Any other clash gives the later name a number, and a warning.
 import {
+  append,
   cached,
   type Declaration,
   displayName,
@@ -46,7 +47,7 @@ export class Name implements Deferred {
   /** Whether its case is kept. */
   isExact = false;
   /** Earlier names that a user's function might turn into the same symbol. */
-  rivals: Name[] = [];
+  rivals: Name[] | undefined;
   #form: Form | undefined;
   /** The text that #symbolName was worked out for. */
   #named: string | undefined;
@@ -61,8 +62,8 @@ export class Name implements Deferred {
   get symbolName(): string | undefined {
     const { converter } = this.request;
     if (this.isExact) return this.text;
-    if (this.#named !== this.text)
-      this.#symbolName = converter ? converter.result(this.text, this.request) : readerName(this.text);
+    if (!converter) return readerName(this.text);
+    if (this.#named !== this.text) this.#symbolName = converter.result(this.text, this.request);
     this.#named = this.text;
     return this.#symbolName;
   }
@@ -76,7 +77,7 @@ export class Name implements Deferred {
     const { converter, isKeyword, packagePrefix } = this.request;
     if (!converter) return (this.isExact ? exactSymbol : symbol)(this.text, isKeyword ? ":" : packagePrefix);
     const usual = converter.form(this.text, this.request);
-    if (this.rivals.length === 0) return usual;
+    if (!this.rivals?.length) return usual;
     const numbered = converter.form(`${this.text}_${this.rivals.length + 1}`, this.request);
     return lisp`#.(cl:if (cl:member '${usual} '(${this.rivals})) '${numbered} '${usual})`;
   }
@@ -93,7 +94,7 @@ export class Names {
 
   claim(request: NameRequest): Name {
     const name = new Name(request);
-    cached(this.#claims, request.namespace, () => []).push(name);
+    append(this.#claims, request.namespace, name);
     return name;
   }
 
