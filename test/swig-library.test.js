@@ -147,7 +147,7 @@ test("attribute.i makes attributes of methods", async (t) => {
       %include <std_string.i>
       %attribute(geo::Box, int, width, getWidth, setWidth);
       %attribute(geo::Box, int, area, getArea);
-      %attributeref(geo::Box, int, depth);
+      %attribute_ref(geo::Box, int, depth);
       %attribute2(geo::Box, geo::Point, corner, getCorner, setCorner);
       %attributeval(geo::Box, geo::Point, copy, getCopy);
       %attributestring(geo::Box, std::string, label, getLabel, setLabel);

@@ -37,6 +37,15 @@
 %_quaffi_attribute(%arg(CLASS), %arg(TYPE), NAME, NAME)
 %enddef
 
+/* The older spelling names the method first. */
+%define %attribute_ref(CLASS, TYPE, METHOD, NAME...)
+#if #NAME != ""
+%attributeref(%arg(CLASS), %arg(TYPE), NAME, METHOD)
+#else
+%attributeref(%arg(CLASS), %arg(TYPE), METHOD)
+#endif
+%enddef
+
 /* These give the object inside the class, and not a copy. */
 %define %attribute2(CLASS, TYPE, NAME, GET, SET...)
 %attribute(%arg(CLASS), %arg(TYPE &), NAME, GET, SET)
