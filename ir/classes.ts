@@ -61,7 +61,8 @@ export function virtualMethods(
   ofBases = new Map<Declaration, Map<string, Declaration>>(),
 ): Map<string, Declaration> {
   const found = new Map<string, Declaration>();
-  const hierarchy = [decl, ...ancestorsOf(types, decl)];
+  // Only with several bases can two methods be rivals.
+  const hierarchy = (decl.record?.bases.length ?? 0) > 1 ? [decl, ...ancestorsOf(types, decl)] : [];
   const sharesBases = hierarchy.some(({ record }) => record?.bases.some(({ isVirtual }) => isVirtual));
   const derives = (method: Declaration, from: Declaration) => {
     const owner = types.byId(method.parentId);

@@ -1,8 +1,9 @@
 // Messages are data. Stages report them, and only an executable prints them.
+
 import { readFileSync } from "node:fs";
 import { cached } from "./collections.ts";
+import { decodeSource } from "./encodings.ts";
 import type { Location, Module } from "./generated/index.ts";
-import { decodeSource } from "./text.ts";
 
 export interface Place {
   path: string;

@@ -1,9 +1,11 @@
 // Command lines. SWIG's spellings (-Idir, -nocwrap, -c++) are rewritten to long options, and yargs reads those.
+
 import yargs from "yargs";
 import { completionScript } from "./completion.ts";
+import { decodeSource } from "./encodings.ts";
 import { readBytes } from "./files.ts";
 import { UsageError } from "./messages.ts";
-import { decodeSource, suggestion } from "./text.ts";
+import { suggestion } from "./text.ts";
 
 export interface Option {
   /** A flag takes no value, a string takes one, and a list takes one each time that it is given. */
@@ -103,7 +105,9 @@ function longForm(args: readonly string[], table: OptionTable): string[] {
     }
     const [name, given] = recognise(arg === "-h" ? "-help" : arg, table);
     const value = table[name]?.kind === "flag" ? (given ?? "true") : (given ?? args[++i]);
-    if (!value) throw new UsageError(`-${name} needs a value`);
+    const isNextOption =
+      given === undefined && value?.startsWith("-") && Object.hasOwn(table, value.replace(/^--?/, ""));
+    if (!value || isNextOption) throw new UsageError(`-${name} needs a value`);
     options.push(`--${name}=${value}`);
   }
   return [...options, "--", ...operands];

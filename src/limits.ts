@@ -12,7 +12,7 @@ export const LIMITS = {
   typeDepth: { most: 256, of: "typedefs or records, each made of the next" },
   typeSize: { most: 100_000, of: "parts in one type with its typedefs written out" },
   templateDepth: { most: 64, of: "nested template instantiations" },
-  instantiations: { most: 50_000, of: "template specialisations" },
+  instantiations: { most: 25_000, of: "template specialisations" },
   nesting: { most: 256, of: "nested brackets, operators, declarators or definitions" },
 } as const;
 

@@ -39,6 +39,23 @@ test("encodings and line ends do not change the bindings", async (t) => {
   t.regex(bindings("sjis"), /defcfun \("kept"/);
 });
 
+test("a little Shift-JIS is told from Windows-1252", (t) => {
+  const texts = {
+    "\x95\x5c": "表",
+    "ID\x92l": "ID値",
+    "\xc3\xbd\xc4": "ﾃｽﾄ",
+    "x\x83\x5cs": "xソs",
+    "\xe9l\xe8ve": "élève",
+    "l\x92\xe9tat": "l’état",
+    "\xc4\xd6\xdc": "ÄÖÜ",
+    "\x80 \x93ok\x94": "€ “ok”",
+  };
+  for (const [bytes, text] of Object.entries(texts)) {
+    const space = workspace(t, { "m.h": Buffer.from(`/// ${bytes}\r\nint f(void);\r\n`, "latin1") });
+    t.is(generate(space.path("m.h"), { cffi: true }).module.declarations[0]?.doc, text);
+  }
+});
+
 test("the comment after a macro is its documentation", (t) => {
   const text = "#define A 1 /**< First. */\n#define B 2 ///< Second.\n";
   t.regex(generate({ path: "m.h", text }, { cffi: true }).files[0].contents, /A 1 "First\."[\s\S]*B 2 "Second\."/);
@@ -70,6 +87,8 @@ const PAST_A_LIMIT = {
   "parentheses.h": [`int a[${"(".repeat(1000)}1${")".repeat(1000)}];`, /256 nested/],
   "unclosed.h": ["int f(int a[\n".repeat(30_000), /256 nested/],
   "unclosed.hpp": ["struct a {\n".repeat(30_000), /256 nested/],
+  "constant.i": [`%constant int X = ${"~".repeat(300)}1;`, /256 nested/],
+  "scopes.hpp": [`namespace ${"a::".repeat(300)}b {}`, /256 nested/],
   "typedefs.h": [`typedef int t0;${repeated(300, (i) => `typedef t${i} t${i + 1};`)}`, /256 typedefs or records/],
   "doubling.h": [
     `typedef int t0;${repeated(60, (i) => `typedef void (*t${i + 1})(t${i}, t${i});`)}`,
@@ -101,7 +120,9 @@ test("input past a limit is refused with its place and the limit's name, and ear
 
 test("a brace that is never closed is pointed out, unless it only opens extern C", (t) => {
   const messages = (text) => generate({ path: "m.h", text }, { cffi: true, "c++": true }).messages;
-  t.like(messages("int f();\nnamespace a {\nint g();\n"), [{ code: "syntax", place: { line: 2, column: 13 } }]);
+  t.like(messages("int f();\nnamespace a {\nint g();\n"), [
+    { severity: "error", code: "unterminated", place: { line: 2, column: 13 } },
+  ]);
   t.deepEqual(messages('extern "C" {\nint g();\n'), []);
 });
 
@@ -115,6 +136,12 @@ test("a long chain of macros has its values", (t) => {
   const { contents } = generate({ path: "m.h", text }, { cffi: true }).files[0];
   t.true(contents.includes("(cl:defconstant M2000 2001)"));
   t.true(contents.includes('TEXT "((1 + 1) + 1)"'));
+});
+
+test("a chain of aliases has its value, and so has a macro that is used in a type", (t) => {
+  const text = `#define M0 (3)\n${repeated(6000, (i) => `#define M${i + 1} M${i}\n`)}#define SIZE sizeof(short[M2])\n`;
+  const { contents } = generate({ path: "m.h", text }, { cffi: true }).files[0];
+  t.regex(contents, /M6000 3\)\s+\(cl:defconstant SIZE 6\)/);
 });
 
 test("forty diamonds of virtual bases, one on another, are bound", (t) => {
@@ -181,6 +208,16 @@ test("a module's name cannot send a file out of the output folder", async (t) =>
   t.is(status, 1);
   t.regex(stderr, /outside the output folder/);
   t.false(space.has("escaped.lisp"));
+});
+
+test("an output cannot replace an input", async (t) => {
+  const space = workspace(t, { "m.h": "int f(void);" });
+  for (const program of ["quaffi", "quaffi-parse"]) {
+    const { status, stderr } = await space.run(program, ["-cffi", "-o", "./m.h", "m.h"]);
+    t.is(status, 2);
+    t.regex(stderr, /would replace a file of the input/);
+  }
+  t.is(space.read("m.h"), "int f(void);");
 });
 
 test("when one output cannot be written, no other is replaced", async (t) => {

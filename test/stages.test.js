@@ -94,6 +94,7 @@ test("the status is 1 for bad input and 2 for a bad command line, and earlier ou
     "-cffi": 2,
     "m.i": 2,
     "-cffi m.i -module": 2,
+    "-cffi -w -Werror m.i": 2,
     "-cffi -target vax m.i": 2,
   };
   for (const [line, expected] of Object.entries(statuses)) {

@@ -2,6 +2,7 @@
 import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/executable.ts";
 import { encodeModule, UsageError } from "../../ir/index.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../make/dependencies.ts";
+import { keepInputs } from "../overwriting.ts";
 import { parse } from "../parse.ts";
 import { onlyInput, PARSE_OPTIONS } from "../parse-options.ts";
 import { preprocessedText } from "../preprocess.ts";
@@ -24,6 +25,7 @@ await runCommand(command, ({ options, operands, optionFiles }, reporter) => {
   const module = parse(input, options, reporter);
   if (reporter.failed) return;
   const file = options.o === "-" ? undefined : options.o;
+  keepInputs(module, file ? [file] : []);
   const rule = dependencyFile(module, options, [file ?? `${module.name}.ir`], optionFiles);
   if (rule && isOnlyRule) writeOutput(rule.contents, rule.path);
   else if (rule?.path !== "-") writeOutput(encodeModule(module), file, rule ? [rule] : []);

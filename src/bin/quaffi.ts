@@ -5,6 +5,7 @@ import { writeFiles } from "../../ir/files.ts";
 import type { Module } from "../../ir/index.ts";
 import { splitWords } from "../../ir/options.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../make/dependencies.ts";
+import { keepInputs } from "../overwriting.ts";
 import { onlyInput } from "../parse-options.ts";
 import { PIPELINE_OPTIONS, runPipeline } from "../pipeline.ts";
 import { PLAN_OPTIONS, planOf } from "../plan.ts";
@@ -48,6 +49,7 @@ await runCommand(
     const generated = runPipeline(input, options, reporter, { ...plan, afterStage });
     if (reporter.failed || !module) return;
     const outputs = generated.map(({ path }) => path);
+    keepInputs(module, outputs);
     const rule = dependencyFile(module, options, outputs, [...optionFiles, ...stageFiles]);
     const files = isOnlyRule ? [] : generated;
     if (rule) writeOutput(rule.contents, rule.path, files);

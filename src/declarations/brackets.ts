@@ -1,5 +1,7 @@
 // One look at the brackets of a whole stream, before it is cut into declarations.
+
 import { LIMITS, LimitError } from "../limits.ts";
+import { Role } from "../preprocessor/sources.ts";
 import { isOpener, Kind, type Span, type Token } from "../preprocessor/token.ts";
 import type { Unit } from "./unit.ts";
 
@@ -26,7 +28,8 @@ export function checkBrackets({ sources, reporter }: Unit, { tokens, start, end 
   // An extern "C" block that runs to the end hides nothing.
   const brace = open.find((i) => tokens[i]?.text === "{" && tokens[i - 1]?.kind !== Kind.String);
   if (brace === undefined) return;
-  reporter.warn("syntax", "this '{' is never closed, so what follows it may be bound wrongly or not at all", {
-    place: sources.place(tokens[brace]?.at ?? 0),
-  });
+  const at = tokens[brace]?.at ?? 0;
+  // The members of a struct that was cut short would pass for variables.
+  const severity = sources.sourceAt(at).role === Role.Bound ? "error" : "warning";
+  reporter.report({ severity, code: "unterminated", text: "this '{' is never closed", place: sources.place(at) });
 }

@@ -107,8 +107,11 @@ class Walk {
       return new Unreadable(`'${stranger.text}' is neither a type nor a macro here`, stranger.at, help);
     }
     const last = tokenAt(this.#span, this.#span.end - 1);
-    if (words.at(-1) !== ";")
-      return new Unreadable(`a ';' is missing after '${textAt(this.#span, this.#span.end - 1)}'`, last.at);
+    const count = (bracket: string) => words.filter((each) => each === bracket).length;
+    if (words.at(-1) !== ";") {
+      const missing = count("(") > count(")") ? ")" : ";";
+      return new Unreadable(`a '${missing}' is missing after '${textAt(this.#span, this.#span.end - 1)}'`, last.at);
+    }
     const token = this.#token(word) === END ? last : this.#token(word);
     return new Unreadable(`its syntax cannot be read at '${token.text.slice(0, 40)}'`, token.at);
   }

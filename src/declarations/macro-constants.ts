@@ -14,19 +14,24 @@ import { evaluate } from "../constants/expression.ts";
 import { LimitError } from "../limits.ts";
 import type { Macro } from "../preprocessor/macro.ts";
 import type { Preprocessor } from "../preprocessor/preprocessor.ts";
-import { closerOf, Flag, Kind, spanOf, Token, textAt } from "../preprocessor/token.ts";
+import { Flag, Kind, skipGroup, spanOf, Token, textAt } from "../preprocessor/token.ts";
 import { valueFrom } from "./constant-values.ts";
 import { cleanComment } from "./docs.ts";
 import { environmentAt } from "./environment.ts";
 import { type Site, Unreadable } from "./unit.ts";
 
-/** The values of macros that are one operand in parentheses. With them, a chain of macros is not expanded again for each. */
+/** The values of macros that are one token, or in parentheses. With them, a chain of macros is not expanded again for each. */
 const evaluated = new WeakMap<Preprocessor, Map<string, Operand>>();
 
 function valueOfMacro(site: Site, macro: Macro, preprocessor: Preprocessor): Operand | LimitError | undefined {
   try {
     const known = cached(evaluated, preprocessor, () => new Map());
-    const span = spanOf(preprocessor.expandAtEnd([new Token(Kind.Name, macro.name, macro.at, 0)], known));
+    const expand = (kept?: typeof known) =>
+      preprocessor.expandAtEnd([new Token(Kind.Name, macro.name, macro.at, 0)], kept);
+    const short = expand(known);
+    // Any other name may start a type, such as char[N], where only N's own text will do.
+    const names = short.filter(({ kind }) => kind === Kind.Name).map(({ text }) => known.has(text));
+    const span = spanOf(names.includes(true) && names.includes(false) ? expand() : short);
     const environment = environmentAt(site);
     const operand = evaluate(span, {
       math: environment.math,
@@ -36,7 +41,7 @@ function valueOfMacro(site: Site, macro: Macro, preprocessor: Preprocessor): Ope
         return value ? [value, index + 1] : environment.valueAt(tokens, index);
       },
     });
-    const isOneOperand = textAt(span, 0) === "(" && closerOf(span, 0) === span.end - 1;
+    const isOneOperand = skipGroup(span, 0) === span.end;
     if (operand?.value !== undefined && isOneOperand && !span.tokens.some(({ flags }) => flags & Flag.Painted))
       known.set(macro.name, operand);
     return operand;

@@ -45,7 +45,7 @@ export function itemsOf(
   for (const chunk of splitIntoChunks(span, unit.isCxx)) {
     const { at, flags } = tokenAt(chunk, chunk.start);
     if (chunk.kind === "namespace") {
-      const [inner, body] = openNamespace(scope, chunk);
+      const [inner, body] = unit.nested(at, () => openNamespace(scope, chunk));
       for (const item of unit.nested(at, () => itemsOf(unit, body, adjust, inner))) items.push(item);
       continue;
     }

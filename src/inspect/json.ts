@@ -1,10 +1,11 @@
 // Standard protobuf JSON. It goes by the .proto itself, because the generated code shortens the names of enum values.
+
 import { readFileSync } from "node:fs";
 import protobuf from "protobufjs";
 import protojson from "protobufjs/ext/protojson.js";
 import { decodeUnverified } from "../../ir/codec.ts";
+import { decodeSource } from "../../ir/encodings.ts";
 import { encodeModule, InputError, type Module, problemWith, type Reporter } from "../../ir/index.ts";
-import { decodeSource } from "../../ir/text.ts";
 
 export function schemaText(): string {
   return readFileSync(new URL("../ir/quaffi.proto", import.meta.url), "utf8");

@@ -135,7 +135,7 @@ export class DirectiveReader {
     // SWIG never read a file that only #include reaches, so its directives never applied.
     if (site.role === Role.Known) return;
     const first = tokenAt(chunk, chunk.start);
-    this.#reporting(site, () => {
+    this.#reporting(site, first.at, () => {
       const made =
         first.kind === Kind.Verbatim ? this.#insert(site, "header", first.text) : this.#convert(site, chunk, holder);
       if (made) site.unit.addDirective(site, new Directive({ ...made, within: holder?.id }), first.at);
@@ -147,9 +147,9 @@ export class DirectiveReader {
     for (const apply of this.#extensions) apply();
   }
 
-  #reporting({ unit }: Site, read: () => void): void {
+  #reporting({ unit }: Site, at: number, read: () => void): void {
     try {
-      read();
+      unit.nested(at, read);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       unit.reporter.error("bad-directive", error.reason.text, {
@@ -218,7 +218,7 @@ export class DirectiveReader {
         declareConstant(site, part, this.#host.expandAsGlue);
         return undefined;
       case "Extend":
-        this.#extensions.push(() => this.#reporting(site, () => extend(site, part, holder)));
+        this.#extensions.push(() => this.#reporting(site, at, () => extend(site, part, holder)));
         return undefined;
       case "Template":
         if (!site.unit.isCxx) throw new Unreadable("%template needs -c++", at);

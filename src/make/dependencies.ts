@@ -25,10 +25,13 @@ type Options = OptionValues<typeof DEPENDENCY_OPTIONS> & ParseOptions;
 function escaped(path: string): string {
   return path
     .replaceAll(sep, "/")
-    .replace(/[;=|%*[\]()\\\p{Cc}]|^~|&$/gu, "?")
+    .replace(/[;=|*[\]()\\\p{Cc}]|^~|&$/gu, "?")
     .replace(/[ #:]/g, "\\$&")
     .replaceAll("$", "$$$$");
 }
+
+/** In a target, "%" would make a pattern rule. */
+const asTarget = (path: string) => escaped(path).replaceAll("%", "\\%");
 
 function filesRead(module: Module, options: Options): string[] {
   // <built-in> and <command line> are text in no file.
@@ -57,14 +60,14 @@ export function dependencyFile(
   more: readonly string[],
 ): OutputFile | undefined {
   if (!wantsOnlyRule(options) && !options.MD && !options.MMD) return undefined;
-  const named = [...(options.MT ?? []), ...(options.MQ ?? []).map(escaped)];
-  const targets = named.length ? named : outputs.map(escaped);
-  const inputs = [...new Set([...filesRead(module, options), ...more])].map(escaped);
-  const empty = options.MP ? inputs.slice(1).map((input) => `\n${input}:\n`) : [];
+  const named = [...(options.MT ?? []), ...(options.MQ ?? []).map(asTarget)];
+  const targets = named.length ? named : outputs.map(asTarget);
+  const inputs = [...new Set([...filesRead(module, options), ...more])];
+  const empty = options.MP ? inputs.slice(1).map((input) => `\n${asTarget(input)}:\n`) : [];
   const [first = module.name] = outputs;
   const beside = `${first.slice(0, first.length - extname(first).length)}.d`;
   return {
     path: options.MF ?? (wantsOnlyRule(options) ? "-" : beside),
-    contents: `${targets.join(" ")}: ${inputs.join(" \\\n  ")}\n${empty.join("")}`,
+    contents: `${targets.join(" ")}: ${inputs.map(escaped).join(" \\\n  ")}\n${empty.join("")}`,
   };
 }

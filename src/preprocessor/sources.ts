@@ -1,9 +1,10 @@
 // The files that were read. Each has a range of positions of its own, so one number places any token.
+
 import { realpathSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
+import { decodeSource } from "../../ir/encodings.ts";
 import { readBytes } from "../../ir/files.ts";
 import { InputError, type Place } from "../../ir/index.ts";
-import { decodeSource } from "../../ir/text.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 
 /** How a file was reached. A file keeps the highest role that it was ever given. */

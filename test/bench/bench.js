@@ -73,11 +73,12 @@ function scaling() {
     rules: (n) =>
       `${lines(n, (i) => `%rename(g${i}) f${i};\n%feature("export") f${i};\n%typemap(cin) int p${i} ":int32";`)}\n${lines(n, (i) => `int f${i}(int p${i});`)}`,
     overloads: (n) => lines(n, (i) => `struct t${i}; int f(t${i} *p);`),
+    methods: (n) => `struct c {\n${lines(n, (i) => `int m${i}(int);`)}\n};`,
     macros: (n) => `#define M0 1\n${lines(n, (i) => `#define M${i + 1} (M${i} + 1)`)}`,
   };
   const rows = Object.entries(kinds).map(([kind, source]) => {
     space.write({ "small.i": source(2000), "large.i": source(20_000) });
-    const job = (file) => [["quaffi", "-cffi", ...(kind === "overloads" ? ["-c++"] : []), file]];
+    const job = (file) => [["quaffi", "-cffi", ...(["overloads", "methods"].includes(kind) ? ["-c++"] : []), file]];
     const [small, large] = compare([job("small.i"), job("large.i")], space.dir, 3);
     return [
       kind,

@@ -49,7 +49,10 @@ export class Classes {
     const { types } = layer;
     const isNamed = (base: Declaration) => layer.isBound(base) || layer.importedFrom(base) !== undefined;
     const ancestors = ancestorsOf(types, decl, true).filter((base) => isNamed(base) || this.#entries.has(base));
-    const further = new Set(ancestors.flatMap((other) => ancestorsOf(types, other, true)));
+    const further = new Set<Declaration>();
+    // The nearest come first, and the ancestors of one that is further are in the set already.
+    for (const other of ancestors)
+      if (!further.has(other)) for (const base of ancestorsOf(types, other, true)) further.add(base);
     const nearest = ancestors.filter((base) => !further.has(base));
     // A cast to a base that the class holds twice does not compile.
     return nearest.filter((base) => basesOf(types, decl).length === 1 || copiesOf(types, decl, base) === 1);

@@ -137,10 +137,10 @@ function invokeMethod(
 /** Whether code outside the class could use the member at all. Those that it could not are left out with no message. */
 export function isReachable({ record }: Declaration, { function: fn, access }: Declaration): boolean {
   if (fn?.linkage === Linkage.GLUE) return true;
-  const barsNew = record?.members.some(
-    (each) => each.sourceName === "operator new" && (each.access !== Access.PUBLIC || each.function?.isDeleted),
-  );
-  if (fn?.method?.kind === MethodKind.CONSTRUCTOR && (record?.isAbstract || barsNew)) return false;
+  const barsNew = (each: Declaration) =>
+    each.sourceName === "operator new" && (each.access !== Access.PUBLIC || each.function?.isDeleted);
+  if (fn?.method?.kind === MethodKind.CONSTRUCTOR && (record?.isAbstract || record?.members.some(barsNew)))
+    return false;
   return access === Access.PUBLIC && !(fn?.method?.kind === MethodKind.DESTRUCTOR && record?.forbidsDelete);
 }
 

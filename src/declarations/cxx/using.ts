@@ -1,5 +1,7 @@
 // Namespaces, and the declarations that start with "using", "namespace" or "template".
+
 import { Declaration, Type } from "../../../ir/index.ts";
+import { LIMITS, LimitError } from "../../limits.ts";
 import { Kind, type Span, skipGroup, spell, textAt, tokenAt, within } from "../../preprocessor/token.ts";
 import type { Chunk } from "../chunks.ts";
 import { docOf } from "../docs.ts";
@@ -27,6 +29,7 @@ export function openNamespace(outer: Scope, chunk: Chunk): [Scope, Span] {
     const { kind, text } = tokenAt(chunk, i);
     if (text === "inline") isInline = true;
     else if (kind === Kind.Name && text !== "namespace" && textAt(chunk, i + 1) !== "(") {
+      if (scope.path.length >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting);
       const isNew = !scope.entity(text);
       const inner = namespaceIn(scope, text);
       if (isInline && isNew) scope.extended.push(() => inner);
