@@ -7,7 +7,7 @@ export const LIMITS = {
   includes: { most: 200_000, of: "files read, counting repeats" },
   expansionTokens: { most: 2_000_000, of: "tokens from one use of a macro" },
   constantTokens: { most: 100_000, of: "tokens in the value of one macro" },
-  totalTokens: { most: 20_000_000, of: "tokens read and expanded in all" },
+  totalTokens: { most: 8_000_000, of: "tokens read and expanded in all" },
   macroDepth: { most: 200, of: "nested macro arguments or %define macros" },
   typeDepth: { most: 256, of: "typedefs or records, each made of the next" },
   typeSize: { most: 100_000, of: "parts in one type with its typedefs written out" },

@@ -18,7 +18,8 @@ const DEFINITION = /[\s\S]*?%enddef\b/y;
 function readText(reading: Reading, text: string, base: number, fixedAt: number | undefined): void {
   const { preprocessor, source, found } = reading;
   if (preprocessor.readings.length > LIMITS.macroDepth.most) preprocessor.refuse(LIMITS.macroDepth, fixedAt ?? base);
-  preprocessor.work.total += 100 + text.length;
+  // Text counts as a token for every four characters, and starting a reading as a hundred.
+  preprocessor.work.total += 100 + (text.length >> 2);
   if (preprocessor.work.total > LIMITS.totalTokens.most) preprocessor.refuse(LIMITS.totalTokens, fixedAt ?? base);
   new Reading(
     preprocessor,

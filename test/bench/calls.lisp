@@ -1,4 +1,4 @@
-;;;; Nanoseconds and bytes for each call, one line for each kind: the best of several loops.
+;;;; Nanoseconds and bytes for each call, one line for each kind: the median of many short loops, which take turns.
 
 (cffi:load-foreign-library (truename "libbench.so"))
 (dolist (file '("plain.lisp" "pot.lisp" "pot-clos.lisp"))
@@ -6,21 +6,26 @@
 
 (cffi:defcfun ("add" hand-written-add) :int (a :int) (b :int))
 
-(defconstant +calls+ 5000000)
+(defconstant +calls+ 200000)
+
+(defun microseconds ()
+  "SBCL's internal real time moves in steps of milliseconds, which is too coarse for these loops."
+  (multiple-value-bind (seconds rest) (sb-ext:get-time-of-day) (+ (* seconds 1000000) rest)))
 
 (defmacro measure (&rest names-and-forms)
   `(let* ((object (pot-clos:make-pot))
           (pointer (pot-clos:ff-pointer object))
           (loops (list ,@(loop for (name form) on names-and-forms by #'cddr
-                               collect `(list ,name (lambda () (dotimes (i +calls+) ,form)) most-positive-fixnum 0)))))
-     (dotimes (round 15)
+                               collect `(list ,name (lambda () (dotimes (i +calls+) ,form)) '() 0)))))
+     (dotimes (round 501)
        (dolist (entry loops)
-         (let ((bytes (sb-ext:get-bytes-consed)) (start (get-internal-real-time)))
+         (let ((bytes (sb-ext:get-bytes-consed)) (start (microseconds)))
            (funcall (second entry))
-           (setf (third entry) (min (third entry) (- (get-internal-real-time) start))
-                 (fourth entry) (- (sb-ext:get-bytes-consed) bytes)))))
-     (loop for (name nil ticks bytes) in loops
-           do (format t "~A ~,2F ~D~%" name (/ (* ticks 1d9) internal-time-units-per-second +calls+) (round bytes +calls+)))))
+           (push (- (microseconds) start) (third entry))
+           (setf (fourth entry) (- (sb-ext:get-bytes-consed) bytes)))))
+     (loop for (name nil times bytes) in loops
+           for median = (nth (floor (length times) 2) (sort (copy-list times) #'<))
+           do (format t "~A ~,2F ~D~%" name (/ (* median 1d3) +calls+) (round bytes +calls+)))))
 
 (measure "hand-written" (hand-written-add i 1)
          "generated" (add i 1)
