@@ -37,7 +37,8 @@ class Measure {
   /** Adds the record or enum that a type holds by value. */
   #addHeld(type: Type | null | undefined, parts: Declaration[]): void {
     const decl = this.#byId[type?.named ?? 0];
-    if (type?.array) this.#addHeld(type.array.element, parts);
+    const element = type?.array?.element ?? type?.vector?.element ?? type?.complex;
+    if (element) this.#addHeld(element, parts);
     else if (decl?.typedef) this.#addHeld(decl.typedef.type, parts);
     else if (decl) parts.push(decl);
   }

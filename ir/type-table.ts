@@ -164,7 +164,10 @@ export class TypeTable {
       this.#primitives[primitive] ??= primitiveLayout(primitive, this.target);
       return this.#primitives[primitive];
     }
-    if (vector) return new Layout({ sizeBytes: vector.sizeBytes, alignBytes: vector.sizeBytes });
+    if (vector) {
+      const { element, sizeBytes } = vector;
+      return this.layout(element)?.sizeBytes ? new Layout({ sizeBytes, alignBytes: sizeBytes }) : undefined;
+    }
     if (array) return array.lengthText ? undefined : this.#repeated(array.element, array.length ?? 0);
     return complex ? this.#repeated(complex, 2) : undefined;
   }

@@ -1,7 +1,7 @@
 // Files as people save them, input past the limits, and text that tries to be code.
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import test from "ava";
-import { decodeModule, encodeModule, generate, Type } from "quaffi";
+import { decodeModule, encodeModule, generate, Primitive, Type } from "quaffi";
 import { expectLisp } from "./support/lisp.js";
 import { manifest, workspace } from "./support/workspace.js";
 
@@ -161,10 +161,26 @@ test("a nameless static member and a callback's Lisp name leave the IR valid", a
   t.true(declarations.some(({ bindingName }) => bindingName === "f;cb"));
 });
 
+test("a vector of what has no size is left out", (t) => {
+  const text = "enum e quad __attribute__((vector_size(16)));\n";
+  const { messages } = generate({ path: "m.h", text }, { cffi: true, cwrap: true });
+  t.like(messages, [{ code: "incomplete-type" }]);
+});
+
 test("IR in which a plain field starts inside a byte is refused", (t) => {
   const { module } = generate({ path: "m.h", text: "struct s { char a, b; };\n" }, { cffi: true });
   module.declarations[0].record.members[1].field.offsetBits = 9;
   t.throws(() => decodeModule(encodeModule(module)), { message: /has a field inside a byte/ });
+});
+
+test("of two kinds in one message the later stands, and a string has to be UTF-8", (t) => {
+  const { module } = generate({ path: "m.h", text: "/** é */ typedef int t;\n" }, { cffi: true });
+  const [decl] = module.declarations;
+  decl.typedef.type = new Type({ primitive: Primitive.INT, unknown: "later" });
+  const bytes = Buffer.from(encodeModule(module));
+  t.like(decodeModule(bytes).declarations, [{ doc: "é", typedef: { type: { primitive: null, unknown: "later" } } }]);
+  bytes[bytes.indexOf("later")] = 0xff;
+  t.throws(() => decodeModule(bytes), { message: /damaged/ });
 });
 
 test("every stage refuses IR that is cut short, empty, foreign, cyclic or newer", async (t) => {
