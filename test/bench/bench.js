@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { ensurePackages, header, program } from "../../src/setup/system-packages.js";
 import { imageWith } from "../support/lisp.js";
 import { root, Workspace } from "../support/workspace.js";
-import { compare, printTable, timed } from "./measure.js";
+import { compare, median, printTable, ratio, timed } from "./measure.js";
 
 ensurePackages({
   time: program("time"),
@@ -47,7 +47,7 @@ function headers() {
     return [
       path,
       ...[quaffi, bindgen, castxml].map(({ seconds }) => fixed(seconds)),
-      fixed(quaffi.seconds / bindgen.seconds),
+      fixed(ratio(quaffi, bindgen)),
       fixed(quaffi.megabytes, 0),
     ];
   });
@@ -62,7 +62,7 @@ function headers() {
   const [driver, stages] = compare([[["quaffi", ...input("vulkan")]], chain], space.dir);
   printTable(
     ["Vulkan", "Driver, s", "Seven executables, s", "Ratio"],
-    [["", fixed(driver.seconds), fixed(stages.seconds), fixed(stages.seconds / driver.seconds)]],
+    [["", fixed(driver.seconds), fixed(stages.seconds), fixed(ratio(stages, driver))]],
   );
 }
 
@@ -84,7 +84,7 @@ function scaling() {
       kind,
       fixed(small.seconds),
       fixed(large.seconds),
-      fixed(large.seconds / small.seconds, 1),
+      fixed(ratio(large, small), 1),
       fixed(large.megabytes / small.megabytes, 1),
     ];
   });
@@ -114,17 +114,16 @@ async function calls() {
     "--script",
     join(root, "test/bench/calls.lisp"),
   ]);
-  const found = Object.fromEntries(
-    stdout
-      .trim()
-      .split("\n")
-      .map((line) => [line.split(" ")[0], line.split(" ").slice(1).map(Number)]),
-  );
+  const found = {};
+  for (const line of stdout.trim().split("\n")) {
+    const [name, bytes, ...times] = line.split(" ");
+    found[name] = { bytes, times: times.map(Number) };
+  }
   const row = (title, name, base) => [
     title,
-    fixed(found[name][0], 1),
-    base ? fixed(found[name][0] / found[base][0]) : "",
-    found[name][1],
+    fixed(median(found[name].times), 1),
+    base ? fixed(ratio(found[name], found[base])) : "",
+    found[name].bytes,
   ];
   printTable(
     ["Call", "ns", "Ratio", "Bytes allocated"],

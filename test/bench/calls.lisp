@@ -1,4 +1,4 @@
-;;;; Nanoseconds and bytes for each call, one line for each kind: the median of many short loops, which take turns.
+;;;; One line for each kind of call: its name, its bytes, and its nanoseconds in each of many short loops that take turns.
 
 (cffi:load-foreign-library (truename "libbench.so"))
 (dolist (file '("plain.lisp" "pot.lisp" "pot-clos.lisp"))
@@ -24,8 +24,8 @@
            (push (- (microseconds) start) (third entry))
            (setf (fourth entry) (- (sb-ext:get-bytes-consed) bytes)))))
      (loop for (name nil times bytes) in loops
-           for median = (nth (floor (length times) 2) (sort (copy-list times) #'<))
-           do (format t "~A ~,2F ~D~%" name (/ (* median 1d3) +calls+) (round bytes +calls+)))))
+           do (format t "~A ~D~{ ~,2F~}~%" name (round bytes +calls+)
+                      (loop for time in times collect (/ (* time 1d3) +calls+))))))
 
 (measure "hand-written" (hand-written-add i 1)
          "generated" (add i 1)

@@ -38,8 +38,12 @@ export function compare(jobs, cwd, runs = RUNS) {
   return samples.map((all) => ({
     seconds: median(all.map((each) => each.seconds)),
     megabytes: median(all.map((each) => each.megabytes)),
+    times: all.map((each) => each.seconds),
   }));
 }
+
+/** The median of the ratios within each round, which a change in the machine's speed between rounds cannot move. */
+export const ratio = (job, base) => median(job.times.map((time, round) => time / base.times[round]));
 
 export function printTable(head, rows) {
   console.log([head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n"), "\n");
