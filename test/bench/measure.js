@@ -6,7 +6,7 @@ import { manifest, root } from "../support/workspace.js";
 // Node reads those certificates at every start, which no user of a binding generator should pay for.
 const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
 
-export const RUNS = Number(process.env.BENCH_RUNS ?? 15);
+const RUNS = Number(process.env.BENCH_RUNS ?? 15);
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
