@@ -20,7 +20,7 @@ export function isQualified(type: Qualifiers): boolean {
 
 /** The type with these qualifiers as well as its own. Types are shared, so it is never changed in place. */
 export function qualified(type: Type, more: Qualifiers): Type {
-  if (!more.isConst && !more.isVolatile && !more.isAtomic) return type;
+  if (!isQualified(more)) return type;
   const copy = new Type(type);
   copy.isConst ||= more.isConst;
   copy.isVolatile ||= more.isVolatile;
@@ -86,7 +86,7 @@ export class TypeTable {
   resolve(type: Type, keepsDistinct = false): Type {
     let result = type;
     while (result.named !== null) {
-      const alias = (this.#byId ?? this.#index())[result.named]?.typedef;
+      const alias = this.byId(result.named)?.typedef;
       if (!alias || (keepsDistinct && alias.isDistinct)) break;
       result = qualified(alias.type, result);
     }

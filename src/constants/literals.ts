@@ -112,7 +112,7 @@ export function characterLiteral(spelling: string, math: Arithmetic): Operand {
 export function stringLiteral(spellings: string[], math: Arithmetic): Operand {
   const primitive = elementType(spellings, math);
   const unitBytes = primitiveBytes(primitive, math.types.target);
-  const units = spellings.reduce((all: number[], spelling) => all.concat(codeUnits(spelling, unitBytes)), []);
+  const units = spellings.flatMap((spelling) => codeUnits(spelling, unitBytes));
   const array = new ArrayType({ element: typeFor(primitive), length: units.length + 1 });
   return { type: new Type({ array }), text: new CodeUnits({ units, unitBytes }) };
 }

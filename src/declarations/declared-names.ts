@@ -16,7 +16,7 @@ function addNested(body: Span, names: string[]): void {
   const { tokens, end } = body;
   for (let i = body.start; i < end; i++) {
     const { text } = tokens[i] as Token;
-    if (text !== "struct" && text !== "union" && text !== "enum") continue;
+    if (!isTagKeyword(text, false)) continue;
     const head = readTagHead(body, i, false);
     if (head.name && head.body) names.push(tagKey(textAt(body, head.name.start)));
     if (head.body && text === "enum") addEnumerators(head.body, names);

@@ -1,5 +1,5 @@
 // What a name, with any scopes and template arguments, refers to.
-import { Access, Declaration, inaccessibleIn, namedType, spellType, Type, UNNAMEABLE } from "../../ir/index.ts";
+import { Access, cached, Declaration, inaccessibleIn, namedType, spellType, Type, UNNAMEABLE } from "../../ir/index.ts";
 import { evaluate } from "../constants/expression.ts";
 import { type Span, spell, textAt } from "../preprocessor/token.ts";
 import { builtinName, libraryEntity } from "./cxx/library.ts";
@@ -84,13 +84,7 @@ export function typeInC(site: Site, text: string): Type {
   const typedef = site.scope.find(text);
   // SWIG lets a tag stand without its keyword, also in C.
   const decl = typedef?.typedef ? typedef : site.scope.find(tagKey(text));
-  if (!decl) return new Type({ unknown: text });
-  let type = namedTypes.get(decl);
-  if (!type) {
-    type = namedType(decl);
-    namedTypes.set(decl, type);
-  }
-  return type;
+  return decl ? cached(namedTypes, decl, () => namedType(decl)) : new Type({ unknown: text });
 }
 
 /** In an expression, "<" starts template arguments only after the name of a template. Gives the index after the name too. */

@@ -71,9 +71,8 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
   let inBuiltin = false;
   let depth = 0;
   for (let i = span.start; i < span.end; ) {
-    const token = tokenAt(span, i);
-    const { kind } = token;
-    const text = kind === Kind.Verbatim ? "%{" : token.text;
+    const { kind } = tokenAt(span, i);
+    const text = textAt(span, i);
     const afterModifier = kind === Kind.Name || text === "[" ? modifierEnd(span, i, isCxx) : i;
     if (afterModifier > i) {
       i = afterModifier;
@@ -83,11 +82,7 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
     let next = i + 1;
     if (isBuiltin) {
       if (!inBuiltin) show("int", i);
-    } else if (
-      kind === Kind.Name ||
-      (isCxx && startsName(span, i, isCxx)) ||
-      (text === "~" && (isCxx || options.constructors))
-    ) {
+    } else if (startsName(span, i, isCxx) || (text === "~" && (isCxx || options.constructors))) {
       const isTag = isTagKeyword(text, isCxx);
       const isSpecifier = isTag || (textAt(span, next) === "(" && TYPEOF.has(text));
       if (isTag) next = readTagHead(span, i, isCxx).end;

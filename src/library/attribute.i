@@ -28,13 +28,9 @@
 %feature("set", "$self->METHOD() = $input") CLASS::NAME;
 %_quaffi_attribute(%arg(CLASS), %arg(TYPE), NAME, METHOD)
 #else
-%_quaffi_namesake(%arg(CLASS), %arg(TYPE), NAME)
-#endif
-%enddef
-
-%define %_quaffi_namesake(CLASS, TYPE, NAME)
 %feature("set", "$self->NAME() = $input") CLASS::NAME;
 %_quaffi_attribute(%arg(CLASS), %arg(TYPE), NAME, NAME)
+#endif
 %enddef
 
 /* The older spelling names the method first. */

@@ -4,7 +4,7 @@ import { realpathSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { decodeSource } from "../../ir/encodings.ts";
 import { readBytes } from "../../ir/files.ts";
-import { InputError, type Place } from "../../ir/index.ts";
+import { countWhile, InputError, type Place } from "../../ir/index.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 
 /** How a file was reached. A file keeps the highest role that it was ever given. */
@@ -16,24 +16,12 @@ export enum Role {
   Bound,
 }
 
-/** How many numbers of a rising list are no greater than `most`. This runs for every declaration. */
-function countUpTo(numbers: readonly number[], most: number): number {
-  let low = 0;
-  for (let high = numbers.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if ((numbers[middle] as number) <= most) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Text with its backslash-newlines removed, which remembers where they were. */
 export class SplicedText {
   readonly original: string;
   readonly text: string;
   /** For each splice, its offset in `text` and how many characters were removed up to there. */
-  #offsets: number[] = [];
-  #removed: number[] = [];
+  #splices: { offset: number; removed: number }[] = [];
 
   constructor(original: string) {
     this.original = original;
@@ -41,16 +29,15 @@ export class SplicedText {
     this.text = !original.includes("\\")
       ? original
       : original.replace(/\\[ \t]*\n/g, (splice, offset: number) => {
-          this.#offsets.push(offset - removed);
+          this.#splices.push({ offset: offset - removed, removed: removed + splice.length });
           removed += splice.length;
-          this.#removed.push(removed);
           return "";
         });
   }
 
   originalOffset(offset: number): number {
-    const count = countUpTo(this.#offsets, offset);
-    return count ? offset + (this.#removed[count - 1] ?? 0) : offset;
+    const count = countWhile(this.#splices, (splice) => splice.offset <= offset);
+    return count ? offset + (this.#splices[count - 1]?.removed ?? 0) : offset;
   }
 }
 
@@ -94,7 +81,7 @@ export class Source extends SplicedText {
         this.#lineStarts.push(i + 1);
     }
     const offset = this.originalOffset(at - this.base);
-    const line = countUpTo(this.#lineStarts, offset);
+    const line = countWhile(this.#lineStarts, (start) => start <= offset);
     return { path: this.path, line, column: offset - (this.#lineStarts[line - 1] ?? 0) + 1 };
   }
 }
@@ -102,7 +89,6 @@ export class Source extends SplicedText {
 export class Sources {
   readonly all: Source[] = [];
   #byPath = new Map<string, Source>();
-  #bases: number[] = [];
   #next = 0;
   #last: Source | undefined;
 
@@ -111,7 +97,6 @@ export class Sources {
     const source = new Source(path, text, this.#next);
     this.#next += text.length + 1;
     this.all.push(source);
-    this.#bases.push(source.base);
     return source;
   }
 
@@ -136,7 +121,7 @@ export class Sources {
   sourceAt(at: number): Source {
     const last = this.#last;
     if (last && at >= last.base && at <= last.base + last.original.length) return last;
-    this.#last = this.all[Math.max(0, countUpTo(this.#bases, at) - 1)];
+    this.#last = this.all[Math.max(0, countWhile(this.all, ({ base }) => base <= at) - 1)];
     if (!this.#last) throw new Error("a position was asked for before any file was read");
     return this.#last;
   }

@@ -73,7 +73,7 @@ export function tokenAt(span: Span, index: number): Token {
 
 /** The text of a token for comparing with syntax. A %{ %} block equals nothing. */
 export function textAt(span: Span, index: number): string {
-  const token = index < span.end ? (span.tokens[index] ?? END) : END;
+  const token = tokenAt(span, index);
   return token.kind === Kind.Verbatim ? "%{" : token.text;
 }
 

@@ -9,6 +9,7 @@ import { root } from "./commands.js";
 /**
  * What stands in for the modules that yargs needs only to lay out its own help and to find a package.json in the
  * user's folders, and for protobufjs's 64-bit numbers. quaffi uses none of them, and they are slow to load.
+ * yargs expects the search to throw when it fails.
  */
 const UNUSED = `
   export default () => undefined;
