@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { decodeModule, encodeModule, FORMAT_VERSION } from "../dist/index.js";
-import { schemaReference } from "../src/setup/schema-reference.js";
+import { schemaReference } from "../src/build/schema-reference.js";
 import { project } from "./support/installed.js";
 import { mustRun, root, run } from "./support/workspace.js";
 
@@ -153,6 +153,6 @@ test("docs/schema.md is up to date", (t) => {
   t.is(
     readFileSync(join(root, "docs/schema.md"), "utf8"),
     schemaReference(),
-    "run: node src/setup/schema-reference.js",
+    "run: node src/build/schema-reference.js",
   );
 });

@@ -1,6 +1,6 @@
 // npm run bench -- [PART...]: the figures of docs/performance.md. The parts are headers, scaling, calls and compile.
 import { join } from "node:path";
-import { ensurePackages, header, program } from "../../src/setup/system-packages.js";
+import { ensurePackages, header, program } from "../../src/build/system-packages.js";
 import { imageWith } from "../support/lisp.js";
 import { root, Workspace } from "../support/workspace.js";
 import { compare, median, printTable, ratio, timed } from "./measure.js";

@@ -19,5 +19,5 @@ const sources = ["src", "ir", "passes", "backends"].flatMap((folder) =>
 );
 const built = modified("dist/types/src/index.d.ts");
 if (["package.json", ...sources].some((file) => modified(file) > built)) {
-  mustRun(process.execPath, ["src/setup/build.js"]);
+  mustRun(process.execPath, ["src/build/build.js"]);
 }

@@ -38,7 +38,7 @@ function withRequiredFields(declarations, messages) {
 
 export function generateSchema() {
   const index = join(folder, "index.ts");
-  const inputs = [proto, fileURLToPath(import.meta.url), join(root, "src/setup/fixed-shapes.js")];
+  const inputs = [proto, fileURLToPath(import.meta.url), join(root, "src/build/fixed-shapes.js")];
   const generated = statSync(index, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (inputs.every((file) => statSync(file).mtimeMs < generated)) return;
 

@@ -46,7 +46,7 @@ export function schemaReference() {
   const opening = source.slice(0, source.indexOf("\nsyntax")).replace(/^\/\/ ?/gm, "");
   const blocks = [
     "# Schema reference",
-    "`node src/setup/schema-reference.js` writes this page from `ir/quaffi.proto`. [ir.md](ir.md) is the introduction.",
+    "`node src/build/schema-reference.js` writes this page from `ir/quaffi.proto`. [ir.md](ir.md) is the introduction.",
     opening,
     ...schema.nestedArray.flatMap((item) => [`## ${item.name}`, prose(item.comment), ...blocksOf(item)]),
   ];

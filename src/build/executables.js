@@ -113,7 +113,7 @@ export async function buildExecutables(bin, names, options) {
       path,
       `// ${modules}\n(function (require, ownUrl, importModule) {${ascii.replace(/\b(await|return) import\(/g, "$1 importModule(")}})`,
     );
-    copyFileSync(join(root, "src/setup/launcher.cjs"), join(bin, basename(path)));
+    copyFileSync(join(root, "src/build/launcher.cjs"), join(bin, basename(path)));
     chmodSync(join(bin, basename(path)), 0o755);
   }
   compile(bin, names);
