@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/executable.ts";
 import { encodeModule, UsageError } from "../../ir/index.ts";
-import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../make/dependencies.ts";
-import { keepInputs } from "../overwriting.ts";
+import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
+import { keepInputs } from "../driver/overwriting.ts";
 import { parse } from "../parse.ts";
 import { onlyInput, PARSE_OPTIONS } from "../parse-options.ts";
 import { preprocessedText } from "../preprocess.ts";

@@ -4,13 +4,13 @@ import { runCommand, writeOutput } from "../../ir/executable.ts";
 import { writeFiles } from "../../ir/files.ts";
 import type { Module } from "../../ir/index.ts";
 import { splitWords } from "../../ir/options.ts";
-import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../make/dependencies.ts";
-import { keepInputs } from "../overwriting.ts";
+import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
+import { keepInputs } from "../driver/overwriting.ts";
+import { PIPELINE_OPTIONS, runPipeline } from "../driver/pipeline.ts";
+import { PLAN_OPTIONS, planOf } from "../driver/plan.ts";
+import { MEANINGLESS_OPTIONS } from "../driver/swig-flags.ts";
 import { onlyInput } from "../parse-options.ts";
-import { PIPELINE_OPTIONS, runPipeline } from "../pipeline.ts";
-import { PLAN_OPTIONS, planOf } from "../plan.ts";
 import { preprocessedText } from "../preprocess.ts";
-import { MEANINGLESS_OPTIONS } from "../swig-flags.ts";
 
 const command = {
   name: "quaffi",

@@ -47,7 +47,7 @@ const options = {
 };
 await build({ ...options, entryPoints: ["src/index.ts"], outdir: dist });
 cpSync(join(root, "src/library"), join(dist, "library"), { recursive: true });
-cpSync(join(root, "src/make/quaffi.mk"), join(dist, "quaffi.mk"));
+cpSync(join(root, "src/driver/make/quaffi.mk"), join(dist, "quaffi.mk"));
 // Node 20 cannot load TypeScript, so the example stages are shipped compiled too. They go on importing "quaffi".
 await build({
   absWorkingDir: root,

@@ -9,8 +9,8 @@ import {
   type Reporter,
   UsageError,
 } from "../../ir/index.ts";
-import { runOutsideBackend, runOutsidePass } from "../outside/guard.ts";
-import { loadBackend, loadPass, OUTSIDE_OPTIONS } from "../outside/load.ts";
+import { runOutsideBackend, runOutsidePass } from "../driver/outside/guard.ts";
+import { loadBackend, loadPass, OUTSIDE_OPTIONS } from "../driver/outside/load.ts";
 import { PLAIN, paletteFor } from "./colour.ts";
 import { diff } from "./diff.ts";
 import { dump } from "./dump.ts";

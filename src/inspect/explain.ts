@@ -19,7 +19,7 @@ import {
 } from "../../ir/index.ts";
 import { isInputError } from "../../ir/messages.ts";
 import { runBackend } from "../../ir/stage.ts";
-import { BACKENDS } from "../backends.ts";
+import { BACKENDS } from "../driver/backends.ts";
 import type { Palette } from "./colour.ts";
 import { headline, spellDirective, where } from "./dump.ts";
 import { drawLayout } from "./layout.ts";

@@ -2,7 +2,7 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { decodeUnverified } from "../../ir/codec.ts";
+import { decodeUnverified } from "../../../ir/codec.ts";
 import {
   type Backend,
   decodeModule,
@@ -13,9 +13,9 @@ import {
   type Pass,
   problemWith,
   type Reporter,
-} from "../../ir/index.ts";
-import { isInputError } from "../../ir/messages.ts";
-import { runBackend, runPass } from "../../ir/stage.ts";
+} from "../../../ir/index.ts";
+import { isInputError } from "../../../ir/messages.ts";
+import { runBackend, runPass } from "../../../ir/stage.ts";
 
 /** A pass that works on bytes, as an executable does. */
 export interface Filter {

@@ -1,6 +1,6 @@
 // The driver's options that add stages, order them and watch them.
 import { join } from "node:path";
-import { writeFiles } from "../ir/files.ts";
+import { writeFiles } from "../../ir/files.ts";
 import {
   decodeModule,
   encodeModule,
@@ -10,9 +10,9 @@ import {
   type Pass,
   suggestion,
   UsageError,
-} from "../ir/index.ts";
-import { paletteFor } from "./inspect/colour.ts";
-import { diff } from "./inspect/diff.ts";
+} from "../../ir/index.ts";
+import { paletteFor } from "../inspect/colour.ts";
+import { diff } from "../inspect/diff.ts";
 import { type Filter, fileNameFor } from "./outside/guard.ts";
 import { filesOf, loadBackend, loadPass, OUTSIDE_OPTIONS } from "./outside/load.ts";
 import { PASSES, type Plan, withPasses } from "./pipeline.ts";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { type Module, UsageError } from "../ir/index.ts";
+import { type Module, UsageError } from "../../ir/index.ts";
 
 /** Refuses an output that is one of the files that the module was read from. */
 export function keepInputs({ files }: Module, outputs: readonly string[]): void {

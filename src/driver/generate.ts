@@ -8,11 +8,11 @@ import {
   type Pass,
   Reporter,
   withOptions,
-} from "../ir/index.ts";
-import { isInputError } from "../ir/messages.ts";
-import { languageOf } from "./parse-options.ts";
+} from "../../ir/index.ts";
+import { isInputError } from "../../ir/messages.ts";
+import { languageOf } from "../parse-options.ts";
+import type { Input } from "../preprocess.ts";
 import { type PipelineOptions, type Plan, runPipeline, withPasses } from "./pipeline.ts";
-import type { Input } from "./preprocess.ts";
 
 export interface Generated {
   /** Whether there was no error. */

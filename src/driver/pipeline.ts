@@ -9,18 +9,18 @@ import {
   type Pass,
   type Reporter,
   UsageError,
-} from "../ir/index.ts";
-import { OUTPUT_OPTIONS, runBackend, runPass } from "../ir/stage.ts";
-import { feature } from "../passes/feature.ts";
-import { ignore } from "../passes/ignore.ts";
-import { overload } from "../passes/overload.ts";
-import { rename } from "../passes/rename.ts";
-import { typemap } from "../passes/typemap.ts";
+} from "../../ir/index.ts";
+import { OUTPUT_OPTIONS, runBackend, runPass } from "../../ir/stage.ts";
+import { feature } from "../../passes/feature.ts";
+import { ignore } from "../../passes/ignore.ts";
+import { overload } from "../../passes/overload.ts";
+import { rename } from "../../passes/rename.ts";
+import { typemap } from "../../passes/typemap.ts";
+import { parse } from "../parse.ts";
+import { languageOf, PARSE_OPTIONS } from "../parse-options.ts";
+import type { Input } from "../preprocess.ts";
 import { BACKEND_OPTIONS, BACKENDS } from "./backends.ts";
 import { type Filter, runOutsideBackend, runOutsidePass } from "./outside/guard.ts";
-import { parse } from "./parse.ts";
-import { languageOf, PARSE_OPTIONS } from "./parse-options.ts";
-import type { Input } from "./preprocess.ts";
 
 export const PASSES: readonly Pass[] = [rename, ignore, typemap, feature, overload];
 

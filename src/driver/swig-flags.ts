@@ -1,5 +1,5 @@
 // SWIG's flags that mean nothing here. A build script that passes one still works, and gets a note.
-import { type Option, type OptionTable, words } from "../ir/index.ts";
+import { type Option, type OptionTable, words } from "../../ir/index.ts";
 
 const FLAGS = words(`
   addextern copyright debug-classes debug-csymbols debug-lsymbols debug-quiet debug-symbols debug-symtabs debug-tags
