@@ -3,4 +3,4 @@ export { writeFiles } from "../ir/files.ts";
 export * from "../ir/index.ts";
 export { type Generated, generate, testPass } from "./driver/generate.ts";
 export { PASSES, type PipelineOptions, type Plan, runPipeline, withPasses } from "./driver/pipeline.ts";
-export { parse } from "./parse.ts";
+export { parse } from "./frontend/parse.ts";

@@ -3,9 +3,9 @@ import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/executable.
 import { encodeModule, UsageError } from "../../ir/index.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
 import { keepInputs } from "../driver/overwriting.ts";
-import { parse } from "../parse.ts";
-import { onlyInput, PARSE_OPTIONS } from "../parse-options.ts";
-import { preprocessedText } from "../preprocess.ts";
+import { onlyInput, PARSE_OPTIONS } from "../frontend/options.ts";
+import { parse } from "../frontend/parse.ts";
+import { preprocessedText } from "../frontend/preprocess.ts";
 
 const command = {
   name: "quaffi-parse",

@@ -9,8 +9,8 @@ import { keepInputs } from "../driver/overwriting.ts";
 import { PIPELINE_OPTIONS, runPipeline } from "../driver/pipeline.ts";
 import { PLAN_OPTIONS, planOf } from "../driver/plan.ts";
 import { MEANINGLESS_OPTIONS } from "../driver/swig-flags.ts";
-import { onlyInput } from "../parse-options.ts";
-import { preprocessedText } from "../preprocess.ts";
+import { onlyInput } from "../frontend/options.ts";
+import { preprocessedText } from "../frontend/preprocess.ts";
 
 const command = {
   name: "quaffi",

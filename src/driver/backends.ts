@@ -3,7 +3,7 @@ import { cffi } from "../../backends/cffi/cffi.ts";
 import { clisp } from "../../backends/clisp/clisp.ts";
 import { uffi } from "../../backends/uffi/uffi.ts";
 import type { Backend } from "../../ir/index.ts";
-import type { LanguageName } from "../languages.ts";
+import type { LanguageName } from "../frontend/languages.ts";
 
 export const BACKENDS: Record<LanguageName, Backend> = { cffi, clisp, uffi, allegrocl };
 

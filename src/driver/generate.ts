@@ -10,8 +10,8 @@ import {
   withOptions,
 } from "../../ir/index.ts";
 import { isInputError } from "../../ir/messages.ts";
-import { languageOf } from "../parse-options.ts";
-import type { Input } from "../preprocess.ts";
+import { languageOf } from "../frontend/options.ts";
+import type { Input } from "../frontend/preprocess.ts";
 import { type PipelineOptions, type Plan, runPipeline, withPasses } from "./pipeline.ts";
 
 export interface Generated {

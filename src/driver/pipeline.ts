@@ -16,9 +16,9 @@ import { ignore } from "../../passes/ignore.ts";
 import { overload } from "../../passes/overload.ts";
 import { rename } from "../../passes/rename.ts";
 import { typemap } from "../../passes/typemap.ts";
-import { parse } from "../parse.ts";
-import { languageOf, PARSE_OPTIONS } from "../parse-options.ts";
-import type { Input } from "../preprocess.ts";
+import { languageOf, PARSE_OPTIONS } from "../frontend/options.ts";
+import { parse } from "../frontend/parse.ts";
+import type { Input } from "../frontend/preprocess.ts";
 import { BACKEND_OPTIONS, BACKENDS } from "./backends.ts";
 import { type Filter, runOutsideBackend, runOutsidePass } from "./outside/guard.ts";
 

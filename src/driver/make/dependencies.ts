@@ -1,9 +1,9 @@
 // -M and its kin: a make rule that names every file that was read.
 import { extname, join, resolve, sep } from "node:path";
 import { type Module, type OptionTable, type OptionValues, type OutputFile, UsageError } from "../../../ir/index.ts";
-import type { ParseOptions } from "../../parse-options.ts";
-import { LIBRARY } from "../../preprocessor/includes.ts";
-import { findToolchain } from "../../target/toolchain.ts";
+import type { ParseOptions } from "../../frontend/options.ts";
+import { LIBRARY } from "../../frontend/preprocessor/includes.ts";
+import { findToolchain } from "../../frontend/target/toolchain.ts";
 
 export const DEPENDENCY_OPTIONS = {
   M: { kind: "flag", summary: "Only print a make rule that names every file that was read" },

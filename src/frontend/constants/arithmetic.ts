@@ -1,0 +1,248 @@
+// C's conversions and operators, on values that may or may not be constant.
+import {
+  CodeUnits,
+  isSigned,
+  Language,
+  Primitive,
+  precisionBits,
+  primitiveBytes,
+  primitiveType,
+  type Type,
+  type TypeTable,
+  unqualified,
+} from "../../../ir/index.ts";
+import { combine, compare, exactly, negated, type Real, rounded } from "./reals.ts";
+
+/** An expression's type, and what is known of its value. sizeof needs only the type. */
+export interface Operand {
+  type: Type;
+  /** An integer or a pointer is a bigint. */
+  value?: bigint | Real | undefined;
+  /** Set on a string literal. */
+  text?: CodeUnits | undefined;
+  /** Set on an object at a known address, as in &((struct s *)0)->member. */
+  address?: bigint | undefined;
+}
+
+/** The tokens are not an expression that C accepts. Most macros are not, so it is thrown without a stack. */
+export const NOT_AN_EXPRESSION = Symbol("not an expression");
+
+const COMPARISONS: Record<string, (order: number) => boolean> = {
+  "<": (order) => order < 0,
+  ">": (order) => order > 0,
+  "<=": (order) => order <= 0,
+  ">=": (order) => order >= 0,
+  "==": (order) => order === 0,
+  "!=": (order) => order !== 0,
+};
+
+const INTEGER_OPERATORS: Record<string, (a: bigint, b: bigint) => bigint | undefined> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => (b === 0n ? undefined : a / b),
+  "%": (a, b) => (b === 0n ? undefined : a % b),
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+};
+
+const TYPES: Type[] = [];
+
+export function typeFor(primitive: Primitive): Type {
+  TYPES[primitive] ??= primitiveType(primitive);
+  return TYPES[primitive];
+}
+
+const rank = (primitive: Primitive) => Math.floor((primitive - Primitive.SIGNED_CHAR) / 2);
+
+export class Arithmetic {
+  readonly types: TypeTable;
+  /** In #if, every integer type is as wide as the widest. */
+  readonly inCondition: boolean;
+  readonly isCxx: boolean;
+
+  constructor(types: TypeTable, inCondition = false) {
+    this.types = types;
+    this.inCondition = inCondition;
+    this.isCxx = types.module.language === Language.CXX;
+  }
+
+  bits(primitive: Primitive): number {
+    return this.inCondition && primitive >= Primitive.INT ? 64 : 8 * primitiveBytes(primitive, this.types.target);
+  }
+
+  wrap(value: bigint, primitive: Primitive): bigint {
+    if (primitive === Primitive.BOOL) return value === 0n ? 0n : 1n;
+    // Every integer type holds these.
+    if (value >= 0n && (value < 128n || (primitive >= Primitive.INT && value <= 0x7fffffffn))) return value;
+    const bits = this.bits(primitive);
+    return isSigned(primitive, this.types.target) ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
+  }
+
+  fits(value: bigint, primitive: Primitive): boolean {
+    return this.wrap(value, primitive) === value;
+  }
+
+  integer(value: bigint | number | undefined, primitive: Primitive = Primitive.INT): Operand {
+    return { type: typeFor(primitive), value: value === undefined ? undefined : this.wrap(BigInt(value), primitive) };
+  }
+
+  boolean(value: boolean | undefined): Operand {
+    return this.integer(value === undefined ? undefined : Number(value), this.isCxx ? Primitive.BOOL : Primitive.INT);
+  }
+
+  /** The type of size_t. */
+  get sizeType(): Primitive {
+    const { pointerBytes, longBytes } = this.types.target;
+    if (pointerBytes === 4) return Primitive.UNSIGNED_INT;
+    return longBytes === pointerBytes ? Primitive.UNSIGNED_LONG : Primitive.UNSIGNED_LONG_LONG;
+  }
+
+  precision(type: Type): number {
+    const { primitive } = this.types.resolve(type);
+    return primitive === null ? 0 : precisionBits(primitive, this.types.target);
+  }
+
+  /** What a pointer or an array points to. */
+  pointee({ type }: Operand): Type | undefined {
+    return this.types.resolve(this.types.decay(type)).pointer ?? undefined;
+  }
+
+  /** The address that a pointer holds, or at which an array starts. */
+  addressIn({ type, value, address }: Operand): bigint | undefined {
+    return this.types.resolve(type).array ? address : typeof value === "bigint" ? value : undefined;
+  }
+
+  truth({ value, text }: Operand): boolean | undefined {
+    if (text) return true;
+    if (value === undefined) return undefined;
+    return typeof value === "bigint" ? value !== 0n : compare(value, 0) !== 0;
+  }
+
+  convert(operand: Operand, to: Type): Operand {
+    const type = unqualified(to);
+    const { value } = operand;
+    const pointee = this.types.resolve(type).pointer;
+    if (pointee) {
+      const address = this.addressIn(operand);
+      const keepsText = operand.text && this.types.layout(pointee)?.sizeBytes === operand.text.unitBytes;
+      return {
+        type,
+        value: address === undefined ? undefined : this.wrap(address, this.sizeType),
+        text: keepsText ? operand.text : undefined,
+      };
+    }
+    const precision = this.precision(type);
+    if (precision) return { type, value: value === undefined ? undefined : rounded(value, precision) };
+    const primitive = this.types.integer(type);
+    if (primitive === undefined) return { type };
+    if (primitive === Primitive.BOOL) return { type, value: this.boolean(this.truth(operand)).value };
+    const whole =
+      value === undefined || typeof value === "bigint" ? this.addressIn(operand) : this.#truncated(value, primitive);
+    return { type, value: whole === undefined ? undefined : this.wrap(whole, primitive) };
+  }
+
+  /** C leaves the result undefined when the whole part does not fit, and compilers differ there. */
+  #truncated(value: Real, primitive: Primitive): bigint | undefined {
+    if (typeof value === "number" && !Number.isFinite(value)) return undefined;
+    const { numerator, denominator } = exactly(value);
+    return this.fits(numerator / denominator, primitive) ? numerator / denominator : undefined;
+  }
+
+  #promoted({ type }: Operand): Primitive {
+    const primitive = this.types.integer(type);
+    if (primitive === undefined) throw NOT_AN_EXPRESSION;
+    return Math.max(primitive, Primitive.INT);
+  }
+
+  /** The usual arithmetic conversions. */
+  commonType(a: Operand, b: Operand): Type {
+    const [precisionA, precisionB] = [this.precision(a.type), this.precision(b.type)];
+    if (precisionA || precisionB) {
+      if (!precisionA || !precisionB) this.#promoted(precisionA ? b : a);
+      return this.types.resolve(precisionA >= precisionB ? a.type : b.type);
+    }
+    const [x, y] = [this.#promoted(a), this.#promoted(b)];
+    const [low, high] = rank(x) <= rank(y) ? [x, y] : [y, x];
+    const { target } = this.types;
+    const needsUnsigned = isSigned(high, target) && !isSigned(low, target) && this.bits(low) >= this.bits(high);
+    return typeFor(needsUnsigned ? high + 1 : high);
+  }
+
+  unary(operator: string, operand: Operand): Operand {
+    if (operator === "!") {
+      const truth = this.truth(operand);
+      return this.boolean(truth === undefined ? undefined : !truth);
+    }
+    const { value } = operand;
+    if (operator !== "~" && this.precision(operand.type)) {
+      return { type: operand.type, value: operator === "-" && value !== undefined ? negated(value as Real) : value };
+    }
+    const whole = typeof value !== "bigint" ? undefined : operator === "-" ? -value : operator === "~" ? ~value : value;
+    return this.integer(whole, this.#promoted(operand));
+  }
+
+  binary(operator: string, left: Operand, right: Operand): Operand {
+    if (operator === "&&" || operator === "||") {
+      const truth = this.truth(left);
+      return this.boolean(truth === (operator === "&&") ? this.truth(right) : truth);
+    }
+    if (operator === "<<" || operator === ">>") return this.#shift(operator, left, right);
+    if (this.pointee(left) ?? this.pointee(right)) return this.#onPointers(operator, left, right);
+    const type = this.commonType(left, right);
+    const [a, b] = [this.convert(left, type).value, this.convert(right, type).value];
+    const comparison = COMPARISONS[operator];
+    const precision = this.precision(type);
+    if (precision && !comparison && !"+-*/".includes(operator)) throw NOT_AN_EXPRESSION;
+    if (a === undefined || b === undefined) return comparison ? this.boolean(undefined) : { type };
+    if (typeof a === "bigint" && typeof b === "bigint") {
+      if (comparison) return this.boolean(comparison(a < b ? -1 : a > b ? 1 : 0));
+      return this.integer(INTEGER_OPERATORS[operator]?.(a, b), type.primitive ?? Primitive.INT);
+    }
+    if (comparison) return this.boolean(comparison(compare(a as Real, b as Real)));
+    return { type, value: combine(operator, a as Real, b as Real, precision) };
+  }
+
+  #shift(operator: string, left: Operand, right: Operand): Operand {
+    const primitive = this.#promoted(left);
+    this.#promoted(right);
+    const [a, b] = [left.value, right.value];
+    if (typeof a !== "bigint" || typeof b !== "bigint" || (b < 0n && !this.inCondition))
+      return this.integer(undefined, primitive);
+    // GCC shifts every bit out when the count is too large.
+    const count = b > 256n ? 256n : b < -256n ? -256n : b;
+    return this.integer(operator === "<<" ? a << count : a >> count, primitive);
+  }
+
+  #onPointers(operator: string, left: Operand, right: Operand): Operand {
+    const [a, b] = [this.addressIn(left), this.addressIn(right)];
+    const known = a !== undefined && b !== undefined;
+    const comparison = COMPARISONS[operator];
+    // SWIG's #if compares strings.
+    if (comparison && this.inCondition && left.text && right.text) {
+      return this.boolean(comparison(Buffer.compare(Buffer.from(left.text.units), Buffer.from(right.text.units))));
+    }
+    if (comparison) return this.boolean(known ? comparison(Number(a - b)) : undefined);
+    if (operator === "+" && !this.pointee(left)) return this.#onPointers(operator, right, left);
+    const pointee = this.pointee(left);
+    if (!pointee || (operator !== "+" && operator !== "-")) throw NOT_AN_EXPRESSION;
+    const step = BigInt(this.types.layout(pointee)?.sizeBytes || 1);
+    if (this.pointee(right)) return this.integer(known ? (a - b) / step : undefined, this.sizeType - 1);
+    const value = known ? this.wrap(operator === "+" ? a + b * step : a - b * step, this.sizeType) : undefined;
+    const { text } = left;
+    const isTail = text && operator === "+" && b !== undefined && b >= 0n && b <= text.units.length;
+    const tail = isTail ? new CodeUnits({ unitBytes: text.unitBytes, units: text.units.slice(Number(b)) }) : undefined;
+    return { type: this.types.decay(left.type), value, text: tail };
+  }
+
+  conditional(condition: Operand, whenTrue: Operand, whenFalse: Operand): Operand {
+    const truth = this.truth(condition);
+    const chosen = truth ? whenTrue : whenFalse;
+    const isNumber = ({ type }: Operand) => this.precision(type) > 0 || this.types.integer(type) !== undefined;
+    const pointer = this.pointee(whenTrue) ? whenTrue : whenFalse;
+    const type =
+      isNumber(whenTrue) && isNumber(whenFalse) ? this.commonType(whenTrue, whenFalse) : this.types.decay(pointer.type);
+    return truth === undefined ? { type } : this.convert(chosen, type);
+  }
+}

@@ -1,0 +1,112 @@
+// Every directive that quaffi knows, with the rule of the grammar that reads it.
+import { words } from "../../../ir/index.ts";
+
+export type Form =
+  | {
+      rule:
+        | "Module"
+        | "Rename"
+        | "Ignore"
+        | "Typemap"
+        | "Apply"
+        | "Clear"
+        | "Fragment"
+        | "Constant"
+        | "Extend"
+        | "Template";
+    }
+  | { rule: "Insert"; section?: string }
+  | { rule: "Feature"; feature?: string; value?: string }
+  /** It means nothing for Lisp. `loses` says what the user does not get, where that matters. */
+  | { rule: "Passed"; loses?: string };
+
+/** Shorthands for features, each also with %noNAME and %clearNAME. */
+const SHORTHANDS: Record<string, string> = {
+  immutable: "immutable",
+  newobject: "new",
+  delobject: "del",
+  exception: "except",
+  allowexception: "allowexcept",
+  exceptionvar: "exceptvar",
+  exceptionclass: "exceptionclass",
+  catches: "catches",
+  copyctor: "copyctor",
+  director: "director",
+  varargs: "varargs",
+  refobject: "ref",
+  unrefobject: "unref",
+};
+
+const WITHOUT_MEANING = words(`
+  naturalvar nspace valuewrapper flatnested fastdispatch nestedworkaround implicitconv oldnodefault kwargs`);
+
+const feature = (name: string, value?: string): Form => ({
+  rule: "Feature",
+  feature: name,
+  ...(value === undefined ? {} : { value }),
+});
+
+export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
+  ["%module", { rule: "Module" }],
+  ["%rename", { rule: "Rename" }],
+  ["%ignore", { rule: "Ignore" }],
+  ["%ignorewarn", { rule: "Ignore" }],
+  ["%typemap", { rule: "Typemap" }],
+  ["%apply", { rule: "Apply" }],
+  ["%clear", { rule: "Clear" }],
+  ["%fragment", { rule: "Fragment" }],
+  ["%constant", { rule: "Constant" }],
+  ["%extend", { rule: "Extend" }],
+  ["%addmethods", { rule: "Extend" }],
+  ["%template", { rule: "Template" }],
+  ["%insert", { rule: "Insert" }],
+  ...["begin", "runtime", "header", "wrapper", "init"].map((section): [string, Form] => [
+    `%${section}`,
+    { rule: "Insert", section },
+  ]),
+  ["%feature", { rule: "Feature" }],
+  ...Object.entries(SHORTHANDS).flatMap(([name, sets]): [string, Form][] => [
+    [`%${name}`, feature(sets)],
+    [`%no${name}`, feature(sets, "0")],
+    [`%clear${name}`, feature(sets, "")],
+  ]),
+  ...["default", "defaultctor", "defaultdtor"].flatMap((name): [string, Form][] => [
+    [`%no${name}`, feature(`no${name}`)],
+    [`%${name}`, feature(`no${name}`, "0")],
+    [`%clearno${name}`, feature(`no${name}`, "")],
+  ]),
+  ["%makedefault", feature("nodefault", "")],
+  ["%mutable", feature("immutable", "")],
+  ["%readonly", feature("immutable")],
+  ["%readwrite", feature("immutable", "")],
+  ["%nocallback", feature("callback", "0")],
+  ["%clearcallback", feature("callback", "")],
+  ["%ffargs", feature("ffargs")],
+  ...[...WITHOUT_MEANING].flatMap((name) =>
+    ["", "no", "clear"].map((prefix): [string, Form] => [`%${prefix}${name}`, { rule: "Passed" }]),
+  ),
+  ...[
+    ...words("warnfilter namewarn keywordwarn builtinwarn types typecheck pragma warn echo nocontract clearcontract"),
+  ].map((name): [string, Form] => [`%${name}`, { rule: "Passed" }]),
+  ["%contract", { rule: "Passed", loses: "its conditions are not checked" }],
+  ["%aggregate_check", { rule: "Passed", loses: "its values are not checked" }],
+  ["%except", { rule: "Passed", loses: "its code is dropped; use %exception" }],
+  ["%native", { rule: "Passed", loses: "the function is not bound; declare it as C" }],
+]);
+
+/** Directives that the preprocessor spells out as another. $1 is what stands in their parentheses. */
+export const ABBREVIATIONS: ReadonlyMap<string, string> = new Map([
+  ["%callback", '%feature("callback", $1)'],
+  ["%name", '%rename($1, match$next="1") "";'],
+  ["%new", '%feature("new", match$next="1");'],
+]);
+
+export const DIRECTIVE_NAMES: ReadonlySet<string> = new Set([
+  ...FORMS.keys(),
+  ...ABBREVIATIONS.keys(),
+  "%include",
+  "%import",
+  "%inline",
+  "%define",
+  "%typedef",
+]);

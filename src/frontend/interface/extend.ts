@@ -1,0 +1,146 @@
+// %extend: functions and attributes that the glue adds to a record.
+import {
+  Access,
+  ConstantDecl,
+  ConstantOrigin,
+  type Declaration,
+  Linkage,
+  Status,
+  spellType,
+  Type,
+  VariableDecl,
+} from "../../../ir/index.ts";
+import { evaluate } from "../constants/expression.ts";
+import { Role } from "../preprocessor/sources.ts";
+import { Kind, type Span, spanOf, spell, Token, textAt } from "../preprocessor/token.ts";
+import { valueFrom } from "../semantics/constant-values.ts";
+import { constructorName } from "../semantics/cxx/classes.ts";
+import { createFunction } from "../semantics/cxx/functions.ts";
+import { Template } from "../semantics/cxx/templates.ts";
+import { declareCxxOnly } from "../semantics/cxx/using.ts";
+import { type Declared, type Reading, readDeclaration } from "../semantics/declarators.ts";
+import { environmentAt } from "../semantics/environment.ts";
+import { resolveName, typeNamed, typeOfEntity } from "../semantics/lookup.ts";
+import { addUnreadable, declareTypedef } from "../semantics/ordinary.ts";
+import { Argument, type Entity } from "../semantics/scope.ts";
+import { type Site, siteAt, Unreadable } from "../semantics/unit.ts";
+import { splitIntoChunks } from "../syntax/chunks.ts";
+import { docOf } from "../syntax/docs.ts";
+import { readName } from "../syntax/names.ts";
+import { isTagKeyword } from "../syntax/tag-head.ts";
+import type { Part } from "./parts.ts";
+
+/** The first token of each declaration in an %extend block. A template there is no real member. */
+export const extensionTemplates = new WeakSet<object>();
+
+/** A body for the glue, which has it outside the class: template parameters and the class's own types are spelled out. */
+export function bodyText(site: Site, body: Span): string {
+  const { unit } = site;
+  const meaning = (name: string): Entity | undefined => {
+    for (let scope = site.scope; scope.parent; scope = scope.parent) {
+      const entity = scope.lookup(name, () => true, false, false);
+      if (entity) return entity;
+    }
+    return undefined;
+  };
+  const tokens = body.tokens.slice(body.start, body.end).map((token, i, all) => {
+    const isFree = unit.isCxx && token.kind === Kind.Name && ![".", "->", "::"].includes(all[i - 1]?.text ?? "");
+    const entity = isFree ? meaning(token.text) : undefined;
+    const isTemplateId = all[i + 1]?.text === "<";
+    const type = isTemplateId ? undefined : typeOfEntity(site, entity);
+    const text = type ? spellType(unit.types, type) : entity instanceof Argument ? entity.text : undefined;
+    if (text === undefined) return token;
+    return new Token(
+      token.kind,
+      type && /[*&([]|^\w+ \w/.test(text) ? `quaffi::type<${text}>` : text,
+      token.at,
+      token.flags,
+    );
+  });
+  return spell(spanOf(tokens), true);
+}
+
+function member(site: Site, declared: Declared, reading: Reading): Declaration {
+  const { name, at, type, modifiers, value } = declared;
+  if (type.function) {
+    const decl = createFunction(site, declared, reading);
+    if (decl.function)
+      Object.assign(decl.function, { linkage: Linkage.GLUE, body: reading.body ? bodyText(site, reading.body) : "" });
+    if (decl.function?.method) decl.function.method.isVirtual = false;
+    return decl;
+  }
+  const decl = site.unit.create(site, name, at);
+  const operand = value && evaluate(value, environmentAt(site));
+  if (value)
+    decl.constant = new ConstantDecl({
+      type,
+      value: operand && valueFrom(site.unit, operand, type),
+      origin: ConstantOrigin.DIRECTIVE,
+      expression: spell(value),
+    });
+  else decl.variable = new VariableDecl({ type, linkage: Linkage.GLUE, isStaticMember: modifiers.has("static") });
+  return decl;
+}
+
+function addMembers(outer: Site, target: Declaration, block: Span, writtenName: string): void {
+  const { unit } = outer;
+  const members = target.record?.members ?? [];
+  // A block inside a template, or for one, applies where %template names the specialisation.
+  const isNamed = Boolean(target.record?.templateName) && target.status !== Status.DEPENDENCY;
+  if (outer.role !== Role.Bound && !isNamed) return;
+  const order = isNamed
+    ? ([Math.max(unit.orderOf(target)[0], outer.order[0]) + 0.125, block.start] as const)
+    : outer.order;
+  const site: Site = {
+    ...outer,
+    role: Role.Bound,
+    order,
+    scope: unit.bodies.get(target) ?? outer.scope,
+    owner: target,
+    access: undefined,
+  };
+  if (target.status === Status.DEPENDENCY && !target.record?.defined)
+    unit.settle(site, target, block.tokens[block.start - 1]?.at ?? -1);
+  const constructors = [
+    writtenName,
+    constructorName(target),
+    target.bindingName,
+    unit.types.byId(target.record?.typedefId ?? 0)?.sourceName ?? "",
+  ];
+  for (const chunk of splitIntoChunks(block, unit.isCxx)) {
+    const here = siteAt(site, chunk.start);
+    try {
+      if (chunk.kind === "directive") unit.hooks.directive(here, chunk, target);
+      else if (unit.isCxx && /^(template|using)$/.test(textAt(chunk, chunk.start))) {
+        for (const token of chunk.tokens.slice(chunk.start, chunk.end)) extensionTemplates.add(token);
+        declareCxxOnly(here, chunk);
+      } else if (chunk.kind === "declaration") {
+        const reading = readDeclaration(here, chunk, constructors);
+        for (const declared of reading.declared.filter((each) => each.name)) {
+          if (declared.modifiers.has("typedef")) declareTypedef({ ...here, access: Access.PRIVATE }, declared);
+          else members.push(Object.assign(member(here, declared, reading), { doc: docOf(chunk) }));
+        }
+      }
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      members.push(addUnreadable(here, chunk, error));
+    }
+  }
+}
+
+export function extend(site: Site, part: Part, holder: Declaration | undefined): void {
+  const { unit } = site;
+  const [span, block] = [part.first("Name")?.span, part.first("Code")];
+  const name =
+    span && readName(span, span.start + Number(isTagKeyword(textAt(span, span.start), unit.isCxx)), unit.isCxx);
+  const template = name && unit.isCxx ? resolveName(site, name, (entity) => entity instanceof Template) : undefined;
+  const target = unit.types.tagOf(name ? typeNamed(site, name) : new Type({ named: holder?.id ?? 0 }));
+  const targets = template instanceof Template ? template.named : target?.record ? [target] : undefined;
+  if (!targets && site.role === Role.Bound) {
+    unit.reporter.warn("unmatched-extend", `%extend of '${span ? spell(span) : ""}' matches no struct or class`, {
+      place: unit.sources.place(part.at),
+    });
+  }
+  for (const each of block ? (targets ?? []) : [])
+    addMembers(site, each, (block as Part).inside, name?.parts.at(-1)?.name ?? "");
+}

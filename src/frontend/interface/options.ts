@@ -1,0 +1,63 @@
+// The list in a directive's parentheses: plain values first, then name=value attributes and %$is... predicates.
+import { Attribute, Condition, suggestion } from "../../../ir/index.ts";
+import { Kind } from "../preprocessor/token.ts";
+import { Unreadable } from "../semantics/unit.ts";
+import type { Part } from "./parts.ts";
+
+export interface Options {
+  values: string[];
+  attributes: Attribute[];
+  conditions: Condition[];
+}
+
+const tests = (attribute: string, values: string) =>
+  values.split(" ").map((value): [string, [string, string]] => [`%$is${value}`, [attribute, value]]);
+
+const PREDICATES = new Map<string, [attribute: string, value: string]>([
+  ...tests("", "enum enumitem access class extend constructor destructor namespace template constant using"),
+  ...tests("kind", "union function variable"),
+  ...tests("storage", "static friend typedef virtual explicit extern"),
+  ...tests("access", "public protected private"),
+  ...["ismember", "isextension", "isextendmember", "hasconsttype", "hasvalue"].map(
+    (name): [string, [string, string]] => [`%$${name}`, [name, "1"]],
+  ),
+  ["%$isglobal", ["ismember", "1"]],
+  ["%$isimmutable", ["feature:immutable", "1"]],
+  ["%$isnested", ["nested", "1"]],
+  ["%$ismemberget", ["memberget", "1"]],
+  ["%$ismemberset", ["memberset", "1"]],
+  ["%$innamespace", ["parentNode$nodeType", "namespace"]],
+  ["%$classname", ["parentNode$name", ""]],
+]);
+
+function predicate(part: Part, given: string | undefined): Condition {
+  const names = part.span.tokens.slice(part.span.start, part.span.end).map(({ text }) => text);
+  const name = names.at(-1) ?? "";
+  const [attribute, value] = PREDICATES.get(name) ?? [];
+  if (attribute === undefined)
+    throw new Unreadable(`there is no predicate ${name}`, part.at, suggestion(name, PREDICATES.keys()));
+  return new Condition({
+    attribute,
+    value: given ?? value,
+    negated: names.includes("%$not") !== (name === "%$isglobal"),
+  });
+}
+
+export function readOptions(directive: Part): Options {
+  const options: Options = { values: [], attributes: [], conditions: [] };
+  for (const option of directive.first("Options")?.all("Option") ?? []) {
+    const [key, value] = [option.first("Key"), option.first("Value")];
+    const head = key ?? value;
+    const match = key && /^(not)?(regex)?match(?:\$(.+))?$/.exec(key.text);
+    if (head?.span.tokens[head.span.start]?.kind === Kind.Directive)
+      options.conditions.push(predicate(head, key && value?.text));
+    else if (match) {
+      const [, negated, isRegex, attribute = ""] = match;
+      options.conditions.push(
+        new Condition({ attribute, value: value?.text, negated: Boolean(negated), isRegex: Boolean(isRegex) }),
+      );
+    } else if (key) options.attributes.push(new Attribute({ name: key.text, value: value?.text }));
+    else options.values.push(value?.text ?? "");
+  }
+  return options;
+}

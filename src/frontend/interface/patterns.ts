@@ -1,0 +1,73 @@
+// The C inside directives: the targets of rules, and the patterns of typemaps.
+
+import { attributeOf, compactName, Local, Pattern, Selector } from "../../../ir/index.ts";
+import { Role } from "../preprocessor/sources.ts";
+import { Kind, type Span, skipGroup, spell, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { readParameters } from "../semantics/declarators.ts";
+import type { Site } from "../semantics/unit.ts";
+import { readSuffix } from "../syntax/suffix.ts";
+import type { Options } from "./options.ts";
+import type { Part } from "./parts.ts";
+
+/** A tag that only a directive mentions is no declaration of the bound file. */
+export const inDirective = (site: Site): Site => ({ ...site, role: Role.Known });
+
+/** The name as rules compare it: no spaces around punctuation, no "struct", and "operator const T" for "T const". */
+function targetName(text: string): string {
+  const name = text.trim().replace(/^(struct|union|enum|class)\s+/, "");
+  return compactName(name.replace(/\boperator ([\w :]+(?:<.*>)?) ?\bconst\b/, "operator const $1").trim());
+}
+
+export function selectorFor(site: Site, target: Part | undefined, options: Options): Selector {
+  const isSet = (name: string) => ![undefined, "0"].includes(attributeOf(options, name));
+  const isRegex = isSet("regextarget");
+  const name = (target?.first("TargetName") ?? target)?.text ?? "";
+  const parameters = target?.first("Parameters");
+  const signature = parameters ? readParameters(inDirective(site), parameters.inside) : null;
+  const qualifiers = target?.first("Qualifiers")?.span;
+  if (signature && qualifiers) Object.assign(signature, readSuffix(qualifiers, qualifiers.start).qualifiers);
+  // Inside a namespace, a rule is for that namespace. Inside a class, Directive.within says so.
+  const scope = site.owner || !name || name.startsWith("::") ? [] : site.scope.path;
+  return new Selector({
+    name: isRegex ? name : [...scope, targetName(name)].join("::"),
+    signature,
+    isRegex,
+    fullName: isSet("fullname"),
+    conditions: options.conditions,
+  });
+}
+
+function localsIn(list: Span): Local[] {
+  return splitAtCommas(list).map((span) => {
+    let name = "";
+    for (let i = span.start; i < span.end && !"=[".includes(textAt(span, i)); i++) {
+      if (tokenAt(span, i).kind === Kind.Name) name = textAt(span, i);
+    }
+    return new Local({ name, declaration: spell(span) });
+  });
+}
+
+/** In "int *x (int temp)" the parentheses hold locals, and in "int (*f)(int)" they belong to the type. */
+function splitLocals(span: Span): [pattern: Span, locals: Span | undefined] {
+  const groups: number[] = [];
+  for (let i = span.start; i < span.end; i = skipGroup(span, i)) {
+    if (textAt(span, i) === "(") groups.push(i);
+    else groups.length = 0;
+  }
+  const [first = 0, last] = [groups[0], groups.at(-1)];
+  const declarator = spell(within(span, first, skipGroup(span, first)));
+  const ofType = /^\(\s*(\(|[*&]|[\w:<>]+\s*::\s*\*)/.test(declarator) ? 2 : 0;
+  if (last === undefined || groups.length <= ofType) return [span, undefined];
+  return [within(span, span.start, last), within(span, last + 1, span.end - 1)];
+}
+
+export function patternFor(site: Site, part: Part): Pattern {
+  const single = part.first("Single");
+  const [span, locals] = single
+    ? splitLocals(single.span)
+    : [part.first("Parameters")?.inside ?? part.span, part.first("Locals")?.inside];
+  return new Pattern({
+    parameters: readParameters(inDirective(site), span, true).parameters,
+    locals: locals ? localsIn(locals) : [],
+  });
+}

@@ -1,0 +1,29 @@
+// Bounds far above real use. Past one, quaffi stops quickly and names it, where it would otherwise hang or crash.
+import { InputError, type Place } from "../../ir/index.ts";
+
+export const LIMITS = {
+  fileBytes: { most: 64 << 20, of: "bytes in one file" },
+  includeDepth: { most: 200, of: "nested includes" },
+  includes: { most: 200_000, of: "files read, counting repeats" },
+  expansionTokens: { most: 2_000_000, of: "tokens from one use of a macro" },
+  constantTokens: { most: 100_000, of: "tokens in the value of one macro" },
+  totalTokens: { most: 8_000_000, of: "tokens read and expanded in all" },
+  macroDepth: { most: 200, of: "nested macro arguments or %define macros" },
+  typeDepth: { most: 256, of: "typedefs or records, each made of the next" },
+  typeSize: { most: 100_000, of: "parts in one type with its typedefs written out" },
+  templateDepth: { most: 64, of: "nested template instantiations" },
+  instantiations: { most: 25_000, of: "template specialisations" },
+  nesting: { most: 256, of: "nested brackets, operators, declarators or definitions" },
+} as const;
+
+export type Limit = (typeof LIMITS)[keyof typeof LIMITS];
+
+export class LimitError extends InputError {
+  /** Whether the limit is on the whole run, so that passing over one macro would not help. */
+  readonly isFinal: boolean;
+
+  constructor(limit: Limit, place?: Place) {
+    super("limit", `the input goes past the limit of ${limit.most} ${limit.of}`, { place });
+    this.isFinal = limit === LIMITS.totalTokens;
+  }
+}

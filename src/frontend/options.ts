@@ -1,0 +1,56 @@
+// The options of the front end, which quaffi-parse and the driver share.
+
+import { type OptionTable, type OptionValues, UsageError } from "../../ir/index.ts";
+import { LANGUAGE_MACROS, LANGUAGE_OPTIONS, type LanguageName } from "./languages.ts";
+
+export const PARSE_OPTIONS = {
+  ...LANGUAGE_OPTIONS,
+  "c++": { kind: "flag", summary: "Read the input as C++" },
+  module: { kind: "string", value: "NAME", summary: "Name the module, whatever %module says" },
+  I: { kind: "list", value: "DIR", attached: true, summary: "Look in DIR for included files" },
+  D: { kind: "list", value: "NAME[=VALUE]", attached: true, summary: "Define a macro" },
+  U: { kind: "list", value: "NAME", attached: true, summary: "Undefine a macro" },
+  l: { kind: "list", value: "FILE", attached: true, summary: "%include FILE after the input" },
+  bind: { kind: "list", value: "GLOB", summary: "Also bind the included files whose path matches GLOB" },
+  "pkg-config": { kind: "list", value: "NAME", summary: "Take compiler flags and libraries from pkg-config" },
+  includeall: { kind: "flag", summary: "Bind every file that #include reaches" },
+  importall: { kind: "flag", summary: "Treat #include as %import" },
+  ignoremissing: { kind: "flag", summary: "Only warn when a %include is not found" },
+  cpperraswarn: { kind: "flag", negatable: true, summary: "Only warn at #error" },
+  directors: { kind: "flag", summary: "Let Lisp classes override the virtual methods of every C++ class" },
+  nodefault: { kind: "flag", summary: "Bind no implicit constructors or destructors" },
+  nodefaultctor: { kind: "flag", summary: "Bind no implicit constructors" },
+  nodefaultdtor: { kind: "flag", summary: "Bind no implicit destructors" },
+  copyctor: { kind: "flag", summary: "Bind implicit copy constructors" },
+  features: { kind: "list", value: "LIST", summary: "Set global features, as in -features export,intern_function=1" },
+  cc: {
+    kind: "string",
+    value: "COMMAND",
+    summary: "The C compiler to ask for macros and folders (default: $CC, else cc)",
+  },
+  std: { kind: "string", value: "STANDARD", summary: "The language standard, passed to the compiler" },
+  target: { kind: "string", value: "NAME", summary: "Lay out for another machine, such as aarch64-linux" },
+  verify: { kind: "flag", summary: "Have the C compiler check every size, offset, signature and constant" },
+  E: { kind: "flag", summary: "Only preprocess, to standard output" },
+} as const satisfies OptionTable;
+
+export type ParseOptions = OptionValues<typeof PARSE_OPTIONS>;
+
+export function languageOf(options: ParseOptions): LanguageName | undefined {
+  const [first, second] = (Object.keys(LANGUAGE_MACROS) as LanguageName[]).filter((name) => options[name]);
+  if (second) throw new UsageError(`-${first} and -${second} cannot be used together`);
+  return first;
+}
+
+export function onlyInput(operands: readonly string[]): string {
+  const [input, extra] = operands;
+  if (input === undefined)
+    throw new UsageError("no input file", "name a header or an interface file; -help lists the options");
+  if (extra !== undefined) {
+    throw new UsageError(
+      `one input is expected, and '${extra}' is a second`,
+      "quote a -bind pattern, or %include several headers from one interface file",
+    );
+  }
+  return input;
+}

@@ -1,0 +1,123 @@
+// The front end: a header or an interface file becomes a module.
+import { basename } from "node:path";
+import { Declaration, Module, Reporter } from "../../ir/index.ts";
+import { adviseOnBinding } from "./bind-advice.ts";
+import { GlueView } from "./glue-view.ts";
+import { DirectiveReader } from "./interface/directives.ts";
+import type { ParseOptions } from "./options.ts";
+import { type Input, type Preprocessed, preprocess } from "./preprocess.ts";
+import type { Preprocessor } from "./preprocessor/preprocessor.ts";
+import { Role } from "./preprocessor/sources.ts";
+import { spanOf } from "./preprocessor/token.ts";
+import { nameAnonymousRecords } from "./semantics/anonymous.ts";
+import { declareMacro } from "./semantics/macro-constants.ts";
+import { itemsOf, knownOnly, siteOf } from "./semantics/stream.ts";
+import { compareOrder, Unit, type UnitHooks } from "./semantics/unit.ts";
+import { verifyWithCompiler } from "./verify/verify.ts";
+
+function insertedFile(unit: Unit, { settings }: Preprocessor, name: string, at: number): string | undefined {
+  const { includePath, sources, reporter } = settings;
+  const found = includePath.find({ name, quoted: true, forSwig: true }, sources.sourceAt(at).path);
+  if (!found) reporter.error("missing-include", `cannot find '${name}'`, { place: sources.place(at) });
+  const source = found && includePath.load(found);
+  if (source) unit.fileIndex(source);
+  return source?.original;
+}
+
+function declareMacros(unit: Unit, preprocessor: Preprocessor): void {
+  const loose = new Set<Declaration>(
+    unit.module.declarations.flatMap((decl) =>
+      decl.constant ? [decl] : decl.bindingName ? [] : (decl.enum?.enumerators ?? []),
+    ),
+  );
+  for (const macro of preprocessor.macros.values()) {
+    if (macro.at < 0 || unit.sources.sourceAt(macro.at).role !== Role.Bound) continue;
+    // A macro comes before the token that follows its definition.
+    declareMacro(siteOf(unit, macro.at, macro.index - 0.5), macro, preprocessor, loose);
+  }
+}
+
+function markHiddenTags(unit: Unit): void {
+  for (const [{ record, sourceName }, home] of unit.isCxx ? unit.homes : []) {
+    const other = record && sourceName ? home.lookup(sourceName, () => true, false, false) : undefined;
+    if (record && other instanceof Declaration && !other.record && !other.typedef) record.isHidden = true;
+  }
+}
+
+/** Reads the token stream into the module, and gives the name that %module gave. */
+function read(preprocessed: Preprocessed, reporter: Reporter): string | undefined {
+  const { module, preprocessor, input, predefined } = preprocessed;
+  const { sources } = preprocessor.settings;
+  const stream = spanOf(preprocessor.tokens);
+  const glue = new GlueView(preprocessor, predefined);
+  const directives = new DirectiveReader({
+    fileText: (name, at): string | undefined => insertedFile(unit, preprocessor, name, at),
+    expandAsGlue: (tokens) => glue.expand(tokens),
+  });
+  let view: Unit | undefined;
+  const hooks: UnitHooks = {
+    packAt: (brace) => preprocessor.packs.get(brace) ?? glue.packs?.get(brace) ?? 0,
+    directive: (site, chunk, holder) => directives.read(site, chunk, holder),
+    isCompilersMacro: (name) => glue.hasMacro(name) || preprocessor.macros.get(name)?.parameters !== undefined,
+    compilerView(header) {
+      if (header) glue.include(header);
+      if (!view) {
+        const inner = { ...hooks, compilerView: () => undefined };
+        const unit = new Unit(
+          new Module({ language: module.language, target: module.target }),
+          sources,
+          new Reporter(),
+          inner,
+        );
+        glue.serve(unit, () => itemsOf(unit, stream, (site) => (site.isHandWritten ? undefined : knownOnly(site))));
+        view = unit;
+      }
+      return view;
+    },
+  };
+  const unit = new Unit(module, sources, reporter, hooks);
+  for (const source of [input, ...preprocessor.read.keys()]) if (!/^<.*>$/.test(source.path)) unit.fileIndex(source);
+  const items = itemsOf(unit, stream);
+  glue.collect(items);
+  glue.serve(unit);
+  for (const item of items
+    .filter(({ site }) => site.role !== Role.Known)
+    .sort((a, b) => compareOrder(a.site.order, b.site.order))) {
+    if (item.chunk.kind === "directive") directives.read(item.site, item.chunk);
+    else if (item.site.role === Role.Bound) item.read();
+  }
+  directives.finish();
+  declareMacros(unit, preprocessor);
+  markHiddenTags(unit);
+  for (const [source, name] of directives.importedModules) {
+    const file = module.files[unit.fileIndex(source)];
+    if (file) file.moduleName = name;
+    const named = preprocessor.read.get(source)?.named ?? [];
+    for (const each of named)
+      if (each.role === Role.Imported && !directives.importedModules.has(each))
+        directives.importedModules.set(each, name);
+  }
+  if (
+    glue.includesAny(
+      [...preprocessor.read.keys()].filter(({ includeName, isInterface }) => includeName && !isInterface),
+    )
+  ) {
+    for (const file of module.files) file.includeName = "";
+  }
+  nameAnonymousRecords(unit.types);
+  unit.finish();
+  adviseOnBinding(preprocessed, module, items, reporter);
+  return directives.moduleName;
+}
+
+/** Problems go to the reporter. If it has failed, the module is not fit for use. */
+export function parse(input: Input, options: ParseOptions, reporter: Reporter): Module {
+  const preprocessed = preprocess(input, options, reporter);
+  const { module } = preprocessed;
+  const path = typeof input === "string" ? input : input.path;
+  reporter.silence(module.silencedWarnings);
+  const declaredName = read(preprocessed, reporter);
+  module.name = options.module ?? declaredName ?? basename(path).replace(/(?<=.)\.[^.]*$/, "");
+  if (options.verify && !reporter.failed) verifyWithCompiler(preprocessed, reporter);
+  return module;
+}

@@ -1,0 +1,134 @@
+// The first half of the front end: from options and an input to a token stream.
+
+import { basename, resolve } from "node:path";
+import {
+  Attribute,
+  Build,
+  InputError,
+  Language,
+  Module,
+  type Reporter,
+  TypeTable,
+  UsageError,
+} from "../../ir/index.ts";
+import { LANGUAGE_MACROS } from "./languages.ts";
+import { languageOf, type ParseOptions } from "./options.ts";
+import { globPattern, IncludePath } from "./preprocessor/includes.ts";
+import { Preprocessor } from "./preprocessor/preprocessor.ts";
+import { Role, type Source, Sources } from "./preprocessor/sources.ts";
+import { spanOf, spell } from "./preprocessor/token.ts";
+import { compilerFlagsOf, librariesOf } from "./target/pkg-config.ts";
+import { findToolchain } from "./target/toolchain.ts";
+
+/** A file to find, or text that stands for one. */
+export type Input = string | { path: string; text: string };
+
+export interface Preprocessed {
+  /** Empty but for what the options decide. */
+  module: Module;
+  preprocessor: Preprocessor;
+  input: Source;
+  /** The macros that the C compiler starts with, -D and -U included, as directives. */
+  predefined: string;
+  /** The command that compiles the input's headers as they were read. */
+  compiler: string[];
+}
+
+const SWIG_VERSION = "0x040100";
+
+function macroOptions(defines: string[], undefines: string[]): string {
+  const bad = [...defines, ...undefines].find((option) => !/^[A-Za-z_$][\w$]*(\([^()]*\))?(=[^\n]*)?$/.test(option));
+  if (bad !== undefined) throw new UsageError(`'${bad}' is not a macro name, or NAME=VALUE`);
+  const lines = defines.map((option) => `#define ${option.includes("=") ? option.replace("=", " ") : `${option} 1`}`);
+  return [...lines, ...undefines.map((name) => `#undef ${name}`), ""].join("\n");
+}
+
+function globalFeatures(options: ParseOptions): string {
+  const flags = (["nodefault", "nodefaultctor", "nodefaultdtor", "copyctor"] as const).filter((name) => options[name]);
+  const lists = [...flags, ...(options.directors ? ["director"] : []), ...(options.features ?? [])];
+  const features = lists.flatMap((list) => list.split(",")).map((item) => item.split("="));
+  return features
+    .map(([name, value = "1"]) => `%feature(${JSON.stringify(name)}, ${JSON.stringify(value)});\n`)
+    .join("");
+}
+
+export function preprocess(input: Input, options: ParseOptions, reporter: Reporter): Preprocessed {
+  const isCxx = options["c++"] === true;
+  const language = languageOf(options);
+  const packages = options["pkg-config"] ?? [];
+  const packaged = compilerFlagsOf(packages);
+  const standard = options.std ? [`-std=${options.std}`] : [];
+  const flags = [...packaged.compilerFlags, ...standard];
+  const toolchain = findToolchain({ cc: options.cc, target: options.target, isCxx, flags });
+  const { target } = toolchain;
+  const module = new Module({
+    language: isCxx ? Language.CXX : Language.C,
+    backend: language,
+    target,
+    stages: ["parse"],
+  });
+  module.libraries = librariesOf(packages, target);
+
+  const sources = new Sources();
+  const userFolders = (options.I ?? []).filter((folder) => folder !== "-");
+  const folders = [...userFolders, ...packaged.includeFolders];
+  const includePath = new IncludePath(folders, toolchain.systemFolders, sources);
+  const userFlags = [
+    ...(options.D ?? []).map((each) => `-D${each}`),
+    ...(options.U ?? []).map((each) => `-U${each}`),
+    ...standard,
+  ];
+  if (userFolders.length + userFlags.length + packages.length > 0)
+    module.build = new Build({ includeFolders: userFolders, compilerFlags: userFlags, packages });
+  const globs = (options.bind ?? []).map(globPattern);
+  const unbound = options.importall ? Role.Imported : Role.Known;
+  const preprocessor = new Preprocessor({
+    sources,
+    includePath,
+    reporter,
+    types: new TypeTable(module),
+    isCxx,
+    roleOf: (path) => (options.includeall || globs.some((glob) => glob.test(path)) ? Role.Bound : unbound),
+    isForBinding: !options.E && !options.l?.length,
+    ignoreMissing: options.ignoremissing === true,
+    errorsAreWarnings: options.cpperraswarn === true,
+  });
+
+  const [defines, undefines] = [[...packaged.defines, ...(options.D ?? [])], options.U ?? []];
+  const commandLine = macroOptions(defines, undefines);
+  const swig = ["SWIG", "QUAFFI", `SWIG_VERSION=${SWIG_VERSION}`, ...(language ? LANGUAGE_MACROS[language] : [])];
+  preprocessor.readText("<built-in>", toolchain.predefined);
+  preprocessor.readText(
+    "<command line>",
+    macroOptions(swig, []) + commandLine + globalFeatures(options),
+    Role.Imported,
+  );
+
+  if (options.directors) module.options.push(new Attribute({ name: "directors", value: "1" }));
+  // SWIG knew DISOWN with no %include.
+  if (isCxx) preprocessor.readText("<built-in>", '%typemap(disown) SWIGTYPE *DISOWN "1";\n', Role.Imported);
+
+  const bind = (name: string) => {
+    const request = { name, quoted: true, forSwig: true };
+    const found = includePath.find(request);
+    if (!found) throw new InputError("missing-input", `cannot find '${name}'`, { help: includePath.advice(request) });
+    return preprocessor.name(name, found, Role.Bound, undefined, 0);
+  };
+  const source = typeof input === "string" ? bind(input) : preprocessor.readText(input.path, input.text, Role.Bound);
+  source.includeName ||= basename(source.path);
+  for (const name of options.l ?? []) bind(name);
+  for (const [index, glob] of globs.entries()) {
+    if ([...preprocessor.read.keys()].some(({ path }) => glob.test(resolve(path)))) continue;
+    reporter.warn("unmatched-bind", `-bind '${options.bind?.[index]}' matches no file that the input includes`);
+  }
+  module.silencedWarnings = preprocessor.pragmas.silenced;
+
+  const compiler = [...toolchain.compiler, ...folders.map((folder) => `-I${folder}`)];
+  compiler.push(...defines.map((name) => `-D${name}`), ...undefines.map((name) => `-U${name}`));
+  return { module, preprocessor, input: source, predefined: toolchain.predefined + commandLine, compiler };
+}
+
+/** What -E prints. */
+export function preprocessedText(input: Input, options: ParseOptions, reporter: Reporter): string {
+  return `${spell(spanOf(preprocess(input, options, reporter).preprocessor.tokens), true)}\n`;
+}

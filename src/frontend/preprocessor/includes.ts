@@ -1,0 +1,107 @@
+// Finding the file that an #include or a %include names.
+
+import { readdirSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { isFile } from "../../../ir/files.ts";
+import { cached } from "../../../ir/index.ts";
+import type { Source, Sources } from "./sources.ts";
+
+/** The interface files that come with quaffi, and under include/ the headers that serve when there is no compiler. */
+export const LIBRARY = fileURLToPath(new URL("library", import.meta.url));
+
+export interface Request {
+  name: string;
+  /** Whether it was written in quotes, and so is looked for beside the including file first. */
+  quoted: boolean;
+  /** For SWIG's directives and the input, which also look in the current folder and the bundled library. */
+  forSwig?: boolean;
+  /** For #include_next: the index of the first search folder to try. */
+  startAt?: number;
+}
+
+export interface Found {
+  path: string;
+  /** The index of the search folder that held it, or -1. */
+  folder: number;
+}
+
+/** A glob in which "*" crosses folders. One that does not start at the root may match any tail of the path. */
+export function globPattern(glob: string): RegExp {
+  const source = glob
+    .replace(/^\.\//, "")
+    .replace(/\[!?[^\]]+\]|[^[]|\[/g, (part) =>
+      part.length > 1
+        ? part.replace(/^\[!/, "[^").replaceAll("\\", "\\\\")
+        : ({ "*": ".*", "?": "." }[part] ?? part.replace(/[^\w/]/, "\\$&")),
+    );
+  return new RegExp(`(?:^|/)${source}$`, "s");
+}
+
+export class IncludePath {
+  #folders: string[];
+  #userCount: number;
+  #sources: Sources;
+  #exists = new Map<string, boolean>();
+  #otherSpellings = new Map<string, string | undefined>();
+
+  constructor(userFolders: readonly string[], systemFolders: readonly string[], sources: Sources) {
+    // As in GCC, -I does not move a system folder forward: #include_next depends on their order.
+    const system = new Set(systemFolders.map((folder) => resolve(folder)));
+    const user = [...new Set(userFolders)].filter((folder) => !system.has(resolve(folder)));
+    this.#folders = [...user, ...systemFolders];
+    this.#userCount = user.length;
+    this.#sources = sources;
+  }
+
+  #candidates({ name, quoted, forSwig, startAt }: Request, from: string | undefined): Found[] {
+    if (isAbsolute(name)) return [{ path: name, folder: -1 }];
+    const searched = this.#folders.map((folder, index) => ({ path: join(folder, name), folder: index }));
+    if (startAt !== undefined) return searched.slice(startAt);
+    const near = [...(from !== undefined && (quoted || forSwig) ? [dirname(from)] : []), ...(forSwig ? ["."] : [])];
+    if (forSwig) searched.splice(this.#userCount, 0, { path: join(LIBRARY, name), folder: -1 });
+    return [...near.map((folder) => ({ path: join(folder, name), folder: -1 })), ...searched];
+  }
+
+  /** `from` is the path of the including file. */
+  find(request: Request, from?: string): Found | undefined {
+    const found = this.#candidates(request, from).find(({ path }) => cached(this.#exists, path, () => isFile(path)));
+    if (found || !request.name.includes("\\")) return found;
+    return this.find({ ...request, name: request.name.replace(/\\+/g, "/") }, from);
+  }
+
+  load({ path }: Found): Source {
+    const bundled = path.startsWith(LIBRARY);
+    const source = this.#sources.load(path, bundled ? `<quaffi>${path.slice(LIBRARY.length)}` : path);
+    source.bundled = bundled;
+    return source;
+  }
+
+  /** A name for #include that does not tie the output to this machine. */
+  portableName(name: string): string {
+    const inFolders = this.#folders.map((folder) => relative(folder, name)).filter((each) => !each.startsWith(".."));
+    const portable = isAbsolute(name) ? (inFolders.sort((a, b) => a.length - b.length)[0] ?? basename(name)) : name;
+    return portable.replace(/\\+/g, "/");
+  }
+
+  /** What to try when a file is not found. */
+  advice(request: Request, from?: string): string {
+    for (const { path } of this.#candidates({ ...request, name: request.name.replace(/\\+/g, "/") }, from)) {
+      const other = cached(this.#otherSpellings, path, () => spelledOtherwise(path));
+      if (other) return `'${other}' exists, and differs only in case`;
+    }
+    return "add its folder with -I";
+  }
+}
+
+function spelledOtherwise(path: string): string | undefined {
+  const parent = dirname(path);
+  try {
+    if (statSync(path, { throwIfNoEntry: false })) return path;
+    const folder = parent === path ? undefined : spelledOtherwise(parent);
+    const name = folder && readdirSync(folder).find((entry) => entry.toLowerCase() === basename(path).toLowerCase());
+    return name ? join(folder, name) : undefined;
+  } catch {
+    return undefined;
+  }
+}

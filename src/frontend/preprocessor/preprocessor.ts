@@ -1,0 +1,183 @@
+// The preprocessor's state across files: macros, the token stream, and which files were read and why.
+// One serves interface files and headers alike. A Reading takes it through one text.
+import { basename, resolve } from "node:path";
+import type { Reporter, TypeTable } from "../../../ir/index.ts";
+import { LIMITS, type Limit, LimitError } from "../limits.ts";
+import { DirectiveTracker } from "./directive-tracker.ts";
+import { Expander, type ExpansionHost } from "./expander.ts";
+import type { Found, IncludePath } from "./includes.ts";
+import { Lexer, type LexerOptions } from "./lexer.ts";
+import { Macro } from "./macro.ts";
+import { Pragmas } from "./pragmas.ts";
+import { Reading } from "./reading.ts";
+import { Role, type Source, type Sources, SplicedText } from "./sources.ts";
+import { Flag, Kind, quoted, Token } from "./token.ts";
+
+export interface PreprocessorSettings {
+  sources: Sources;
+  includePath: IncludePath;
+  reporter: Reporter;
+  types: TypeTable;
+  isCxx: boolean;
+  /** The role of a file that #include reaches. */
+  roleOf(path: string): Role;
+  /** Whether a missing %include is only a warning. */
+  ignoreMissing: boolean;
+  /** False where every token is wanted, as for -E. */
+  isForBinding: boolean;
+  /** Whether #error is only a warning. */
+  errorsAreWarnings: boolean;
+}
+
+export class Preprocessor {
+  readonly settings: PreprocessorSettings;
+  readonly tokens: Token[] = [];
+  readonly macros = new Map<string, Macro>();
+  readonly pragmas = new Pragmas(this.macros);
+  readonly tracker = new DirectiveTracker();
+  /** The #pragma pack in force at each "{", where there is one. */
+  readonly packs = new Map<Token, number>();
+  /** The files that were read, in order, each with the files that it names in #include and %include. */
+  readonly read = new Map<Source, { included: Source[]; named: Source[] }>();
+  /** Files that #pragma once closes to a second reading. */
+  readonly once = new Set<Source>();
+  readonly work = { current: 0, total: 0 };
+  /** The readings that are under way, innermost last. */
+  readonly readings: Reading[] = [];
+  /** Flags for the next token, and for every token. */
+  nextFlags = 0;
+  standingFlags = 0;
+  #fileCount = 0;
+  #atEnd: ExpansionHost | undefined;
+  #evaluated: ReadonlyMap<string, unknown> | undefined;
+
+  constructor(settings: PreprocessorSettings) {
+    this.settings = settings;
+    let counter = 0;
+    const computed: Record<string, (at: number) => string> = {
+      __LINE__: (at) => String(settings.sources.place(at).line + (this.readings.at(-1)?.lineShift ?? 0)),
+      __FILE__: () => quoted(this.readings.at(-1)?.presumedPath ?? ""),
+      __FILE_NAME__: () => quoted(basename(this.readings.at(-1)?.presumedPath ?? "")),
+      __BASE_FILE__: () => quoted(this.readings[0]?.presumedPath ?? ""),
+      __INCLUDE_LEVEL__: () => String(this.readings.length - 1),
+      __COUNTER__: () => String(counter++),
+      // What GCC gives when it has no clock. The real time would make the output differ from run to run.
+      __DATE__: () => '"??? ?? ????"',
+      __TIME__: () => '"??:??:??"',
+      __TIMESTAMP__: () => '"??? ??? ?? ??:??:?? ????"',
+    };
+    for (const [name, compute] of Object.entries(computed)) {
+      this.macros.set(name, Object.assign(new Macro(name, -1), { compute }));
+    }
+  }
+
+  lexerOptions(base: number, fixedAt?: number): LexerOptions {
+    const { reporter, sources } = this.settings;
+    const unterminated = (what: string, at: number) =>
+      reporter.error("unterminated", `this ${what} is never closed`, { place: sources.place(at) });
+    return { base, fixedAt, unterminated };
+  }
+
+  readonly lex = (text: string): Token[] =>
+    new Lexer(new SplicedText(text), { ...this.lexerOptions(0), unterminated() {} }).rest();
+
+  expansionHost(overrides: Partial<ExpansionHost> = {}): ExpansionHost {
+    const { sources, reporter } = this.settings;
+    return {
+      macros: this.macros,
+      sources,
+      lex: this.lex,
+      badCall: (text, at) => reporter.warn("macro-call", text, { place: sources.place(at) }),
+      allows: () => true,
+      limit: LIMITS.expansionTokens,
+      work: this.work,
+      ...overrides,
+    };
+  }
+
+  /** Expands tokens as they would be at the end of the input. What varies with the place of use stays as it is,
+   * and so do the macros in `evaluated`, except as arguments, where their text may count. */
+  expandAtEnd(tokens: Token[], evaluated?: ReadonlyMap<string, unknown>): Token[] {
+    this.#evaluated = evaluated;
+    this.#atEnd ??= this.expansionHost({
+      allows: (macro, inArgument) => !macro.compute && (inArgument || !this.#evaluated?.has(macro.name)),
+      badCall() {},
+      limit: LIMITS.constantTokens,
+    });
+    return new Expander(this.#atEnd, tokens).all();
+  }
+
+  emit(token: Token): void {
+    if (token.text === ">>" && token.kind === Kind.Punctuator && this.settings.isCxx) {
+      // It may close two template argument lists. Where it is a shift, the evaluator joins the halves again.
+      this.emit(new Token(token.kind, ">", token.at, token.flags));
+      this.emit(new Token(token.kind, ">", token.at + 1, 0));
+      return;
+    }
+    token.flags |= this.nextFlags | this.standingFlags;
+    this.nextFlags = 0;
+    if (this.pragmas.packBytes && token.kind === Kind.Punctuator && token.text === "{")
+      this.packs.set(token, this.pragmas.packBytes);
+    this.tracker.emitted(token);
+    if (this.tokens.push(token) > LIMITS.totalTokens.most) this.refuse(LIMITS.totalTokens, token.at);
+  }
+
+  refuse(limit: Limit, at: number): never {
+    throw new LimitError(limit, this.settings.sources.place(at));
+  }
+
+  /** Reads text that is in no file. */
+  readText(name: string, text: string, role = Role.Known): Source {
+    const source = this.settings.sources.add(name, text);
+    source.role = role;
+    this.readSource(source, { path: name, folder: -1 });
+    return source;
+  }
+
+  readSource(source: Source, found: Found): void {
+    if (!this.read.has(source)) this.read.set(source, { included: [], named: [] });
+    const reading = new Reading(this, source, found, new Lexer(source, this.lexerOptions(source.base)));
+    source.guard = reading.run();
+    this.nextFlags |= Flag.LineStart;
+  }
+
+  #enter(source: Source, found: Found, at: number): void {
+    if (this.readings.length > LIMITS.includeDepth.most) this.refuse(LIMITS.includeDepth, at);
+    if (++this.#fileCount > LIMITS.includes.most) this.refuse(LIMITS.includes, at);
+    // A header that a %inline block includes is as the library has it, and no part of the block.
+    const { standingFlags } = this;
+    this.standingFlags = 0;
+    this.readSource(source, found);
+    this.standingFlags = standingFlags;
+  }
+
+  /** #include. */
+  include(found: Found, from: Source, at: number): Source {
+    const source = this.settings.includePath.load(found);
+    this.read.get(from)?.included.push(source);
+    if (!this.read.has(source)) source.role = Math.max(source.role, this.settings.roleOf(resolve(found.path)));
+    const isGuarded = this.read.has(source) && source.guard !== undefined && this.macros.has(source.guard);
+    if (!isGuarded && !this.once.has(source)) this.#enter(source, found, at);
+    return source;
+  }
+
+  /** %include and %import, which never read a file twice. */
+  name(spelled: string, found: Found, role: Role, from: Source | undefined, at: number): Source {
+    const source = this.settings.includePath.load(found);
+    if (!from || from.isInterface) source.includeName ||= this.settings.includePath.portableName(spelled);
+    if (from) this.read.get(from)?.named.push(source);
+    if (this.read.has(source)) this.#promote(source, role);
+    else {
+      source.role = Math.max(source.role, role);
+      this.#enter(source, found, at);
+    }
+    return source;
+  }
+
+  #promote(source: Source, role: Role): void {
+    if (source.role >= role) return;
+    source.role = role;
+    if (!this.readings.some((reading) => reading.source === source)) source.boundAt = this.tokens.length;
+    for (const named of this.read.get(source)?.named ?? []) this.#promote(named, role);
+  }
+}

@@ -1,0 +1,286 @@
+// One pass through one text: C's directives are acted on, and every other token goes to the output, expanded.
+import { dirname } from "node:path";
+import { words } from "../../../ir/index.ts";
+import { stringContents } from "../constants/literals.ts";
+import { evaluateCondition, headerNamed, isDefined } from "./condition.ts";
+import { Conditionals } from "./conditionals.ts";
+import { Expander, type ExpansionHost, type TokenSource } from "./expander.ts";
+import type { Found, Request } from "./includes.ts";
+import type { Lexer } from "./lexer.ts";
+import { Macro, readParameters } from "./macro.ts";
+import type { Preprocessor } from "./preprocessor.ts";
+import { Role, type Source } from "./sources.ts";
+import { runSwigDirective, runTextualMacro } from "./swig-directives.ts";
+import { type Comments, Flag, Kind, type Token } from "./token.ts";
+
+const HEADER_NAME = /"([^"\n]+)"|<([^>\n]+)>/y;
+const IGNORED = words("ident sccs assert unassert");
+/** Old builds define these away for SWIG's parser. Obeying that would lose packing, asm labels and linkage. */
+const MEANINGFUL = words("__attribute__ __attribute __asm__ __asm _Alignas __declspec static __thread _Thread_local");
+/** Old builds define these as a guess at their size, which would also wreck the typedefs in the real headers. */
+const STANDARD_TYPE = /^(s?size_t|ptrdiff_t|off_t|time_t|u?int(8|16|32|64|ptr|max)_t)$/;
+
+export class Reading implements TokenSource {
+  readonly preprocessor: Preprocessor;
+  readonly source: Source;
+  readonly found: Found;
+  readonly lexer: Lexer;
+  readonly expander: Expander;
+  /** What #line has made of __LINE__ and __FILE__. */
+  lineShift = 0;
+  presumedPath: string;
+  #conditionals: Conditionals;
+  #plainHost: ExpansionHost;
+  /** Nothing needs the inline functions of a header that is not bound, and the compiler's own have thousands. */
+  #skipsInline: boolean;
+  #peeked: Token | undefined;
+  #comments: Comments | undefined;
+
+  constructor(preprocessor: Preprocessor, source: Source, found: Found, lexer: Lexer) {
+    this.preprocessor = preprocessor;
+    this.source = source;
+    this.found = found;
+    this.lexer = lexer;
+    this.presumedPath = source.path;
+    const { tracker, settings } = preprocessor;
+    this.#plainHost = preprocessor.expansionHost();
+    // An interface file may yet %include a header that has been read.
+    const mayBeBound = preprocessor.readings.some((reading) => reading.source.isInterface);
+    this.#skipsInline = settings.isForBinding && source.role === Role.Known && !mayBeBound;
+    const isSwigs = (macro: Macro) => macro.at < 0 || settings.sources.sourceAt(macro.at).role !== Role.Known;
+    const host = preprocessor.expansionHost({
+      allows: (macro) => !tracker.inDirective || isSwigs(macro),
+      runTextual: (call, name) => runTextualMacro(this, call, name),
+    });
+    this.expander = new Expander(host, this);
+    this.#conditionals = new Conditionals(lexer, {
+      test: (directive, line, at) => this.#test(directive, line, at),
+      skipped: (conditions) => {
+        const names = conditions.includes("SWIG") ? conditions.match(/\bSWIG\w*/g) : null;
+        if (names?.some((name) => preprocessor.macros.has(name))) preprocessor.nextFlags |= Flag.AfterHidden;
+      },
+      error: (text, at) => this.error("conditional", text, at),
+    });
+  }
+
+  error(code: string, text: string, at: number, help?: string): void {
+    const { reporter, sources } = this.preprocessor.settings;
+    reporter.error(code, text, { place: sources.place(at), help });
+  }
+
+  warn(code: string, text: string, at: number, help?: string): void {
+    const { reporter, sources } = this.preprocessor.settings;
+    reporter.warn(code, text, { place: sources.place(at), help });
+  }
+
+  /** Gives the file's include guard, if it has one. */
+  run(): string | undefined {
+    const { preprocessor, expander } = this;
+    preprocessor.readings.push(this);
+    for (let token = expander.next(); token.kind !== Kind.End; token = expander.next()) {
+      if (token.kind === Kind.Punctuator && token.text === "%" && runSwigDirective(this, token)) continue;
+      if (token.kind === Kind.Name && (token.text === "_Pragma" || token.text === "__pragma"))
+        this.#pragmaOperator(token);
+      else preprocessor.emit(token);
+    }
+    preprocessor.readings.pop();
+    return this.#conditionals.finish();
+  }
+
+  peek(): Token {
+    this.#peeked ??= this.#lex();
+    return this.#peeked;
+  }
+
+  #lex(): Token {
+    this.lexer.multilineStrings = this.preprocessor.tracker.inDirective;
+    return this.lexer.next();
+  }
+
+  next(): Token {
+    for (;;) {
+      const token = this.#peeked ?? this.#lex();
+      this.#peeked = undefined;
+      if (this.#comments) token.comments = { ...this.#comments, ...token.comments };
+      this.#comments = undefined;
+      // Whatever is in the middle of a line follows something that has been through the checks below.
+      if (!(token.flags & Flag.LineStart)) return token;
+      if (token.kind === Kind.Punctuator && token.text[0] === "#") this.#directive(token, this.lexer.takeLine());
+      else {
+        if (token.kind !== Kind.End) this.#conditionals.sawContent();
+        if (this.#skipsInline && this.#startsDefinition(token) && this.lexer.skipInlineDefinition()) continue;
+        this.preprocessor.tracker.beforeExpanding(token);
+        return token;
+      }
+    }
+  }
+
+  #startsDefinition({ text }: Token): boolean {
+    if (text !== "extern" && text !== "static") return false;
+    const before = this.preprocessor.tokens.at(-1)?.text;
+    return before === ";" || before === "}";
+  }
+
+  #directive(hash: Token, line: Lexer): void {
+    const name = line.next();
+    // "###text" and "# %include x" are how interface files comment a line out.
+    if (hash.text !== "#" || (name.kind !== Kind.Name && name.kind !== Kind.Number)) return;
+    const isConditional = this.#conditionals.handle(name, line);
+    this.#comments = isConditional || !hash.comments ? hash.comments : { trailing: hash.comments.trailing };
+    if (isConditional) return;
+    this.#conditionals.sawContent();
+    const { macros, settings, pragmas } = this.preprocessor;
+    switch (name.kind === Kind.Number ? "line" : name.text) {
+      case "define":
+        this.define(line, hash);
+        break;
+      case "undef":
+        macros.delete(line.next().text);
+        break;
+      case "include":
+      case "include_next":
+      case "import":
+        this.#include(name, line);
+        break;
+      case "pragma":
+        this.#pragma(line.rest());
+        break;
+      case "line":
+        this.#line(name, line.rest());
+        break;
+      case "error": {
+        const isFatal = this.source.role !== Role.Known && !(pragmas.errorsAreWarnings ?? settings.errorsAreWarnings);
+        const text = `#error ${line.remainder.trim()}`;
+        if (isFatal) this.error("error-directive", text, hash.at, "-cpperraswarn makes this a warning");
+        else this.warn("error-directive", text, hash.at);
+        break;
+      }
+      case "warning":
+        if (this.source.role === Role.Bound)
+          this.warn("warning-directive", `#warning ${line.remainder.trim()}`, hash.at);
+        break;
+      default:
+        if (!IGNORED.has(name.text))
+          this.warn("unknown-directive", `#${name.text} is no directive, and its line is ignored`, hash.at);
+    }
+  }
+
+  /** Defines the macro whose name, parameters and body the lexer holds. */
+  define(line: Lexer, keyword: Token): Macro | undefined {
+    const { macros, tokens } = this.preprocessor;
+    let name = line.next();
+    if (name.text === "%") name = Object.assign(line.next(), { at: name.at, flags: Flag.Painted });
+    const parameters = name.kind === Kind.Name ? readParameters(line) : null;
+    if (parameters === null) {
+      this.error("bad-macro", "this macro has no proper name or parameter list", keyword.at);
+      return undefined;
+    }
+    const macro = new Macro(name.flags === Flag.Painted ? `%${name.text}` : name.text, name.at, parameters, line);
+    if (this.#isWorkaround(macro)) return undefined;
+    macro.index = tokens.length;
+    macro.comments = keyword.comments?.leading ? { leading: keyword.comments.leading } : undefined;
+    macro.isTextual = this.source.isInterface && macro.text.includes("%{");
+    const earlier = macros.get(macro.name);
+    const earlierRole =
+      earlier && earlier.at >= 0 ? this.preprocessor.settings.sources.sourceAt(earlier.at).role : Role.Known;
+    // The same definition again does not take a constant away from the bound file that had it first.
+    if (earlier && earlierRole === Role.Bound && earlier.sameAs(macro)) return earlier;
+    macros.delete(macro.name);
+    macros.set(macro.name, macro);
+    return macro;
+  }
+
+  #isWorkaround(macro: Macro): boolean {
+    const { name, at } = macro;
+    const { isInterface, path } = this.source;
+    // -D reaches here too. The compiler's own macros of these names, such as MinGW's __declspec, have a body.
+    if (MEANINGFUL.has(name)) return isInterface || (/^<.*>$/.test(path) && macro.body.length === 0);
+    if (!isInterface || !STANDARD_TYPE.test(name)) return false;
+    const { reporter, sources } = this.preprocessor.settings;
+    reporter.note("fake-typedef", `'${name}' comes from the real headers, so this macro is ignored`, {
+      place: sources.place(at),
+    });
+    return true;
+  }
+
+  #find(request: Request, next: boolean): Found | undefined {
+    const continues = next && this.found.folder >= 0;
+    const { includePath } = this.preprocessor.settings;
+    return includePath.find(continues ? { ...request, startAt: this.found.folder + 1 } : request, this.found.path);
+  }
+
+  #include(directive: Token, line: Lexer): void {
+    const { preprocessor } = this;
+    const [, quoted, angled] = line.take(HEADER_NAME) ?? [];
+    const name = quoted ?? angled;
+    let request = name
+      ? { name, quoted: name === quoted }
+      : headerNamed(new Expander(this.#plainHost, line.rest()).all());
+    if (!request) {
+      this.warn("missing-include", `#${directive.text} needs "FILE" or <FILE>`, directive.at);
+      return;
+    }
+    let found = this.#find(request, directive.text === "include_next");
+    if (found && preprocessor.settings.isCxx && /[\\/]c\+\+([\\/]|$)/.test(dirname(found.path))) {
+      // The C++ library's types are known by name. Only what it takes over from C is read.
+      request = { name: request.name.replace(/^c(\w+)$/, "$1.h"), quoted: false };
+      while (found && /[\\/]c\+\+[\\/]/.test(found.path)) {
+        found = preprocessor.settings.includePath.find({ ...request, startAt: found.folder + 1 });
+      }
+      if (!found) return;
+    }
+    if (found) {
+      const source = preprocessor.include(found, this.source, directive.at);
+      if (directive.text === "import") preprocessor.once.add(source);
+    } else {
+      const help = preprocessor.settings.includePath.advice(request, this.found.path);
+      this.warn("missing-include", `cannot find '${request.name}', so what it declares is unknown`, directive.at, help);
+    }
+  }
+
+  #test(directive: string, line: Lexer, at: number): boolean {
+    if (directive !== "if") {
+      const name = line.next();
+      return (
+        isDefined(name.text === "%" ? `%${line.next().text}` : name.text, this.#plainHost) === (directive === "ifdef")
+      );
+    }
+    // In a %define, SWIG takes one backslash from the end of a line for the definition, and leaves the next for #if.
+    const tokens = line.rest().filter(({ text }) => text !== "\\" || this.lexer.options.fixedAt === undefined);
+    const value = evaluateCondition(tokens, {
+      expansion: this.#plainHost,
+      types: this.preprocessor.settings.types,
+      hasInclude: (request, next) => this.#find(request, next) !== undefined,
+    });
+    if (value === undefined)
+      this.warn("bad-condition", "this condition is no integer expression, and is taken as false", at);
+    return value ?? false;
+  }
+
+  #pragma(tokens: Token[]): void {
+    const { preprocessor } = this;
+    if (tokens[0]?.text === "once") preprocessor.once.add(this.source);
+    // Clang and MSVC expand macros in #pragma pack, and GCC on Linux does not.
+    const expands =
+      tokens[0]?.text === "pack" && (preprocessor.macros.has("__clang__") || !preprocessor.macros.has("__linux__"));
+    preprocessor.pragmas.run(expands ? new Expander(this.#plainHost, tokens).all() : tokens);
+  }
+
+  #pragmaOperator(operator: Token): void {
+    const tokens: Token[] = [];
+    if (this.expander.peek().text !== "(") return;
+    for (let depth = 0, token = this.expander.next(); token.kind !== Kind.End; token = this.expander.next()) {
+      if (token.text === ")" && --depth === 0) break;
+      if (depth > 0) tokens.push(token);
+      if (token.text === "(") depth++;
+    }
+    this.#pragma(operator.text === "_Pragma" ? this.preprocessor.lex(stringContents(tokens[0]?.text ?? '""')) : tokens);
+  }
+
+  #line(first: Token, rest: Token[]): void {
+    const [number, path] = first.kind === Kind.Number ? [first, ...rest] : new Expander(this.#plainHost, rest).all();
+    if (number?.kind !== Kind.Number) return;
+    this.lineShift = Number.parseInt(number.text, 10) - this.preprocessor.settings.sources.place(first.at).line - 1;
+    if (path?.kind === Kind.String) this.presumedPath = stringContents(path.text);
+  }
+}

@@ -1,0 +1,132 @@
+// The files that were read. Each has a range of positions of its own, so one number places any token.
+
+import { realpathSync, statSync } from "node:fs";
+import { extname, resolve } from "node:path";
+import { decodeSource } from "../../../ir/encodings.ts";
+import { readBytes } from "../../../ir/files.ts";
+import { countWhile, InputError, type Place } from "../../../ir/index.ts";
+import { LIMITS, LimitError } from "../limits.ts";
+
+/** How a file was reached. A file keeps the highest role that it was ever given. */
+export enum Role {
+  /** By #include: it gives types and macros. */
+  Known,
+  /** By %import: its directives apply too. */
+  Imported,
+  Bound,
+}
+
+/** Text with its backslash-newlines removed, which remembers where they were. */
+export class SplicedText {
+  readonly original: string;
+  readonly text: string;
+  /** For each splice, its offset in `text` and how many characters were removed up to there. */
+  #splices: { offset: number; removed: number }[] = [];
+
+  constructor(original: string) {
+    this.original = original;
+    let removed = 0;
+    this.text = !original.includes("\\")
+      ? original
+      : original.replace(/\\[ \t]*\n/g, (splice, offset: number) => {
+          this.#splices.push({ offset: offset - removed, removed: removed + splice.length });
+          removed += splice.length;
+          return "";
+        });
+  }
+
+  originalOffset(offset: number): number {
+    const count = countWhile(this.#splices, (splice) => splice.offset <= offset);
+    return count ? offset + (this.#splices[count - 1]?.removed ?? 0) : offset;
+  }
+}
+
+const C_EXTENSION = /^\.(h|hh|hp|hpp|hxx|h\+\+|c|cc|cpp|cxx|c\+\+|inc|inl|def|ipp|tcc)$/i;
+
+/** A header may hold directives too, but only where the C compiler does not see them. */
+function looksLikeInterface(path: string, text: string): boolean {
+  const extension = extname(path);
+  if (/^\.(i|swg|swig)$/i.test(extension)) return true;
+  if (C_EXTENSION.test(extension))
+    return text.includes("%module") && /^\s*%module\b/m.test(text) && !/#.*\bSWIG/.test(text);
+  return /^[ \t]*%(\{|[a-z]{4})/m.test(text);
+}
+
+export class Source extends SplicedText {
+  readonly path: string;
+  /** The position of its first character. */
+  readonly base: number;
+  readonly isInterface: boolean;
+  bundled = false;
+  /** For a file that the user named: how an #include in the glue reaches it. */
+  includeName = "";
+  role = Role.Known;
+  /** For a file that was read before %include named it: the index in the token stream of that %include. */
+  boundAt = 0;
+  /** The macro whose definition makes a second reading pointless. */
+  guard: string | undefined;
+  #lineStarts: number[] | undefined;
+
+  constructor(path: string, original: string, base: number) {
+    super(original);
+    this.path = path;
+    this.base = base;
+    this.isInterface = looksLikeInterface(path, original);
+  }
+
+  place(at: number): Required<Place> {
+    if (!this.#lineStarts) {
+      this.#lineStarts = [0];
+      for (let i = this.original.indexOf("\n"); i >= 0; i = this.original.indexOf("\n", i + 1))
+        this.#lineStarts.push(i + 1);
+    }
+    const offset = this.originalOffset(at - this.base);
+    const line = countWhile(this.#lineStarts, (start) => start <= offset);
+    return { path: this.path, line, column: offset - (this.#lineStarts[line - 1] ?? 0) + 1 };
+  }
+}
+
+export class Sources {
+  readonly all: Source[] = [];
+  #byPath = new Map<string, Source>();
+  #next = 0;
+  #last: Source | undefined;
+
+  /** Adds text that is in no file, such as the -D options. */
+  add(path: string, text: string): Source {
+    const source = new Source(path, text, this.#next);
+    this.#next += text.length + 1;
+    this.all.push(source);
+    return source;
+  }
+
+  /** Reads a file once, however many paths lead to it. `shownAs` is its name in messages and in the IR. */
+  load(path: string, shownAs = path): Source {
+    let source = this.#byPath.get(path);
+    if (source) return source;
+    const stats = statSync(path, { throwIfNoEntry: false });
+    const real = stats?.isFile() ? realpathSync.native(path) : resolve(path);
+    source = this.#byPath.get(real);
+    if (!source) {
+      if (stats && stats.size > LIMITS.fileBytes.most) throw new LimitError(LIMITS.fileBytes, { path });
+      const text = decodeSource(readBytes(path));
+      if (text.slice(0, 4096).includes("\0"))
+        throw new InputError("not-text", "this is not a text file", { place: { path } });
+      source = this.add(shownAs, text);
+    }
+    this.#byPath.set(path, source).set(real, source);
+    return source;
+  }
+
+  sourceAt(at: number): Source {
+    const last = this.#last;
+    if (last && at >= last.base && at <= last.base + last.original.length) return last;
+    this.#last = this.all[Math.max(0, countWhile(this.all, ({ base }) => base <= at) - 1)];
+    if (!this.#last) throw new Error("a position was asked for before any file was read");
+    return this.#last;
+  }
+
+  place(at: number): Required<Place> {
+    return this.sourceAt(at).place(at);
+  }
+}

@@ -1,0 +1,146 @@
+// What C++ decides about a class once its body is complete: what is virtual, whether it is abstract, whether it can
+// be made, copied and deleted, and so which members the compiler declares for it.
+import {
+  Access,
+  ancestorsOf,
+  basesOf,
+  type Declaration,
+  FunctionDecl,
+  forbids,
+  Method,
+  MethodKind,
+  methodKey,
+  namedType,
+  Parameter,
+  Primitive,
+  qualifiedName,
+  Signature,
+  type Trait,
+  Type,
+  type TypeTable,
+  virtualMethods,
+} from "../../../../ir/index.ts";
+import { typeFor } from "../../constants/arithmetic.ts";
+import type { Site } from "../unit.ts";
+import { constructorName } from "./classes.ts";
+
+const ofKind = (decl: Declaration, kind: MethodKind) =>
+  decl.record?.members.filter(({ function: fn }) => fn?.method?.kind === kind && !fn.body) ?? [];
+
+const isUsable = (member: Declaration, from: Access) => !member.function?.isDeleted && member.access <= from;
+
+/** The copy and move constructors or assignments among some members. */
+function takingSelf(
+  types: TypeTable,
+  decl: Declaration,
+  members: Declaration[],
+): { copies: Declaration[]; moves: Declaration[] } {
+  const own = members.filter(({ function: fn }) => {
+    const [first, second] = fn?.signature.parameters ?? [];
+    const isAlone = second?.defaultValue !== "";
+    return first && isAlone && types.resolve(types.referent(first.type) ?? first.type).named === decl.id;
+  });
+  const isMove = ({ function: fn }: Declaration) => Boolean(fn?.signature.parameters[0]?.type.rvalueReference);
+  return { copies: own.filter((member) => !isMove(member)), moves: own.filter(isMove) };
+}
+
+function hasDefaultConstructor(decl: Declaration | undefined, from: Access): boolean {
+  if (!decl?.record?.defined) return true;
+  return ofKind(decl, MethodKind.CONSTRUCTOR).some(
+    (member) =>
+      isUsable(member, from) && member.function?.signature.parameters.every(({ defaultValue }) => defaultValue),
+  );
+}
+
+function addImplicit(site: Site, decl: Declaration, kind: MethodKind, parameters: Parameter[] = []): void {
+  const name = `${kind === MethodKind.DESTRUCTOR ? "~" : ""}${constructorName(decl) || site.scope.path.at(-1)}`;
+  const member = site.unit.create(site, name, -1);
+  member.location = decl.location;
+  const signature = new Signature({ result: typeFor(Primitive.VOID), parameters });
+  member.function = new FunctionDecl({ signature, method: new Method({ kind, isImplicit: true }) });
+  decl.record?.members.push(member);
+}
+
+export function completeClass(
+  site: Site,
+  decl: Declaration,
+  body: { initialised: Set<string>; hasConstructorTemplate: boolean },
+): void {
+  const { types } = site.unit;
+  const { record } = decl;
+  if (!record) return;
+  const bases = basesOf(types, decl);
+  const inherited = new Set(bases.flatMap((base) => [...virtualMethods(types, base).keys()]));
+  for (const member of inherited.size ? ofKind(decl, MethodKind.INSTANCE) : []) {
+    if (member.function?.method && inherited.has(methodKey(types, member))) member.function.method.isVirtual = true;
+  }
+  const [destructor] = ofKind(decl, MethodKind.DESTRUCTOR);
+  const isException = (base: Declaration) =>
+    /^std::(exception|\w+_error|out_of_range|invalid_argument|bad_\w+)$/.test(qualifiedName(base));
+  record.isPolymorphic =
+    record.members.some(({ function: fn }) => fn?.method?.isVirtual) ||
+    bases.some((base) => base.record?.isPolymorphic || isException(base));
+  record.isAbstract = [destructor, ...virtualMethods(types, decl).values()].some(
+    (member) => member?.function?.method?.isPure,
+  );
+
+  const fields = record.members.flatMap(({ field, sourceName }) =>
+    field ? [{ type: field.type, name: sourceName }] : [],
+  );
+  const constructors = ofKind(decl, MethodKind.CONSTRUCTOR);
+  const construction = takingSelf(types, decl, constructors);
+  const assignment = takingSelf(
+    types,
+    decl,
+    record.members.filter(({ sourceName }) => sourceName === "operator="),
+  );
+  const hasMove = construction.moves.length + assignment.moves.length > 0;
+  const basesForbid = (trait: Trait, special: (base: Declaration) => Declaration[]) =>
+    bases.some((base) => {
+      const { copies } = takingSelf(types, base, special(base));
+      return copies.length
+        ? !copies.some((each) => isUsable(each, Access.PROTECTED))
+        : forbids(types, namedType(base), trait);
+    });
+  const decide = (trait: Trait, copies: Declaration[], special: (base: Declaration) => Declaration[]) =>
+    copies.length
+      ? !copies.some((each) => isUsable(each, Access.PUBLIC))
+      : hasMove || basesForbid(trait, special) || fields.some(({ type }) => forbids(types, type, trait));
+  record.forbidsCopy = decide("forbidsCopy", construction.copies, (base) => ofKind(base, MethodKind.CONSTRUCTOR));
+  record.forbidsAssignment = decide(
+    "forbidsAssignment",
+    assignment.copies,
+    (base) => base.record?.members.filter(({ sourceName }) => sourceName === "operator=") ?? [],
+  );
+  const ancestors = ancestorsOf(types, decl);
+  const hidesOperator = (name: string) =>
+    [decl, ...ancestors].flatMap((each) => each.record?.members ?? []).find(({ sourceName }) => sourceName === name);
+  const isBarred = (member: Declaration | undefined, from = Access.PUBLIC) =>
+    member !== undefined && !isUsable(member, from);
+  const partsForbidDelete =
+    bases.some((base) => isBarred(ofKind(base, MethodKind.DESTRUCTOR)[0], Access.PROTECTED)) ||
+    fields.some(({ type }) => types.tagOf(type)?.record?.forbidsDelete);
+  record.forbidsDelete =
+    (destructor ? isBarred(destructor) : partsForbidDelete) || isBarred(hidesOperator("operator delete"));
+
+  if (!decl.sourceName && !site.scope.path.at(-1)) return;
+  const needsValue = ({ type, name }: (typeof fields)[number]) => {
+    const tag = types.tagOf(types.elements(type).element);
+    const isBare = types.referent(type) !== undefined || (types.isConst(type) && !tag?.record);
+    return !body.initialised.has(name) && (isBare || !hasDefaultConstructor(tag, Access.PUBLIC));
+  };
+  const declaresNone =
+    constructors.every(({ function: fn }) => fn?.method?.isInherited) && !body.hasConstructorTemplate;
+  if (
+    declaresNone &&
+    !fields.some(needsValue) &&
+    bases.every((base) => hasDefaultConstructor(base, Access.PROTECTED))
+  ) {
+    addImplicit(site, decl, MethodKind.CONSTRUCTOR);
+  }
+  if (construction.copies.length === 0 && !record.forbidsCopy) {
+    const type = new Type({ reference: new Type({ named: decl.id, isConst: true }) });
+    addImplicit(site, decl, MethodKind.CONSTRUCTOR, [new Parameter({ name: "other", type })]);
+  }
+  if (!destructor && !record.forbidsDelete) addImplicit(site, decl, MethodKind.DESTRUCTOR);
+}

@@ -1,0 +1,88 @@
+// C++ functions and methods.
+import {
+  type Declaration,
+  Method,
+  MethodKind,
+  markUnsupported,
+  reason,
+  Status,
+  signatureKey,
+} from "../../../../ir/index.ts";
+import { Role } from "../../preprocessor/sources.ts";
+import { spell } from "../../preprocessor/token.ts";
+import type { Declared, Reading } from "../declarators.ts";
+import { define } from "../ordinary.ts";
+import type { Site } from "../unit.ts";
+import { isOperator, operatorName } from "./operators.ts";
+
+/** A function that is in no list yet. It is a method if the site is in a class. */
+export function createFunction(site: Site, declared: Declared, reading: Reading): Declaration {
+  const { name, at, modifiers, suffix, value } = declared;
+  const decl = site.unit.create(site, name, at);
+  define(site, decl, declared, reading);
+  const fn = decl.function;
+  if (!fn) return decl;
+  const definition = value && spell(value);
+  fn.isDeleted = definition === "delete";
+  fn.signature.unprototyped = false;
+  if (site.owner) {
+    const special = name.startsWith("~") ? MethodKind.DESTRUCTOR : MethodKind.CONSTRUCTOR;
+    const isStatic = modifiers.has("static") || /^operator (new|delete)/.test(name);
+    const kind = reading.isSpecial && !isOperator(name) ? special : isStatic ? MethodKind.STATIC : MethodKind.INSTANCE;
+    const isVirtual = modifiers.has("virtual") || suffix?.isOverride || suffix?.isFinal;
+    fn.method = new Method({
+      kind,
+      isVirtual,
+      isPure: definition !== undefined && !/^de/.test(definition),
+      isFinal: suffix?.isFinal,
+    });
+  }
+  const operator = isOperator(name)
+    ? operatorName(name, fn.signature.parameters.length + Number(site.owner !== undefined))
+    : name;
+  decl.bindingName = operator ?? name;
+  if (fn.isDeleted || operator === undefined) decl.status = Status.DEPENDENCY;
+  if (modifiers.has("consteval"))
+    markUnsupported(decl, reason("unsupported-type", "it is consteval, so it cannot be called at run time"));
+  return decl;
+}
+
+/** The glue copies what a function takes or gives by value, so those specialisations need their members. */
+export function instantiateValues({ unit }: Site, { function: fn, status }: Declaration): void {
+  if (!fn || status !== Status.BOUND) return;
+  for (const type of [fn.signature.result, ...fn.signature.parameters.map((each) => each.type)])
+    if (unit.types.byId(unit.types.resolve(type).named)?.record?.templateName) unit.types.tagOf(type);
+}
+
+/** Declares a function of a namespace, unless it has been declared. */
+export function declareFunction(site: Site, declared: Declared, reading: Reading): Declaration | undefined {
+  const { unit } = site;
+  const scope = site.scope.namespace;
+  const signature = unit.types.resolve(declared.type).function;
+  // What is left with template arguments is a specialisation, which only %template binds.
+  if (!signature || declared.qualified?.parts[0]?.args) return undefined;
+  const isFriend = declared.modifiers.has("friend");
+  const key = declared.name + signatureKey(unit.types, signature);
+  const earlier = scope.overloads.get(key);
+  if (earlier?.function) {
+    earlier.function.isFriend &&= isFriend;
+    if (
+      site.role === Role.Bound &&
+      earlier.status === Status.DEPENDENCY &&
+      !earlier.function.isDeleted &&
+      !isOperator(earlier.bindingName)
+    )
+      unit.settle(site, earlier, declared.at);
+    earlier.function.signature.parameters.forEach((parameter, index) => {
+      parameter.defaultValue ||= signature.parameters[index]?.defaultValue ?? "";
+    });
+    return earlier.doc ? undefined : earlier;
+  }
+  const decl = createFunction({ ...site, scope, owner: undefined, access: undefined }, declared, reading);
+  if (decl.function) decl.function.isFriend = isFriend;
+  if (decl.function) scope.overloads.set(key, decl);
+  unit.module.declarations.push(decl);
+  if (!scope.entity(declared.name)) scope.define(declared.name, decl);
+  if (!site.owner) instantiateValues(site, decl);
+  return decl;
+}

@@ -1,0 +1,115 @@
+// The C++ standard library is not read. Whatever is named in std is taken to exist, as an opaque class.
+import { cached, Declaration, Primitive, qualified, type Type, TypedefDecl, words } from "../../../../ir/index.ts";
+import { typeFor } from "../../constants/arithmetic.ts";
+import { Role } from "../../preprocessor/sources.ts";
+import { spell } from "../../preprocessor/token.ts";
+import { type NamePart, splitArguments } from "../../syntax/names.ts";
+import { Argument, type Entity, Scope } from "../scope.ts";
+import { declareTag } from "../tags.ts";
+import type { Site } from "../unit.ts";
+import { readArgument, specialisationOf } from "./templates.ts";
+import { namespaceIn } from "./using.ts";
+
+/** What "using namespace std" is taken to bring in. Any other name that is not declared is unknown. */
+const WELL_KNOWN = words(`
+  string wstring u16string u32string string_view wstring_view basic_string vector list deque set multiset map multimap
+  unordered_set unordered_map array pair tuple optional variant shared_ptr unique_ptr weak_ptr function complex stack
+  queue bitset exception runtime_error logic_error out_of_range invalid_argument istream ostream iostream stringstream
+  ostringstream istringstream ifstream ofstream fstream initializer_list allocator less enable_shared_from_this`);
+
+const STRINGS: Record<string, string> = {
+  char: "string",
+  wchar_t: "wstring",
+  char16_t: "u16string",
+  char32_t: "u32string",
+};
+
+const outside = (site: Site, scope: Scope): Site => ({
+  ...site,
+  scope,
+  role: Role.Known,
+  order: [-1, 0],
+  owner: undefined,
+  access: undefined,
+});
+
+/** The names that are there with no declaration. */
+export function builtinName(site: Site, name: string): Entity | undefined {
+  const { unit } = site;
+  if (name === "std") return namespaceIn(unit.global, name);
+  const integers = {
+    wchar_t: unit.types.target.wchar,
+    char8_t: Primitive.UNSIGNED_CHAR,
+    char16_t: Primitive.UNSIGNED_SHORT,
+    char32_t: Primitive.UNSIGNED_INT,
+  };
+  if (!Object.hasOwn(integers, name)) return undefined;
+  return cached(unit.specialisations, name, () => {
+    const decl = unit.add(outside(site, unit.global), name, -1);
+    decl.typedef = new TypedefDecl({ type: typeFor(integers[name as keyof typeof integers]), isDistinct: true });
+    return decl;
+  });
+}
+
+function usesStd(site: Site): boolean {
+  for (let scope: Scope | undefined = site.scope; scope; scope = scope.parent) {
+    if (scope.path[0] === "std" || scope.extended.some((other) => other()?.path.join() === "std")) return true;
+  }
+  return false;
+}
+
+/** The member types that every container has. */
+function memberType(site: Site, { record }: Declaration, name: string): Type | undefined {
+  const [first, second] = (record?.templateArguments ?? []).map(({ type }) => type ?? undefined);
+  const { sizeType } = site.unit.math;
+  if (name === "size_type" || name === "difference_type")
+    return typeFor(name === "size_type" ? sizeType : sizeType - 1);
+  if (/^(key|first|element)_type$/.test(name)) return first;
+  if (/^(mapped|second)_type$/.test(name)) return second;
+  if (name === "value_type" && !record?.templateName.endsWith("map")) return first;
+  if (name === "type" && record?.templateName === "std::enable_if") return second ?? typeFor(Primitive.VOID);
+  return name === "type" && first && record?.templateName === "std::add_const"
+    ? qualified(first, { isConst: true, isVolatile: false, isAtomic: false })
+    : undefined;
+}
+
+/** What a name that nothing declares is, if it belongs to the standard library. */
+export function libraryEntity(site: Site, holder: Entity | undefined, part: NamePart): Entity | undefined {
+  const { unit } = site;
+  const type =
+    holder instanceof Argument ? holder.type : holder instanceof Declaration ? holder.typedef?.type : undefined;
+  const owner = type
+    ? unit.types.byId(unit.types.resolve(type).named)
+    : holder instanceof Declaration
+      ? holder
+      : undefined;
+  const path = owner
+    ? [...owner.scope, owner.sourceName]
+    : holder instanceof Scope
+      ? holder.path
+      : WELL_KNOWN.has(part.name) && usesStd(site)
+        ? ["std"]
+        : [];
+  if (path[0] !== "std") return undefined;
+  const fromC =
+    path.length === 1 && /_t$|^(FILE|tm|va_list)$/.test(part.name)
+      ? unit.global.lookup(part.name, () => true)
+      : undefined;
+  const member = owner
+    ? memberType(site, owner, part.name)
+    : /^stream(size|off)$/.test(part.name)
+      ? typeFor(unit.math.sizeType - 1)
+      : undefined;
+  if (fromC ?? member) return fromC ?? new Argument(part.name, { type: member });
+  const args = part.args && splitArguments(part.args).map((span) => readArgument(site, span));
+  const string =
+    /^basic_string(_view)?$/.test(part.name) && args?.length === 1 ? STRINGS[args[0]?.text ?? ""] : undefined;
+  const name = string ? part.name.replace("basic_string", string) : part.name;
+  const home = outside(
+    site,
+    path.reduce((scope, each) => new Scope(scope, "namespace", each), unit.global),
+  );
+  if (args && !string && part.args && !spell(part.args).includes("SWIGTYPE"))
+    return specialisationOf(home, "class", name, args, args.length, -1)[0];
+  return cached(unit.specialisations, [...path, name].join("::"), () => declareTag(home, "class", name, -1, ""));
+}

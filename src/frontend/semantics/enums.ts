@@ -1,0 +1,103 @@
+// An enum's values, and the integer type that the compiler picks to hold them.
+
+import {
+  type Declaration,
+  EnumeratorDecl,
+  markUnsupported,
+  namedType,
+  Primitive,
+  RecordRules,
+  reason,
+  Status,
+  Type,
+} from "../../../ir/index.ts";
+import { type Operand, typeFor } from "../constants/arithmetic.ts";
+import { evaluate } from "../constants/expression.ts";
+import { Role } from "../preprocessor/sources.ts";
+import { Kind, type Span, spell, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { docOf } from "../syntax/docs.ts";
+import { skipModifiers } from "../syntax/modifiers.ts";
+import { splitArguments } from "../syntax/names.ts";
+import type { TagHead } from "../syntax/tag-head.ts";
+import { environmentAt, readTypeName } from "./environment.ts";
+import { Scope } from "./scope.ts";
+import { integerOfSize, withMode } from "./type-attributes.ts";
+import { type Site, Unreadable } from "./unit.ts";
+
+function baseFor(site: Site, values: bigint[], isPacked: boolean): Type | undefined {
+  const { math, types } = site.unit;
+  if (types.target.recordRules === RecordRules.MICROSOFT) return typeFor(Primitive.INT);
+  const signed = values.some((value) => value < 0n);
+  return (isPacked ? [1, 2, 4, 8] : [4, 8])
+    .map((bytes) => integerOfSize(site, bytes, signed))
+    .find((type) => values.every((value) => math.fits(value, type?.primitive ?? Primitive.INT)));
+}
+
+export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: Span): void {
+  const { unit } = site;
+  const { math, types } = unit;
+  const own = unit.isCxx ? new Scope(site.scope, "class", head.isScoped ? decl.sourceName : undefined) : undefined;
+  if (own) unit.bodies.set(decl, own);
+  if (decl.enum) decl.enum.scoped = head.isScoped;
+  const scope = own && head.isScoped ? own : site.scope.home;
+  const environment = environmentAt({ ...site, scope: own ?? scope });
+  const enumerators = decl.enum?.enumerators ?? [];
+  const written = head.bases && (readTypeName(site, head.bases) ?? new Type({ unknown: spell(head.bases) }));
+  const fixed =
+    written ??
+    (head.isScoped || types.target.recordRules === RecordRules.MICROSOFT ? typeFor(Primitive.INT) : undefined);
+  const inside: Site = { ...site, access: undefined, role: decl.access ? Role.Known : site.role };
+  const values: bigint[] = [];
+  let previous: Operand | undefined = math.integer(-1);
+  for (const item of unit.isCxx ? splitArguments(body, true) : splitAtCommas(body)) {
+    const { kind, text: name, at } = tokenAt(item, item.start);
+    const equals = skipModifiers(item, item.start + 1, unit.isCxx);
+    if (kind !== Kind.Name || (equals < item.end && textAt(item, equals) !== "=")) {
+      markUnsupported(decl, new Unreadable(`the enumerator '${spell(item).slice(0, 40)}' cannot be read`, at).reason);
+      return;
+    }
+    const initialiser = within(item, equals + 1, item.end);
+    const operand: Operand | undefined =
+      equals < item.end
+        ? evaluate(initialiser, environment)
+        : previous && { type: previous.type, value: (previous.value as bigint) + 1n };
+    const enumerator = unit.create(inside, name, at);
+    enumerator.enumerator = new EnumeratorDecl();
+    enumerator.doc = docOf(item);
+    own?.define(name, enumerator);
+    enumerators.push(enumerator);
+    // A second reading of the same header must not define its constants again.
+    if (scope.known(name)?.enumerator && !decl.sourceName && scope.known(name)?.status === Status.BOUND)
+      enumerator.status = Status.DEPENDENCY;
+    else scope.define(name, enumerator);
+    const value: Operand["value"] = operand && (fixed ? math.convert(operand, fixed) : operand).value;
+    if (!operand || typeof value !== "bigint") {
+      const text =
+        equals < item.end
+          ? `its value '${spell(initialiser)}' is not a known constant`
+          : "the value before it is not known";
+      markUnsupported(enumerator, reason("unknown-value", text));
+      previous = undefined;
+      continue;
+    }
+    previous = { type: written ?? (math.fits(value, Primitive.INT) ? typeFor(Primitive.INT) : operand.type), value };
+    unit.operands.set(enumerator, previous);
+    enumerator.enumerator.value = String(value);
+    values.push(value);
+  }
+  const unknown = enumerators.find(({ enumerator }) => enumerator?.value === null);
+  const base = fixed ?? (unknown ? undefined : baseFor(site, values, head.modifiers.attribute("packed") !== undefined));
+  if (!base || types.integer(base) === undefined) {
+    const why = base
+      ? types.whyIncomplete(base)
+      : reason("unknown-value", `the value of '${unknown?.sourceName ?? "an enumerator"}' is not known`);
+    markUnsupported(decl, why);
+    return;
+  }
+  if (decl.enum) decl.enum.base = withMode(site, base, head.modifiers);
+  // Once the enum is complete, an enumerator that does not fit int has the enum's type.
+  for (const operand of enumerators.map((each) => unit.operands.get(each))) {
+    if (operand && unit.isCxx && decl.sourceName) operand.type = namedType(decl);
+    else if (operand && !math.fits(operand.value as bigint, Primitive.INT)) operand.type = base;
+  }
+}

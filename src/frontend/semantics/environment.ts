@@ -1,0 +1,86 @@
+// What names mean inside an expression or a type name.
+
+import { Declaration, Primitive, pointerTo, Type, typeOf } from "../../../ir/index.ts";
+import { type Operand, typeFor } from "../constants/arithmetic.ts";
+import { type Environment, evaluate } from "../constants/expression.ts";
+import { Role } from "../preprocessor/sources.ts";
+import { type Span, skipGroup, textAt, within } from "../preprocessor/token.ts";
+import { skipModifiers } from "../syntax/modifiers.ts";
+import { anglesEnd, startsName } from "../syntax/names.ts";
+import { isTagKeyword } from "../syntax/tag-head.ts";
+import { isTypeWord, TYPEOF } from "../syntax/type-words.ts";
+import { readParameters } from "./declarators.ts";
+import { entityInExpression, isType } from "./lookup.ts";
+import { Argument, type Entity } from "./scope.ts";
+import { type Site, Unreadable } from "./unit.ts";
+
+function operandOf({ unit }: Site, entity: Entity | undefined): Operand | undefined {
+  if (!(entity instanceof Declaration)) return entity instanceof Argument ? entity.operand : undefined;
+  const type = entity.function ? new Type({ function: entity.function.signature }) : typeOf(entity);
+  return unit.operands.get(entity) ?? (type && !entity.typedef ? { type } : undefined);
+}
+
+/** The index after the type that starts at `index`, if one does. Only its specifier counts, not a declarator. */
+function typeEnd(site: Site, span: Span, index: number): number | undefined {
+  const { isCxx } = site.unit;
+  const text = textAt(span, index);
+  if (!startsName(span, index, isCxx)) return undefined;
+  if (isTypeWord(text, isCxx) || isTagKeyword(text, isCxx) || TYPEOF.has(text)) return index + 1;
+  if (!isCxx) return site.scope.find(text)?.typedef ? index + 1 : undefined;
+  const [entity, end] = entityInExpression(site, span, index);
+  return isType(entity) ? end : undefined;
+}
+
+function startsType(site: Site, span: Span): boolean {
+  const end = typeEnd(site, span, skipModifiers(span, span.start, site.unit.isCxx));
+  // In C++, (int(x) + 1) starts with a type too.
+  return (
+    end !== undefined &&
+    !(site.unit.isCxx && "({".includes(textAt(span, end) || "?") && !"*&".includes(textAt(span, end + 1)))
+  );
+}
+
+/** static_cast<T>(x), T(x) and T{x}, and C++'s named constants. */
+function cxxValueAt(site: Site, span: Span, index: number): [Operand, number] | undefined {
+  const { math } = site.unit;
+  const text = textAt(span, index);
+  if (text === "true" || text === "false") return [math.boolean(text === "true"), index + 1];
+  if (text === "nullptr" || text === "__null")
+    return [{ type: pointerTo(typeFor(Primitive.VOID)), value: 0n }, index + 1];
+  const isNamedCast = /^(static|const|reinterpret)_cast$/.test(text);
+  const open = isNamedCast ? anglesEnd(span, index + 1) : typeEnd(site, span, index);
+  if (open === undefined) {
+    const [entity, end] = entityInExpression(site, span, index);
+    const operand = operandOf(site, entity);
+    return operand && [operand, end];
+  }
+  if (open < 0 || !"({".includes(textAt(span, open) || "?")) return undefined;
+  const end = skipGroup(span, open);
+  const type = readTypeName(site, isNamedCast ? within(span, index + 2, open - 1) : within(span, index, open));
+  const operand = end === open + 2 ? math.integer(0) : evaluate(within(span, open + 1, end - 1), environmentAt(site));
+  return type && [operand ? math.convert(operand, type) : { type }, end];
+}
+
+/** The type that a span names, with no declarator name in it. */
+export function readTypeName(site: Site, span: Span): Type | undefined {
+  try {
+    // A tag that only a cast mentions is no declaration of the bound file.
+    const [only, second] = readParameters({ ...site, role: Role.Known }, span, true).parameters;
+    return only && !only.name && !second ? only.type : undefined;
+  } catch (error) {
+    if (error instanceof Unreadable) return undefined;
+    throw error;
+  }
+}
+
+export function environmentAt(site: Site): Environment {
+  return {
+    math: site.unit.math,
+    valueAt(span, index) {
+      if (site.unit.isCxx) return cxxValueAt(site, span, index);
+      const operand = operandOf(site, site.scope.find(textAt(span, index)));
+      return operand && [operand, index + 1];
+    },
+    typeIn: (span) => (startsType(site, span) ? readTypeName(site, span) : undefined),
+  };
+}

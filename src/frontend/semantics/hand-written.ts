@@ -1,0 +1,141 @@
+// Interface files restate types for SWIG, which did not follow #include, and they often restate them wrongly.
+// Where the C compiler will see a real definition, that one wins.
+
+import {
+  type Declaration,
+  FieldDecl,
+  isSigned,
+  Layout,
+  Linkage,
+  markUnsupported,
+  namedType,
+  Primitive,
+  placeOf,
+  pointerTo,
+  RecordDecl,
+  reason,
+  Status,
+  spellType,
+  Type,
+  type TypeTable,
+} from "../../../ir/index.ts";
+import { typeFor } from "../constants/arithmetic.ts";
+import { Role, type Source } from "../preprocessor/sources.ts";
+import { Flag, type Span } from "../preprocessor/token.ts";
+import type { Declared } from "./declarators.ts";
+import { tagKey } from "./scope.ts";
+import type { Site } from "./unit.ts";
+
+/** All that a call or a layout depends on. Undefined when the size is not known. */
+function representation(types: TypeTable, type: Type): string | undefined {
+  const { pointer, primitive } = types.resolve(type);
+  const layout = types.layout(type);
+  const integer = types.integer(type);
+  const kind =
+    integer !== undefined ? isSigned(integer, types.target) : pointer ? "pointer" : (primitive ?? "aggregate");
+  return layout && `${kind} ${layout.sizeBytes} ${layout.alignBytes}`;
+}
+
+/** Whether a typedef disagrees with the real one. If so, the real one is now in scope, and the user has been told. */
+export function isFakeTypedef(site: Site, { name, at, type }: Declared): boolean {
+  const { unit, scope } = site;
+  const view = unit.hooks.compilerView();
+  const real = view?.global.find(name)?.typedef;
+  const wanted = view && real && representation(view.types, real.type);
+  if (!wanted || wanted === representation(unit.types, type)) return false;
+  const decl = scope.find(name);
+  if (!decl) return false;
+  if (site.role === Role.Bound) unit.settle(site, decl, at);
+  const spelled = spellType(view.types, real.type, "", { resolved: true });
+  unit.reporter.warn("fake-typedef", `'${name}' is really '${spelled}', so this typedef is ignored`, {
+    place: unit.sources.place(at),
+    help: "delete it: quaffi reads the real headers",
+  });
+  return true;
+}
+
+/** A prototype may stand for what is really a macro or is static, which no library exports. */
+export function adoptRealLinkage({ unit }: Site, decl: Declaration): void {
+  const own = decl.function ?? decl.variable;
+  if (own?.linkage !== Linkage.EXTERNAL) return;
+  const found = unit.hooks.compilerView()?.global.find(decl.sourceName);
+  const real = found?.function ?? found?.variable;
+  if (found?.linkName && decl.linkName === decl.sourceName) decl.linkName = found.linkName;
+  if (real) own.linkage = real.linkage;
+  else if (found?.constant ?? found?.enumerator ?? unit.hooks.isCompilersMacro(decl.sourceName))
+    own.linkage = Linkage.STATIC;
+}
+
+/** A type of the compiler's view, as one of this module that is laid out and passed alike. */
+function imported(site: Site, view: TypeTable, type: Type): Type {
+  const resolved = view.resolve(type);
+  const { record, enum: enumeration } = view.tagOf(type) ?? {};
+  if (resolved.array)
+    return new Type({ array: { ...resolved.array, element: imported(site, view, resolved.array.element) } });
+  if (enumeration?.base) return imported(site, view, enumeration.base);
+  if (!record) return resolved.pointer ? pointerTo(typeFor(Primitive.VOID)) : resolved;
+  const copy = site.unit.add({ ...site, role: Role.Known }, "", -1);
+  copy.record = new RecordDecl({
+    ...record,
+    typedefId: 0,
+    members: record.members.map((member) => unlisted(site, view, member)),
+  });
+  return namedType(copy);
+}
+
+/** A member that only the compiler sees. It has no binding, and still counts when the record is passed by value. */
+function unlisted(site: Site, view: TypeTable, { sourceName, field }: Declaration): Declaration {
+  const decl = site.unit.create(site, sourceName, -1);
+  decl.field = field && new FieldDecl({ ...field, type: imported(site, view, field.type) });
+  decl.status = Status.IGNORED;
+  return decl;
+}
+
+function isAggregate(types: TypeTable, type: Type): boolean {
+  return Boolean(types.resolve(type).array ?? types.tagOf(type)?.record);
+}
+
+/** The members take their real offsets, and scalars their real types. False when there is no real definition to take them from. */
+function adoptRealLayout(site: Site, decl: Declaration, header: Source | undefined): boolean {
+  const { unit } = site;
+  const view = unit.hooks.compilerView(header);
+  const found = view?.global.find(decl.sourceName ? tagKey(decl.sourceName) : decl.bindingName);
+  const real = found && view?.types.tagOf(namedType(found))?.record;
+  if (!view || !real?.layout || !decl.record?.layout) return false;
+  decl.record.layout = new Layout(real.layout);
+  const left = [...real.members];
+  for (const member of decl.record.members) {
+    const { field, sourceName } = member;
+    if (!field) continue;
+    const index = left.findIndex((each) => each.sourceName === sourceName);
+    const actual = left[index]?.field;
+    const agrees = actual && representation(view.types, actual.type) === representation(unit.types, field.type);
+    const really = actual && `really is '${spellType(view.types, actual.type)}'`;
+    if (!actual || (!agrees && isAggregate(view.types, actual.type))) {
+      markUnsupported(member, reason("fake-member", really ? `it ${really}` : "the real record has no such member"));
+      continue;
+    }
+    if (!agrees) {
+      field.type = imported(site, view.types, actual.type);
+      const place = placeOf(unit.module, member);
+      if (site.role === Role.Bound)
+        unit.reporter.warn("fake-member", `'${sourceName}' ${really}, and is bound so`, { place });
+    }
+    field.offsetBits = actual.offsetBits;
+    field.widthBits = actual.widthBits;
+    left.splice(index, 1);
+  }
+  decl.record.members.push(...left.map((member) => unlisted(site, view.types, member)));
+  return true;
+}
+
+/** SWIG lets a struct be restated with only some of its members, or hide some behind #ifndef SWIG. */
+export function reconcileLayout(site: Site, decl: Declaration, span: Span): void {
+  const hidden = span.tokens.slice(span.start + 1, span.end).find(({ flags }) => flags & Flag.AfterHidden);
+  if (!decl.record?.layout || !(hidden ?? site.isHandWritten)) return;
+  const header = hidden && site.unit.sources.sourceAt(hidden.at);
+  if (adoptRealLayout(site, decl, header?.isInterface ? undefined : header) || !hidden) return;
+  decl.record.layout = null;
+  const text = "a test of SWIG hides some of it, so its layout is not the compiler's";
+  markUnsupported(decl, reason("hidden-members", text, "use %ignore to leave a member out"));
+}

@@ -1,0 +1,157 @@
+// The body of a struct or a union: its fields, and from them its layout.
+
+import {
+  type Declaration,
+  FieldDecl,
+  markUnsupported,
+  type Reason,
+  RecordKind,
+  RecordRules,
+  reason,
+  type Type,
+} from "../../../ir/index.ts";
+import { integerValue } from "../constants/expression.ts";
+import { type Span, spell, tokenAt } from "../preprocessor/token.ts";
+import { type Chunk, splitIntoChunks } from "../syntax/chunks.ts";
+import { docOf } from "../syntax/docs.ts";
+import type { TagHead } from "../syntax/tag-head.ts";
+import { type Declared, readDeclaration } from "./declarators.ts";
+import { environmentAt } from "./environment.ts";
+import { reconcileLayout } from "./hand-written.ts";
+import { type Member, placeMembers } from "./layout.ts";
+import { requestedAlignment } from "./type-attributes.ts";
+import { type Site, siteAt, Unreadable } from "./unit.ts";
+
+/** For each record, the alignment that attributes in or on it demand. */
+const demands = new WeakMap<Declaration, number>();
+
+function demandOf({ unit }: Site, type: Type): number {
+  const { element } = unit.types.elements(type);
+  const tag = unit.types.tagOf(element);
+  const typedefs = [...unit.types.typedefChain(type), ...unit.types.typedefChain(element)];
+  return Math.max((tag && demands.get(tag)) ?? 0, ...typedefs.map(({ typedef }) => typedef?.alignBytes ?? 0));
+}
+
+export class RecordBody {
+  readonly members: Member[] = [];
+  /** Why there is no layout. */
+  problem: Reason | undefined;
+  #decl: Declaration;
+  #isPacked: boolean;
+
+  constructor(decl: Declaration, isPacked: boolean) {
+    this.#decl = decl;
+    this.#isPacked = isPacked;
+  }
+
+  read(site: Site, chunk: Chunk): void {
+    const { types } = site.unit;
+    try {
+      const { declared, specifiers } = readDeclaration(site, chunk);
+      if (specifiers.defined?.sourceName) reconcileLayout(site, specifiers.defined, chunk);
+      for (const each of declared) {
+        const tag = each.name || each.width ? undefined : types.tagOf(each.type);
+        const isAnonymous =
+          tag?.record &&
+          ((tag === specifiers.defined && !tag.sourceName) || types.target.recordRules === RecordRules.MICROSOFT);
+        if (each.name || each.width || isAnonymous) this.field(site, each, docOf(chunk));
+        else if (each.type.unknown !== null) this.problem ??= types.whyIncomplete(each.type);
+      }
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      const { line } = site.unit.sources.place(error.at);
+      this.problem ??= reason(
+        "syntax",
+        `the member at line ${line} cannot be read: ${error.reason.text}`,
+        error.reason.help,
+      );
+    }
+  }
+
+  field(site: Site, { name, at, type, width, modifiers }: Declared, doc: string): void {
+    const { unit } = site;
+    const decl = unit.create(site, name, at);
+    decl.field = new FieldDecl({ type });
+    decl.doc = doc;
+    this.#decl.record?.members.push(decl);
+    if (unit.isCxx && name) site.scope.define(name, decl);
+    if (width) decl.field.widthBits = 0;
+    const layout = unit.types.layout(type);
+    if (!layout) {
+      const { code, text, help } = unit.types.whyIncomplete(type);
+      this.problem ??= reason(code, `in its member '${name}', ${text}`, help);
+      return;
+    }
+    const widthBits = width && Number(integerValue(width, environmentAt(site)) ?? -1);
+    if (width && widthBits !== undefined) {
+      if (widthBits < 0 || widthBits > 8 * layout.sizeBytes || unit.types.integer(type) === undefined) {
+        throw new Unreadable(`'${spell(width)}' is no known width for a bit-field of this type`, at);
+      }
+      decl.field.widthBits = widthBits;
+    }
+    this.members.push({
+      layout,
+      widthBits,
+      isNamed: name !== "",
+      isPacked: this.#isPacked || modifiers.attribute("packed") !== undefined,
+      alignBytes: requestedAlignment(site, modifiers),
+      typeDemandBytes: unit.types.target.recordRules === RecordRules.MICROSOFT ? demandOf(site, type) : 0,
+    });
+  }
+}
+
+export function defineRecord(site: Site, decl: Declaration, head: TagHead, body: Span): void {
+  const { unit } = site;
+  const contents = new RecordBody(decl, head.modifiers.attribute("packed") !== undefined);
+  for (const chunk of splitIntoChunks(body, unit.isCxx)) {
+    if (chunk.kind === "directive") unit.hooks.directive(siteAt(site, chunk.start), chunk, decl);
+    else contents.read(siteAt(site, chunk.start), chunk);
+  }
+  layOut(site, decl, head, contents);
+}
+
+/** Marks the record as defined, and gives it its layout or the reason why it has none. */
+export function layOut(site: Site, decl: Declaration, head: TagHead, contents: RecordBody): void {
+  const { unit } = site;
+  const { record } = decl;
+  const { body } = head;
+  if (!record || !body) return;
+  record.defined = true;
+  const held = record.bases.map(({ type }) => type);
+  for (const { field } of record.members) if (field && !field.type.pointer) held.push(field.type);
+  unit.checkExtent(decl, held, body.tokens[body.end]?.at ?? 0);
+  if (head.modifiers.attribute("transparent_union")) unit.transparent.add(decl.id);
+  const problem =
+    contents.problem ??
+    (head.modifiers.attribute("scalar_storage_order") &&
+      reason("unsupported-type", "its members have a byte order of their own"));
+  if (problem) {
+    // The glue reaches the members of a C++ class, whatever its layout.
+    if (!unit.isCxx) markUnsupported(decl, problem);
+    return;
+  }
+  const { members } = contents;
+  const alignBytes = requestedAlignment(site, head.modifiers);
+  const packBytes = unit.hooks.packAt(tokenAt(body, body.start - 1));
+  let rules = head.modifiers.attribute("ms_struct") ? RecordRules.MICROSOFT : unit.types.target.recordRules;
+  if (head.modifiers.attribute("gcc_struct") && rules === RecordRules.MICROSOFT) rules = RecordRules.SYSTEM_V;
+  const { layout, offsetsBits } = placeMembers(
+    { members, isUnion: record.kind === RecordKind.UNION, packBytes, alignBytes, isClang: unit.types.target.isClang },
+    rules,
+  );
+  if (!Number.isSafeInteger(layout.sizeBytes * 8)) {
+    markUnsupported(decl, reason("unsupported-type", "it is larger than any machine's memory"));
+    return;
+  }
+  if (unit.isCxx && layout.sizeBytes === 0) layout.sizeBytes = layout.alignBytes;
+  record.layout = layout;
+  record.members
+    .filter(({ field }) => field)
+    .forEach(({ field }, index) => {
+      if (field) field.offsetBits = offsetsBits[index] ?? 0;
+    });
+  const demanded = members
+    .filter(({ widthBits }) => widthBits === undefined)
+    .map((each) => Math.max(each.alignBytes, each.typeDemandBytes));
+  demands.set(decl, alignBytes ? layout.alignBytes : demanded.reduce((a, b) => Math.max(a, b), 0));
+}

@@ -1,0 +1,132 @@
+// Names in scope. A declaration is read when its turn comes, or earlier if something asks for a name that it declares.
+// So a header that is only #included costs nothing until it is needed, and the order of %include does not matter.
+import { append, Declaration, type Type } from "../../../ir/index.ts";
+import type { Operand } from "../constants/arithmetic.ts";
+import type { Template } from "./cxx/templates.ts";
+
+/** A declaration that has been found but not read. Reading it twice does nothing. */
+export type Pending = () => void;
+
+/** What a template parameter stands for in one specialisation. */
+export class Argument {
+  type: Type | undefined;
+  operand: Operand | undefined;
+  template: Template | undefined;
+  /** As C++ source. */
+  readonly text: string;
+
+  constructor(text: string, meaning: Partial<Pick<Argument, "type" | "operand" | "template">>) {
+    this.text = text;
+    Object.assign(this, meaning);
+  }
+}
+
+/** A scope as an entity is a namespace. */
+export type Entity = Declaration | Scope | Template | Argument;
+
+export type Filter = (entity: Entity) => boolean;
+
+/** Tags have a namespace of their own in C, and may be hidden by another name in C++. */
+export const tagKey = (name: string) => `#${name}`;
+
+export class Scope {
+  readonly parent: Scope | undefined;
+  /** The names of the namespaces and classes down to here. */
+  readonly path: string[];
+  readonly kind: "namespace" | "class" | "parameters";
+  /** Where else its members are looked for: the bases of a class, or the namespaces that one uses. */
+  readonly extended: (() => Scope | undefined)[] = [];
+  /** The text of each "using namespace" that has added to `extended`. */
+  readonly used = new Set<string>();
+  /** The functions of C++, by name and signature. */
+  readonly overloads = new Map<string, Declaration>();
+  /** The file scope's last resort for a name. It may add pending declarations, and says whether it did. */
+  fallback: ((key: string) => boolean) | undefined;
+  #names = new Map<string, Entity>();
+  #pending = new Map<string, Pending[]>();
+
+  constructor(parent?: Scope, kind: Scope["kind"] = "namespace", name?: string) {
+    this.parent = parent;
+    this.kind = kind;
+    this.path = name === undefined ? (parent?.path ?? []) : [...(parent?.path ?? []), name];
+  }
+
+  get root(): Scope {
+    return this.parent?.root ?? this;
+  }
+
+  get namespace(): Scope {
+    return this.kind === "namespace" ? this : (this.parent?.namespace ?? this);
+  }
+
+  /** The nearest scope that can hold declarations. */
+  get home(): Scope {
+    return this.kind === "parameters" ? (this.parent?.home ?? this) : this;
+  }
+
+  expect(key: string, pending: Pending): void {
+    append(this.#pending, key, pending);
+  }
+
+  define(key: string, entity: Entity): void {
+    this.#names.set(key, entity);
+  }
+
+  /** What has been read so far, in this scope alone. */
+  entity(key: string): Entity | undefined {
+    return this.#names.get(key);
+  }
+
+  known(key: string): Declaration | undefined {
+    const entity = this.#names.get(key);
+    return entity instanceof Declaration ? entity : undefined;
+  }
+
+  /** Reads the pending declarations of a name in order, until `done`. */
+  readPending(key: string, done: () => boolean = () => false): void {
+    const list = this.#pending.get(key);
+    while (list?.length && !done()) list.shift()?.();
+  }
+
+  /** As readPending, in the enclosing scopes too, and then with the fallback's help. */
+  search(key: string, done: () => boolean): void {
+    do for (let scope: Scope | undefined = this; scope; scope = scope.parent) scope.readPending(key, done);
+    while (!done() && this.root.fallback?.(key));
+  }
+
+  find(key: string): Declaration | undefined {
+    const found = this.known(key);
+    if (found) return found;
+    this.search(key, () => this.#names.has(key));
+    return this.known(key);
+  }
+
+  #own(key: string, accepts: Filter): Entity | undefined {
+    if (!this.#names.has(key)) this.readPending(key, () => this.#names.has(key));
+    const entity = this.#names.get(key);
+    return entity && accepts(entity) ? entity : undefined;
+  }
+
+  /** `seen` keeps the search out of circles, and out of a base that it has been through by another path. */
+  #member(name: string, accepts: Filter, seen?: Set<Scope>): Entity | undefined {
+    let found = this.#own(name, accepts) ?? this.#own(tagKey(name), accepts);
+    if (found || this.extended.length === 0) return found;
+    const visited = (seen ?? new Set()).add(this);
+    for (const other of this.extended) {
+      const scope: Scope | undefined = found ? undefined : other();
+      if (scope && !visited.has(scope)) found = scope.#member(name, accepts, visited);
+    }
+    return found;
+  }
+
+  /** What a name means here. With `outward`, that may be in an enclosing scope. Without `isThorough`, no fallback helps. */
+  lookup(name: string, accepts: Filter, outward = true, isThorough = true): Entity | undefined {
+    do {
+      for (let scope: Scope | undefined = this; scope; scope = outward ? scope.parent : undefined) {
+        const found = scope.#member(name, accepts);
+        if (found) return found;
+      }
+    } while (isThorough && this.root.fallback?.(name));
+    return undefined;
+  }
+}

@@ -1,0 +1,64 @@
+// The part of a declaration before its declarators: the base type, and the modifiers around it.
+
+import { type Declaration, Primitive, qualified, Type, unqualified } from "../../../ir/index.ts";
+import { typeFor } from "../constants/arithmetic.ts";
+import { evaluate } from "../constants/expression.ts";
+import { type Span, skipGroup, spell, textAt, within } from "../preprocessor/token.ts";
+import { Modifiers } from "../syntax/modifiers.ts";
+import { readName } from "../syntax/names.ts";
+import { isTagKeyword, readTagHead } from "../syntax/tag-head.ts";
+import { builtinType, isTypeWord, TYPEOF } from "../syntax/type-words.ts";
+import { environmentAt } from "./environment.ts";
+import { typeInC, typeNamed } from "./lookup.ts";
+import { readTag } from "./tags.ts";
+import type { Site } from "./unit.ts";
+
+export interface Specifiers {
+  /** With its qualifiers. */
+  type: Type;
+  modifiers: Modifiers;
+  /** The record or enum whose body is here. */
+  defined: Declaration | undefined;
+  /** The index after them. */
+  end: number;
+}
+
+function typeOfGroup(site: Site, span: Span, index: number, end: number): Type {
+  const keyword = textAt(span, index);
+  const inner = within(span, index + 2, end - 1);
+  const environment = environmentAt(site);
+  const type = environment.typeIn(inner) ?? evaluate(inner, environment)?.type;
+  if (!type) return new Type({ unknown: spell(within(span, index, end)) });
+  if (keyword === "_Atomic") return qualified(type, { isConst: false, isVolatile: false, isAtomic: true });
+  return keyword === "typeof_unqual" ? unqualified(type) : type;
+}
+
+/** `typeAt` is the index of the token that the outline showed as the type, or -1 for a constructor. */
+export function readSpecifiers(site: Site, span: Span, start: number, typeAt: number): Specifiers {
+  const { isCxx } = site.unit;
+  const modifiers = new Modifiers();
+  let end = modifiers.read(span, start, isCxx);
+  const text = textAt(span, end);
+  let type = typeFor(Primitive.VOID);
+  let defined: Declaration | undefined;
+  if (typeAt < 0) return { type, modifiers, defined, end };
+  if (isTypeWord(text, isCxx)) {
+    const spelling: string[] = [];
+    for (; isTypeWord(textAt(span, end), isCxx); end = modifiers.read(span, end + 1, isCxx))
+      spelling.push(textAt(span, end));
+    type = builtinType(spelling);
+  } else if (isTagKeyword(text, isCxx)) {
+    const head = readTagHead(span, end, isCxx);
+    [type, defined] = readTag(site, span, head);
+    end = head.end;
+  } else if (TYPEOF.has(text) && textAt(span, end + 1) === "(" && textAt(span, skipGroup(span, end + 1)) !== "::") {
+    end = skipGroup(span, end + 1);
+    type = typeOfGroup(site, span, typeAt, end);
+  } else {
+    const name = isCxx ? readName(span, end, isCxx) : undefined;
+    type = name ? typeNamed(site, name) : typeInC(site, text);
+    end = name?.end ?? end + 1;
+  }
+  end = modifiers.read(span, end, isCxx);
+  return { type: modifiers.isEmpty ? type : qualified(type, modifiers.qualifiers), modifiers, defined, end };
+}

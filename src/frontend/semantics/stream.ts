@@ -1,0 +1,75 @@
+// Takes a token stream apart, and makes each of its declarations readable in turn or on demand.
+
+import { Role } from "../preprocessor/sources.ts";
+import { Flag, type Span, tokenAt } from "../preprocessor/token.ts";
+import { checkBrackets } from "../syntax/brackets.ts";
+import { type Chunk, splitIntoChunks } from "../syntax/chunks.ts";
+import { declaredNames } from "../syntax/declared-names.ts";
+import { openNamespace, useNamespace } from "./cxx/using.ts";
+import { declare } from "./ordinary.ts";
+import type { Site, Unit } from "./unit.ts";
+
+export interface Item {
+  site: Site;
+  chunk: Chunk;
+  /** Reads it, unless that has been done. */
+  read(): void;
+}
+
+/** The site of what stands at a position in a file and at an index in the stream. */
+export function siteOf(unit: Unit, at: number, index: number, flags = 0): Site {
+  const { role, boundAt, isInterface, bundled } = unit.sources.sourceAt(at);
+  const isInline = (flags & Flag.Inline) !== 0;
+  return {
+    unit,
+    scope: unit.global,
+    role,
+    order: [index < boundAt ? boundAt - 0.75 : index, index],
+    isHandWritten: isInterface && !isInline && !bundled,
+    isInline,
+    inLinkageBlock: false,
+    owner: undefined,
+    access: undefined,
+  };
+}
+
+/** `adjust` may change an item's site, or drop the item by giving none. */
+export function itemsOf(
+  unit: Unit,
+  span: Span,
+  adjust: (site: Site) => Site | undefined = (site) => site,
+  scope = unit.global,
+): Item[] {
+  const items: Item[] = [];
+  if (scope === unit.global) checkBrackets(unit, span);
+  for (const chunk of splitIntoChunks(span, unit.isCxx)) {
+    const { at, flags } = tokenAt(chunk, chunk.start);
+    if (chunk.kind === "namespace") {
+      const [inner, body] = unit.nested(at, () => openNamespace(scope, chunk));
+      for (const item of unit.nested(at, () => itemsOf(unit, body, adjust, inner))) items.push(item);
+      continue;
+    }
+    const site = adjust(siteOf(unit, at, chunk.start, flags));
+    if (!site) continue;
+    site.inLinkageBlock = chunk.inLinkageBlock;
+    site.scope = scope;
+    if (unit.isCxx && useNamespace(site, chunk)) continue;
+    let isRead = chunk.kind !== "declaration";
+    const read = () => {
+      if (isRead) return;
+      isRead = true;
+      declare(site, chunk);
+    };
+    if (!isRead) for (const name of declaredNames(chunk, unit.isCxx)) site.scope.expect(name, read);
+    items.push({ site, chunk, read });
+  }
+  return items;
+}
+
+/** For declarations that give types and values, and are never bound. */
+export const knownOnly = (site: Site): Site => ({
+  ...site,
+  role: Role.Known,
+  order: [-1, site.order[1]],
+  isHandWritten: false,
+});

@@ -1,0 +1,106 @@
+// "struct s", "union u" and "enum e": a reference to one, or its definition.
+
+import {
+  childrenOf,
+  type Declaration,
+  EnumDecl,
+  namedType,
+  Primitive,
+  RecordDecl,
+  RecordKind,
+  Status,
+  Type,
+  tagKeyword,
+} from "../../../ir/index.ts";
+import { typeFor } from "../constants/arithmetic.ts";
+import { Role } from "../preprocessor/sources.ts";
+import { type Span, spell, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { docOf } from "../syntax/docs.ts";
+import { type QualifiedName, readName } from "../syntax/names.ts";
+import type { TagHead } from "../syntax/tag-head.ts";
+import { defineClass } from "./cxx/classes.ts";
+import { defineEnum } from "./enums.ts";
+import { readTypeName } from "./environment.ts";
+import { typeNamed } from "./lookup.ts";
+import { defineRecord } from "./records.ts";
+import { tagKey } from "./scope.ts";
+import { type Site, siteAt, Unreadable } from "./unit.ts";
+
+const defining = new WeakSet<Declaration>();
+
+export function declareTag(site: Site, keyword: string, name: string, at: number, key = tagKey(name)): Declaration {
+  const decl = site.unit.add(site, name, at);
+  const kind = keyword === "union" ? RecordKind.UNION : keyword === "class" ? RecordKind.CLASS : RecordKind.STRUCT;
+  if (keyword === "enum") decl.enum = new EnumDecl();
+  else decl.record = new RecordDecl({ kind });
+  if (name && key) site.scope.home.define(key, decl);
+  site.unit.homes.set(decl, site.scope);
+  return decl;
+}
+
+/** The tag that C++ means: a definition or a lone declaration is of this scope, and a mention may be of any. */
+function cxxTag(site: Site, span: Span, head: TagHead, name: QualifiedName, at: number): Declaration | Type {
+  const [first, second] = name.parts;
+  const isPlain = first !== undefined && !second && !first.args && !name.isGlobal;
+  if (isPlain && (head.body ?? textAt(span, head.end) === ";")) {
+    return site.scope.home.known(tagKey(first.name)) ?? declareTag(site, head.keyword, first.name, at);
+  }
+  const type = typeNamed(site, name);
+  const found = site.unit.types.byId(site.unit.types.resolve(type).named);
+  if (found ?? !isPlain) return found ?? type;
+  return declareTag(
+    { ...site, scope: site.scope.namespace, owner: undefined, access: undefined },
+    head.keyword,
+    first?.name ?? "",
+    at,
+  );
+}
+
+/** Gives a record or an enum the body that `head` has. */
+export function defineTag(site: Site, decl: Declaration, head: TagHead, doc: string): void {
+  defining.add(decl);
+  site.unit.settle(
+    site,
+    decl,
+    tokenAt({ tokens: head.body?.tokens ?? [], start: 0, end: head.end }, head.name?.start ?? head.start).at,
+  );
+  decl.doc = doc;
+  if (!head.body) return;
+  if (decl.enum) defineEnum(site, decl, head, head.body);
+  else (site.unit.isCxx ? defineClass : defineRecord)(site, decl, head, head.body);
+}
+
+/** The type, and the declaration if this is where it gets its body. */
+export function readTag(outer: Site, span: Span, head: TagHead): [Type, Declaration | undefined] {
+  let site = siteAt(outer, head.start);
+  const { unit } = site;
+  const { keyword, body } = head;
+  const name = head.name ? spell(head.name) : "";
+  const { at } = tokenAt(span, head.name?.start ?? head.start);
+  if (!name && !body) throw new Unreadable(`'${keyword}' has no name, and no body that is closed`, at);
+  if (name === "SWIGTYPE") return [new Type({ unknown: keyword === "enum" ? "enum SWIGTYPE" : name }), undefined];
+  const earlier =
+    head.name &&
+    (unit.isCxx ? cxxTag(site, span, head, readName(span, head.name.start, true), at) : site.scope.known(tagKey(name)));
+  if (earlier instanceof Type) return [earlier, undefined];
+  const decl = earlier || declareTag(site, keyword, name, at);
+  const type = namedType(decl);
+  const isSameKind = unit.isCxx ? (keyword === "enum") === (decl.enum !== null) : tagKeyword(decl) === keyword;
+  if (!isSameKind) throw new Unreadable(`'${name}' was declared as a ${tagKeyword(decl)} before`, at);
+  // C++ may say what holds an enum before it lists the values.
+  if (decl.enum && !body && (head.bases || head.isScoped))
+    decl.enum.base ??= head.bases ? (readTypeName(site, head.bases) ?? null) : typeFor(Primitive.INT);
+  if (!body) return [type, undefined];
+  if (defining.has(decl)) {
+    // The same text may be reached twice, and the second time from a bound file.
+    if (site.role === Role.Bound && decl.status === Status.DEPENDENCY) adopt(site, decl, at);
+    return [type, undefined];
+  }
+  if (unit.isCxx) site = { ...site, scope: unit.homes.get(decl) ?? site.scope, owner: unit.types.byId(decl.parentId) };
+  defineTag(site, decl, head, docOf(within(span, span.start, head.end)));
+  return [type, decl];
+}
+
+function adopt(site: Site, decl: Declaration, at: number): void {
+  for (const each of [decl, ...childrenOf(decl)]) site.unit.settle(site, each, at);
+}

@@ -1,0 +1,65 @@
+// What may follow the parameters of a C++ function, up to its body, its "=" or its semicolon.
+import type { Signature } from "../../../ir/index.ts";
+import { Kind, type Span, skipGroup, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { modifierEnd } from "./modifiers.ts";
+import { anglesEnd, nameEnd, startsName } from "./names.ts";
+
+export interface Suffix {
+  qualifiers: Pick<Signature.$Properties, "isConst" | "isVolatile" | "refQualifier" | "isNoexcept" | "hasThrowList">;
+  /** The type after "->". */
+  returns: Span | undefined;
+  isFinal: boolean;
+  isOverride: boolean;
+  end: number;
+}
+
+const ENDS_CLAUSE = /^([{;=,):]|override|final|requires|try|)$/;
+
+function clauseEnd(span: Span, start: number): number {
+  let i = start;
+  while (!ENDS_CLAUSE.test(textAt(span, i))) i = anglesEnd(span, i) > 0 ? anglesEnd(span, i) : skipGroup(span, i);
+  return i;
+}
+
+/** The index after a constructor's ": a(1), b{2}". */
+function initialisersEnd(span: Span, colon: number): number {
+  let i = colon;
+  do {
+    i = skipGroup(span, nameEnd(span, i + 1, true));
+    if (textAt(span, i) === "...") i++;
+  } while (textAt(span, i) === ",");
+  return i;
+}
+
+export function readSuffix(span: Span, start: number): Suffix {
+  const suffix: Suffix = { qualifiers: {}, returns: undefined, isFinal: false, isOverride: false, end: start };
+  const { qualifiers } = suffix;
+  for (let i = start; ; suffix.end = i) {
+    const text = textAt(span, i);
+    const hasGroup = textAt(span, i + 1) === "(";
+    let next = i + 1;
+    if (text === "const") qualifiers.isConst = true;
+    else if (text === "volatile") qualifiers.isVolatile = true;
+    else if (text === "&" || text === "&&") qualifiers.refQualifier = text;
+    else if (text === "final") suffix.isFinal = true;
+    else if (text === "override") suffix.isOverride = true;
+    else if (text === "noexcept" || text === "throw") {
+      if (hasGroup) next = skipGroup(span, next);
+      if (text === "throw" && next > i + 3) qualifiers.hasThrowList = true;
+      else qualifiers.isNoexcept = textAt(span, i + 2) !== "false" || !hasGroup;
+    } else if (text === "->") {
+      next = clauseEnd(span, next);
+      suffix.returns = within(span, i + 1, next);
+    } else if (text === "requires") {
+      next = clauseEnd(span, next);
+      // A requires-expression has braces of its own.
+      if (textAt(span, next) === "requires") next = skipGroup(span, clauseEnd(span, next + 1));
+    } else if (text === ":" && startsName(span, next, true)) next = initialisersEnd(span, i);
+    else if (text !== "try") {
+      const isAttribute = tokenAt(span, i).kind !== Kind.Name || hasGroup || text.startsWith("__restrict");
+      next = isAttribute && !/^(__)?asm/.test(text) ? modifierEnd(span, i, true) : i;
+      if (next === i) return suffix;
+    }
+    i = next;
+  }
+}
