@@ -1,4 +1,7 @@
 // The stage SDK. The built-in passes and backends import this, and nothing else of quaffi's.
+
+export { decodeModule, encodeModule, FORMAT_VERSION } from "./codec.ts";
+export * from "./generated/index.ts";
 export {
   ancestorsOf,
   basesOf,
@@ -13,10 +16,8 @@ export {
   signatureKey,
   type Trait,
   virtualMethods,
-} from "./classes.ts";
-export { decodeModule, encodeModule, FORMAT_VERSION } from "./codec.ts";
-export { append, cached, countWhile, groupBy, words } from "./collections.ts";
-export { compilePattern, type Subject } from "./conditions.ts";
+} from "./queries/classes.ts";
+export { compilePattern, type Subject } from "./queries/conditions.ts";
 export {
   attributeOf,
   childrenOf,
@@ -33,21 +34,7 @@ export {
   tagKeyword,
   typemapOf,
   typeOf,
-} from "./declarations.ts";
-export {
-  addDeclaration,
-  annotate,
-  annotationOf,
-  findDeclarations,
-  insertText,
-  lispString,
-  wrapCall,
-} from "./editing.ts";
-export { backendMain, passMain } from "./executable.ts";
-export type { OutputFile } from "./files.ts";
-export * from "./generated/index.ts";
-export { formatMessages, InputError, type Message, type Place, placeOf, Reporter, UsageError } from "./messages.ts";
-export type { Option, OptionTable, OptionValues } from "./options.ts";
+} from "./queries/declarations.ts";
 export {
   alignUp,
   isIntegerPrimitive,
@@ -58,10 +45,25 @@ export {
   primitiveBytes,
   primitiveType,
   spellPrimitive,
-} from "./primitives.ts";
-export { compactName } from "./rule-targets.ts";
-export { namingRules, type Rule, RuleSet, subjects } from "./rules.ts";
-export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./spelling.ts";
+} from "./queries/primitives.ts";
+export { compactName } from "./queries/rule-targets.ts";
+export { namingRules, type Rule, RuleSet, subjects } from "./queries/rules.ts";
+export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./queries/spelling.ts";
+export { innerTypes, isQualified, qualified, TypeTable, unqualified } from "./queries/type-table.ts";
+export { append, cached, countWhile, groupBy, words } from "./sdk/collections.ts";
+export {
+  addDeclaration,
+  annotate,
+  annotationOf,
+  findDeclarations,
+  insertText,
+  lispString,
+  wrapCall,
+} from "./sdk/editing.ts";
+export { backendMain, passMain } from "./sdk/executable.ts";
+export type { OutputFile } from "./sdk/files.ts";
+export { formatMessages, InputError, type Message, type Place, placeOf, Reporter, UsageError } from "./sdk/messages.ts";
+export type { Option, OptionTable, OptionValues } from "./sdk/options.ts";
 export {
   type Backend,
   defineBackend,
@@ -70,7 +72,6 @@ export {
   type Pass,
   type StageContext,
   withOptions,
-} from "./stage.ts";
-export { counted, suggestion } from "./text.ts";
-export { innerTypes, isQualified, qualified, TypeTable, unqualified } from "./type-table.ts";
+} from "./sdk/stage.ts";
+export { counted, suggestion } from "./sdk/text.ts";
 export { problemWith } from "./verify.ts";

@@ -1,7 +1,8 @@
 // Stages follow typedefs and members by recursion, so every chain of them has to end, and soon enough.
-import { displayName } from "./declarations.ts";
+
 import type { Declaration, Type } from "./generated/index.ts";
-import { innerTypes } from "./type-table.ts";
+import { displayName } from "./queries/declarations.ts";
+import { innerTypes } from "./queries/type-table.ts";
 
 const LONGEST_CHAIN = 600;
 const LARGEST_TYPE = 100_000;

@@ -1,6 +1,5 @@
 // What every stage may assume of a module. IR is checked where it enters a process, and after a pass from outside.
 
-import { declarations, displayName, indexById } from "./declarations.ts";
 import {
   type Declaration,
   type Directive,
@@ -17,7 +16,8 @@ import {
   type Value,
 } from "./generated/index.ts";
 import { problemWithNesting } from "./nesting.ts";
-import { innerTypes } from "./type-table.ts";
+import { declarations, displayName, indexById } from "./queries/declarations.ts";
+import { innerTypes } from "./queries/type-table.ts";
 
 class Invalid extends Error {}
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { runCommand } from "../../ir/executable.ts";
 import { suggestion, UsageError } from "../../ir/index.ts";
+import { runCommand } from "../../ir/sdk/executable.ts";
 import { ACTION_OPTIONS, ACTIONS } from "../inspect/actions.ts";
 
 const names = Object.keys(ACTIONS);

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/executable.ts";
 import { encodeModule, UsageError } from "../../ir/index.ts";
+import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/sdk/executable.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
 import { keepInputs } from "../driver/overwriting.ts";
 import { onlyInput, PARSE_OPTIONS } from "../frontend/options.ts";

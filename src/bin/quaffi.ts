@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { fileURLToPath } from "node:url";
-import { runCommand, writeOutput } from "../../ir/executable.ts";
-import { writeFiles } from "../../ir/files.ts";
 import type { Module } from "../../ir/index.ts";
-import { splitWords } from "../../ir/options.ts";
+import { runCommand, writeOutput } from "../../ir/sdk/executable.ts";
+import { writeFiles } from "../../ir/sdk/files.ts";
+import { splitWords } from "../../ir/sdk/options.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
 import { keepInputs } from "../driver/overwriting.ts";
 import { PIPELINE_OPTIONS, runPipeline } from "../driver/pipeline.ts";

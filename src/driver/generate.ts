@@ -9,7 +9,7 @@ import {
   Reporter,
   withOptions,
 } from "../../ir/index.ts";
-import { isInputError } from "../../ir/messages.ts";
+import { isInputError } from "../../ir/sdk/messages.ts";
 import { languageOf } from "../frontend/options.ts";
 import type { Input } from "../frontend/preprocess.ts";
 import { type PipelineOptions, type Plan, runPipeline, withPasses } from "./pipeline.ts";

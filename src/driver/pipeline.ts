@@ -10,7 +10,7 @@ import {
   type Reporter,
   UsageError,
 } from "../../ir/index.ts";
-import { OUTPUT_OPTIONS, runBackend, runPass } from "../../ir/stage.ts";
+import { OUTPUT_OPTIONS, runBackend, runPass } from "../../ir/sdk/stage.ts";
 import { feature } from "../../passes/feature.ts";
 import { ignore } from "../../passes/ignore.ts";
 import { overload } from "../../passes/overload.ts";

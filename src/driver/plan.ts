@@ -1,6 +1,5 @@
 // The driver's options that add stages, order them and watch them.
 import { join } from "node:path";
-import { writeFiles } from "../../ir/files.ts";
 import {
   decodeModule,
   encodeModule,
@@ -11,6 +10,7 @@ import {
   suggestion,
   UsageError,
 } from "../../ir/index.ts";
+import { writeFiles } from "../../ir/sdk/files.ts";
 import { paletteFor } from "../inspect/colour.ts";
 import { diff } from "../inspect/diff.ts";
 import { type Filter, fileNameFor } from "./outside/guard.ts";

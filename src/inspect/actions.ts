@@ -1,6 +1,5 @@
 // The commands of quaffi-ir.
-import { readModule, readOperand, writeOutput } from "../../ir/executable.ts";
-import { writeFiles } from "../../ir/files.ts";
+
 import {
   encodeModule,
   type OptionTable,
@@ -9,6 +8,8 @@ import {
   type Reporter,
   UsageError,
 } from "../../ir/index.ts";
+import { readModule, readOperand, writeOutput } from "../../ir/sdk/executable.ts";
+import { writeFiles } from "../../ir/sdk/files.ts";
 import { runOutsideBackend, runOutsidePass } from "../driver/outside/guard.ts";
 import { loadBackend, loadPass, OUTSIDE_OPTIONS } from "../driver/outside/load.ts";
 import { PLAIN, paletteFor } from "./colour.ts";

@@ -17,8 +17,8 @@ import {
   suggestion,
   TypeTable,
 } from "../../ir/index.ts";
-import { isInputError } from "../../ir/messages.ts";
-import { runBackend } from "../../ir/stage.ts";
+import { isInputError } from "../../ir/sdk/messages.ts";
+import { runBackend } from "../../ir/sdk/stage.ts";
 import { BACKENDS } from "../driver/backends.ts";
 import type { Palette } from "./colour.ts";
 import { headline, spellDirective, where } from "./dump.ts";

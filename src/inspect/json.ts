@@ -4,8 +4,8 @@ import { readFileSync } from "node:fs";
 import protobuf from "protobufjs";
 import protojson from "protobufjs/ext/protojson.js";
 import { decodeUnverified } from "../../ir/codec.ts";
-import { decodeSource } from "../../ir/encodings.ts";
 import { encodeModule, InputError, type Module, problemWith, type Reporter } from "../../ir/index.ts";
+import { decodeSource } from "../../ir/sdk/encodings.ts";
 
 export function schemaText(): string {
   return readFileSync(new URL("../ir/quaffi.proto", import.meta.url), "utf8");

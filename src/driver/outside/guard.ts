@@ -14,8 +14,8 @@ import {
   problemWith,
   type Reporter,
 } from "../../../ir/index.ts";
-import { isInputError } from "../../../ir/messages.ts";
-import { runBackend, runPass } from "../../../ir/stage.ts";
+import { isInputError } from "../../../ir/sdk/messages.ts";
+import { runBackend, runPass } from "../../../ir/sdk/stage.ts";
 
 /** A pass that works on bytes, as an executable does. */
 export interface Filter {

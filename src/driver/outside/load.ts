@@ -6,8 +6,6 @@ import { register } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { print } from "../../../ir/executable.ts";
-import { causeOf, isFile } from "../../../ir/files.ts";
 import {
   type Backend,
   encodeModule,
@@ -17,8 +15,10 @@ import {
   UsageError,
   withOptions,
 } from "../../../ir/index.ts";
-import { parseCommandLine, splitWords } from "../../../ir/options.ts";
-import type { Stage } from "../../../ir/stage.ts";
+import { print } from "../../../ir/sdk/executable.ts";
+import { causeOf, isFile } from "../../../ir/sdk/files.ts";
+import { parseCommandLine, splitWords } from "../../../ir/sdk/options.ts";
+import type { Stage } from "../../../ir/sdk/stage.ts";
 import { describeThrown, type Filter, StageFailure } from "./guard.ts";
 
 export const OUTSIDE_OPTIONS = {

@@ -3,8 +3,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isFile } from "../../../ir/files.ts";
 import { cached } from "../../../ir/index.ts";
+import { isFile } from "../../../ir/sdk/files.ts";
 import type { Source, Sources } from "./sources.ts";
 
 /** The interface files that come with quaffi, and under include/ the headers that serve when there is no compiler. */

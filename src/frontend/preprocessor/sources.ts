@@ -2,9 +2,9 @@
 
 import { realpathSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { decodeSource } from "../../../ir/encodings.ts";
-import { readBytes } from "../../../ir/files.ts";
 import { countWhile, InputError, type Place } from "../../../ir/index.ts";
+import { decodeSource } from "../../../ir/sdk/encodings.ts";
+import { readBytes } from "../../../ir/sdk/files.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 
 /** How a file was reached. A file keeps the highest role that it was ever given. */

@@ -2,8 +2,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, type Target } from "../../../ir/index.ts";
-import { splitWords } from "../../../ir/options.ts";
-import { runTool } from "./tools.ts";
+import { splitWords } from "../../../ir/sdk/options.ts";
+import { runTool } from "../../../ir/sdk/tools.ts";
 
 export interface PackageFlags {
   includeFolders: string[];

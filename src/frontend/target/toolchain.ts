@@ -1,11 +1,11 @@
 // What the C compiler knows: its target, its predefined macros and its system folders. It is asked once.
 import { join, normalize } from "node:path";
 import { cached, InputError, Primitive, Target, UsageError } from "../../../ir/index.ts";
-import { splitWords } from "../../../ir/options.ts";
+import { splitWords } from "../../../ir/sdk/options.ts";
+import { runTool } from "../../../ir/sdk/tools.ts";
 import { LIBRARY } from "../preprocessor/includes.ts";
 import { builtinMacros } from "./builtin-macros.ts";
 import { PLATFORMS, type Platform, platformNamed } from "./targets.ts";
-import { runTool } from "./tools.ts";
 
 export interface Toolchain {
   target: Target;

@@ -11,8 +11,8 @@ import {
   type Reporter,
   TypeTable,
 } from "../../../ir/index.ts";
+import { runTool } from "../../../ir/sdk/tools.ts";
 import type { Preprocessed } from "../preprocess.ts";
-import { runTool } from "../target/tools.ts";
 import { type Claim, Claims } from "./checks.ts";
 
 const FILE = "quaffi-claims";

@@ -1,6 +1,7 @@
 // Types as C text. A declarator is built from the inside out, as C reads it.
+
+import { type Declaration, Language, Primitive, type Signature, type Type } from "../generated/index.ts";
 import { qualifiedName, tagKeyword } from "./declarations.ts";
-import { type Declaration, Language, Primitive, type Signature, type Type } from "./generated/index.ts";
 import { spellPrimitive } from "./primitives.ts";
 import { qualified, type TypeTable } from "./type-table.ts";
 

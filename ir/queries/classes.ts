@@ -1,6 +1,5 @@
 // Questions about C++ classes that both the parser and the backends ask.
-import { cached } from "./collections.ts";
-import { featureOf, qualifiedName } from "./declarations.ts";
+
 import {
   Access,
   type Declaration,
@@ -9,7 +8,9 @@ import {
   type Signature,
   Status,
   type Type,
-} from "./generated/index.ts";
+} from "../generated/index.ts";
+import { cached } from "../sdk/collections.ts";
+import { featureOf, qualifiedName } from "./declarations.ts";
 import { spellType } from "./spelling.ts";
 import { innerTypes, type TypeTable, unqualified } from "./type-table.ts";
 

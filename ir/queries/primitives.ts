@@ -1,5 +1,5 @@
 // C's built-in types: how each is spelled, and what it is on a target.
-import { type Declaration, Layout, Primitive, type Target, Type } from "./generated/index.ts";
+import { type Declaration, Layout, Primitive, type Target, Type } from "../generated/index.ts";
 
 const SPELLINGS: Partial<Record<Primitive, string>> = {
   [Primitive.INT128]: "__int128",

@@ -3,14 +3,21 @@
 // A rule that names its target beats one that does not, whatever their order. Among those that name one, the
 // narrowest scope wins, then the one with a signature, then the latest. Among the rest, the latest wins.
 
+import {
+  type Declaration,
+  type Directive,
+  MethodKind,
+  type Module,
+  type Selector,
+  Status,
+} from "../generated/index.ts";
+import { append, cached, countWhile } from "../sdk/collections.ts";
+import { InputError, placeOf, type Reporter } from "../sdk/messages.ts";
+import { suggestion } from "../sdk/text.ts";
 import { ancestorsOf } from "./classes.ts";
-import { append, cached, countWhile } from "./collections.ts";
 import { compilePattern, conditionHolds, type Subject } from "./conditions.ts";
 import { childrenOf, qualifiedName } from "./declarations.ts";
-import { type Declaration, type Directive, MethodKind, type Module, type Selector, Status } from "./generated/index.ts";
-import { InputError, placeOf, type Reporter } from "./messages.ts";
 import { compactName, namesOf, SignatureMatcher, withoutArguments } from "./rule-targets.ts";
-import { suggestion } from "./text.ts";
 import type { TypeTable } from "./type-table.ts";
 
 export interface Rule {

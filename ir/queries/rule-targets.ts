@@ -1,7 +1,8 @@
 // How the name and the parameters that a rule gives are compared with a declaration's.
+
+import { type Declaration, Parameter, type Signature, Type } from "../generated/index.ts";
+import { groupBy } from "../sdk/collections.ts";
 import { ancestorsOf, signatureKey } from "./classes.ts";
-import { groupBy } from "./collections.ts";
-import { type Declaration, Parameter, type Signature, Type } from "./generated/index.ts";
 import { innerTypes, type TypeTable } from "./type-table.ts";
 
 /** A name as rules compare it: with no space around its punctuation. */

@@ -9,7 +9,7 @@ import {
   RecordKind,
   Status,
   type Type,
-} from "./generated/index.ts";
+} from "../generated/index.ts";
 
 const KINDS = ["function", "constant", "field", "enumerator", "typedef", "record", "enum", "variable"] as const;
 

@@ -1,4 +1,3 @@
-import { declarations, indexById, reason } from "./declarations.ts";
 import {
   type Declaration,
   Language,
@@ -8,7 +7,8 @@ import {
   type Reason,
   type Target,
   Type,
-} from "./generated/index.ts";
+} from "../generated/index.ts";
+import { declarations, indexById, reason } from "./declarations.ts";
 import { isIntegerPrimitive, pointerTo, primitiveLayout } from "./primitives.ts";
 import { spellType } from "./spelling.ts";
 

@@ -1,9 +1,9 @@
 // Messages are data. Stages report them, and only an executable prints them.
 
 import { readFileSync } from "node:fs";
+import type { Location, Module } from "../generated/index.ts";
 import { cached } from "./collections.ts";
 import { decodeSource } from "./encodings.ts";
-import type { Location, Module } from "./generated/index.ts";
 
 export interface Place {
   path: string;

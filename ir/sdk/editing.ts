@@ -1,7 +1,8 @@
 // The edits that take more than an assignment, and looking a declaration up by name.
-import { childrenOf, declarations, displayName, highestId, qualifiedName } from "./declarations.ts";
-import { Attribute, Declaration, Directive, Insert, type Module } from "./generated/index.ts";
-import type { TypeTable } from "./type-table.ts";
+
+import { Attribute, Declaration, Directive, Insert, type Module } from "../generated/index.ts";
+import { childrenOf, declarations, displayName, highestId, qualifiedName } from "../queries/declarations.ts";
+import type { TypeTable } from "../queries/type-table.ts";
 
 /** The declarations and members with this name: in the source, with or without scopes or "struct", or in the bindings. */
 export function findDeclarations(module: Module, name: string): Declaration[] {
