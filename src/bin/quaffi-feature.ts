@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { passMain } from "../../ir/index.ts";
-import { feature } from "../../passes/feature.ts";
+import { feature } from "../../passes/feature/feature.ts";
 
 await passMain(feature);

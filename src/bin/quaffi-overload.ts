@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { passMain } from "../../ir/index.ts";
-import { overload } from "../../passes/overload.ts";
+import { overload } from "../../passes/overload/overload.ts";
 
 await passMain(overload);

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { passMain } from "../../ir/index.ts";
-import { typemap } from "../../passes/typemap.ts";
+import { typemap } from "../../passes/typemap/typemap.ts";
 
 await passMain(typemap);

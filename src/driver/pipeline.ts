@@ -11,11 +11,11 @@ import {
   UsageError,
 } from "../../ir/index.ts";
 import { OUTPUT_OPTIONS, runBackend, runPass } from "../../ir/sdk/stage.ts";
-import { feature } from "../../passes/feature.ts";
+import { feature } from "../../passes/feature/feature.ts";
 import { ignore } from "../../passes/ignore.ts";
-import { overload } from "../../passes/overload.ts";
-import { rename } from "../../passes/rename.ts";
-import { typemap } from "../../passes/typemap.ts";
+import { overload } from "../../passes/overload/overload.ts";
+import { rename } from "../../passes/rename/rename.ts";
+import { typemap } from "../../passes/typemap/typemap.ts";
 import { languageOf, PARSE_OPTIONS } from "../frontend/options.ts";
 import { parse } from "../frontend/parse.ts";
 import type { Input } from "../frontend/preprocess.ts";

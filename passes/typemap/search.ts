@@ -11,7 +11,7 @@ import {
   Type,
   type TypeTable,
   unqualified,
-} from "../ir/index.ts";
+} from "../../ir/index.ts";
 
 const SWIGTYPE = new Type({ unknown: "SWIGTYPE" });
 const ANY_ENUM = new Type({ unknown: "enum SWIGTYPE" });

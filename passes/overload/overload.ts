@@ -18,8 +18,8 @@ import {
   signatureKey,
   spellType,
   type TypeTable,
-} from "../ir/index.ts";
-import { ranked } from "./overload-rank.ts";
+} from "../../ir/index.ts";
+import { ranked } from "./rank.ts";
 
 /** The parameter types as part of a name: "const char *, int" gives "const_char_ptr_int". */
 function signatureSuffix(types: TypeTable, { parameters, variadic, isConst }: Signature): string {

@@ -1,6 +1,6 @@
 // The order in which a dispatcher tries overloads. A Lisp value has no C++ type, so where several overloads could
 // take it, the one comes first that C++ would pick for a literal: int for 1, and the most derived class for an object.
-import { ancestorsOf, type Declaration, libraryType, Primitive, type Type, type TypeTable } from "../ir/index.ts";
+import { ancestorsOf, type Declaration, libraryType, Primitive, type Type, type TypeTable } from "../../ir/index.ts";
 
 const PRIMITIVES = [
   Primitive.BOOL,

@@ -1,6 +1,6 @@
-import { definePass, InputError, namingRules, placeOf, subjects } from "../ir/index.ts";
+import { definePass, InputError, namingRules, placeOf, subjects } from "../../ir/index.ts";
+import { isForNext, nextDeclaration } from "../../ir/queries/next-declaration.ts";
 import { formatName } from "./name-format.ts";
-import { isForNext, nextDeclaration } from "./next-declaration.ts";
 
 export const rename = definePass({
   name: "rename",

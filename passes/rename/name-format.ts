@@ -1,5 +1,5 @@
 // The formats of %rename: "%s" is the old name, and "%(encoder)s" is the old name, changed.
-import { compilePattern, InputError, suggestion } from "../ir/index.ts";
+import { compilePattern, InputError, suggestion } from "../../ir/index.ts";
 
 const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 const uncapitalised = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);

@@ -13,8 +13,8 @@ import {
   pointerTo,
   primitiveType,
   qualifiedName,
-} from "../ir/index.ts";
-import { formatName } from "./name-format.ts";
+} from "../../ir/index.ts";
+import { formatName } from "../rename/name-format.ts";
 
 function constantName(module: Module, decl: Declaration, format: string): string {
   try {

@@ -17,8 +17,8 @@ import {
   type TypeTable,
   typeOf,
   words,
-} from "../ir/index.ts";
-import { patternKey, type Search, searchFor } from "./typemap-search.ts";
+} from "../../ir/index.ts";
+import { patternKey, type Search, searchFor } from "./search.ts";
 
 type Methods = Map<string, AppliedTypemap>;
 

@@ -15,9 +15,9 @@ import {
   suggestion,
   Value,
   words,
-} from "../ir/index.ts";
+} from "../../ir/index.ts";
+import { isForNext, nextDeclaration } from "../../ir/queries/next-declaration.ts";
 import { addCallbackConstants } from "./callback-constants.ts";
-import { isForNext, nextDeclaration } from "./next-declaration.ts";
 
 /** Any name is a feature, for another language or an outsider's pass. Only a near miss of these is taken for a slip. */
 const WRITTEN_OUT = words("intern_function export inline bitfield immutable docstring");
