@@ -17,21 +17,21 @@ import {
   type Type,
   words,
 } from "../../ir/index.ts";
+import { numberKeyword } from "../padded/keyword-types.ts";
+import { functionBody, invocation, lambdaList, whyNoCell } from "../padded/lisp-function.ts";
+import type { Holder, Slot } from "../padded/records.ts";
 import { Binder, type ForeignCall } from "../shared/binder.ts";
 import { flatName, groupName, ownerName } from "../shared/glue/class-names.ts";
 import type { Call } from "../shared/glue/plan.ts";
-import { numberKeyword } from "../shared/keyword-types.ts";
 import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import { isWrapped } from "../shared/lisp/wrappers.ts";
-import { functionBody, invocation, lambdaList, whyNoCell } from "../shared/lisp-function.ts";
 import type { NameDetails, Role } from "../shared/naming.ts";
-import type { Holder, Slot } from "../shared/records.ts";
 import { numberFormat } from "../shared/type-questions.ts";
 import { Classes, FOREIGN_POINTER } from "./classes.ts";
-import { ADDRESS, Crossings } from "./crossings.ts";
+import { ADDRESS, Crossings } from "./conversions.ts";
 import { Namespaces } from "./namespaces.ts";
 
 setStyle("ff:def-foreign-call ff:def-foreign-type", { head: 1, breaks: true });

@@ -14,7 +14,7 @@ import {
 } from "../../ir/index.ts";
 import { IS_CXX, isReachable } from "../shared/glue/callables.ts";
 import { className, selfOf } from "../shared/glue/class-names.ts";
-import { whyUnspeakable } from "../shared/glue/cxx-crossing.ts";
+import { whyUnspeakable } from "../shared/glue/cxx-conversions.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";

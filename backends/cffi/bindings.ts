@@ -10,8 +10,8 @@ import { defineAnonymousEnum } from "./enums.ts";
 import { ForeignTypes } from "./foreign-types.ts";
 import type { Output } from "./output.ts";
 import { defineDispatcher } from "./overloads.ts";
-import { Shapes } from "./shapes.ts";
 import { defineCallbackMacro, defineTypedef } from "./typedefs.ts";
+import { Shapes } from "./value-layouts.ts";
 import { defineAccessors, defineConstant, defineVariable } from "./variables.ts";
 
 export class Bindings implements Visitor {

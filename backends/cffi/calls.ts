@@ -17,10 +17,10 @@ import type { Name } from "../shared/lisp/names.ts";
 import { isWrapped, wrapped } from "../shared/lisp/wrappers.ts";
 import { isReason } from "../shared/outcome.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
-import { isOverAligned } from "./carriers.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { POINTER } from "./scalar-types.ts";
-import type { Shapes } from "./shapes.ts";
+import { isOverAligned } from "./surrogates.ts";
+import type { Shapes } from "./value-layouts.ts";
 
 export interface Defined {
   call: Call;

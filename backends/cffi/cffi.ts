@@ -12,7 +12,7 @@ import { closForms } from "./clos/clos.ts";
 import { Layer, RUNTIME_EXPORTS } from "./clos/layer.ts";
 import { closHelperForms, helperForms } from "./helpers.ts";
 import { Output } from "./output.ts";
-import { whyNotByValue } from "./shapes.ts";
+import { whyNotByValue } from "./value-layouts.ts";
 
 const options = {
   package: { kind: "string", value: "NAME", summary: "Define the package NAME, and export what is bound" },

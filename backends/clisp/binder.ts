@@ -13,6 +13,8 @@ import {
   typemapOf,
   type Value,
 } from "../../ir/index.ts";
+import { fromBit, invocation, isCell, whyNoStrings } from "../padded/lisp-function.ts";
+import type { Holder, Slot } from "../padded/records.ts";
 import { Binder, type Enumerator, type ForeignCall } from "../shared/binder.ts";
 import { isReadOnly } from "../shared/glue/accessors.ts";
 import type { Call, Input } from "../shared/glue/plan.ts";
@@ -21,8 +23,6 @@ import { docOf } from "../shared/lisp/literals.ts";
 import { Name } from "../shared/lisp/names.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import { isWrapped } from "../shared/lisp/wrappers.ts";
-import { fromBit, invocation, isCell, whyNoStrings } from "../shared/lisp-function.ts";
-import type { Holder, Slot } from "../shared/records.ts";
 import { isBool, isString, numberFormat } from "../shared/type-questions.ts";
 
 setStyle("ffi:def-call-out ffi:def-c-var ffi:def-c-struct ffi:def-c-enum ffi:c-struct", { head: 1, breaks: true });

@@ -16,6 +16,8 @@ import {
   type TypeTable,
   type Value,
 } from "../../ir/index.ts";
+import EXCEPTIONS from "../padded/exceptions.lisp";
+import { type Holder, Records, type Slot } from "../padded/records.ts";
 import { isShown } from "./fields.ts";
 import { accessors } from "./glue/accessors.ts";
 import { type Callable, functionCallable, IS_CXX, methodCallable, whyNoSymbol } from "./glue/callables.ts";
@@ -26,11 +28,9 @@ import { type Form, integer, lisp, raw } from "./lisp/forms.ts";
 import { docOf, literal } from "./lisp/literals.ts";
 import { type Name, Names } from "./lisp/names.ts";
 import CONSTANTS from "./lisp/runtime/constants.lisp";
-import EXCEPTIONS from "./lisp/runtime/exceptions.lisp";
 import { wrapped } from "./lisp/wrappers.ts";
 import { type NameDetails, Naming, type Role } from "./naming.ts";
 import { isReason, Outcome } from "./outcome.ts";
-import { type Holder, Records, type Slot } from "./records.ts";
 import { warnOfUnknownSections } from "./sections.ts";
 import { aliasOf, isScalar, numberFormat, typemapText } from "./type-questions.ts";
 import { type Visitor, walk } from "./walk.ts";

@@ -1,12 +1,6 @@
 // The forms of UFFI, kept to those that mean the same in UFFI itself and in cffi-uffi-compat.
 import { type Declaration, type Reason, RecordKind, type StageContext, type Type } from "../../ir/index.ts";
-import { Binder, type Enumerator, type ForeignCall } from "../shared/binder.ts";
-import type { Call, Crossing, Input } from "../shared/glue/plan.ts";
-import { numberKeyword } from "../shared/keyword-types.ts";
-import { exactSymbol, type Form, integer, keyed, lisp, raw, string } from "../shared/lisp/forms.ts";
-import type { Name } from "../shared/lisp/names.ts";
-import { setStyle } from "../shared/lisp/printer.ts";
-import { isWrapped } from "../shared/lisp/wrappers.ts";
+import { numberKeyword } from "../padded/keyword-types.ts";
 import {
   cellVariable,
   fromBit,
@@ -18,10 +12,16 @@ import {
   toBit,
   whyNoCell,
   whyNoStrings,
-} from "../shared/lisp-function.ts";
+} from "../padded/lisp-function.ts";
+import type { Holder, Slot } from "../padded/records.ts";
+import { Binder, type Enumerator, type ForeignCall } from "../shared/binder.ts";
+import type { Call, Crossing, Input } from "../shared/glue/plan.ts";
+import { exactSymbol, type Form, integer, keyed, lisp, raw, string } from "../shared/lisp/forms.ts";
+import type { Name } from "../shared/lisp/names.ts";
+import { setStyle } from "../shared/lisp/printer.ts";
+import { isWrapped } from "../shared/lisp/wrappers.ts";
 import type { NameDetails, Role } from "../shared/naming.ts";
 import { designator } from "../shared/package-forms.ts";
-import type { Holder, Slot } from "../shared/records.ts";
 import { isBool, isString, numberFormat } from "../shared/type-questions.ts";
 import ARRAYS from "./arrays.lisp";
 

@@ -11,7 +11,7 @@ import {
   pointerTo,
 } from "../../../ir/index.ts";
 import { className, selfOf, VOID } from "../../shared/glue/class-names.ts";
-import { whyUnspeakable } from "../../shared/glue/cxx-crossing.ts";
+import { whyUnspeakable } from "../../shared/glue/cxx-conversions.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { docOf } from "../../shared/lisp/literals.ts";
 import type { Defined } from "../calls.ts";

@@ -16,14 +16,14 @@ import {
 } from "../../../ir/index.ts";
 import type { Callable } from "../../shared/glue/callables.ts";
 import { className, selfOf, VOID } from "../../shared/glue/class-names.ts";
-import { cxxCrossing } from "../../shared/glue/cxx-crossing.ts";
+import { cxxCrossing } from "../../shared/glue/cxx-conversions.ts";
 import { PEER_PARAMETERS } from "../../shared/glue/directors.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
 import type { Defined } from "../calls.ts";
 import { argumentVariable, type Test } from "../dispatch.ts";
+import { type Transfers, untyped } from "./indirect-values.ts";
 import type { Marshal } from "./marshal.ts";
-import { type Transfers, untyped } from "./transfers.ts";
 
 const VALUE = raw("lisp-value");
 const POINTER = raw("c-container");

@@ -15,8 +15,8 @@ import { VOID } from "../../shared/glue/class-names.ts";
 import type { Crossing } from "../../shared/glue/plan.ts";
 import { isString } from "../../shared/type-questions.ts";
 import { Container, isUnique } from "./container.ts";
+import { Transfers } from "./indirect-values.ts";
 import type { Marshal } from "./marshal.ts";
-import { Transfers } from "./transfers.ts";
 
 export class Containers {
   readonly transfers: Transfers;

@@ -24,7 +24,7 @@ import CONTAINERS from "./containers.h";
 import CXX from "./cxx.h";
 import ERRORS from "./errors.h";
 import { fragmentsFor } from "./fragments.ts";
-import PEERS from "./peers.h";
+import PEERS from "./lisp-calls.h";
 import { type Abilities, type Call, CODE_METHODS, FAILS, planCall } from "./plan.ts";
 import PRELUDE from "./prelude.h";
 import { indented, wrapperFor } from "./wrapper.ts";

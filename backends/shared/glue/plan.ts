@@ -20,7 +20,7 @@ import {
 import { isReason } from "../outcome.ts";
 import { isScalar } from "../type-questions.ts";
 import { type Callable, IS_CXX, needsGlueReason } from "./callables.ts";
-import { type Conversion, cxxCrossing, whyUnspeakable } from "./cxx-crossing.ts";
+import { type Conversion, cxxCrossing, whyUnspeakable } from "./cxx-conversions.ts";
 import { typeSpelledAs } from "./typemap-code.ts";
 
 export interface Crossing {

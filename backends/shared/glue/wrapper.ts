@@ -11,7 +11,7 @@ import {
   UNNAMEABLE,
 } from "../../../ir/index.ts";
 import { trimBlock } from "../sections.ts";
-import { fromCxx, toCxx } from "./cxx-crossing.ts";
+import { fromCxx, toCxx } from "./cxx-conversions.ts";
 import { appliedType, type Call, type Crossing, type Input } from "./plan.ts";
 import { assignable, declaration, expandVariables, numberLocals, type Subject } from "./typemap-code.ts";
 

@@ -1,9 +1,9 @@
 // How each argument and result is converted. The foreign call itself deals only in numbers, addresses and strings.
 import { attributeOf, featureOf, MethodKind, Primitive, type Type, typemapOf } from "../../ir/index.ts";
+import { cellVariable, fromBit, isCell, type Passage, toBit } from "../padded/lisp-function.ts";
 import type { Call, Crossing, Input } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
-import { cellVariable, fromBit, isCell, type Passage, toBit } from "../shared/lisp-function.ts";
 import { isBool, isString, numberFormat, typemapText } from "../shared/type-questions.ts";
 import type { AllegroBinder } from "./binder.ts";
 import { FOREIGN_POINTER } from "./classes.ts";

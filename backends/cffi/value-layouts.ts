@@ -12,9 +12,9 @@ import {
 import { flatFields, isShown } from "../shared/fields.ts";
 import { type Form, lisp, raw, symbol } from "../shared/lisp/forms.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
-import { carrierRuns, isOverAligned } from "./carriers.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { plainType } from "./scalar-types.ts";
+import { carrierRuns, isOverAligned } from "./surrogates.ts";
 
 export function whyNotByValue(types: TypeTable, type: Type): string | undefined {
   const record = types.tagOf(type);

@@ -13,7 +13,7 @@ import {
   unqualified,
 } from "../../../ir/index.ts";
 import { VOID } from "../../shared/glue/class-names.ts";
-import { cxxCrossing } from "../../shared/glue/cxx-crossing.ts";
+import { cxxCrossing } from "../../shared/glue/cxx-conversions.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
 import { isString } from "../../shared/type-questions.ts";

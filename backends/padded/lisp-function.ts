@@ -1,9 +1,9 @@
 // The Lisp function around a foreign one, for a call whose arguments or result the FFI does not convert.
 
 import { type Reason, reason, spellType, type Type, type TypeTable } from "../../ir/index.ts";
-import type { Call } from "./glue/plan.ts";
-import { type Form, lisp, raw } from "./lisp/forms.ts";
-import { isScalar } from "./type-questions.ts";
+import type { Call } from "../shared/glue/plan.ts";
+import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
+import { isScalar } from "../shared/type-questions.ts";
 
 /** How one argument gets to the foreign function. */
 export interface Passage {

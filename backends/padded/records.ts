@@ -11,12 +11,12 @@ import {
   type Type,
   unqualified,
 } from "../../ir/index.ts";
-import type { Binder } from "./binder.ts";
-import { isShown } from "./fields.ts";
-import { type Form, raw } from "./lisp/forms.ts";
-import type { Name } from "./lisp/names.ts";
-import { type Extent, paddedLayout } from "./padded-layout.ts";
-import { aliasOf } from "./type-questions.ts";
+import type { Binder } from "../shared/binder.ts";
+import { isShown } from "../shared/fields.ts";
+import { type Form, raw } from "../shared/lisp/forms.ts";
+import type { Name } from "../shared/lisp/names.ts";
+import { aliasOf } from "../shared/type-questions.ts";
+import { type Extent, paddedLayout } from "./layout.ts";
 
 export interface Slot {
   /** A Name, except for padding. */

@@ -1,7 +1,7 @@
 // The keywords for numbers, which UFFI took from Allegro CL.
 import type { Target } from "../../ir/index.ts";
-import { type Form, raw } from "./lisp/forms.ts";
-import type { NumberFormat } from "./type-questions.ts";
+import { type Form, raw } from "../shared/lisp/forms.ts";
+import type { NumberFormat } from "../shared/type-questions.ts";
 
 /** `widest` is the signed type of eight bytes, for a target where long is not. */
 export function numberKeyword({ kind, bytes }: NumberFormat, { longBytes }: Target, widest: string): Form {
