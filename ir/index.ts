@@ -35,6 +35,7 @@ export {
   typemapOf,
   typeOf,
 } from "./queries/declarations.ts";
+export { isForNext, nextDeclaration } from "./queries/next-declaration.ts";
 export {
   alignUp,
   isIntegerPrimitive,
@@ -66,6 +67,7 @@ export { formatMessages, InputError, type Message, type Place, placeOf, Reporter
 export type { Option, OptionTable, OptionValues } from "./sdk/options.ts";
 export {
   type Backend,
+  type BackendDescription,
   defineBackend,
   definePass,
   type GeneratedFile,

@@ -15,6 +15,7 @@ import {
 } from "../shared/package-forms.ts";
 import { AllegroBinder } from "./binder.ts";
 import CXX from "./cxx.lisp";
+import { description } from "./description.ts";
 import { dropNamespacePrefixes } from "./namespaces.ts";
 import RUNTIME from "./runtime.lisp";
 
@@ -26,7 +27,7 @@ const options = {
 } as const;
 
 export const allegrocl = defineBackend({
-  name: "allegrocl",
+  ...description,
   summary: "Write bindings for the foreign function interface of Allegro CL",
   options,
   run(module, context) {

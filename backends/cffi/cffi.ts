@@ -10,6 +10,7 @@ import { systemFile } from "./asdf.ts";
 import { Bindings } from "./bindings.ts";
 import { closForms } from "./clos/clos.ts";
 import { Layer, RUNTIME_EXPORTS } from "./clos/layer.ts";
+import { description } from "./description.ts";
 import { closHelperForms, helperForms } from "./helpers.ts";
 import { Output } from "./output.ts";
 import { whyNotByValue } from "./value-layouts.ts";
@@ -80,7 +81,7 @@ function fileForms(output: Output, given: OptionValues<typeof options>): Form[] 
 }
 
 export const cffi = defineBackend({
-  name: "cffi",
+  ...description,
   summary: "Write Common Lisp bindings for CFFI",
   options,
   wrapsCalls: true,

@@ -6,6 +6,7 @@ import { STANDARD } from "../shared/lisp/names.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { BANNER, designator, EXCEPTION_NAMES, lispHead } from "../shared/package-forms.ts";
 import { ClispBinder } from "./binder.ts";
+import { description } from "./description.ts";
 import FFI_SYMBOLS from "./ffi-symbols.txt";
 import LIBRARIES from "./libraries.lisp";
 
@@ -48,7 +49,7 @@ function reportNotExtern({ notExtern, externCount }: ClispBinder, { reporter, ty
 }
 
 export const clisp = defineBackend({
-  name: "clisp",
+  ...description,
   summary: "Write bindings for the FFI of CLISP",
   options,
   run(module, context) {

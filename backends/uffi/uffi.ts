@@ -14,13 +14,14 @@ import {
   shadowing,
 } from "../shared/package-forms.ts";
 import { UffiBinder } from "./binder.ts";
+import { description } from "./description.ts";
 
 /** UFFI returns NIL for a path that does not exist. */
 const loadLibrary = (file: string) =>
   lisp`(cl:unless (uffi:load-foreign-library ${string(file)}) (cl:error "There is no library ~A." ${string(file)}))`;
 
 export const uffi = defineBackend({
-  name: "uffi",
+  ...description,
   summary: "Write Common Lisp bindings for UFFI",
   options: { ...CONVERTER_OPTIONS, library: LIBRARY_OPTION, ...GLUE_OPTIONS },
   run(module, context) {

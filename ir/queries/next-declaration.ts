@@ -1,5 +1,6 @@
 // %name(x) and %new are prefixes of one declaration. They reach the passes as rules with the condition "next".
-import { type Declaration, type Directive, declarations, type Module, type Selector, Status } from "../index.ts";
+import { type Declaration, type Directive, type Module, type Selector, Status } from "../generated/index.ts";
+import { declarations } from "./declarations.ts";
 
 export const isForNext = (selector: Selector | undefined) =>
   selector?.conditions.some(({ attribute }) => attribute === "next") ?? false;

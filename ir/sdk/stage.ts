@@ -33,7 +33,19 @@ export interface GeneratedFile {
   role?: "main" | "glue";
 }
 
-export interface Backend<T extends OptionTable = OptionTable> extends Stage<T, GeneratedFile[]> {
+/** What the parser has to know of a backend, before that backend runs. */
+export interface BackendDescription {
+  /** For a built-in backend this is also its flag, as in -cffi. */
+  name: string;
+  /** How help and messages name the Lisp or its FFI, such as "Allegro CL". */
+  title?: string;
+  /** Macros that are defined while the input is read for this backend, such as SWIGCFFI. */
+  macros?: readonly string[];
+  /** The methods that it looks for in %typemap(method). The parser passes over the typemaps of other languages. */
+  typemapMethods?: readonly string[];
+}
+
+export interface Backend<T extends OptionTable = OptionTable> extends Stage<T, GeneratedFile[]>, BackendDescription {
   /** Whether it honours FunctionDecl.lisp_wrappers. One that writes a main file and does not is warned of. */
   wrapsCalls?: boolean;
 }

@@ -4,7 +4,9 @@ import {
   definePass,
   Feature,
   type FeatureRule,
+  isForNext,
   type Module,
+  nextDeclaration,
   Parameter,
   placeOf,
   type Reporter,
@@ -16,7 +18,6 @@ import {
   Value,
   words,
 } from "../../ir/index.ts";
-import { isForNext, nextDeclaration } from "../../ir/queries/next-declaration.ts";
 import { addCallbackConstants } from "./callback-constants.ts";
 
 /** Any name is a feature, for another language or an outsider's pass. Only a near miss of these is taken for a slip. */

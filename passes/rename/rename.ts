@@ -1,5 +1,4 @@
-import { definePass, InputError, namingRules, placeOf, subjects } from "../../ir/index.ts";
-import { isForNext, nextDeclaration } from "../../ir/queries/next-declaration.ts";
+import { definePass, InputError, isForNext, namingRules, nextDeclaration, placeOf, subjects } from "../../ir/index.ts";
 import { formatName } from "./name-format.ts";
 
 export const rename = definePass({

@@ -1,7 +1,9 @@
 #!/usr/bin/env node
+import type { Backend } from "../../ir/index.ts";
 import { encodeModule, UsageError } from "../../ir/index.ts";
 import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/sdk/executable.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
+import { loadBackend } from "../driver/outside/load.ts";
 import { keepInputs } from "../driver/overwriting.ts";
 import { onlyInput, PARSE_OPTIONS } from "../frontend/options.ts";
 import { parse } from "../frontend/parse.ts";
@@ -11,18 +13,29 @@ const command = {
   name: "quaffi-parse",
   usage: "[options] FILE",
   summary: "Read a header or a SWIG interface file, and write IR",
-  options: { ...PARSE_OPTIONS, ...IR_OUTPUT_OPTIONS, ...DEPENDENCY_OPTIONS },
+  options: {
+    ...PARSE_OPTIONS,
+    ...IR_OUTPUT_OPTIONS,
+    ...DEPENDENCY_OPTIONS,
+    backend: {
+      kind: "list",
+      value: "STAGE",
+      summary: "Take macros and typemap methods from a backend that is a JavaScript module",
+    },
+  } as const,
 };
 
-await runCommand(command, ({ options, operands, optionFiles }, reporter) => {
+await runCommand(command, async ({ options, operands, optionFiles }, reporter) => {
   const input = onlyInput(operands);
   const isOnlyRule = wantsOnlyRule(options);
+  const backends: Backend[] = [];
+  for (const text of options.backend ?? []) backends.push(await loadBackend(text));
   if (options.E) {
-    const text = preprocessedText(input, options, reporter);
+    const text = preprocessedText(input, options, reporter, backends);
     if (!reporter.failed) writeOutput(text, options.o);
     return;
   }
-  const module = parse(input, options, reporter);
+  const module = parse(input, options, reporter, backends);
   if (reporter.failed) return;
   const file = options.o === "-" ? undefined : options.o;
   keepInputs(module, file ? [file] : []);

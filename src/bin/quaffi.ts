@@ -37,7 +37,7 @@ await runCommand(
         reporter.note("swig-flag", `-${name} has no effect in quaffi`);
     }
     if (options.E) {
-      const text = preprocessedText(input, options, reporter);
+      const text = preprocessedText(input, options, reporter, plan.backends);
       if (!reporter.failed) writeOutput(text);
       return;
     }

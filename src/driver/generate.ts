@@ -10,7 +10,7 @@ import {
   withOptions,
 } from "../../ir/index.ts";
 import { isInputError } from "../../ir/sdk/messages.ts";
-import { languageOf } from "../frontend/options.ts";
+import { languageOf } from "../frontend/languages.ts";
 import type { Input } from "../frontend/preprocess.ts";
 import { type PipelineOptions, type Plan, runPipeline, withPasses } from "./pipeline.ts";
 

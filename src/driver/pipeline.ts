@@ -1,9 +1,11 @@
 // All the stages in one process. They are the functions that the separate executables call, so the bytes are the same.
 import { resolve } from "node:path";
+import { BACKENDS } from "../../backends/index.ts";
 import {
   type Backend,
   InputError,
   type Module,
+  type OptionTable,
   type OptionValues,
   type OutputFile,
   type Pass,
@@ -16,13 +18,25 @@ import { ignore } from "../../passes/ignore.ts";
 import { overload } from "../../passes/overload/overload.ts";
 import { rename } from "../../passes/rename/rename.ts";
 import { typemap } from "../../passes/typemap/typemap.ts";
-import { languageOf, PARSE_OPTIONS } from "../frontend/options.ts";
+import { languageOf } from "../frontend/languages.ts";
+import { PARSE_OPTIONS } from "../frontend/options.ts";
 import { parse } from "../frontend/parse.ts";
 import type { Input } from "../frontend/preprocess.ts";
-import { BACKEND_OPTIONS, BACKENDS } from "./backends.ts";
 import { type Filter, runOutsideBackend, runOutsidePass } from "./outside/guard.ts";
 
 export const PASSES: readonly Pass[] = [rename, ignore, typemap, feature, overload];
+
+type OptionsOf<B> = B extends Backend<infer T> ? T : never;
+/** From A | B to A & B. */
+type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+/** The driver takes the options of every built-in backend. */
+const BACKEND_OPTIONS: AllOf<OptionsOf<(typeof BACKENDS)[keyof typeof BACKENDS]>> = Object.assign(
+  {},
+  ...Object.values(BACKENDS).map(({ options }) => options),
+);
 
 export const PIPELINE_OPTIONS = { ...PARSE_OPTIONS, ...OUTPUT_OPTIONS, ...BACKEND_OPTIONS };
 
@@ -52,12 +66,12 @@ export function runPipeline(input: Input, options: PipelineOptions, reporter: Re
   const language = languageOf(options);
   if (!language && backends.length === 0)
     throw new UsageError("no target language", `give one of -${Object.keys(BACKENDS).join(", -")}, or -backend`);
-  const own = language && BACKENDS[language].options;
+  const own: OptionTable | undefined = language && BACKENDS[language].options;
   for (const name of Object.keys(BACKEND_OPTIONS) as (keyof PipelineOptions)[]) {
     if (options[name] !== undefined && !own?.[name])
       reporter.note("unused-option", `-${name} belongs to another backend, and has no effect`);
   }
-  let module = parse(input, options, reporter);
+  let module = parse(input, options, reporter, backends);
   if (reporter.failed) return [];
   afterStage?.(module);
   for (const pass of passes) {

@@ -1,7 +1,7 @@
 // The options of the front end, which quaffi-parse and the driver share.
 
 import { type OptionTable, type OptionValues, UsageError } from "../../ir/index.ts";
-import { LANGUAGE_MACROS, LANGUAGE_OPTIONS, type LanguageName } from "./languages.ts";
+import { LANGUAGE_OPTIONS } from "./languages.ts";
 
 export const PARSE_OPTIONS = {
   ...LANGUAGE_OPTIONS,
@@ -23,6 +23,7 @@ export const PARSE_OPTIONS = {
   nodefaultdtor: { kind: "flag", summary: "Bind no implicit destructors" },
   copyctor: { kind: "flag", summary: "Bind implicit copy constructors" },
   features: { kind: "list", value: "LIST", summary: "Set global features, as in -features export,intern_function=1" },
+  "typemap-method": { kind: "list", value: "NAME", summary: "Record %typemap(NAME) too, for a backend of your own" },
   cc: {
     kind: "string",
     value: "COMMAND",
@@ -35,12 +36,6 @@ export const PARSE_OPTIONS = {
 } as const satisfies OptionTable;
 
 export type ParseOptions = OptionValues<typeof PARSE_OPTIONS>;
-
-export function languageOf(options: ParseOptions): LanguageName | undefined {
-  const [first, second] = (Object.keys(LANGUAGE_MACROS) as LanguageName[]).filter((name) => options[name]);
-  if (second) throw new UsageError(`-${first} and -${second} cannot be used together`);
-  return first;
-}
 
 export function onlyInput(operands: readonly string[]): string {
   const [input, extra] = operands;

@@ -1,6 +1,6 @@
 // The front end: a header or an interface file becomes a module.
 import { basename } from "node:path";
-import { Declaration, Module, Reporter } from "../../ir/index.ts";
+import { type BackendDescription, Declaration, Module, Reporter } from "../../ir/index.ts";
 import { adviseOnBinding } from "./bind-advice.ts";
 import { GlueView } from "./glue-view.ts";
 import { DirectiveReader } from "./interface/directives.ts";
@@ -51,6 +51,7 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
   const stream = spanOf(preprocessor.tokens);
   const glue = new GlueView(preprocessor, predefined);
   const directives = new DirectiveReader({
+    languages: preprocessed.languages,
     fileText: (name, at): string | undefined => insertedFile(unit, preprocessor, name, at),
     expandAsGlue: (tokens) => glue.expand(tokens),
   });
@@ -110,9 +111,17 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
   return directives.moduleName;
 }
 
-/** Problems go to the reporter. If it has failed, the module is not fit for use. */
-export function parse(input: Input, options: ParseOptions, reporter: Reporter): Module {
-  const preprocessed = preprocess(input, options, reporter);
+/**
+ * Problems go to the reporter. If it has failed, the module is not fit for use.
+ * `added` describes the backends from outside that the module is read for.
+ */
+export function parse(
+  input: Input,
+  options: ParseOptions,
+  reporter: Reporter,
+  added: readonly BackendDescription[] = [],
+): Module {
+  const preprocessed = preprocess(input, options, reporter, added);
   const { module } = preprocessed;
   const path = typeof input === "string" ? input : input.path;
   reporter.silence(module.silencedWarnings);

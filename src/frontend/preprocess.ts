@@ -3,6 +3,7 @@
 import { basename, resolve } from "node:path";
 import {
   Attribute,
+  type BackendDescription,
   Build,
   InputError,
   Language,
@@ -11,8 +12,8 @@ import {
   TypeTable,
   UsageError,
 } from "../../ir/index.ts";
-import { LANGUAGE_MACROS } from "./languages.ts";
-import { languageOf, type ParseOptions } from "./options.ts";
+import { type Languages, languageOf, languagesFor } from "./languages.ts";
+import type { ParseOptions } from "./options.ts";
 import { globPattern, IncludePath } from "./preprocessor/includes.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role, type Source, Sources } from "./preprocessor/sources.ts";
@@ -32,6 +33,7 @@ export interface Preprocessed {
   predefined: string;
   /** The command that compiles the input's headers as they were read. */
   compiler: string[];
+  languages: Languages;
 }
 
 const SWIG_VERSION = "0x040100";
@@ -52,9 +54,16 @@ function globalFeatures(options: ParseOptions): string {
     .join("");
 }
 
-export function preprocess(input: Input, options: ParseOptions, reporter: Reporter): Preprocessed {
+/** `added` describes the backends from outside that the module is read for. */
+export function preprocess(
+  input: Input,
+  options: ParseOptions,
+  reporter: Reporter,
+  added: readonly BackendDescription[] = [],
+): Preprocessed {
   const isCxx = options["c++"] === true;
   const language = languageOf(options);
+  const languages = languagesFor(options, added);
   const packages = options["pkg-config"] ?? [];
   const packaged = compilerFlagsOf(packages);
   const standard = options.std ? [`-std=${options.std}`] : [];
@@ -96,7 +105,7 @@ export function preprocess(input: Input, options: ParseOptions, reporter: Report
 
   const [defines, undefines] = [[...packaged.defines, ...(options.D ?? [])], options.U ?? []];
   const commandLine = macroOptions(defines, undefines);
-  const swig = ["SWIG", "QUAFFI", `SWIG_VERSION=${SWIG_VERSION}`, ...(language ? LANGUAGE_MACROS[language] : [])];
+  const swig = ["SWIG", "QUAFFI", `SWIG_VERSION=${SWIG_VERSION}`, ...languages.macros];
   preprocessor.readText("<built-in>", toolchain.predefined);
   preprocessor.readText(
     "<command line>",
@@ -125,10 +134,15 @@ export function preprocess(input: Input, options: ParseOptions, reporter: Report
 
   const compiler = [...toolchain.compiler, ...folders.map((folder) => `-I${folder}`)];
   compiler.push(...defines.map((name) => `-D${name}`), ...undefines.map((name) => `-U${name}`));
-  return { module, preprocessor, input: source, predefined: toolchain.predefined + commandLine, compiler };
+  return { module, preprocessor, input: source, predefined: toolchain.predefined + commandLine, compiler, languages };
 }
 
 /** What -E prints. */
-export function preprocessedText(input: Input, options: ParseOptions, reporter: Reporter): string {
-  return `${spell(spanOf(preprocess(input, options, reporter).preprocessor.tokens), true)}\n`;
+export function preprocessedText(
+  input: Input,
+  options: ParseOptions,
+  reporter: Reporter,
+  added?: readonly BackendDescription[],
+): string {
+  return `${spell(spanOf(preprocess(input, options, reporter, added).preprocessor.tokens), true)}\n`;
 }

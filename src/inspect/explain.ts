@@ -1,4 +1,6 @@
 // The history of one declaration: its place, the directives that acted on it, and why it has no binding.
+
+import { BACKENDS } from "../../backends/index.ts";
 import {
   Access,
   type AppliedTypemap,
@@ -19,7 +21,6 @@ import {
 } from "../../ir/index.ts";
 import { isInputError } from "../../ir/sdk/messages.ts";
 import { runBackend } from "../../ir/sdk/stage.ts";
-import { BACKENDS } from "../driver/backends.ts";
 import type { Palette } from "./colour.ts";
 import { headline, spellDirective, where } from "./dump.ts";
 import { drawLayout } from "./layout.ts";

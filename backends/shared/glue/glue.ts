@@ -25,8 +25,9 @@ import CXX from "./cxx.h";
 import ERRORS from "./errors.h";
 import { fragmentsFor } from "./fragments.ts";
 import PEERS from "./lisp-calls.h";
-import { type Abilities, type Call, CODE_METHODS, FAILS, planCall } from "./plan.ts";
+import { type Abilities, type Call, FAILS, planCall } from "./plan.ts";
 import PRELUDE from "./prelude.h";
+import { CODE_METHODS } from "./typemap-methods.ts";
 import { indented, wrapperFor } from "./wrapper.ts";
 
 export const GLUE_OPTIONS = {

@@ -22,6 +22,7 @@ import { isScalar } from "../type-questions.ts";
 import { type Callable, IS_CXX, needsGlueReason } from "./callables.ts";
 import { type Conversion, cxxCrossing, whyUnspeakable } from "./cxx-conversions.ts";
 import { typeSpelledAs } from "./typemap-code.ts";
+import { PARAMETER_METHODS, RESULT_METHODS } from "./typemap-methods.ts";
 
 export interface Crossing {
   /** The type in the source. */
@@ -76,9 +77,6 @@ export interface Abilities {
   symbolFor(callable: Callable): string;
 }
 
-const GLUE_METHODS = ["ctype", "in", "arginit", "check", "argout", "freearg"];
-const RESULT_METHODS = ["ctype", "out", "ret"];
-export const CODE_METHODS = [...GLUE_METHODS, ...RESULT_METHODS];
 export const FAILS = /\bSWIG_(fail|exception|exception_fail|Error)\b/;
 
 /** The type that `%apply char * { bytes }` asks for. It never overrides a size that is known. */
@@ -117,7 +115,7 @@ class Planner {
     const types = this.#types;
     const holder = { typemaps };
     const method =
-      typemaps.length > 0 && (isResult ? RESULT_METHODS : GLUE_METHODS).find((each) => typemapOf(holder, each));
+      typemaps.length > 0 && (isResult ? RESULT_METHODS : PARAMETER_METHODS).find((each) => typemapOf(holder, each));
     if (method) this.needsGlue ??= `has a %typemap(${method}), which is C code`;
     const isList = types.resolve(declared).primitive === Primitive.VA_LIST && !isResult;
     const type = appliedType(

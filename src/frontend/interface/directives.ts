@@ -17,6 +17,7 @@ import {
   TypemapCopy,
   TypemapRemoval,
 } from "../../../ir/index.ts";
+import type { Languages } from "../languages.ts";
 import { Role, type Source } from "../preprocessor/sources.ts";
 import { Kind, splitAtCommas, type Token, tokenAt, within } from "../preprocessor/token.ts";
 import { readParameters } from "../semantics/declarators.ts";
@@ -31,16 +32,13 @@ import { inDirective, patternFor, selectorFor } from "./patterns.ts";
 import { nameSpecialisation } from "./template.ts";
 
 export interface DirectiveHost {
+  languages: Languages;
   /** The contents of the file that `%insert("section") "file"` names. */
   fileText(name: string, at: number): string | undefined;
   /** Expands tokens with the macros that the glue's own code defines and includes. */
   expandAsGlue(tokens: Token[]): Token[];
 }
 
-/** The methods that mean something to a Lisp backend. The code of any other is another language's, and is not read. */
-const METHODS =
-  /^(cin|cout|lispclass|lisptype|ffitype|lin|lout|direction|disown|ctype|in|out|check|argout|freearg|newfree|ret|arginit)$/;
-const LANGUAGES = /^(cffi|clisp|uffi|allegrocl)$/;
 const MOST_VARARGS = 100;
 
 type Made = Directive.$Properties | undefined;
@@ -96,10 +94,10 @@ function feature(site: Site, part: Part, form: Form & { rule: "Feature" }): Made
   };
 }
 
-function typemap(site: Site, part: Part, options: Options): Made {
+function typemap(site: Site, part: Part, options: Options, { typemapMethods, names }: Languages): Made {
   // Old files name the language first: %typemap(cffi, cin).
   const [method = "", language] = options.values.toReversed();
-  if (!METHODS.test(method) || (language !== undefined && !LANGUAGES.test(language))) return undefined;
+  if (!typemapMethods.has(method) || (language !== undefined && !names.has(language))) return undefined;
   const patterns = part
     .all("Pattern")
     .map((each) => patternFor(site, each))
@@ -200,7 +198,7 @@ export class DirectiveReader {
       case "Feature":
         return feature(site, part, form);
       case "Typemap":
-        return typemap(site, part, readOptions(part));
+        return typemap(site, part, readOptions(part), this.#host.languages);
       case "Apply":
         return {
           typemapCopy: new TypemapCopy({
