@@ -1,0 +1,74 @@
+// Systems that -asdf writes, loaded by the real ASDF.
+import { renameSync, rmSync } from "node:fs";
+import test from "ava";
+import { project } from "../support/installed.js";
+import { expectLisp } from "../support/lisp.js";
+
+/** Loads a system from a folder of the workspace, and gives the warnings. */
+const load = (folder, name) => `(let ((warnings '()) (*standard-output* (make-broadcast-stream)))
+  (asdf:initialize-output-translations
+    \`(:output-translations (,(uiop:wilden (uiop:getcwd)) ,(uiop:wilden (merge-pathnames "cache/"  (uiop:getcwd)))) :inherit-configuration))
+  (push (truename "${folder}/") asdf:*central-registry*)
+  (handler-bind ((warning (lambda (w) (unless (typep w 'sb-kernel:uninteresting-redefinition) (push (princ-to-string w) warnings)))))
+    (asdf:load-system :${name}))
+  warnings)`;
+
+test("one command makes a finished library of sqlite, and of a header with a struct by value", async (t) => {
+  const space = project(t, { "Div.h": "typedef struct { int quot, rem; } div_t;\ndiv_t div(int a, int b);\n" });
+  await space.quaffi(..."-cffi -asdf -pkg-config sqlite3 -module sqlite sqlite3.h".split(" "));
+  await space.quaffi("-cffi", "-asdf", "Div.h");
+  t.regex(space.read("div.asd"), /"cffi-libffi"/);
+  await expectLisp(
+    t,
+    space,
+    { files: [], systems: ["cffi-libffi"] },
+    {
+      [load(".", "sqlite")]: "nil",
+      '(sqlite:sqlite3_complete "select 1;")': "1",
+      [load(".", "div")]: "nil",
+      "(getf (div:div 17 5) 'div:rem)": "2",
+    },
+  );
+});
+
+test("a system builds its C or C++ glue, after it has been moved", async (t) => {
+  const space = project(t, {
+    "made/include/twice.h": "int base(void);\nstatic inline int twice(int n) { return FACTOR * n + base(); }\n",
+    "made/base.c": "int base(void) { return 100; }\n",
+    "made/crc.h":
+      '#include <zlib.h>\nstatic inline unsigned long crc_of_a(void) { return crc32(0, (const Bytef *)"a", 1); }\n',
+    "made/src/tally.hpp": `#include <stdexcept>
+      struct Tally { int n; Tally(int start); int add(int more) { if (more < 0) throw std::range_error("negative"); return n += more; } };\n`,
+    "made/tally.cpp": '#include "src/tally.hpp"\nTally::Tally(int start) : n(start) {}\n',
+    "made/broken.i": "%{ no C at all %}\nint f(void);\n",
+  });
+  await space.mustSh(`cd made; mkdir lisp
+    cc -shared -fPIC base.c -o libbase.so; c++ -shared -fPIC tally.cpp -o lisp/libtally.so
+    quaffi -cffi -asdf -outdir lisp -cwrap -Iinclude -DFACTOR=2 -library ./libbase.so twice.h
+    quaffi -cffi -asdf -outdir lisp -cwrap -pkg-config zlib -o glue/crc.c crc.h
+    quaffi -cffi -asdf -outdir lisp -cwrap broken.i
+    quaffi -cffi -asdf -outdir lisp -c++ -library tally src/tally.hpp`);
+  for (const name of ["twice", "crc", "tally"]) t.false(space.read(`made/lisp/${name}.asd`).includes(space.dir));
+  renameSync(space.path("made"), space.path("moved here"));
+  rmSync(space.path("node_modules"), { recursive: true });
+  await expectLisp(t, space, [], {
+    [load("moved here/lisp", "twice")]: "nil",
+    "(twice:twice 4)": "108",
+    [load("moved here/lisp", "crc")]: "nil",
+    "(crc:crc_of_a)": "3904355907",
+    [load("moved here/lisp", "tally")]: "nil",
+    "(tally-clos:add (make-instance 'tally-clos:tally :start 3) 4)": "7",
+    "(tally:Tally_add (tally:new_Tally 0) -1)": /^error: .*negative/,
+    [load("moved here/lisp", "broken")]: /^error: cc -shared [\s\S]*no C at all/,
+  });
+});
+
+test("two modules load into one package with no warning", async (t) => {
+  const header = (name) => `enum { ${name}_ONE = 1 };\n#define ${name}_TEXT "${name}"
+    struct ${name} { int low : 3; };\ntypedef int (*${name}_fn)(int);\n`;
+  const space = project(t, { "a.h": header("a"), "b.h": header("b") });
+  await Promise.all(["a.h", "b.h"].map((name) => space.quaffi("-cffi", name)));
+  await expectLisp(t, space, ["a.lisp", "b.lisp"], {
+    "(cffi:with-foreign-object (p :int) (setf (a_low p) 7) (list a_ONE b_TEXT (b_low p)))": '(1 "b" -1)',
+  });
+});

@@ -1,0 +1,247 @@
+// Files as people save them, input past the limits, and text that tries to be code.
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import test from "ava";
+import { decodeModule, encodeModule, generate, Primitive, Type } from "quaffi";
+import { expectLisp } from "../support/lisp.js";
+import { manifest, workspace } from "../support/workspace.js";
+
+const HEADER = "/** Größe */\nint area(int w); // note\n#define WIDTH (2 + \\\n  3)\n";
+
+test("encodings and line ends do not change the bindings", async (t) => {
+  const utf16 = Buffer.from(HEADER, "utf16le");
+  // The second byte of this Shift-JIS character is a backslash.
+  const japanese = Buffer.concat([
+    Buffer.from("// "),
+    Buffer.from([0x82, 0xb1, 0x82, 0xcc, 0x95, 0x5c]),
+    Buffer.from("\n"),
+  ]);
+  const variants = {
+    mark: `\ufeff${HEADER}`,
+    crlf: HEADER.replaceAll("\n", "\r\n"),
+    cr: HEADER.replaceAll("\n", "\r"),
+    "form feed é": `\f${HEADER.trimEnd()}`,
+    latin1: Buffer.from(HEADER, "latin1"),
+    mixed: Buffer.concat([Buffer.from("// é\n", "latin1"), Buffer.from(HEADER)]),
+    utf16: Buffer.concat([Buffer.from([0xff, 0xfe]), utf16]),
+    utf16be: Buffer.from(utf16).swap16(),
+  };
+  const space = workspace(t, {
+    "clean/h.h": HEADER,
+    "sjis/h.h": Buffer.concat([japanese, Buffer.from("int kept(void);\n")]),
+  });
+  const bindings = (folder) => generate(space.path(`${folder}/h.h`), { cffi: true }).files[0].contents;
+  const clean = bindings("clean");
+  t.regex(clean, /"Größe"[\s\S]*WIDTH 5/);
+  for (const [folder, contents] of Object.entries(variants)) {
+    space.write({ [`${folder}/h.h`]: contents });
+    t.is(bindings(folder), clean, folder);
+  }
+  t.regex(bindings("sjis"), /defcfun \("kept"/);
+});
+
+test("a little Shift-JIS is told from Windows-1252", (t) => {
+  const texts = {
+    "\x95\x5c": "表",
+    "ID\x92l": "ID値",
+    "\xc3\xbd\xc4": "ﾃｽﾄ",
+    "x\x83\x5cs": "xソs",
+    "\xe9l\xe8ve": "élève",
+    "l\x92\xe9tat": "l’état",
+    "\xc4\xd6\xdc": "ÄÖÜ",
+    "\x80 \x93ok\x94": "€ “ok”",
+  };
+  for (const [bytes, text] of Object.entries(texts)) {
+    const space = workspace(t, { "m.h": Buffer.from(`/// ${bytes}\r\nint f(void);\r\n`, "latin1") });
+    t.is(generate(space.path("m.h"), { cffi: true }).module.declarations[0]?.doc, text);
+  }
+});
+
+test("the comment after a macro is its documentation", (t) => {
+  const text = "#define A 1 /**< First. */\n#define B 2 ///< Second.\n";
+  t.regex(generate({ path: "m.h", text }, { cffi: true }).files[0].contents, /A 1 "First\."[\s\S]*B 2 "Second\."/);
+});
+
+test("a backslash in a name is a folder, and a name in the wrong case is pointed out", async (t) => {
+  const space = workspace(t, {
+    "sub/Api.h": "int f(void);",
+    "a.i": '%include "sub\\Api.h"',
+    "b.i": '%include "SUB/api.h"',
+  });
+  await space.quaffi("-cffi", "a.i");
+  t.regex(space.read("a.lisp"), /defcfun \("f"/);
+  t.regex((await space.run("quaffi", ["-cffi", "b.i"])).stderr, /'sub\/Api.h' exists, and differs only in case/);
+});
+
+const repeated = (count, piece) => Array.from({ length: count }, (_, i) => piece(i)).join("");
+
+const PAST_A_LIMIT = {
+  "self.h": ['#include "self.h"\n', /200 nested includes/],
+  "grow.h": [
+    `#define A0 x x\n${repeated(60, (i) => `#define A${i + 1} A${i} A${i}\n`)}int A60;`,
+    /tokens from one use of a macro/,
+  ],
+  "paste.h": [
+    `#define D(x) E(x, x)\n#define E(a, b) a##b\nint ${"D(".repeat(40)}a${")".repeat(40)};`,
+    /tokens from one use/,
+  ],
+  "parentheses.h": [`int a[${"(".repeat(1000)}1${")".repeat(1000)}];`, /256 nested/],
+  "unclosed.h": ["int f(int a[\n".repeat(30_000), /256 nested/],
+  "unclosed.hpp": ["struct a {\n".repeat(30_000), /256 nested/],
+  "constant.i": [`%constant int X = ${"~".repeat(300)}1;`, /256 nested/],
+  "scopes.hpp": [`namespace ${"a::".repeat(300)}b {}`, /256 nested/],
+  "typedefs.h": [`typedef int t0;${repeated(300, (i) => `typedef t${i} t${i + 1};`)}`, /256 typedefs or records/],
+  "doubling.h": [
+    `typedef int t0;${repeated(60, (i) => `typedef void (*t${i + 1})(t${i}, t${i});`)}`,
+    /parts in one type/,
+  ],
+  "template.hpp": [
+    "template <int N> struct A { enum { v = A<N + 1>::v }; }; const int x = A<0>::v;",
+    /nested template/,
+  ],
+  "namespaces.hpp": [`${"namespace a {".repeat(300)}${"}".repeat(300)}`, /256 nested/],
+};
+
+test("input past a limit is refused with its place and the limit's name, and earlier output stays", async (t) => {
+  const space = workspace(t, { "m.lisp": "earlier" });
+  for (const [name, [text, limit]] of Object.entries(PAST_A_LIMIT)) {
+    space.write({ [name]: text });
+    const { status, stderr } = await space.run("quaffi", [
+      "-cffi",
+      "-module",
+      "m",
+      ...(name.endsWith("pp") ? ["-c++"] : []),
+      name,
+    ]);
+    t.is(status, 1, name);
+    t.regex(stderr, new RegExp(`^${name}:\\d+:\\d+: error: .*${limit.source}.*\\[limit\\]`));
+  }
+  t.is(space.read("m.lisp"), "earlier");
+});
+
+test("a brace that is never closed is pointed out, unless it only opens extern C", (t) => {
+  const messages = (text) => generate({ path: "m.h", text }, { cffi: true, "c++": true }).messages;
+  t.like(messages("int f();\nnamespace a {\nint g();\n"), [
+    { severity: "error", code: "unterminated", place: { line: 2, column: 13 } },
+  ]);
+  t.deepEqual(messages('extern "C" {\nint g();\n'), []);
+});
+
+test("one using-directive, said ten thousand times, finds its names", (t) => {
+  const text = `namespace a { typedef short T; }\n${"using namespace a;\n".repeat(10_000)}T f();\n`;
+  t.regex(generate({ path: "m.h", text }, { cffi: true, "c++": true }).files[0].contents, /_wrap_f.*:short/);
+});
+
+test("a long chain of macros has its values", (t) => {
+  const text = `#define M0 1\n${repeated(2000, (i) => `#define M${i + 1} (M${i} + 1)\n`)}#define S_(x) #x\n#define S(x) S_(x)\n#define TEXT S(M2)\n`;
+  const { contents } = generate({ path: "m.h", text }, { cffi: true }).files[0];
+  t.true(contents.includes("(cl:defconstant M2000 2001)"));
+  t.true(contents.includes('TEXT "((1 + 1) + 1)"'));
+});
+
+test("a chain of aliases has its value, and so has a macro that is used in a type", (t) => {
+  const text = `#define M0 (3)\n${repeated(6000, (i) => `#define M${i + 1} M${i}\n`)}#define SIZE sizeof(short[M2])\n`;
+  const { contents } = generate({ path: "m.h", text }, { cffi: true }).files[0];
+  t.regex(contents, /M6000 3\)\s+\(cl:defconstant SIZE 6\)/);
+});
+
+test("forty diamonds of virtual bases, one on another, are bound", (t) => {
+  const diamond = (i) =>
+    `struct L${i} : virtual A${i} {}; struct R${i} : virtual A${i} {}; struct A${i + 1} : L${i}, R${i} {};\n`;
+  const text = `struct A0 { virtual void f(); };\n${repeated(40, diamond)}`;
+  const { files } = generate({ path: "m.h", text }, { cffi: true, "c++": true });
+  t.regex(files.find(({ path }) => path.endsWith("-clos.lisp")).contents, /register-base 'm-clos::a-40 'm-clos::r-39/);
+});
+
+test("a nameless static member and a callback's Lisp name leave the IR valid", async (t) => {
+  const space = workspace(t, {
+    "m.i": '%callback("%s;cb");\n%inline %{ inline int f() { return 1; } %}\n%nocallback;\nstruct S { static int; };\n',
+  });
+  await space.quaffi("-cffi", "-c++", "-save-ir", ".", "m.i");
+  const { declarations } = decodeModule(readFileSync(space.path("5-overload.ir")));
+  t.true(declarations.some(({ bindingName }) => bindingName === "f;cb"));
+});
+
+test("a vector of what has no size is left out", (t) => {
+  const text = "enum e quad __attribute__((vector_size(16)));\n";
+  const { messages } = generate({ path: "m.h", text }, { cffi: true, cwrap: true });
+  t.like(messages, [{ code: "incomplete-type" }]);
+});
+
+test("IR in which a plain field starts inside a byte is refused", (t) => {
+  const { module } = generate({ path: "m.h", text: "struct s { char a, b; };\n" }, { cffi: true });
+  module.declarations[0].record.members[1].field.offsetBits = 9;
+  t.throws(() => decodeModule(encodeModule(module)), { message: /has a field inside a byte/ });
+});
+
+test("of two kinds in one message the later stands, and a string has to be UTF-8", (t) => {
+  const { module } = generate({ path: "m.h", text: "/** é */ typedef int t;\n" }, { cffi: true });
+  const [decl] = module.declarations;
+  decl.typedef.type = new Type({ primitive: Primitive.INT, unknown: "later" });
+  const bytes = Buffer.from(encodeModule(module));
+  t.like(decodeModule(bytes).declarations, [{ doc: "é", typedef: { type: { primitive: null, unknown: "later" } } }]);
+  bytes[bytes.indexOf("later")] = 0xff;
+  t.throws(() => decodeModule(bytes), { message: /damaged/ });
+});
+
+test("every stage refuses IR that is cut short, empty, foreign, cyclic or newer", async (t) => {
+  const space = workspace(t, { "m.h": "typedef int a; typedef a b; b f(void);" });
+  const { bytes } = await space.mustRun("quaffi-parse", ["m.h"]);
+  const cyclic = decodeModule(bytes);
+  cyclic.declarations[0].typedef.type = new Type({ named: cyclic.declarations[1].id });
+  const bad = [
+    [bytes.subarray(0, -3), /cut short/],
+    ["", /is empty/],
+    ["int f(void);", /not quaffi IR/],
+    [encodeModule(cyclic), /stage 'parse' wrote is not valid: '[ab]' is defined in terms of itself/],
+    [Buffer.concat([Buffer.from([8, 99]), bytes.subarray(2)]), /format version 99/],
+  ];
+  const stages = Object.keys(manifest.bin).filter((name) => !["quaffi", "quaffi-parse", "quaffi-ir"].includes(name));
+  for (const [index, stage] of stages.entries()) {
+    // The first stage gets every kind, and the others take turns, since all share one reader.
+    for (const [input, message] of index ? [bad[index % bad.length]] : bad) {
+      const { status, stderr } = await space.run(stage, [], { input });
+      t.is(status, 1, stage);
+      t.regex(stderr, message);
+    }
+  }
+});
+
+test("text from a header stays text in Lisp", async (t) => {
+  const space = workspace(t, {
+    "m.h": `/** " |# \\ #.(error "doc") */ int f(void) __asm__("f\\") #.(error \\"label\\") (\\"");
+      #define SLY "\\") #.(error \\"string\\")"
+      struct odd { char a[sizeof("\\n#.(error 1)") + unknown]; };`,
+  });
+  await space.quaffi("-cffi", "m.h");
+  t.regex(space.read("m.lisp"), /^;; 'struct odd' is not bound/m);
+  space.write({ "read.lisp": '(defun forms () (with-open-file (in "m.lisp") (loop while (read in nil) count t)))' });
+  await expectLisp(t, space, ["read.lisp"], { "(plusp (forms))": "t" });
+});
+
+test("a module's name cannot send a file out of the output folder", async (t) => {
+  const space = workspace(t, { "m.i": '%module "../escaped"\nint f(void);' });
+  const { status, stderr } = await space.run("quaffi", ["-cffi", "-outdir", "out", "m.i"]);
+  t.is(status, 1);
+  t.regex(stderr, /outside the output folder/);
+  t.false(space.has("escaped.lisp"));
+});
+
+test("an output cannot replace an input", async (t) => {
+  const space = workspace(t, { "m.h": "int f(void);" });
+  for (const program of ["quaffi", "quaffi-parse"]) {
+    const { status, stderr } = await space.run(program, ["-cffi", "-o", "./m.h", "m.h"]);
+    t.is(status, 2);
+    t.regex(stderr, /would replace a file of the input/);
+  }
+  t.is(space.read("m.h"), "int f(void);");
+});
+
+test("when one output cannot be written, no other is replaced", async (t) => {
+  const space = workspace(t, { "m.h": "static inline int f(void) { return 1; }", "m.lisp": "earlier" });
+  const full = await space.run("quaffi", ["-cffi", "-cwrap", "-o", "/dev/full", "m.h"]);
+  t.regex(full.stderr, /no space left on device/);
+  mkdirSync(space.path("m_wrap.c"));
+  t.regex((await space.run("quaffi", ["-cffi", "-cwrap", "m.h"])).stderr, /^m_wrap.c: error: cannot write/);
+  t.is(space.read("m.lisp"), "earlier");
+  t.deepEqual(readdirSync(space.dir).sort(), ["m.h", "m.lisp", "m_wrap.c"]);
+});

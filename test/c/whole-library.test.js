@@ -1,0 +1,76 @@
+// Choosing what to bind, and hearing what became of it.
+import test from "ava";
+import { expectLisp } from "../support/lisp.js";
+import { root, workspace } from "../support/workspace.js";
+
+const functions = (prefix) => Array.from({ length: 8 }, (_, i) => `int ${prefix}${i}(void);\n`).join("");
+
+const KIT = {
+  "inc/kit/kit.h": '#include <stdio.h>\n#include "draw.h"\n#include "parts/sound.h"\n',
+  "inc/kit/draw.h": functions("draw"),
+  "inc/kit/parts/sound.h": functions("sound"),
+};
+
+const boundIn = (space, file) => space.read(file).match(/(?<=defcfun \(")\w+/g) ?? [];
+
+test("an umbrella header gets advice, and following it binds the library and no more", async (t) => {
+  const space = workspace(t, KIT);
+  const { stderr } = await space.quaffi("-cffi", "-Iinc", "kit/kit.h");
+  t.deepEqual(boundIn(space, "kit.lisp"), []);
+  const [, glob] = /help: -bind '(.+)'/.exec(stderr);
+  t.is((await space.quaffi("-cffi", "-Iinc", "-bind", glob, "kit/kit.h")).stderr, "");
+  t.is(boundIn(space, "kit.lisp").length, 16);
+});
+
+test("-bind takes only the files that match, and warns of a glob that matches none", async (t) => {
+  const space = workspace(t, KIT);
+  const { stderr } = await space.quaffi("-cffi", "-bind", "*/parts/*", "-bind", "*/typo/*", "inc/kit/kit.h");
+  t.deepEqual(boundIn(space, "kit.lisp"), functions("sound").match(/sound\d/g));
+  t.regex(stderr, /-bind '\*\/typo\/\*' matches no file/);
+});
+
+test("-pkg-config gives the folders, the macros and the library", async (t) => {
+  const space = workspace(t, {
+    "inc/gauge.h": "#define GAUGE_SCALE (GAUGE_BASE * 2)\nint gauge(void);\n",
+    "gauge.c": "int gauge(void) { return 42; }\n",
+    "lib/gauge.pc": "",
+  });
+  space.write({
+    "lib/gauge.pc": `Name: gauge\nDescription: a gauge\nVersion: 1
+Cflags: -I${space.path("inc")} -DGAUGE_BASE=4\nLibs: -L${space.path("lib")} -lgauge\n`,
+  });
+  await space.mustRun("gcc", ["-shared", "-fPIC", "-Wl,-soname,libgauge.so.3", "gauge.c", "-o", "lib/libgauge.so.3"]);
+  await space.mustRun("ln", ["-s", "libgauge.so.3", "lib/libgauge.so"]);
+  const env = { PKG_CONFIG_PATH: space.path("lib"), LD_LIBRARY_PATH: space.path("lib") };
+  await space.mustRun("quaffi", ["-cffi", "-verify", "-pkg-config", "gauge", "gauge.h"], { env });
+  t.regex(space.read("gauge.lisp"), /load-foreign-library "libgauge\.so\.3"/);
+  await expectLisp(t, space, { files: ["gauge.lisp"], env }, { "(list (gauge) gauge_scale)": "(42 8)" });
+
+  const unknown = await space.run("quaffi", ["-cffi", "-pkg-config", "gauge", "gauge.h"]);
+  t.is(unknown.status, 1);
+  t.regex(unknown.stderr, /pkg-config does not know 'gauge'/);
+});
+
+test("-v counts, -Werror makes a skip fatal, and -w turns its warning off", async (t) => {
+  const space = workspace(t, { "m.h": `#define ONE 1\n${functions("f")}long double left_out(void);\n` });
+  t.is((await space.run("quaffi", ["-cffi", "-Werror", "m.h"])).status, 1);
+  t.false(space.has("m.lisp"));
+  const { stderr } = await space.quaffi("-cffi", "-v", "m.h");
+  for (const part of [/8 functions/, /1 constant\b/, /skipped 1\b/, /wrote m\.lisp/]) t.regex(stderr, part);
+  t.is((await space.quaffi("-cffi", "-Werror", "-wneeds-glue", "m.h")).stderr, "");
+  t.regex(space.read("m.lisp"), /^;; 'left_out' is not bound: .*long double/m);
+});
+
+test("the bundled example runs", async (t) => {
+  const space = workspace(t);
+  const example = `${root}/examples/shapes`;
+  await space.quaffi("-cffi", "-verify", "-Werror", "-outdir", ".", `${example}/shapes.i`);
+  await space.buildLibrary(`${example}/shapes.c`);
+  await expectLisp(t, space, ["shapes.lisp"], {
+    "(list +shapes-version+ +shapes-max-corners+ (fboundp 'polygon-debug-print))": '("1.0" 8 nil)',
+    [`(cffi:with-foreign-object (shape '(:struct polygon))
+        (setf (cffi:foreign-slot-value shape '(:struct polygon) 'count) 0)
+        (loop for (x y) in '((0d0 0d0) (0d0 3d0) (4d0 0d0)) do (polygon-add shape x y))
+        (polygon-area shape))`]: "6.0d0; :+winding-clockwise+",
+  });
+});
