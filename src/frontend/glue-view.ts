@@ -31,50 +31,50 @@ function glueBlocks(items: Item[]): Token[] {
 }
 
 export class GlueView {
-  #main: Preprocessor;
-  #predefined: string;
-  #preprocessor: Preprocessor | undefined;
-  #headers = new Set<string>();
-  #spans: Span[] = [];
-  #allBlocks: Token[] = [];
+  private main: Preprocessor;
+  private predefined: string;
+  private preprocessor: Preprocessor | undefined;
+  private headers = new Set<string>();
+  private spans: Span[] = [];
+  private allBlocks: Token[] = [];
   /** Those that have not been read. */
-  #blocks: Token[] = [];
+  private blocks: Token[] = [];
 
   constructor(main: Preprocessor, predefined: string) {
-    this.#main = main;
-    this.#predefined = predefined;
+    this.main = main;
+    this.predefined = predefined;
   }
 
   get packs(): Map<Token, number> | undefined {
-    return this.#preprocessor?.packs;
+    return this.preprocessor?.packs;
   }
 
-  #read(name: string, text: string): void {
-    if (!this.#preprocessor) {
-      this.#preprocessor = new Preprocessor({
-        ...this.#main.settings,
+  private read(name: string, text: string): void {
+    if (!this.preprocessor) {
+      this.preprocessor = new Preprocessor({
+        ...this.main.settings,
         reporter: new Reporter(),
         isForBinding: false,
         roleOf: () => Role.Known,
       });
-      this.#preprocessor.readText("<built-in>", this.#predefined);
+      this.preprocessor.readText("<built-in>", this.predefined);
     }
-    const { tokens } = this.#preprocessor;
+    const { tokens } = this.preprocessor;
     const start = tokens.length;
-    this.#preprocessor.readText(name, text);
-    this.#spans.push({ tokens, start, end: tokens.length });
+    this.preprocessor.readText(name, text);
+    this.spans.push({ tokens, start, end: tokens.length });
   }
 
   /** Takes the %{ %} blocks from among the items of the interface. */
   collect(items: Item[]): void {
-    this.#allBlocks = glueBlocks(items);
-    this.#blocks = [...this.#allBlocks];
+    this.allBlocks = glueBlocks(items);
+    this.blocks = [...this.allBlocks];
   }
 
-  #readBlocks(): void {
-    const { sources } = this.#main.settings;
+  private readBlocks(): void {
+    const { sources } = this.main.settings;
     // The name has the interface's folder, where #include "x.h" looks first.
-    for (const { text, at } of this.#blocks.splice(0)) this.#read(`${sources.sourceAt(at).path}:%{`, text);
+    for (const { text, at } of this.blocks.splice(0)) this.read(`${sources.sourceAt(at).path}:%{`, text);
   }
 
   /** Makes the view the last resort of a unit's file scope. `afterwards` may add to the scope when the view runs out. */
@@ -82,16 +82,16 @@ export class GlueView {
     let served = 0;
     let last = afterwards;
     unit.global.fallback = (key) => {
-      this.#readBlocks();
+      this.readBlocks();
       const header = STANDARD_HEADERS.find(([pattern]) => pattern.test(key))?.[1];
-      if (served === this.#spans.length && !this.#headers.has(header ?? key)) {
-        if (header) this.#read("<standard>", `#include <${header}>\n`);
+      if (served === this.spans.length && !this.headers.has(header ?? key)) {
+        if (header) this.read("<standard>", `#include <${header}>\n`);
         // An interface may use bool on trust. Its own typedef of bool is wrong only where stdbool.h is really in use.
-        const isStandardBool = () => !afterwards || this.#main.macros.has("bool") || this.hasMacro("bool");
-        if (key === "bool" && isStandardBool()) this.#read("<standard>", "#undef bool\ntypedef _Bool bool;\n");
-        this.#headers.add(header ?? key);
+        const isStandardBool = () => !afterwards || this.main.macros.has("bool") || this.hasMacro("bool");
+        if (key === "bool" && isStandardBool()) this.read("<standard>", "#undef bool\ntypedef _Bool bool;\n");
+        this.headers.add(header ?? key);
       }
-      const span = this.#spans[served];
+      const span = this.spans[served];
       if (!span) {
         const more = last;
         last = undefined;
@@ -107,27 +107,27 @@ export class GlueView {
   /** Whether the blocks see to the headers, by including one of these or any that is not the system's. */
   includesAny(headers: Source[]): boolean {
     const names = new Set(headers.map(({ path }) => basename(path)));
-    const included = this.#allBlocks.flatMap(({ text }) => [...text.matchAll(/^\s*#\s*include\s*(?:"|<(.*)>)/gm)]);
+    const included = this.allBlocks.flatMap(({ text }) => [...text.matchAll(/^\s*#\s*include\s*(?:"|<(.*)>)/gm)]);
     if (headers.length === 0 || included.length === 0) return false;
     if (included.some(([, angled]) => angled === undefined || names.has(basename(angled)))) return true;
-    this.#readBlocks();
-    return headers.some((header) => this.#preprocessor?.read.has(header));
+    this.readBlocks();
+    return headers.some((header) => this.preprocessor?.read.has(header));
   }
 
   /** Adds a header that the blocks may not include. */
   include({ path }: Source): void {
-    this.#readBlocks();
-    if (!this.#headers.has(path)) this.#read("<standard>", `#include "${resolve(path)}"\n`);
-    this.#headers.add(path);
+    this.readBlocks();
+    if (!this.headers.has(path)) this.read("<standard>", `#include "${resolve(path)}"\n`);
+    this.headers.add(path);
   }
 
   hasMacro(name: string): boolean {
-    this.#readBlocks();
-    return this.#preprocessor?.macros.has(name) ?? false;
+    this.readBlocks();
+    return this.preprocessor?.macros.has(name) ?? false;
   }
 
   expand(tokens: Token[]): Token[] {
-    this.#readBlocks();
-    return this.#preprocessor?.expandAtEnd(tokens) ?? tokens;
+    this.readBlocks();
+    return this.preprocessor?.expandAtEnd(tokens) ?? tokens;
   }
 }

@@ -139,18 +139,18 @@ export class Arithmetic {
     if (primitive === undefined) return { type };
     if (primitive === Primitive.BOOL) return { type, value: this.boolean(this.truth(operand)).value };
     const whole =
-      value === undefined || typeof value === "bigint" ? this.addressIn(operand) : this.#truncated(value, primitive);
+      value === undefined || typeof value === "bigint" ? this.addressIn(operand) : this.truncated(value, primitive);
     return { type, value: whole === undefined ? undefined : this.wrap(whole, primitive) };
   }
 
   /** C leaves the result undefined when the whole part does not fit, and compilers differ there. */
-  #truncated(value: Real, primitive: Primitive): bigint | undefined {
+  private truncated(value: Real, primitive: Primitive): bigint | undefined {
     if (typeof value === "number" && !Number.isFinite(value)) return undefined;
     const { numerator, denominator } = exactly(value);
     return this.fits(numerator / denominator, primitive) ? numerator / denominator : undefined;
   }
 
-  #promoted({ type }: Operand): Primitive {
+  private promoted({ type }: Operand): Primitive {
     const primitive = this.types.integer(type);
     if (primitive === undefined) throw NOT_AN_EXPRESSION;
     return Math.max(primitive, Primitive.INT);
@@ -160,10 +160,10 @@ export class Arithmetic {
   commonType(a: Operand, b: Operand): Type {
     const [precisionA, precisionB] = [this.precision(a.type), this.precision(b.type)];
     if (precisionA || precisionB) {
-      if (!precisionA || !precisionB) this.#promoted(precisionA ? b : a);
+      if (!precisionA || !precisionB) this.promoted(precisionA ? b : a);
       return this.types.resolve(precisionA >= precisionB ? a.type : b.type);
     }
-    const [x, y] = [this.#promoted(a), this.#promoted(b)];
+    const [x, y] = [this.promoted(a), this.promoted(b)];
     const [low, high] = rank(x) <= rank(y) ? [x, y] : [y, x];
     const { target } = this.types;
     const needsUnsigned = isSigned(high, target) && !isSigned(low, target) && this.bits(low) >= this.bits(high);
@@ -180,7 +180,7 @@ export class Arithmetic {
       return { type: operand.type, value: operator === "-" && value !== undefined ? negated(value as Real) : value };
     }
     const whole = typeof value !== "bigint" ? undefined : operator === "-" ? -value : operator === "~" ? ~value : value;
-    return this.integer(whole, this.#promoted(operand));
+    return this.integer(whole, this.promoted(operand));
   }
 
   binary(operator: string, left: Operand, right: Operand): Operand {
@@ -188,8 +188,8 @@ export class Arithmetic {
       const truth = this.truth(left);
       return this.boolean(truth === (operator === "&&") ? this.truth(right) : truth);
     }
-    if (operator === "<<" || operator === ">>") return this.#shift(operator, left, right);
-    if (this.pointee(left) ?? this.pointee(right)) return this.#onPointers(operator, left, right);
+    if (operator === "<<" || operator === ">>") return this.shift(operator, left, right);
+    if (this.pointee(left) ?? this.pointee(right)) return this.onPointers(operator, left, right);
     const type = this.commonType(left, right);
     const [a, b] = [this.convert(left, type).value, this.convert(right, type).value];
     const comparison = COMPARISONS[operator];
@@ -204,9 +204,9 @@ export class Arithmetic {
     return { type, value: combine(operator, a as Real, b as Real, precision) };
   }
 
-  #shift(operator: string, left: Operand, right: Operand): Operand {
-    const primitive = this.#promoted(left);
-    this.#promoted(right);
+  private shift(operator: string, left: Operand, right: Operand): Operand {
+    const primitive = this.promoted(left);
+    this.promoted(right);
     const [a, b] = [left.value, right.value];
     if (typeof a !== "bigint" || typeof b !== "bigint" || (b < 0n && !this.inCondition))
       return this.integer(undefined, primitive);
@@ -215,7 +215,7 @@ export class Arithmetic {
     return this.integer(operator === "<<" ? a << count : a >> count, primitive);
   }
 
-  #onPointers(operator: string, left: Operand, right: Operand): Operand {
+  private onPointers(operator: string, left: Operand, right: Operand): Operand {
     const [a, b] = [this.addressIn(left), this.addressIn(right)];
     const known = a !== undefined && b !== undefined;
     const comparison = COMPARISONS[operator];
@@ -224,7 +224,7 @@ export class Arithmetic {
       return this.boolean(comparison(Buffer.compare(Buffer.from(left.text.units), Buffer.from(right.text.units))));
     }
     if (comparison) return this.boolean(known ? comparison(Number(a - b)) : undefined);
-    if (operator === "+" && !this.pointee(left)) return this.#onPointers(operator, right, left);
+    if (operator === "+" && !this.pointee(left)) return this.onPointers(operator, right, left);
     const pointee = this.pointee(left);
     if (!pointee || (operator !== "+" && operator !== "-")) throw NOT_AN_EXPRESSION;
     const step = BigInt(this.types.layout(pointee)?.sizeBytes || 1);

@@ -45,89 +45,89 @@ const ALIGNOF = words("_Alignof alignof __alignof__ __alignof");
 let nesting = 0;
 
 class Parser {
-  #span: Span;
-  #index: number;
-  #environment: Environment;
-  #math: Arithmetic;
-  #types: TypeTable;
+  private span: Span;
+  private index: number;
+  private environment: Environment;
+  private math: Arithmetic;
+  private types: TypeTable;
 
   constructor(span: Span, environment: Environment) {
-    this.#span = span;
-    this.#index = span.start;
-    this.#environment = environment;
-    this.#math = environment.math;
-    this.#types = environment.math.types;
+    this.span = span;
+    this.index = span.start;
+    this.environment = environment;
+    this.math = environment.math;
+    this.types = environment.math.types;
   }
 
   whole(): Operand {
-    const result = this.#comma();
-    if (this.#index < this.#span.end) throw NOT_AN_EXPRESSION;
+    const result = this.comma();
+    if (this.index < this.span.end) throw NOT_AN_EXPRESSION;
     return result;
   }
 
-  #text(): string {
-    const text = textAt(this.#span, this.#index);
-    return this.#math.isCxx ? (OPERATOR_WORDS.get(text) ?? text) : text;
+  private text(): string {
+    const text = textAt(this.span, this.index);
+    return this.math.isCxx ? (OPERATOR_WORDS.get(text) ?? text) : text;
   }
 
-  #accept(text: string): boolean {
-    if (this.#text() !== text) return false;
-    this.#index++;
+  private accept(text: string): boolean {
+    if (this.text() !== text) return false;
+    this.index++;
     return true;
   }
 
   /** The tokens inside the brackets that come next, which are passed over. */
-  #group(opener: string): Span {
-    const close = this.#text() === opener ? closerOf(this.#span, this.#index) : -1;
+  private group(opener: string): Span {
+    const close = this.text() === opener ? closerOf(this.span, this.index) : -1;
     if (close < 0) throw NOT_AN_EXPRESSION;
-    const inner = within(this.#span, this.#index + 1, close);
-    this.#index = close + 1;
+    const inner = within(this.span, this.index + 1, close);
+    this.index = close + 1;
     return inner;
   }
 
-  #evaluate(span: Span | undefined): Operand {
+  private evaluate(span: Span | undefined): Operand {
     if (!span) throw NOT_AN_EXPRESSION;
-    return new Parser(span, this.#environment).whole();
+    return new Parser(span, this.environment).whole();
   }
 
-  #type(span: Span | undefined): Type {
-    const type = span && this.#environment.typeIn(span);
+  private type(span: Span | undefined): Type {
+    const type = span && this.environment.typeIn(span);
     if (!type) throw NOT_AN_EXPRESSION;
     return type;
   }
 
-  #comma(): Operand {
-    let result = this.#conditional();
-    while (this.#accept(",")) {
-      const next = this.#conditional();
-      result = this.#math.inCondition ? next : { type: next.type };
+  private comma(): Operand {
+    let result = this.conditional();
+    while (this.accept(",")) {
+      const next = this.conditional();
+      result = this.math.inCondition ? next : { type: next.type };
     }
     return result;
   }
 
-  #conditional(): Operand {
-    const condition = this.#binary(1);
-    if (!this.#accept("?")) return condition;
-    return this.#nested(() => {
-      const whenTrue = this.#text() === ":" ? condition : this.#comma();
-      if (!this.#accept(":")) throw NOT_AN_EXPRESSION;
-      return this.#math.conditional(condition, whenTrue, this.#conditional());
+  private conditional(): Operand {
+    const condition = this.binary(1);
+    if (!this.accept("?")) return condition;
+    return this.nested(() => {
+      const whenTrue = this.text() === ":" ? condition : this.comma();
+      if (!this.accept(":")) throw NOT_AN_EXPRESSION;
+      return this.math.conditional(condition, whenTrue, this.conditional());
     });
   }
 
-  #binary(least: number): Operand {
-    let left = this.#nested(() => this.#unary());
+  private binary(least: number): Operand {
+    let left = this.nested(() => this.unary());
     for (;;) {
-      const isShift = this.#text() === ">" && textAt(this.#span, this.#index + 1) === ">";
-      const operator = isShift ? ">>" : this.#text();
+      const isShift = this.text() === ">" && textAt(this.span, this.index + 1) === ">";
+      const operator = isShift ? ">>" : this.text();
       const precedence = PRECEDENCE.get(operator) ?? 0;
       if (precedence < least) return left;
-      this.#index += isShift ? 2 : 1;
-      left = this.#math.binary(operator, left, this.#binary(precedence + 1));
+      this.index += isShift ? 2 : 1;
+      left = this.math.binary(operator, left, this.binary(precedence + 1));
     }
   }
 
-  #nested(read: () => Operand): Operand {
+  private nested(read: () => Operand): Operand {
     if (nesting >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting);
     nesting++;
     try {
@@ -138,67 +138,67 @@ class Parser {
   }
 
   /** A type name in parentheses, if one comes next. */
-  #parenthesisedType(): Type | undefined {
-    const next = tokenAt(this.#span, this.#index + 1);
-    if (this.#text() !== "(" || (next.kind !== Kind.Name && next.text !== "::")) return undefined;
-    const start = this.#index;
-    const type = this.#environment.typeIn(this.#group("("));
-    if (!type) this.#index = start;
+  private parenthesisedType(): Type | undefined {
+    const next = tokenAt(this.span, this.index + 1);
+    if (this.text() !== "(" || (next.kind !== Kind.Name && next.text !== "::")) return undefined;
+    const start = this.index;
+    const type = this.environment.typeIn(this.group("("));
+    if (!type) this.index = start;
     return type;
   }
 
-  #unary(): Operand {
-    const text = this.#text();
-    const operand = () => this.#nested(() => this.#unary());
-    const cast = this.#parenthesisedType();
-    if (cast && this.#text() !== "{") return this.#math.convert(operand(), cast);
+  private unary(): Operand {
+    const text = this.text();
+    const operand = () => this.nested(() => this.unary());
+    const cast = this.parenthesisedType();
+    if (cast && this.text() !== "{") return this.math.convert(operand(), cast);
     if (cast) {
-      this.#group("{");
-      return this.#postfix({ type: cast });
+      this.group("{");
+      return this.postfix({ type: cast });
     }
-    const isMeasure = (text === "sizeof" || ALIGNOF.has(text)) && !this.#math.inCondition;
+    const isMeasure = (text === "sizeof" || ALIGNOF.has(text)) && !this.math.inCondition;
     if (!isMeasure && text !== "__extension__" && !(text.length === 1 && "+-~!*&".includes(text)))
-      return this.#postfix(this.#primary());
-    this.#index++;
-    if (isMeasure) return this.#measure(text, this.#parenthesisedType() ?? operand().type);
+      return this.postfix(this.primary());
+    this.index++;
+    if (isMeasure) return this.measure(text, this.parenthesisedType() ?? operand().type);
     const inner = operand();
-    if (text === "*") return this.#dereference(inner);
+    if (text === "*") return this.dereference(inner);
     if (text === "&") return { type: pointerTo(inner.type), value: inner.address };
-    return text === "__extension__" ? inner : this.#math.unary(text, inner);
+    return text === "__extension__" ? inner : this.math.unary(text, inner);
   }
 
-  #measure(operator: string, type: Type): Operand {
-    const layout = this.#types.layout(type);
-    const { array, primitive } = this.#types.resolve(type);
+  private measure(operator: string, type: Type): Operand {
+    const layout = this.types.layout(type);
+    const { array, primitive } = this.types.resolve(type);
     if (!layout || array?.length === null)
-      return this.#math.integer(primitive === Primitive.VOID ? 1 : undefined, this.#math.sizeType);
+      return this.math.integer(primitive === Primitive.VOID ? 1 : undefined, this.math.sizeType);
     // On i386 a double is aligned to 4 inside a record, but GNU's __alignof__ gives the 8 that it has alone.
-    const element = this.#types.resolve(this.#types.elements(type).element);
+    const element = this.types.resolve(this.types.elements(type).element);
     const prefersEight =
-      operator.startsWith("__") && element.primitive !== null && this.#types.layout(element)?.sizeBytes === 8;
+      operator.startsWith("__") && element.primitive !== null && this.types.layout(element)?.sizeBytes === 8;
     const alignment = prefersEight ? Math.max(8, layout.alignBytes) : layout.alignBytes;
-    return this.#math.integer(operator === "sizeof" ? layout.sizeBytes : alignment, this.#math.sizeType);
+    return this.math.integer(operator === "sizeof" ? layout.sizeBytes : alignment, this.math.sizeType);
   }
 
-  #dereference(pointer: Operand): Operand {
-    const type = this.#math.pointee(pointer);
+  private dereference(pointer: Operand): Operand {
+    const type = this.math.pointee(pointer);
     if (!type) throw NOT_AN_EXPRESSION;
-    return { type, address: this.#math.addressIn(pointer) };
+    return { type, address: this.math.addressIn(pointer) };
   }
 
-  #field(record: Declaration | undefined, name: string): { type: Type; offsetBits: number } | undefined {
+  private field(record: Declaration | undefined, name: string): { type: Type; offsetBits: number } | undefined {
     for (const { field, sourceName } of record?.record?.members ?? []) {
       if (!field) continue;
       const found = sourceName
         ? sourceName === name && { type: field.type, offsetBits: 0 }
-        : this.#field(this.#types.tagOf(field.type), name);
+        : this.field(this.types.tagOf(field.type), name);
       if (found) return { type: found.type, offsetBits: found.offsetBits + (field.offsetBits ?? Number.NaN) };
     }
     return undefined;
   }
 
-  #member({ type, address }: Operand): Operand {
-    const field = this.#field(this.#types.tagOf(type), textAt(this.#span, this.#index++));
+  private member({ type, address }: Operand): Operand {
+    const field = this.field(this.types.tagOf(type), textAt(this.span, this.index++));
     if (!field) throw NOT_AN_EXPRESSION;
     const offset = field.offsetBits / 8;
     return {
@@ -207,81 +207,80 @@ class Parser {
     };
   }
 
-  #subscript(array: Operand, index: Operand): Operand {
-    const element = this.#dereference(this.#math.binary("+", array, index));
+  private subscript(array: Operand, index: Operand): Operand {
+    const element = this.dereference(this.math.binary("+", array, index));
     const unit =
       array.text && typeof index.value === "bigint" ? [...array.text.units, 0][Number(index.value)] : undefined;
     return unit === undefined
       ? element
-      : this.#math.convert(this.#math.integer(unit, Primitive.UNSIGNED_INT), element.type);
+      : this.math.convert(this.math.integer(unit, Primitive.UNSIGNED_INT), element.type);
   }
 
-  #postfix(first: Operand): Operand {
+  private postfix(first: Operand): Operand {
     for (let operand = first; ; ) {
-      if (this.#accept(".")) operand = this.#member(operand);
-      else if (this.#accept("->")) operand = this.#member(this.#dereference(operand));
-      else if (this.#text() === "[") operand = this.#subscript(operand, this.#evaluate(this.#group("[")));
-      else if (this.#text() === "(") {
-        this.#group("(");
-        const signature = this.#types.resolve(this.#dereference(operand).type).function;
+      if (this.accept(".")) operand = this.member(operand);
+      else if (this.accept("->")) operand = this.member(this.dereference(operand));
+      else if (this.text() === "[") operand = this.subscript(operand, this.evaluate(this.group("[")));
+      else if (this.text() === "(") {
+        this.group("(");
+        const signature = this.types.resolve(this.dereference(operand).type).function;
         if (!signature) throw NOT_AN_EXPRESSION;
         operand = { type: signature.result };
       } else return operand;
     }
   }
 
-  #primary(): Operand {
-    const { kind, text } = tokenAt(this.#span, this.#index);
-    if (text === "(") return this.#evaluate(this.#group("("));
-    if (kind === Kind.Name || text === "::") return this.#named(text);
+  private primary(): Operand {
+    const { kind, text } = tokenAt(this.span, this.index);
+    if (text === "(") return this.evaluate(this.group("("));
+    if (kind === Kind.Name || text === "::") return this.named(text);
     const spellings: string[] = [];
-    while (tokenAt(this.#span, this.#index).kind === Kind.String)
-      spellings.push(tokenAt(this.#span, this.#index++).text);
-    if (spellings.length) return stringLiteral(spellings, this.#math);
-    this.#index++;
-    if (kind === Kind.Number) return numberLiteral(text, this.#math);
-    if (kind === Kind.Character) return characterLiteral(text, this.#math);
+    while (tokenAt(this.span, this.index).kind === Kind.String) spellings.push(tokenAt(this.span, this.index++).text);
+    if (spellings.length) return stringLiteral(spellings, this.math);
+    this.index++;
+    if (kind === Kind.Number) return numberLiteral(text, this.math);
+    if (kind === Kind.Character) return characterLiteral(text, this.math);
     throw NOT_AN_EXPRESSION;
   }
 
-  #named(name: string): Operand {
-    const isCall = textAt(this.#span, this.#index + 1) === "(";
-    if (isCall && !this.#math.inCondition && /^(__builtin_|_Generic$|strlen$|offsetof$)/.test(name)) {
-      this.#index++;
-      return this.#builtin(name, splitAtCommas(this.#group("(")));
+  private named(name: string): Operand {
+    const isCall = textAt(this.span, this.index + 1) === "(";
+    if (isCall && !this.math.inCondition && /^(__builtin_|_Generic$|strlen$|offsetof$)/.test(name)) {
+      this.index++;
+      return this.builtin(name, splitAtCommas(this.group("(")));
     }
-    const [operand, next] = this.#environment.valueAt(this.#span, this.#index) ?? [];
+    const [operand, next] = this.environment.valueAt(this.span, this.index) ?? [];
     if (!operand || next === undefined) throw NOT_AN_EXPRESSION;
-    this.#index = next;
+    this.index = next;
     return operand;
   }
 
-  #builtin(name: string, [first, ...rest]: Span[]): Operand {
+  private builtin(name: string, [first, ...rest]: Span[]): Operand {
     if (name.endsWith("offsetof") && rest[0]) {
-      const path = new Parser(rest[0], this.#environment);
-      return this.#math.integer(
-        path.#postfix(path.#member({ type: this.#type(first), address: 0n })).address,
-        this.#math.sizeType,
+      const path = new Parser(rest[0], this.environment);
+      return this.math.integer(
+        path.postfix(path.member({ type: this.type(first), address: 0n })).address,
+        this.math.sizeType,
       );
     }
     if (name === "__builtin_types_compatible_p") {
-      return this.#math.integer(Number(areCompatible(this.#types, this.#type(first), this.#type(rest[0]))));
+      return this.math.integer(Number(areCompatible(this.types, this.type(first), this.type(rest[0]))));
     }
     if (name === "_Generic") {
-      const wanted = this.#types.decay(this.#evaluate(first).type);
+      const wanted = this.types.decay(this.evaluate(first).type);
       const choices = rest.map((span) => {
         let colon = span.start;
         while (colon < span.end && textAt(span, colon) !== ":") colon = skipGroup(span, colon);
-        const type = textAt(span, span.start) === "default" ? undefined : this.#type(within(span, span.start, colon));
+        const type = textAt(span, span.start) === "default" ? undefined : this.type(within(span, span.start, colon));
         const label = type
-          ? !isQualified(this.#types.resolve(type)) && areCompatible(this.#types, type, wanted)
+          ? !isQualified(this.types.resolve(type)) && areCompatible(this.types, type, wanted)
           : "default";
         return [label, within(span, colon + 1, span.end)] as const;
       });
-      return this.#evaluate(new Map(choices).get(true) ?? new Map(choices).get("default"));
+      return this.evaluate(new Map(choices).get(true) ?? new Map(choices).get("default"));
     }
-    const args = (first ? [first, ...rest] : []).map((span) => this.#evaluate(span));
-    const result = foldCall(name, args, this.#math);
+    const args = (first ? [first, ...rest] : []).map((span) => this.evaluate(span));
+    const result = foldCall(name, args, this.math);
     if (!result) throw NOT_AN_EXPRESSION;
     return result;
   }

@@ -121,11 +121,11 @@ export class DirectiveReader {
   moduleName: string | undefined;
   /** The %module of each file that %import reached. */
   readonly importedModules = new Map<Source, string>();
-  #host: DirectiveHost;
-  #extensions: (() => void)[] = [];
+  private host: DirectiveHost;
+  private extensions: (() => void)[] = [];
 
   constructor(host: DirectiveHost) {
-    this.#host = host;
+    this.host = host;
   }
 
   /** `holder` is the record whose body the directive is in. */
@@ -133,19 +133,19 @@ export class DirectiveReader {
     // SWIG never read a file that only #include reaches, so its directives never applied.
     if (site.role === Role.Known) return;
     const first = tokenAt(chunk, chunk.start);
-    this.#reporting(site, first.at, () => {
+    this.reporting(site, first.at, () => {
       const made =
-        first.kind === Kind.Verbatim ? this.#insert(site, "header", first.text) : this.#convert(site, chunk, holder);
+        first.kind === Kind.Verbatim ? this.insert(site, "header", first.text) : this.convert(site, chunk, holder);
       if (made) site.unit.addDirective(site, new Directive({ ...made, within: holder?.id }), first.at);
     });
   }
 
   /** A struct may be extended before it is defined, so extensions wait until everything has been read. */
   finish(): void {
-    for (const apply of this.#extensions) apply();
+    for (const apply of this.extensions) apply();
   }
 
-  #reporting({ unit }: Site, at: number, read: () => void): void {
+  private reporting({ unit }: Site, at: number, read: () => void): void {
     try {
       unit.nested(at, read);
     } catch (error) {
@@ -157,11 +157,11 @@ export class DirectiveReader {
     }
   }
 
-  #insert(site: Site, section: string, code: string | undefined): Made {
+  private insert(site: Site, section: string, code: string | undefined): Made {
     return site.role === Role.Bound && code !== undefined ? { insert: new Insert({ section, code }) } : undefined;
   }
 
-  #module({ role, unit }: Site, part: Part): void {
+  private module({ role, unit }: Site, part: Part): void {
     const name = (part.first("Name") ?? part.first("Quoted"))?.text;
     if (role === Role.Imported && name) this.importedModules.set(unit.sources.sourceAt(part.at), name);
     if (role !== Role.Bound || this.moduleName !== undefined) return;
@@ -170,7 +170,7 @@ export class DirectiveReader {
     unit.module.options.push(...values.map((value) => new Attribute({ name: value, value: "1" })), ...attributes);
   }
 
-  #convert(site: Site, chunk: Chunk, holder: Declaration | undefined): Made {
+  private convert(site: Site, chunk: Chunk, holder: Declaration | undefined): Made {
     const { text: name, at } = tokenAt(chunk, chunk.start);
     const form = FORMS.get(name);
     if (!form) throw new Unreadable(`there is no directive ${name}`, at, suggestion(name, DIRECTIVE_NAMES));
@@ -179,16 +179,16 @@ export class DirectiveReader {
     const code = part.first("Code");
     switch (form.rule) {
       case "Module":
-        this.#module(site, part);
+        this.module(site, part);
         return undefined;
       case "Insert": {
         const first = code && tokenAt(code.span, code.span.start);
         const text = first?.kind === Kind.Verbatim ? first.text : code?.text.slice(1, -1);
         const section = form.section ?? readOptions(part).values[0] ?? "header";
-        return this.#insert(
+        return this.insert(
           site,
           section,
-          code && first?.kind === Kind.String ? this.#host.fileText(code.text, at) : text,
+          code && first?.kind === Kind.String ? this.host.fileText(code.text, at) : text,
         );
       }
       case "Rename":
@@ -198,7 +198,7 @@ export class DirectiveReader {
       case "Feature":
         return feature(site, part, form);
       case "Typemap":
-        return typemap(site, part, readOptions(part), this.#host.languages);
+        return typemap(site, part, readOptions(part), this.host.languages);
       case "Apply":
         return {
           typemapCopy: new TypemapCopy({
@@ -213,16 +213,16 @@ export class DirectiveReader {
         if (!code && site.role !== Role.Bound && !holder) return undefined;
         return fragment(part, readOptions(part));
       case "Constant":
-        declareConstant(site, part, this.#host.expandAsGlue);
+        declareConstant(site, part, this.host.expandAsGlue);
         return undefined;
       case "Extend":
-        this.#extensions.push(() => this.#reporting(site, at, () => extend(site, part, holder)));
+        this.extensions.push(() => this.reporting(site, at, () => extend(site, part, holder)));
         return undefined;
       case "Template":
         if (!site.unit.isCxx) throw new Unreadable("%template needs -c++", at);
         // In a class or an %extend, it names a member template, which may itself be waiting in an %extend.
         if (holder)
-          this.#extensions.push(() =>
+          this.extensions.push(() =>
             nameSpecialisation({ ...site, role: holder.status === Status.DEPENDENCY ? Role.Known : Role.Bound }, part),
           );
         else nameSpecialisation(site, part);

@@ -21,22 +21,22 @@ const OPENERS = new Set(["if", "ifdef", "ifndef"]);
 const BRANCHES = new Set(["elif", "elifdef", "elifndef", "else"]);
 
 export class Conditionals {
-  #lexer: Lexer;
-  #host: ConditionHost;
-  #open: Group[] = [];
-  #guard: string | undefined;
-  #sawOutside = false;
+  private lexer: Lexer;
+  private host: ConditionHost;
+  private open: Group[] = [];
+  private guard: string | undefined;
+  private sawOutside = false;
 
   constructor(lexer: Lexer, host: ConditionHost) {
-    this.#lexer = lexer;
-    this.#host = host;
+    this.lexer = lexer;
+    this.host = host;
   }
 
   /** Call for each token or directive that is not a conditional. */
   sawContent(): void {
-    if (this.#open.length > 0) return;
-    this.#sawOutside = true;
-    this.#guard = undefined;
+    if (this.open.length > 0) return;
+    this.sawOutside = true;
+    this.guard = undefined;
   }
 
   /** Acts on a directive if it is a conditional, passing over any groups that it turns off. */
@@ -44,40 +44,40 @@ export class Conditionals {
     const { text, at } = directive;
     if (!OPENERS.has(text) && !BRANCHES.has(text) && text !== "endif") return false;
     if (OPENERS.has(text)) {
-      if (this.#open.length === 0) {
-        const isFirst = !this.#sawOutside;
+      if (this.open.length === 0) {
+        const isFirst = !this.sawOutside;
         this.sawContent();
-        if (isFirst && text === "ifndef") this.#guard = /\w+/.exec(line.remainder)?.[0];
+        if (isFirst && text === "ifndef") this.guard = /\w+/.exec(line.remainder)?.[0];
       }
-      this.#open.push({ at, taken: false, sawElse: false, conditions: "" });
+      this.open.push({ at, taken: false, sawElse: false, conditions: "" });
     }
     let next: [Token, Lexer] | undefined = [directive, line];
-    while (next && !this.#enter(...next)) next = this.#skipGroup();
+    while (next && !this.enter(...next)) next = this.skipGroup();
     return true;
   }
 
   /** Whether the text after this directive is to be read. */
-  #enter({ text, at }: Token, line: Lexer): boolean {
-    const group = this.#open.at(-1);
-    if (!group) this.#host.error(`#${text} has no #if`, at);
+  private enter({ text, at }: Token, line: Lexer): boolean {
+    const group = this.open.at(-1);
+    if (!group) this.host.error(`#${text} has no #if`, at);
     if (!group || text === "endif") {
-      this.#open.pop();
+      this.open.pop();
       return true;
     }
-    if (group.sawElse) this.#host.error(`#${text} comes after #else`, at);
-    if (BRANCHES.has(text) && this.#open.length === 1) this.#guard = undefined;
+    if (group.sawElse) this.host.error(`#${text} comes after #else`, at);
+    if (BRANCHES.has(text) && this.open.length === 1) this.guard = undefined;
     group.sawElse ||= text === "else";
     if (text !== "else") group.conditions += line.remainder;
-    const holds = !group.taken && (text === "else" || this.#host.test(text.replace(/^el/, ""), line, at));
+    const holds = !group.taken && (text === "else" || this.host.test(text.replace(/^el/, ""), line, at));
     group.taken ||= holds;
-    if (!holds) this.#host.skipped(group.conditions);
+    if (!holds) this.host.skipped(group.conditions);
     return holds;
   }
 
   /** Finds the directive that ends the group. */
-  #skipGroup(): [Token, Lexer] | undefined {
-    for (let depth = 0; this.#lexer.nextDirective().kind !== Kind.End; ) {
-      const line = this.#lexer.takeLine();
+  private skipGroup(): [Token, Lexer] | undefined {
+    for (let depth = 0; this.lexer.nextDirective().kind !== Kind.End; ) {
+      const line = this.lexer.takeLine();
       const name = line.next();
       if (OPENERS.has(name.text)) depth++;
       else if (name.text === "endif" ? depth-- === 0 : depth === 0 && BRANCHES.has(name.text)) return [name, line];
@@ -87,7 +87,7 @@ export class Conditionals {
 
   /** Reports groups that are still open, and gives the file's guard macro if it has one. */
   finish(): string | undefined {
-    for (const { at } of this.#open) this.#host.error("#if has no #endif", at);
-    return this.#guard;
+    for (const { at } of this.open) this.host.error("#if has no #endif", at);
+    return this.guard;
   }
 }

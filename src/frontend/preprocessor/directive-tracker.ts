@@ -10,38 +10,38 @@ const BOUNDARIES = new Set([";", "{", "}", ":", ",", "(", ""]);
 const DECLARING = new Set(["%constant", "%typedef", "%template"]);
 
 export class DirectiveTracker {
-  #previous = END;
-  #open = false;
-  #depth = 0;
+  private previous = END;
+  private open = false;
+  private depth = 0;
 
   get inDirective(): boolean {
-    return this.#open;
+    return this.open;
   }
 
   /** Whether a "%" that has this name right after it starts a directive, and is not C's remainder operator. */
   startsDirective(percent: Token, name: string, inInterface: boolean): boolean {
-    const { kind, text } = this.#previous;
+    const { kind, text } = this.previous;
     if (BOUNDARIES.has(text) || kind === Kind.Verbatim || kind === Kind.Directive || kind === Kind.String) return true;
     const startsLine = (percent.flags & Flag.LineStart) !== 0;
     if (DIRECTIVE_NAMES.has(`%${name}`))
-      return startsLine || (inInterface && (percent.flags & Flag.Space) !== 0 && this.#depth === 0);
-    return startsLine && inInterface && this.#depth === 0;
+      return startsLine || (inInterface && (percent.flags & Flag.Space) !== 0 && this.depth === 0);
+    return startsLine && inInterface && this.depth === 0;
   }
 
   /** Call with the first token of each line of a file, before it is expanded: a directive with no semicolon ends with its line. */
   beforeExpanding(token: Token): void {
-    if (!this.#open || this.#depth > 0) return;
-    if (token.kind === Kind.Name && this.#previous.text !== ",") this.#open = false;
+    if (!this.open || this.depth > 0) return;
+    if (token.kind === Kind.Name && this.previous.text !== ",") this.open = false;
   }
 
   emitted(token: Token): void {
-    this.#previous = token;
+    this.previous = token;
     const { kind, text } = token;
-    if (kind === Kind.Directive && this.#depth === 0) this.#open = !DECLARING.has(text);
-    else if (!this.#open) return;
-    else if (kind === Kind.Verbatim) this.#open = this.#depth > 0;
-    else if (isOpener(text)) this.#depth++;
-    else if (text === ")" || text === "]" || text === "}") this.#depth = Math.max(0, this.#depth - 1);
-    if (this.#depth === 0 && (text === ";" || text === "}")) this.#open = false;
+    if (kind === Kind.Directive && this.depth === 0) this.open = !DECLARING.has(text);
+    else if (!this.open) return;
+    else if (kind === Kind.Verbatim) this.open = this.depth > 0;
+    else if (isOpener(text)) this.depth++;
+    else if (text === ")" || text === "]" || text === "}") this.depth = Math.max(0, this.depth - 1);
+    if (this.depth === 0 && (text === ";" || text === "}")) this.open = false;
   }
 }

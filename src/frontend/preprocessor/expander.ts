@@ -37,24 +37,24 @@ interface Frame {
 const NO_SOURCE: TokenSource = { next: () => END, peek: () => END };
 
 export class Expander {
-  #host: ExpansionHost;
-  #source: TokenSource;
-  #frames: Frame[] = [];
+  private host: ExpansionHost;
+  private source: TokenSource;
+  private frames: Frame[] = [];
   /** How many macro arguments this expansion is inside. */
-  #depth: number;
+  private depth: number;
   /** The spacing and comments of macro names that have been replaced, for the next token. */
-  #flags = 0;
-  #comments: Comments | undefined;
+  private flags = 0;
+  private comments: Comments | undefined;
 
   constructor(host: ExpansionHost, input: TokenSource | Token[], depth = 0) {
-    this.#host = host;
-    this.#depth = depth;
-    this.#source = Array.isArray(input) ? NO_SOURCE : input;
-    if (Array.isArray(input)) this.#frames.push({ tokens: input, index: 0, macro: undefined });
+    this.host = host;
+    this.depth = depth;
+    this.source = Array.isArray(input) ? NO_SOURCE : input;
+    if (Array.isArray(input)) this.frames.push({ tokens: input, index: 0, macro: undefined });
   }
 
-  #frame(): Frame | undefined {
-    const frames = this.#frames;
+  private frame(): Frame | undefined {
+    const frames = this.frames;
     while (frames.length > 0) {
       const frame = frames[frames.length - 1] as Frame;
       if (frame.index < frame.tokens.length) return frame;
@@ -66,26 +66,26 @@ export class Expander {
 
   /** The next token, unexpanded. */
   raw(): Token {
-    const frame = this.#frame();
-    return frame ? (frame.tokens[frame.index++] ?? END) : this.#source.next();
+    const frame = this.frame();
+    return frame ? (frame.tokens[frame.index++] ?? END) : this.source.next();
   }
 
   peek(): Token {
-    const frame = this.#frame();
-    return frame ? (frame.tokens[frame.index] ?? END) : this.#source.peek();
+    const frame = this.frame();
+    return frame ? (frame.tokens[frame.index] ?? END) : this.source.peek();
   }
 
   /** Whether the next token comes from the source, and not from a macro. */
   get isIdle(): boolean {
-    return this.#frame() === undefined;
+    return this.frame() === undefined;
   }
 
   next(): Token {
     for (;;) {
       const token = this.raw();
-      if (this.#flags || this.#comments) this.#passOn(token);
-      const macro = this.#macroAt(token);
-      if (!macro || !this.#invoke(macro, token)) return token;
+      if (this.flags || this.comments) this.passOn(token);
+      const macro = this.macroAt(token);
+      if (!macro || !this.invoke(macro, token)) return token;
     }
   }
 
@@ -95,21 +95,21 @@ export class Expander {
     try {
       for (let token = this.next(); token.kind !== Kind.End; token = this.next()) tokens.push(token);
     } finally {
-      for (const { macro } of this.#frames) if (macro) macro.active = false;
+      for (const { macro } of this.frames) if (macro) macro.active = false;
     }
     return tokens;
   }
 
-  #passOn(token: Token): void {
+  private passOn(token: Token): void {
     if (token === END) return;
-    token.flags |= this.#flags;
-    if (this.#comments) token.comments = { ...this.#comments, ...token.comments };
-    this.#flags = 0;
-    this.#comments = undefined;
+    token.flags |= this.flags;
+    if (this.comments) token.comments = { ...this.comments, ...token.comments };
+    this.flags = 0;
+    this.comments = undefined;
   }
 
-  #macroAt(token: Token): Macro | undefined {
-    const { macros } = this.#host;
+  private macroAt(token: Token): Macro | undefined {
+    const { macros } = this.host;
     if (token.kind === Kind.Punctuator && token.text === "%") {
       const name = this.peek();
       if (name.kind !== Kind.Name || name.flags & (Flag.Space | Flag.LineStart) || !macros.has(`%${name.text}`))
@@ -120,18 +120,18 @@ export class Expander {
     if (token.kind !== Kind.Name || token.flags & Flag.Painted) return undefined;
     const macro = macros.get(token.text);
     if (macro?.active) token.flags |= Flag.Painted;
-    return macro && !macro.active && this.#host.allows(macro, this.#depth > 0) ? macro : undefined;
+    return macro && !macro.active && this.host.allows(macro, this.depth > 0) ? macro : undefined;
   }
 
-  #invoke(macro: Macro, name: Token): boolean {
-    const host = this.#host;
+  private invoke(macro: Macro, name: Token): boolean {
+    const host = this.host;
     // The use is rescanned once the enclosing macro has been replaced, and runs then.
-    if (macro.isTextual && host.runTextual && this.#depth > 0) return false;
-    if (this.#depth === 0 && !this.#frames.at(-1)?.macro) host.work.current = 0;
+    if (macro.isTextual && host.runTextual && this.depth > 0) return false;
+    if (this.depth === 0 && !this.frames.at(-1)?.macro) host.work.current = 0;
     if (macro.parameters && (this.peek().text !== "(" || this.peek().kind !== Kind.Punctuator)) return false;
-    const args = macro.parameters ? this.#arguments(macro, name) : [];
+    const args = macro.parameters ? this.arguments(macro, name) : [];
     if (!args) return false;
-    const call = { macro, at: name.at, args, expand: (tokens: Token[]) => this.#expandArgument(tokens), lex: host.lex };
+    const call = { macro, at: name.at, args, expand: (tokens: Token[]) => this.expandArgument(tokens), lex: host.lex };
     if (macro.isTextual && host.runTextual) {
       host.runTextual(call, name);
       return true;
@@ -139,46 +139,46 @@ export class Expander {
     const tokens = macro.compute ? host.lex(macro.compute(name.at)) : substitute(call);
     if (macro.compute) for (const token of tokens) token.at = name.at;
     // Pasting and # can double the length of one token again and again.
-    this.#count(
+    this.count(
       tokens.reduce((made, { text }) => made + 1 + (text.length >> 4), 1),
       name,
     );
     if (tokens[0]) tokens[0].flags &= Flag.Painted;
-    this.#flags = name.flags & ~Flag.Painted;
-    this.#comments = name.comments;
+    this.flags = name.flags & ~Flag.Painted;
+    this.comments = name.comments;
     macro.active = true;
-    this.#frames.push({ tokens, index: 0, macro });
+    this.frames.push({ tokens, index: 0, macro });
     return true;
   }
 
-  #count(tokens: number, name: Token): void {
-    const { work, limit, sources } = this.#host;
+  private count(tokens: number, name: Token): void {
+    const { work, limit, sources } = this.host;
     work.current += tokens;
     work.total += tokens;
     if (work.current > limit.most) throw new LimitError(limit, sources.place(name.at));
     if (work.total > LIMITS.totalTokens.most) throw new LimitError(LIMITS.totalTokens, sources.place(name.at));
   }
 
-  #expandArgument(tokens: Token[]): Token[] {
-    const { macros, sources } = this.#host;
+  private expandArgument(tokens: Token[]): Token[] {
+    const { macros, sources } = this.host;
     const name = tokens.find(
       ({ kind, text }, i) =>
         (kind === Kind.Name && macros.has(text)) || (text === "%" && macros.has(`%${tokens[i + 1]?.text}`)),
     );
     if (!name) return tokens;
-    if (this.#depth >= LIMITS.macroDepth.most) throw new LimitError(LIMITS.macroDepth, sources.place(name.at));
-    this.#count(tokens.length, name);
-    return new Expander(this.#host, tokens.map(copyOf), this.#depth + 1).all();
+    if (this.depth >= LIMITS.macroDepth.most) throw new LimitError(LIMITS.macroDepth, sources.place(name.at));
+    this.count(tokens.length, name);
+    return new Expander(this.host, tokens.map(copyOf), this.depth + 1).all();
   }
 
-  #arguments(macro: Macro, name: Token): Token[][] | undefined {
+  private arguments(macro: Macro, name: Token): Token[][] | undefined {
     const { names = [], variadic = false } = macro.parameters ?? {};
     let current: Token[] = [];
     const args = [current];
     this.raw();
     for (let depth = 0, token = this.raw(); ; token = this.raw()) {
       if (token.kind === Kind.End) {
-        this.#host.badCall(`the arguments of the macro '${macro.name}' never end`, name.at);
+        this.host.badCall(`the arguments of the macro '${macro.name}' never end`, name.at);
         return undefined;
       }
       const text = token.kind === Kind.Punctuator ? token.text : "";
@@ -189,12 +189,12 @@ export class Expander {
         args.push(current);
         continue;
       }
-      if (token.kind === Kind.Name && this.#host.macros.get(token.text)?.active) token.flags |= Flag.Painted;
+      if (token.kind === Kind.Name && this.host.macros.get(token.text)?.active) token.flags |= Flag.Painted;
       current.push(token);
     }
     const given = names.length === 0 && args.length === 1 && current.length === 0 ? 0 : args.length;
     if (given === names.length || (variadic && given === names.length - 1)) return args;
-    this.#host.badCall(`the macro '${macro.name}' takes ${names.length} arguments, and was given ${given}`, name.at);
+    this.host.badCall(`the macro '${macro.name}' takes ${names.length} arguments, and was given ${given}`, name.at);
     return undefined;
   }
 }

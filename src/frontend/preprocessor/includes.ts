@@ -39,55 +39,55 @@ export function globPattern(glob: string): RegExp {
 }
 
 export class IncludePath {
-  #folders: string[];
-  #userCount: number;
-  #sources: Sources;
-  #exists = new Map<string, boolean>();
-  #otherSpellings = new Map<string, string | undefined>();
+  private folders: string[];
+  private userCount: number;
+  private sources: Sources;
+  private exists = new Map<string, boolean>();
+  private otherSpellings = new Map<string, string | undefined>();
 
   constructor(userFolders: readonly string[], systemFolders: readonly string[], sources: Sources) {
     // As in GCC, -I does not move a system folder forward: #include_next depends on their order.
     const system = new Set(systemFolders.map((folder) => resolve(folder)));
     const user = [...new Set(userFolders)].filter((folder) => !system.has(resolve(folder)));
-    this.#folders = [...user, ...systemFolders];
-    this.#userCount = user.length;
-    this.#sources = sources;
+    this.folders = [...user, ...systemFolders];
+    this.userCount = user.length;
+    this.sources = sources;
   }
 
-  #candidates({ name, quoted, forSwig, startAt }: Request, from: string | undefined): Found[] {
+  private candidates({ name, quoted, forSwig, startAt }: Request, from: string | undefined): Found[] {
     if (isAbsolute(name)) return [{ path: name, folder: -1 }];
-    const searched = this.#folders.map((folder, index) => ({ path: join(folder, name), folder: index }));
+    const searched = this.folders.map((folder, index) => ({ path: join(folder, name), folder: index }));
     if (startAt !== undefined) return searched.slice(startAt);
     const near = [...(from !== undefined && (quoted || forSwig) ? [dirname(from)] : []), ...(forSwig ? ["."] : [])];
-    if (forSwig) searched.splice(this.#userCount, 0, { path: join(LIBRARY, name), folder: -1 });
+    if (forSwig) searched.splice(this.userCount, 0, { path: join(LIBRARY, name), folder: -1 });
     return [...near.map((folder) => ({ path: join(folder, name), folder: -1 })), ...searched];
   }
 
   /** `from` is the path of the including file. */
   find(request: Request, from?: string): Found | undefined {
-    const found = this.#candidates(request, from).find(({ path }) => cached(this.#exists, path, () => isFile(path)));
+    const found = this.candidates(request, from).find(({ path }) => cached(this.exists, path, () => isFile(path)));
     if (found || !request.name.includes("\\")) return found;
     return this.find({ ...request, name: request.name.replace(/\\+/g, "/") }, from);
   }
 
   load({ path }: Found): Source {
     const bundled = path.startsWith(LIBRARY);
-    const source = this.#sources.load(path, bundled ? `<quaffi>${path.slice(LIBRARY.length)}` : path);
+    const source = this.sources.load(path, bundled ? `<quaffi>${path.slice(LIBRARY.length)}` : path);
     source.bundled = bundled;
     return source;
   }
 
   /** A name for #include that does not tie the output to this machine. */
   portableName(name: string): string {
-    const inFolders = this.#folders.map((folder) => relative(folder, name)).filter((each) => !each.startsWith(".."));
+    const inFolders = this.folders.map((folder) => relative(folder, name)).filter((each) => !each.startsWith(".."));
     const portable = isAbsolute(name) ? (inFolders.sort((a, b) => a.length - b.length)[0] ?? basename(name)) : name;
     return portable.replace(/\\+/g, "/");
   }
 
   /** What to try when a file is not found. */
   advice(request: Request, from?: string): string {
-    for (const { path } of this.#candidates({ ...request, name: request.name.replace(/\\+/g, "/") }, from)) {
-      const other = cached(this.#otherSpellings, path, () => spelledOtherwise(path));
+    for (const { path } of this.candidates({ ...request, name: request.name.replace(/\\+/g, "/") }, from)) {
+      const other = cached(this.otherSpellings, path, () => spelledOtherwise(path));
       if (other) return `'${other}' exists, and differs only in case`;
     }
     return "add its folder with -I";

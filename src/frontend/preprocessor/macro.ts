@@ -14,6 +14,8 @@ export class Macro {
   readonly parameters: Parameters | undefined;
   /** The position of its name in the definition. */
   readonly at: number;
+  /** Its body as it was written. */
+  readonly text: string;
   /** How many tokens the stream held when it was defined. */
   index = 0;
   /** Whether it is being expanded. */
@@ -25,37 +27,32 @@ export class Macro {
   /** Set on __LINE__ and its kin: the text of the token that it stands for. */
   compute: ((at: number) => string) | undefined;
   comments: Comments | undefined;
-  #lexer: Lexer | undefined;
-  #text: string;
-  #body: Token[] | undefined;
+  private lexer: Lexer | undefined;
+  private lexedBody: Token[] | undefined;
 
   constructor(name: string, at: number, parameters?: Parameters, body?: Lexer) {
     this.name = name;
     this.at = at;
     this.parameters = parameters;
-    this.#lexer = body;
-    this.#text = body?.remainder ?? "";
-  }
-
-  get text(): string {
-    return this.#text;
+    this.lexer = body;
+    this.text = body?.remainder ?? "";
   }
 
   get body(): Token[] {
-    if (this.#body) return this.#body;
-    this.#body = [];
-    for (let token = this.#lexer?.next(); token; token = this.#lexer?.next()) {
+    if (this.lexedBody) return this.lexedBody;
+    this.lexedBody = [];
+    for (let token = this.lexer?.next(); token; token = this.lexer?.next()) {
       if (token.comments?.trailing) this.comments = { ...this.comments, trailing: token.comments.trailing };
       if (token.kind === Kind.End) break;
       if (token.flags & Flag.LineStart) token.flags = Flag.Space;
-      this.#body.push(token);
+      this.lexedBody.push(token);
     }
-    return this.#body;
+    return this.lexedBody;
   }
 
   /** Whether it expands to its body as that stands. */
   get isLiteral(): boolean {
-    return !this.parameters && !this.#text.includes("##") && !this.#text.includes("%:");
+    return !this.parameters && !this.text.includes("##") && !this.text.includes("%:");
   }
 
   sameAs(other: Macro): boolean {

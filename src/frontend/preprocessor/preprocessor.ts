@@ -47,9 +47,9 @@ export class Preprocessor {
   /** Flags for the next token, and for every token. */
   nextFlags = 0;
   standingFlags = 0;
-  #fileCount = 0;
-  #atEnd: ExpansionHost | undefined;
-  #evaluated: ReadonlyMap<string, unknown> | undefined;
+  private fileCount = 0;
+  private atEnd: ExpansionHost | undefined;
+  private evaluated: ReadonlyMap<string, unknown> | undefined;
 
   constructor(settings: PreprocessorSettings) {
     this.settings = settings;
@@ -98,13 +98,13 @@ export class Preprocessor {
   /** Expands tokens as they would be at the end of the input. What varies with the place of use stays as it is,
    * and so do the macros in `evaluated`, except as arguments, where their text may count. */
   expandAtEnd(tokens: Token[], evaluated?: ReadonlyMap<string, unknown>): Token[] {
-    this.#evaluated = evaluated;
-    this.#atEnd ??= this.expansionHost({
-      allows: (macro, inArgument) => !macro.compute && (inArgument || !this.#evaluated?.has(macro.name)),
+    this.evaluated = evaluated;
+    this.atEnd ??= this.expansionHost({
+      allows: (macro, inArgument) => !macro.compute && (inArgument || !this.evaluated?.has(macro.name)),
       badCall() {},
       limit: LIMITS.constantTokens,
     });
-    return new Expander(this.#atEnd, tokens).all();
+    return new Expander(this.atEnd, tokens).all();
   }
 
   emit(token: Token): void {
@@ -141,9 +141,9 @@ export class Preprocessor {
     this.nextFlags |= Flag.LineStart;
   }
 
-  #enter(source: Source, found: Found, at: number): void {
+  private enter(source: Source, found: Found, at: number): void {
     if (this.readings.length > LIMITS.includeDepth.most) this.refuse(LIMITS.includeDepth, at);
-    if (++this.#fileCount > LIMITS.includes.most) this.refuse(LIMITS.includes, at);
+    if (++this.fileCount > LIMITS.includes.most) this.refuse(LIMITS.includes, at);
     // A header that a %inline block includes is as the library has it, and no part of the block.
     const { standingFlags } = this;
     this.standingFlags = 0;
@@ -157,7 +157,7 @@ export class Preprocessor {
     this.read.get(from)?.included.push(source);
     if (!this.read.has(source)) source.role = Math.max(source.role, this.settings.roleOf(resolve(found.path)));
     const isGuarded = this.read.has(source) && source.guard !== undefined && this.macros.has(source.guard);
-    if (!isGuarded && !this.once.has(source)) this.#enter(source, found, at);
+    if (!isGuarded && !this.once.has(source)) this.enter(source, found, at);
     return source;
   }
 
@@ -166,18 +166,18 @@ export class Preprocessor {
     const source = this.settings.includePath.load(found);
     if (!from || from.isInterface) source.includeName ||= this.settings.includePath.portableName(spelled);
     if (from) this.read.get(from)?.named.push(source);
-    if (this.read.has(source)) this.#promote(source, role);
+    if (this.read.has(source)) this.promote(source, role);
     else {
       source.role = Math.max(source.role, role);
-      this.#enter(source, found, at);
+      this.enter(source, found, at);
     }
     return source;
   }
 
-  #promote(source: Source, role: Role): void {
+  private promote(source: Source, role: Role): void {
     if (source.role >= role) return;
     source.role = role;
     if (!this.readings.some((reading) => reading.source === source)) source.boundAt = this.tokens.length;
-    for (const named of this.read.get(source)?.named ?? []) this.#promote(named, role);
+    for (const named of this.read.get(source)?.named ?? []) this.promote(named, role);
   }
 }

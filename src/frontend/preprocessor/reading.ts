@@ -29,12 +29,12 @@ export class Reading implements TokenSource {
   /** What #line has made of __LINE__ and __FILE__. */
   lineShift = 0;
   presumedPath: string;
-  #conditionals: Conditionals;
-  #plainHost: ExpansionHost;
+  private conditionals: Conditionals;
+  private plainHost: ExpansionHost;
   /** Nothing needs the inline functions of a header that is not bound, and the compiler's own have thousands. */
-  #skipsInline: boolean;
-  #peeked: Token | undefined;
-  #comments: Comments | undefined;
+  private skipsInline: boolean;
+  private peeked: Token | undefined;
+  private comments: Comments | undefined;
 
   constructor(preprocessor: Preprocessor, source: Source, found: Found, lexer: Lexer) {
     this.preprocessor = preprocessor;
@@ -43,18 +43,18 @@ export class Reading implements TokenSource {
     this.lexer = lexer;
     this.presumedPath = source.path;
     const { tracker, settings } = preprocessor;
-    this.#plainHost = preprocessor.expansionHost();
+    this.plainHost = preprocessor.expansionHost();
     // An interface file may yet %include a header that has been read.
     const mayBeBound = preprocessor.readings.some((reading) => reading.source.isInterface);
-    this.#skipsInline = settings.isForBinding && source.role === Role.Known && !mayBeBound;
+    this.skipsInline = settings.isForBinding && source.role === Role.Known && !mayBeBound;
     const isSwigs = (macro: Macro) => macro.at < 0 || settings.sources.sourceAt(macro.at).role !== Role.Known;
     const host = preprocessor.expansionHost({
       allows: (macro) => !tracker.inDirective || isSwigs(macro),
       runTextual: (call, name) => runTextualMacro(this, call, name),
     });
     this.expander = new Expander(host, this);
-    this.#conditionals = new Conditionals(lexer, {
-      test: (directive, line, at) => this.#test(directive, line, at),
+    this.conditionals = new Conditionals(lexer, {
+      test: (directive, line, at) => this.test(directive, line, at),
       skipped: (conditions) => {
         const names = conditions.includes("SWIG") ? conditions.match(/\bSWIG\w*/g) : null;
         if (names?.some((name) => preprocessor.macros.has(name))) preprocessor.nextFlags |= Flag.AfterHidden;
@@ -80,55 +80,55 @@ export class Reading implements TokenSource {
     for (let token = expander.next(); token.kind !== Kind.End; token = expander.next()) {
       if (token.kind === Kind.Punctuator && token.text === "%" && runSwigDirective(this, token)) continue;
       if (token.kind === Kind.Name && (token.text === "_Pragma" || token.text === "__pragma"))
-        this.#pragmaOperator(token);
+        this.pragmaOperator(token);
       else preprocessor.emit(token);
     }
     preprocessor.readings.pop();
-    return this.#conditionals.finish();
+    return this.conditionals.finish();
   }
 
   peek(): Token {
-    this.#peeked ??= this.#lex();
-    return this.#peeked;
+    this.peeked ??= this.lex();
+    return this.peeked;
   }
 
-  #lex(): Token {
+  private lex(): Token {
     this.lexer.multilineStrings = this.preprocessor.tracker.inDirective;
     return this.lexer.next();
   }
 
   next(): Token {
     for (;;) {
-      const token = this.#peeked ?? this.#lex();
-      this.#peeked = undefined;
-      if (this.#comments) token.comments = { ...this.#comments, ...token.comments };
-      this.#comments = undefined;
+      const token = this.peeked ?? this.lex();
+      this.peeked = undefined;
+      if (this.comments) token.comments = { ...this.comments, ...token.comments };
+      this.comments = undefined;
       // Whatever is in the middle of a line follows something that has been through the checks below.
       if (!(token.flags & Flag.LineStart)) return token;
-      if (token.kind === Kind.Punctuator && token.text[0] === "#") this.#directive(token, this.lexer.takeLine());
+      if (token.kind === Kind.Punctuator && token.text[0] === "#") this.directive(token, this.lexer.takeLine());
       else {
-        if (token.kind !== Kind.End) this.#conditionals.sawContent();
-        if (this.#skipsInline && this.#startsDefinition(token) && this.lexer.skipInlineDefinition()) continue;
+        if (token.kind !== Kind.End) this.conditionals.sawContent();
+        if (this.skipsInline && this.startsDefinition(token) && this.lexer.skipInlineDefinition()) continue;
         this.preprocessor.tracker.beforeExpanding(token);
         return token;
       }
     }
   }
 
-  #startsDefinition({ text }: Token): boolean {
+  private startsDefinition({ text }: Token): boolean {
     if (text !== "extern" && text !== "static") return false;
     const before = this.preprocessor.tokens.at(-1)?.text;
     return before === ";" || before === "}";
   }
 
-  #directive(hash: Token, line: Lexer): void {
+  private directive(hash: Token, line: Lexer): void {
     const name = line.next();
     // "###text" and "# %include x" are how interface files comment a line out.
     if (hash.text !== "#" || (name.kind !== Kind.Name && name.kind !== Kind.Number)) return;
-    const isConditional = this.#conditionals.handle(name, line);
-    this.#comments = isConditional || !hash.comments ? hash.comments : { trailing: hash.comments.trailing };
+    const isConditional = this.conditionals.handle(name, line);
+    this.comments = isConditional || !hash.comments ? hash.comments : { trailing: hash.comments.trailing };
     if (isConditional) return;
-    this.#conditionals.sawContent();
+    this.conditionals.sawContent();
     const { macros, settings, pragmas } = this.preprocessor;
     switch (name.kind === Kind.Number ? "line" : name.text) {
       case "define":
@@ -140,13 +140,13 @@ export class Reading implements TokenSource {
       case "include":
       case "include_next":
       case "import":
-        this.#include(name, line);
+        this.include(name, line);
         break;
       case "pragma":
-        this.#pragma(line.rest());
+        this.pragma(line.rest());
         break;
       case "line":
-        this.#line(name, line.rest());
+        this.line(name, line.rest());
         break;
       case "error": {
         const isFatal = this.source.role !== Role.Known && !(pragmas.errorsAreWarnings ?? settings.errorsAreWarnings);
@@ -176,7 +176,7 @@ export class Reading implements TokenSource {
       return undefined;
     }
     const macro = new Macro(name.flags === Flag.Painted ? `%${name.text}` : name.text, name.at, parameters, line);
-    if (this.#isWorkaround(macro)) return undefined;
+    if (this.isWorkaround(macro)) return undefined;
     macro.index = tokens.length;
     macro.comments = keyword.comments?.leading ? { leading: keyword.comments.leading } : undefined;
     macro.isTextual = this.source.isInterface && macro.text.includes("%{");
@@ -190,7 +190,7 @@ export class Reading implements TokenSource {
     return macro;
   }
 
-  #isWorkaround(macro: Macro): boolean {
+  private isWorkaround(macro: Macro): boolean {
     const { name, at } = macro;
     const { isInterface, path } = this.source;
     // -D reaches here too. The compiler's own macros of these names, such as MinGW's __declspec, have a body.
@@ -203,24 +203,24 @@ export class Reading implements TokenSource {
     return true;
   }
 
-  #find(request: Request, next: boolean): Found | undefined {
+  private find(request: Request, next: boolean): Found | undefined {
     const continues = next && this.found.folder >= 0;
     const { includePath } = this.preprocessor.settings;
     return includePath.find(continues ? { ...request, startAt: this.found.folder + 1 } : request, this.found.path);
   }
 
-  #include(directive: Token, line: Lexer): void {
+  private include(directive: Token, line: Lexer): void {
     const { preprocessor } = this;
     const [, quoted, angled] = line.take(HEADER_NAME) ?? [];
     const name = quoted ?? angled;
     let request = name
       ? { name, quoted: name === quoted }
-      : headerNamed(new Expander(this.#plainHost, line.rest()).all());
+      : headerNamed(new Expander(this.plainHost, line.rest()).all());
     if (!request) {
       this.warn("missing-include", `#${directive.text} needs "FILE" or <FILE>`, directive.at);
       return;
     }
-    let found = this.#find(request, directive.text === "include_next");
+    let found = this.find(request, directive.text === "include_next");
     if (found && preprocessor.settings.isCxx && /[\\/]c\+\+([\\/]|$)/.test(dirname(found.path))) {
       // The C++ library's types are known by name. Only what it takes over from C is read.
       request = { name: request.name.replace(/^c(\w+)$/, "$1.h"), quoted: false };
@@ -238,35 +238,35 @@ export class Reading implements TokenSource {
     }
   }
 
-  #test(directive: string, line: Lexer, at: number): boolean {
+  private test(directive: string, line: Lexer, at: number): boolean {
     if (directive !== "if") {
       const name = line.next();
       return (
-        isDefined(name.text === "%" ? `%${line.next().text}` : name.text, this.#plainHost) === (directive === "ifdef")
+        isDefined(name.text === "%" ? `%${line.next().text}` : name.text, this.plainHost) === (directive === "ifdef")
       );
     }
     // In a %define, SWIG takes one backslash from the end of a line for the definition, and leaves the next for #if.
     const tokens = line.rest().filter(({ text }) => text !== "\\" || this.lexer.options.fixedAt === undefined);
     const value = evaluateCondition(tokens, {
-      expansion: this.#plainHost,
+      expansion: this.plainHost,
       types: this.preprocessor.settings.types,
-      hasInclude: (request, next) => this.#find(request, next) !== undefined,
+      hasInclude: (request, next) => this.find(request, next) !== undefined,
     });
     if (value === undefined)
       this.warn("bad-condition", "this condition is no integer expression, and is taken as false", at);
     return value ?? false;
   }
 
-  #pragma(tokens: Token[]): void {
+  private pragma(tokens: Token[]): void {
     const { preprocessor } = this;
     if (tokens[0]?.text === "once") preprocessor.once.add(this.source);
     // Clang and MSVC expand macros in #pragma pack, and GCC on Linux does not.
     const expands =
       tokens[0]?.text === "pack" && (preprocessor.macros.has("__clang__") || !preprocessor.macros.has("__linux__"));
-    preprocessor.pragmas.run(expands ? new Expander(this.#plainHost, tokens).all() : tokens);
+    preprocessor.pragmas.run(expands ? new Expander(this.plainHost, tokens).all() : tokens);
   }
 
-  #pragmaOperator(operator: Token): void {
+  private pragmaOperator(operator: Token): void {
     const tokens: Token[] = [];
     if (this.expander.peek().text !== "(") return;
     for (let depth = 0, token = this.expander.next(); token.kind !== Kind.End; token = this.expander.next()) {
@@ -274,11 +274,11 @@ export class Reading implements TokenSource {
       if (depth > 0) tokens.push(token);
       if (token.text === "(") depth++;
     }
-    this.#pragma(operator.text === "_Pragma" ? this.preprocessor.lex(stringContents(tokens[0]?.text ?? '""')) : tokens);
+    this.pragma(operator.text === "_Pragma" ? this.preprocessor.lex(stringContents(tokens[0]?.text ?? '""')) : tokens);
   }
 
-  #line(first: Token, rest: Token[]): void {
-    const [number, path] = first.kind === Kind.Number ? [first, ...rest] : new Expander(this.#plainHost, rest).all();
+  private line(first: Token, rest: Token[]): void {
+    const [number, path] = first.kind === Kind.Number ? [first, ...rest] : new Expander(this.plainHost, rest).all();
     if (number?.kind !== Kind.Number) return;
     this.lineShift = Number.parseInt(number.text, 10) - this.preprocessor.settings.sources.place(first.at).line - 1;
     if (path?.kind === Kind.String) this.presumedPath = stringContents(path.text);

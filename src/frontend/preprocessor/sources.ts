@@ -21,7 +21,7 @@ export class SplicedText {
   readonly original: string;
   readonly text: string;
   /** For each splice, its offset in `text` and how many characters were removed up to there. */
-  #splices: { offset: number; removed: number }[] = [];
+  private splices: { offset: number; removed: number }[] = [];
 
   constructor(original: string) {
     this.original = original;
@@ -29,15 +29,15 @@ export class SplicedText {
     this.text = !original.includes("\\")
       ? original
       : original.replace(/\\[ \t]*\n/g, (splice, offset: number) => {
-          this.#splices.push({ offset: offset - removed, removed: removed + splice.length });
+          this.splices.push({ offset: offset - removed, removed: removed + splice.length });
           removed += splice.length;
           return "";
         });
   }
 
   originalOffset(offset: number): number {
-    const count = countWhile(this.#splices, (splice) => splice.offset <= offset);
-    return count ? offset + (this.#splices[count - 1]?.removed ?? 0) : offset;
+    const count = countWhile(this.splices, (splice) => splice.offset <= offset);
+    return count ? offset + (this.splices[count - 1]?.removed ?? 0) : offset;
   }
 }
 
@@ -65,7 +65,7 @@ export class Source extends SplicedText {
   boundAt = 0;
   /** The macro whose definition makes a second reading pointless. */
   guard: string | undefined;
-  #lineStarts: number[] | undefined;
+  private lineStarts: number[] | undefined;
 
   constructor(path: string, original: string, base: number) {
     super(original);
@@ -75,38 +75,38 @@ export class Source extends SplicedText {
   }
 
   place(at: number): Required<Place> {
-    if (!this.#lineStarts) {
-      this.#lineStarts = [0];
+    if (!this.lineStarts) {
+      this.lineStarts = [0];
       for (let i = this.original.indexOf("\n"); i >= 0; i = this.original.indexOf("\n", i + 1))
-        this.#lineStarts.push(i + 1);
+        this.lineStarts.push(i + 1);
     }
     const offset = this.originalOffset(at - this.base);
-    const line = countWhile(this.#lineStarts, (start) => start <= offset);
-    return { path: this.path, line, column: offset - (this.#lineStarts[line - 1] ?? 0) + 1 };
+    const line = countWhile(this.lineStarts, (start) => start <= offset);
+    return { path: this.path, line, column: offset - (this.lineStarts[line - 1] ?? 0) + 1 };
   }
 }
 
 export class Sources {
   readonly all: Source[] = [];
-  #byPath = new Map<string, Source>();
-  #next = 0;
-  #last: Source | undefined;
+  private byPath = new Map<string, Source>();
+  private next = 0;
+  private last: Source | undefined;
 
   /** Adds text that is in no file, such as the -D options. */
   add(path: string, text: string): Source {
-    const source = new Source(path, text, this.#next);
-    this.#next += text.length + 1;
+    const source = new Source(path, text, this.next);
+    this.next += text.length + 1;
     this.all.push(source);
     return source;
   }
 
   /** Reads a file once, however many paths lead to it. `shownAs` is its name in messages and in the IR. */
   load(path: string, shownAs = path): Source {
-    let source = this.#byPath.get(path);
+    let source = this.byPath.get(path);
     if (source) return source;
     const stats = statSync(path, { throwIfNoEntry: false });
     const real = stats?.isFile() ? realpathSync.native(path) : resolve(path);
-    source = this.#byPath.get(real);
+    source = this.byPath.get(real);
     if (!source) {
       if (stats && stats.size > LIMITS.fileBytes.most) throw new LimitError(LIMITS.fileBytes, { path });
       const text = decodeSource(readBytes(path));
@@ -114,16 +114,16 @@ export class Sources {
         throw new InputError("not-text", "this is not a text file", { place: { path } });
       source = this.add(shownAs, text);
     }
-    this.#byPath.set(path, source).set(real, source);
+    this.byPath.set(path, source).set(real, source);
     return source;
   }
 
   sourceAt(at: number): Source {
-    const last = this.#last;
+    const last = this.last;
     if (last && at >= last.base && at <= last.base + last.original.length) return last;
-    this.#last = this.all[Math.max(0, countWhile(this.all, ({ base }) => base <= at) - 1)];
-    if (!this.#last) throw new Error("a position was asked for before any file was read");
-    return this.#last;
+    this.last = this.all[Math.max(0, countWhile(this.all, ({ base }) => base <= at) - 1)];
+    if (!this.last) throw new Error("a position was asked for before any file was read");
+    return this.last;
   }
 
   place(at: number): Required<Place> {

@@ -28,78 +28,78 @@ function stringified(tokens: Token[]): string {
 }
 
 class Substitution {
-  #call: Invocation;
-  #names: string[];
-  #expanded: (Token[] | undefined)[] = [];
+  private call: Invocation;
+  private names: string[];
+  private expanded: (Token[] | undefined)[] = [];
 
   constructor(call: Invocation) {
-    this.#call = call;
-    this.#names = call.macro.parameters?.names ?? [];
+    this.call = call;
+    this.names = call.macro.parameters?.names ?? [];
   }
 
-  #parameter(token: Token): number {
-    return token.kind === Kind.Name ? this.#names.indexOf(token.text) : -1;
+  private parameter(token: Token): number {
+    return token.kind === Kind.Name ? this.names.indexOf(token.text) : -1;
   }
 
-  #expandedArgument(index: number): Token[] {
-    this.#expanded[index] ??= this.#call.expand(this.#call.args[index] ?? []);
-    return this.#expanded[index];
+  private expandedArgument(index: number): Token[] {
+    this.expanded[index] ??= this.call.expand(this.call.args[index] ?? []);
+    return this.expanded[index];
   }
 
   /** The index of the last token of the operand that starts at `i`. */
-  #operandEnd(body: Span, i: number): number {
-    if (this.#isOptional(body, i)) return Math.max(closerOf(body, i + 1), i + 1);
-    return this.#isStringified(body, i) ? this.#operandEnd(body, i + 1) : i;
+  private operandEnd(body: Span, i: number): number {
+    if (this.isOptional(body, i)) return Math.max(closerOf(body, i + 1), i + 1);
+    return this.isStringified(body, i) ? this.operandEnd(body, i + 1) : i;
   }
 
-  #isOptional(body: Span, i: number): boolean {
-    const isVariadic = this.#call.macro.parameters?.variadic === true;
+  private isOptional(body: Span, i: number): boolean {
+    const isVariadic = this.call.macro.parameters?.variadic === true;
     return isVariadic && tokenAt(body, i).text === "__VA_OPT__" && tokenAt(body, i + 1).text === "(";
   }
 
-  #isStringified(body: Span, i: number): boolean {
-    if (tokenAt(body, i).text !== "#" || !this.#call.macro.parameters) return false;
+  private isStringified(body: Span, i: number): boolean {
+    if (tokenAt(body, i).text !== "#" || !this.call.macro.parameters) return false;
     const next = tokenAt(body, i + 1);
-    return this.#parameter(next) >= 0 || next.text === "__VA_OPT__";
+    return this.parameter(next) >= 0 || next.text === "__VA_OPT__";
   }
 
   /** The tokens for the operand that starts at `i`. */
-  #operand(body: Span, i: number, raw: boolean): Token[] {
-    const { at, args } = this.#call;
-    if (this.#isOptional(body, i)) {
-      const present = this.#expandedArgument(this.#names.length - 1).length > 0;
-      return present ? this.run(within(body, i + 2, this.#operandEnd(body, i))) : [];
+  private operand(body: Span, i: number, raw: boolean): Token[] {
+    const { at, args } = this.call;
+    if (this.isOptional(body, i)) {
+      const present = this.expandedArgument(this.names.length - 1).length > 0;
+      return present ? this.run(within(body, i + 2, this.operandEnd(body, i))) : [];
     }
-    if (this.#isStringified(body, i))
-      return [new Token(Kind.String, stringified(this.#operand(body, i + 1, true)), at, 0)];
+    if (this.isStringified(body, i))
+      return [new Token(Kind.String, stringified(this.operand(body, i + 1, true)), at, 0)];
     const token = tokenAt(body, i);
-    const index = this.#parameter(token);
+    const index = this.parameter(token);
     if (index < 0) return [new Token(token.kind, token.text, at, 0)];
     const pasted = raw || tokenAt(body, i + 1).text === "##";
-    return (pasted ? (args[index] ?? []) : this.#expandedArgument(index)).map(copyOf);
+    return (pasted ? (args[index] ?? []) : this.expandedArgument(index)).map(copyOf);
   }
 
   run(body: Span): Token[] {
-    const { macro, args, at } = this.#call;
+    const { macro, args, at } = this.call;
     const result: Token[] = [];
     let spacing = 0;
     for (let i = body.start; i < body.end; i++) {
       const pastes = tokenAt(body, i).text === "##" && i > body.start && i + 1 < body.end;
       if (pastes) i++;
       const token = tokenAt(body, i);
-      const tokens = this.#operand(body, i, pastes);
-      i = this.#operandEnd(body, i);
+      const tokens = this.operand(body, i, pastes);
+      i = this.operandEnd(body, i);
       let left: Token | undefined;
       if (pastes && result.at(-1)?.kind === Kind.End) result.pop();
       else if (pastes) left = result.at(-1);
       const first = tokens[0]?.kind === Kind.End ? undefined : tokens[0];
-      const variadicIndex = macro.parameters?.variadic ? this.#names.length - 1 : -2;
-      if (left?.text === "," && this.#parameter(token) === variadicIndex) {
+      const variadicIndex = macro.parameters?.variadic ? this.names.length - 1 : -2;
+      if (left?.text === "," && this.parameter(token) === variadicIndex) {
         // GNU's ", ## __VA_ARGS__" drops the comma when there are no such arguments.
         if (!args[variadicIndex] || (variadicIndex === 0 && !first)) result.pop();
       } else if (left && first) {
         result.pop();
-        const joined = this.#call.lex(left.text + first.text);
+        const joined = this.call.lex(left.text + first.text);
         tokens.splice(
           0,
           1,

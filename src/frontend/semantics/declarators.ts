@@ -59,52 +59,52 @@ export interface Reading {
 const LONGEST_OUTLINE = 20_000;
 
 class Walk {
-  #site: Site;
-  #span: Span;
-  #outline: Outline;
-  #isCxx: boolean;
+  private site: Site;
+  private span: Span;
+  private outline: Outline;
+  private isCxx: boolean;
   readonly syntax: Syntax;
 
   constructor(site: Site, span: Span, options: OutlineOptions) {
-    this.#site = site;
-    this.#span = span;
-    this.#isCxx = site.unit.isCxx;
-    this.#outline = outlineOf(span, options);
-    const { words } = this.#outline;
+    this.site = site;
+    this.span = span;
+    this.isCxx = site.unit.isCxx;
+    this.outline = outlineOf(span, options);
+    const { words } = this.outline;
     const first = tokenAt(span, span.start);
     if (words.length > LONGEST_OUTLINE) throw new Unreadable(`it is longer than ${LONGEST_OUTLINE} tokens`, first.at);
     if (words.length > LIMITS.nesting.most && nestingOf(words) > LIMITS.nesting.most) {
       throw new LimitError(LIMITS.nesting, site.unit.sources.place(first.at));
     }
-    const syntax = parseOutline(this.#outline);
-    if (typeof syntax === "number") throw this.#failure(syntax);
+    const syntax = parseOutline(this.outline);
+    if (typeof syntax === "number") throw this.failure(syntax);
     this.syntax = syntax;
   }
 
-  #index(word: number): number {
-    return this.#outline.shown[word] ?? -1;
+  private index(word: number): number {
+    return this.outline.shown[word] ?? -1;
   }
 
-  #token(word: number): Token {
-    return this.#index(word) < 0 ? END : tokenAt(this.#span, this.#index(word));
+  private token(word: number): Token {
+    return this.index(word) < 0 ? END : tokenAt(this.span, this.index(word));
   }
 
   /** The index after the tokens that a word stands for. */
-  #endOf(word: number): number {
-    const index = this.#index(word);
-    const text = this.#outline.words[word];
-    if (text === ")" && this.#isCxx) return readSuffix(this.#span, index + 1).end;
-    if (text === "*" && textAt(this.#span, index) !== "*") return nameEnd(this.#span, index, this.#isCxx) + 2;
-    return text === "x" ? nameEnd(this.#span, index, this.#isCxx) : index + 1;
+  private endOf(word: number): number {
+    const index = this.index(word);
+    const text = this.outline.words[word];
+    if (text === ")" && this.isCxx) return readSuffix(this.span, index + 1).end;
+    if (text === "*" && textAt(this.span, index) !== "*") return nameEnd(this.span, index, this.isCxx) + 2;
+    return text === "x" ? nameEnd(this.span, index, this.isCxx) : index + 1;
   }
 
-  #failure(word: number): Unreadable {
-    const { words } = this.#outline;
-    const { scope } = this.#site;
+  private failure(word: number): Unreadable {
+    const { words } = this.outline;
+    const { scope } = this.site;
     const isWord = (index: number) => words[index] === "x" || words[index] === "int";
     // Two types or two names in a row are nearly always a macro that nothing defined.
     const stranger = words
-      .map((_, index) => this.#token(index))
+      .map((_, index) => this.token(index))
       .find(({ kind, text }, index) => {
         const isCrowded =
           (isWord(index + 1) && (isWord(index + 2) || words[index + 1] === "int" || words[index + 2] === "*")) ||
@@ -115,47 +115,47 @@ class Walk {
       const help = `if it is a macro, #include the header that defines it, or define it with -D${stranger.text}=`;
       return new Unreadable(`'${stranger.text}' is neither a type nor a macro here`, stranger.at, help);
     }
-    const last = tokenAt(this.#span, this.#span.end - 1);
+    const last = tokenAt(this.span, this.span.end - 1);
     const count = (bracket: string) => words.filter((each) => each === bracket).length;
     if (words.at(-1) !== ";") {
       const missing = count("(") > count(")") ? ")" : ";";
-      return new Unreadable(`a '${missing}' is missing after '${textAt(this.#span, this.#span.end - 1)}'`, last.at);
+      return new Unreadable(`a '${missing}' is missing after '${textAt(this.span, this.span.end - 1)}'`, last.at);
     }
-    const token = this.#token(word) === END ? last : this.#token(word);
+    const token = this.token(word) === END ? last : this.token(word);
     return new Unreadable(`its syntax cannot be read at '${token.text.slice(0, 40)}'`, token.at);
   }
 
   /** Reads a declaration or a parameter whose first token is at `start`. */
   read(syntax: Syntax, start: number): Reading {
-    const span = this.#span;
-    const typeAt = this.#index(syntax.typeWord);
-    const specifiers = readSpecifiers(this.#site, span, start, typeAt);
+    const span = this.span;
+    const typeAt = this.index(syntax.typeWord);
+    const specifiers = readSpecifiers(this.site, span, start, typeAt);
     const declared: Declared[] = [];
     let from = specifiers.end;
     const { declarators } = syntax;
     for (let i = 0; i < declarators.length; i++) {
       const { declarator, first, last } = declarators[i] as (typeof declarators)[number];
-      if (first > syntax.typeWord + 1) from = this.#index(first - 1) + 1;
-      declared.push(this.#declared(specifiers, declarator, from, this.#endOf(last)));
+      if (first > syntax.typeWord + 1) from = this.index(first - 1) + 1;
+      declared.push(this.declared(specifiers, declarator, from, this.endOf(last)));
     }
-    if (declared.length === 0) declared.push(this.#declared(specifiers, undefined, from, from));
-    const last = this.#outline.shown[this.#outline.shown.length - 1] ?? -1;
+    if (declared.length === 0) declared.push(this.declared(specifiers, undefined, from, from));
+    const last = this.outline.shown[this.outline.shown.length - 1] ?? -1;
     const body = last >= 0 && textAt(span, last) === "{" ? within(span, last, span.end) : undefined;
     return { specifiers, declared, body, isSpecial: typeAt < 0 };
   }
 
-  #declared(specifiers: Specifiers, declarator: Declarator | undefined, from: number, end: number): Declared {
-    const site = this.#site;
-    const span = this.#span;
+  private declared(specifiers: Specifiers, declarator: Declarator | undefined, from: number, end: number): Declared {
+    const site = this.site;
+    const span = this.span;
     const modifiers = specifiers.modifiers.copy();
-    modifiers.read(span, from, this.#isCxx);
-    const after = modifiers.read(span, end, this.#isCxx);
+    modifiers.read(span, from, this.isCxx);
+    const after = modifiers.read(span, end, this.isCxx);
     const at = tokenAt(span, Math.min(from, span.end - 1)).at;
     const result: Declared = { name: "", at, type: specifiers.type, modifiers, value: undefined, width: undefined };
     const next = textAt(span, after);
     if (next === "=") result.value = within(span, after + 1, expressionEnd(span, after));
     const isBraced =
-      this.#isCxx &&
+      this.isCxx &&
       (next === "(" || next === "{") &&
       textAt(span, end - 1) !== ")" &&
       ";,".includes(textAt(span, skipGroup(span, after)) || "?");
@@ -164,77 +164,77 @@ class Walk {
       // Attributes may follow a bit-field's width.
       let stop = after + 1;
       const limit = expressionEnd(span, stop);
-      while (stop < limit && skipModifiers(span, stop, this.#isCxx) < limit && textAt(span, stop) !== "=") stop++;
+      while (stop < limit && skipModifiers(span, stop, this.isCxx) < limit && textAt(span, stop) !== "=") stop++;
       result.width = within(span, after + 1, stop);
-      modifiers.read(span, stop, this.#isCxx);
+      modifiers.read(span, stop, this.isCxx);
     }
     if (modifiers.attributes.length)
       result.type = withVectorSize(site, withMode(site, result.type, modifiers), modifiers);
-    for (let node = declarator; node; node = node.kind === "name" ? undefined : node.inner) this.#derive(node, result);
+    for (let node = declarator; node; node = node.kind === "name" ? undefined : node.inner) this.derive(node, result);
     if (!modifiers.isEmpty) result.type = withConvention(site, result.type, modifiers);
     return result;
   }
 
-  #derive(node: Declarator, result: Declared): void {
-    const span = this.#span;
-    const index = this.#index(node.word);
-    if (node.kind === "name" && !this.#isCxx && textAt(span, index) !== "~") {
+  private derive(node: Declarator, result: Declared): void {
+    const span = this.span;
+    const index = this.index(node.word);
+    if (node.kind === "name" && !this.isCxx && textAt(span, index) !== "~") {
       const { text, at } = tokenAt(span, index);
       result.name = text;
       result.at = at;
     } else if (node.kind === "name") {
-      const name = readName(span, index, this.#isCxx);
+      const name = readName(span, index, this.isCxx);
       const last = name.parts.at(-1);
       result.name = last?.name ?? "";
-      result.at = this.#token(node.word).at;
-      if (this.#isCxx) result.qualified = name;
+      result.at = this.token(node.word).at;
+      if (this.isCxx) result.qualified = name;
       if (last?.conversion && result.type.function) {
         result.type.function.result =
-          readTypeName(this.#site, last.conversion) ?? new Type({ unknown: spell(last.conversion) });
-        result.name = `operator ${spellType(this.#site.unit.types, result.type.function.result)}`;
+          readTypeName(this.site, last.conversion) ?? new Type({ unknown: spell(last.conversion) });
+        result.name = `operator ${spellType(this.site.unit.types, result.type.function.result)}`;
       }
     } else if (node.kind === "array") {
-      result.type = this.#array(result.type, within(span, index + 1, this.#index(node.word + 1)));
+      result.type = this.array(result.type, within(span, index + 1, this.index(node.word + 1)));
     } else if (node.kind === "function") {
       const signature = this.signature(node, result.type);
-      if (this.#isCxx) {
-        result.suffix = readSuffix(span, this.#index(node.close) + 1);
+      if (this.isCxx) {
+        result.suffix = readSuffix(span, this.index(node.close) + 1);
         const { qualifiers, returns } = result.suffix;
         Object.assign(signature, qualifiers);
-        if (returns) signature.result = this.#trailingType(signature, returns);
+        if (returns) signature.result = this.trailingType(signature, returns);
       }
       result.type = new Type({ function: signature });
     } else {
       const own = new Modifiers();
-      const after = this.#endOf(node.word);
-      if (own.read(span, after, this.#isCxx) > after) result.modifiers.absorb(own);
+      const after = this.endOf(node.word);
+      if (own.read(span, after, this.isCxx) > after) result.modifiers.absorb(own);
       if (node.kind === "pointer") {
-        const owner = after > index + 1 ? typeNamed(this.#site, readName(span, index, true)) : undefined;
+        const owner = after > index + 1 ? typeNamed(this.site, readName(span, index, true)) : undefined;
         const pointer = owner ? new Type({ memberPointer: { owner, member: result.type } }) : pointerTo(result.type);
         result.type = own.isEmpty ? pointer : qualified(pointer, own.qualifiers);
       }
       if (node.kind === "reference") {
         // A reference to a reference, which a template argument can make, collapses.
-        const inner = this.#site.unit.types.referent(result.type) ?? result.type;
-        const isLvalue = textAt(span, index) === "&" || this.#site.unit.types.resolve(result.type).reference;
+        const inner = this.site.unit.types.referent(result.type) ?? result.type;
+        const isLvalue = textAt(span, index) === "&" || this.site.unit.types.resolve(result.type).reference;
         result.type = new Type(isLvalue ? { reference: inner } : { rvalueReference: inner });
       }
     }
   }
 
   /** The type after "->" sees the parameters. */
-  #trailingType({ parameters }: Signature, span: Span): Type {
-    const scope = new Scope(this.#site.scope, "parameters");
+  private trailingType({ parameters }: Signature, span: Span): Type {
+    const scope = new Scope(this.site.scope, "parameters");
     for (const { name, type } of parameters)
-      scope.define(name, new Argument(name, { operand: { type: this.#site.unit.types.referent(type) ?? type } }));
-    return readTypeName({ ...this.#site, scope }, span) ?? new Type({ unknown: spell(span) });
+      scope.define(name, new Argument(name, { operand: { type: this.site.unit.types.referent(type) ?? type } }));
+    return readTypeName({ ...this.site, scope }, span) ?? new Type({ unknown: spell(span) });
   }
 
-  #array(element: Type, brackets: Span): Type {
-    const size = within(brackets, skipModifiers(brackets, brackets.start, this.#isCxx), brackets.end);
+  private array(element: Type, brackets: Span): Type {
+    const size = within(brackets, skipModifiers(brackets, brackets.start, this.isCxx), brackets.end);
     const array = new ArrayType({ element });
     if (size.start < size.end) {
-      const length = integerValue(size, environmentAt(this.#site)) ?? -1n;
+      const length = integerValue(size, environmentAt(this.site)) ?? -1n;
       if (length >= 0n && length <= Number.MAX_SAFE_INTEGER) array.length = Number(length);
       else array.lengthText = spell(size);
     }
@@ -242,10 +242,10 @@ class Walk {
   }
 
   signature(node: Declarator & { kind: "function" }, result: Type, keepsVoid = false): Signature {
-    const { types, transparent } = this.#site.unit;
+    const { types, transparent } = this.site.unit;
     const signature = new Signature({ result });
     for (const syntax of node.parameters) {
-      const start = this.#index(syntax.typeWord - 1) + 1 || this.#span.start;
+      const start = this.index(syntax.typeWord - 1) + 1 || this.span.start;
       const declared = this.read(syntax, start).declared[0];
       if (!declared) continue;
       const { name, type, value } = declared;
@@ -255,16 +255,16 @@ class Walk {
       if (transparent.size && types.typedefChain(type).some(({ id }) => transparent.has(id))) {
         parameter.type = types.tagOf(type)?.record?.members[0]?.field?.type ?? type;
       }
-      if (value && this.#isCxx) parameter.defaultValue = spell(value);
+      if (value && this.isCxx) parameter.defaultValue = spell(value);
       else if (value) {
-        const operand = evaluate(value, environmentAt(this.#site));
+        const operand = evaluate(value, environmentAt(this.site));
         parameter.defaultValue = spell(value);
-        parameter.defaultConstant = (operand && valueFrom(this.#site.unit, operand, type)) ?? null;
+        parameter.defaultConstant = (operand && valueFrom(this.site.unit, operand, type)) ?? null;
       }
       signature.parameters.push(parameter);
     }
-    signature.variadic = this.#outline.words[node.close - 1] === "...";
-    signature.unprototyped = node.close === node.word + 1 && !this.#isCxx;
+    signature.variadic = this.outline.words[node.close - 1] === "...";
+    signature.unprototyped = node.close === node.word + 1 && !this.isCxx;
     return signature;
   }
 }

@@ -36,12 +36,12 @@ export class RecordBody {
   readonly members: Member[] = [];
   /** Why there is no layout. */
   problem: Reason | undefined;
-  #decl: Declaration;
-  #isPacked: boolean;
+  private decl: Declaration;
+  private isPacked: boolean;
 
   constructor(decl: Declaration, isPacked: boolean) {
-    this.#decl = decl;
-    this.#isPacked = isPacked;
+    this.decl = decl;
+    this.isPacked = isPacked;
   }
 
   read(site: Site, chunk: Chunk): void {
@@ -73,7 +73,7 @@ export class RecordBody {
     const decl = unit.create(site, name, at);
     decl.field = new FieldDecl({ type });
     decl.doc = doc;
-    this.#decl.record?.members.push(decl);
+    this.decl.record?.members.push(decl);
     if (unit.isCxx && name) site.scope.define(name, decl);
     if (width) decl.field.widthBits = 0;
     const layout = unit.types.layout(type);
@@ -93,7 +93,7 @@ export class RecordBody {
       layout,
       widthBits,
       isNamed: name !== "",
-      isPacked: this.#isPacked || modifiers.attribute("packed") !== undefined,
+      isPacked: this.isPacked || modifiers.attribute("packed") !== undefined,
       alignBytes: requestedAlignment(site, modifiers),
       typeDemandBytes: unit.types.target.recordRules === RecordRules.MICROSOFT ? demandOf(site, type) : 0,
     });

@@ -42,8 +42,8 @@ export class Scope {
   readonly overloads = new Map<string, Declaration>();
   /** The file scope's last resort for a name. It may add pending declarations, and says whether it did. */
   fallback: ((key: string) => boolean) | undefined;
-  #names = new Map<string, Entity>();
-  #pending = new Map<string, Pending[]>();
+  private names = new Map<string, Entity>();
+  private pending = new Map<string, Pending[]>();
 
   constructor(parent?: Scope, kind: Scope["kind"] = "namespace", name?: string) {
     this.parent = parent;
@@ -65,26 +65,26 @@ export class Scope {
   }
 
   expect(key: string, pending: Pending): void {
-    append(this.#pending, key, pending);
+    append(this.pending, key, pending);
   }
 
   define(key: string, entity: Entity): void {
-    this.#names.set(key, entity);
+    this.names.set(key, entity);
   }
 
   /** What has been read so far, in this scope alone. */
   entity(key: string): Entity | undefined {
-    return this.#names.get(key);
+    return this.names.get(key);
   }
 
   known(key: string): Declaration | undefined {
-    const entity = this.#names.get(key);
+    const entity = this.names.get(key);
     return entity instanceof Declaration ? entity : undefined;
   }
 
   /** Reads the pending declarations of a name in order, until `done`. */
   readPending(key: string, done: () => boolean = () => false): void {
-    const list = this.#pending.get(key);
+    const list = this.pending.get(key);
     while (list?.length && !done()) list.shift()?.();
   }
 
@@ -97,24 +97,24 @@ export class Scope {
   find(key: string): Declaration | undefined {
     const found = this.known(key);
     if (found) return found;
-    this.search(key, () => this.#names.has(key));
+    this.search(key, () => this.names.has(key));
     return this.known(key);
   }
 
-  #own(key: string, accepts: Filter): Entity | undefined {
-    if (!this.#names.has(key)) this.readPending(key, () => this.#names.has(key));
-    const entity = this.#names.get(key);
+  private own(key: string, accepts: Filter): Entity | undefined {
+    if (!this.names.has(key)) this.readPending(key, () => this.names.has(key));
+    const entity = this.names.get(key);
     return entity && accepts(entity) ? entity : undefined;
   }
 
   /** `seen` keeps the search out of circles, and out of a base that it has been through by another path. */
-  #member(name: string, accepts: Filter, seen?: Set<Scope>): Entity | undefined {
-    let found = this.#own(name, accepts) ?? this.#own(tagKey(name), accepts);
+  private member(name: string, accepts: Filter, seen?: Set<Scope>): Entity | undefined {
+    let found = this.own(name, accepts) ?? this.own(tagKey(name), accepts);
     if (found || this.extended.length === 0) return found;
     const visited = (seen ?? new Set()).add(this);
     for (const other of this.extended) {
       const scope: Scope | undefined = found ? undefined : other();
-      if (scope && !visited.has(scope)) found = scope.#member(name, accepts, visited);
+      if (scope && !visited.has(scope)) found = scope.member(name, accepts, visited);
     }
     return found;
   }
@@ -123,7 +123,7 @@ export class Scope {
   lookup(name: string, accepts: Filter, outward = true, isThorough = true): Entity | undefined {
     do {
       for (let scope: Scope | undefined = this; scope; scope = outward ? scope.parent : undefined) {
-        const found = scope.#member(name, accepts);
+        const found = scope.member(name, accepts);
         if (found) return found;
       }
     } while (isThorough && this.root.fallback?.(name));

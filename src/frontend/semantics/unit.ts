@@ -96,14 +96,14 @@ export class Unit {
   /** What only the parser knows of C++'s built-in names and of specialisations, by spelling. */
   readonly specialisations = new Map<string, Declaration>();
   /** By a declaration's id. */
-  #orders: Order[] = [];
-  #directiveOrders = new Map<Directive, Order>();
-  #files = new Map<Source, number>();
-  #extents = new Map<number, Extent>();
-  #nextId = 1;
-  #depth = 0;
+  private orders: Order[] = [];
+  private directiveOrders = new Map<Directive, Order>();
+  private files = new Map<Source, number>();
+  private extents = new Map<number, Extent>();
+  private nextId = 1;
+  private depth = 0;
   /** The position of the latest declaration to be read. */
-  #reading = 0;
+  private reading = 0;
 
   constructor(module: Module, sources: Sources, reporter: Reporter, hooks: UnitHooks) {
     this.module = module;
@@ -124,7 +124,7 @@ export class Unit {
   }
 
   fileIndex(source: Source): number {
-    let index = this.#files.get(source);
+    let index = this.files.get(source);
     if (index === undefined) {
       const { path, role, isInterface, bundled } = source;
       const includeName = isInterface || bundled ? "" : source.includeName;
@@ -132,7 +132,7 @@ export class Unit {
         this.module.files.push(
           new SourceFile({ path, bound: role === Role.Bound, isInterface, includeName, bundled }),
         ) - 1;
-      this.#files.set(source, index);
+      this.files.set(source, index);
     }
     return index;
   }
@@ -146,9 +146,9 @@ export class Unit {
   /** A declaration that is not yet in the module: a member, or one that `add` may take. */
   create(site: Site, name: string, at: number): Declaration {
     if (!isSourceName(name, this.module))
-      throw new Unreadable(`'${name.trim().slice(0, 40)}' is not a name`, at < 0 ? this.#reading : at);
+      throw new Unreadable(`'${name.trim().slice(0, 40)}' is not a name`, at < 0 ? this.reading : at);
     const decl = new Declaration();
-    decl.id = this.#nextId++;
+    decl.id = this.nextId++;
     decl.sourceName = name;
     decl.bindingName = name;
     if (site.scope.path.length) decl.scope = site.scope.path;
@@ -168,11 +168,11 @@ export class Unit {
         : decl.reason
           ? Status.UNSUPPORTED
           : Status.BOUND;
-    this.#orders[decl.id] = site.order;
+    this.orders[decl.id] = site.order;
   }
 
   orderOf(item: Declaration | Directive): Order {
-    return (item instanceof Declaration ? this.#orders[item.id] : this.#directiveOrders.get(item)) ?? [0, 0];
+    return (item instanceof Declaration ? this.orders[item.id] : this.directiveOrders.get(item)) ?? [0, 0];
   }
 
   add(site: Site, name: string, at: number): Declaration {
@@ -183,16 +183,16 @@ export class Unit {
 
   addDirective(site: Site, directive: Directive, at: number): void {
     directive.location = this.location(at);
-    this.#directiveOrders.set(directive, site.order);
+    this.directiveOrders.set(directive, site.order);
     this.module.directives.push(directive);
   }
 
-  #measure(type: Type): Extent {
-    if (type.named !== null || type.primitive !== null) return this.#extents.get(type.named ?? 0) ?? SMALLEST;
+  private measure(type: Type): Extent {
+    if (type.named !== null || type.primitive !== null) return this.extents.get(type.named ?? 0) ?? SMALLEST;
     const extent = { depth: 0, size: 1 };
     for (const inner of innerTypes(type)) {
       // What a pointer leads to is not followed into a record.
-      const { depth, size } = type.pointer && this.types.byId(inner.named)?.record ? SMALLEST : this.#measure(inner);
+      const { depth, size } = type.pointer && this.types.byId(inner.named)?.record ? SMALLEST : this.measure(inner);
       extent.depth = Math.max(extent.depth, depth);
       extent.size += size;
     }
@@ -203,28 +203,28 @@ export class Unit {
   checkExtent(decl: Declaration, parts: Type[], at: number): void {
     const extent = { depth: 1, size: 1 };
     for (const part of parts) {
-      const { depth, size } = this.#measure(part);
+      const { depth, size } = this.measure(part);
       extent.depth = Math.max(extent.depth, depth + 1);
       if (decl.typedef) extent.size += size;
     }
     const limit =
       extent.depth > LIMITS.typeDepth.most ? LIMITS.typeDepth : extent.size > LIMITS.typeSize.most && LIMITS.typeSize;
     if (limit) throw new LimitError(limit, this.sources.place(at));
-    this.#extents.set(decl.id, extent);
+    this.extents.set(decl.id, extent);
   }
 
   /** Runs a step of reading that may recur without end on bad input. */
   nested<T>(at: number, read: () => T): T {
-    if (this.#depth >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting, this.sources.place(at));
-    this.#depth++;
-    this.#reading = at;
+    if (this.depth >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting, this.sources.place(at));
+    this.depth++;
+    this.reading = at;
     try {
       return read();
     } catch (error) {
       if (error instanceof LimitError) error.report.place ??= this.sources.place(at);
       throw error;
     } finally {
-      this.#depth--;
+      this.depth--;
     }
   }
 
@@ -233,13 +233,13 @@ export class Unit {
     const { declarations, directives } = this.module;
     const inOrder = (a: Declaration | Directive, b: Declaration | Directive) =>
       compareOrder(this.orderOf(a), this.orderOf(b));
-    declarations.sort((a, b) => compareOrder(this.#orders[a.id] as Order, this.#orders[b.id] as Order));
+    declarations.sort((a, b) => compareOrder(this.orders[a.id] as Order, this.orders[b.id] as Order));
     directives.sort(inOrder);
     directives.forEach((directive, index) => {
       directive.id = index + 1;
     });
     if (directives.length === 0) return;
-    for (let id = 1; id < this.#nextId; id++) {
+    for (let id = 1; id < this.nextId; id++) {
       const decl = this.types.byId(id);
       if (decl) decl.afterDirective = countWhile(directives, (directive) => inOrder(directive, decl) < 0);
     }

@@ -75,11 +75,11 @@ const attributeNamed = (attributes: readonly SourceAttribute[], name: string) =>
   attributes.find((attribute) => attribute.name === name);
 
 export class Modifiers {
-  #keywords: readonly string[] = NONE;
+  private keywords: readonly string[] = NONE;
   attributes: readonly SourceAttribute[] = NONE;
 
   has(keyword: string): boolean {
-    return this.#keywords.includes(keyword);
+    return this.keywords.includes(keyword);
   }
 
   attribute(name: string): SourceAttribute | undefined {
@@ -87,7 +87,7 @@ export class Modifiers {
   }
 
   get isEmpty(): boolean {
-    return this.#keywords.length === 0 && this.attributes.length === 0;
+    return this.keywords.length === 0 && this.attributes.length === 0;
   }
 
   get qualifiers(): { isConst: boolean; isVolatile: boolean; isAtomic: boolean } {
@@ -97,7 +97,7 @@ export class Modifiers {
   /** A copy, to which one declarator's own modifiers can be added. */
   copy(): Modifiers {
     const copy = new Modifiers();
-    copy.#keywords = this.#keywords;
+    copy.keywords = this.keywords;
     copy.attributes = this.attributes;
     return copy;
   }
@@ -105,7 +105,7 @@ export class Modifiers {
   /** Takes over what stands after a "*" or "(" inside a declarator, apart from the pointer's own qualifiers. */
   absorb(inner: Modifiers): void {
     this.attributes = [...this.attributes, ...inner.attributes];
-    this.#keywords = [...this.#keywords, ...inner.#keywords.filter((keyword) => keyword.endsWith("call"))];
+    this.keywords = [...this.keywords, ...inner.keywords.filter((keyword) => keyword.endsWith("call"))];
   }
 
   /** Takes in the run of modifiers at `start`, and gives the index after it. */
@@ -116,8 +116,8 @@ export class Modifiers {
       const keyword = keywordOf(text, isCxx);
       if (keyword && attributesOnly) break;
       if (text === "extern" && next === index + 2)
-        this.#keywords = [...this.#keywords, `extern ${textAt(span, index + 1)}`];
-      if (keyword) this.#keywords = [...this.#keywords, keyword];
+        this.keywords = [...this.keywords, `extern ${textAt(span, index + 1)}`];
+      if (keyword) this.keywords = [...this.keywords, keyword];
       else
         this.attributes = [
           ...this.attributes,

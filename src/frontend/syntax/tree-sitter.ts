@@ -42,80 +42,80 @@ class Failure {}
 class Converter {
   /** The next word of the outline. */
   word = 0;
-  #words: string[];
+  private words: string[];
   /** "(" and the type of each node, and ")" where one ends. */
-  #marks: string[];
-  #next = 0;
+  private marks: string[];
+  private next = 0;
 
   constructor(words: string[], tree: string) {
-    this.#words = words;
-    this.#marks = tree.slice(tree.indexOf("(field_declaration ")).match(/\(\w+|\)/g) ?? [];
+    this.words = words;
+    this.marks = tree.slice(tree.indexOf("(field_declaration ")).match(/\(\w+|\)/g) ?? [];
   }
 
-  #take(): string {
-    return this.#marks[this.#next++] ?? ")";
+  private take(): string {
+    return this.marks[this.next++] ?? ")";
   }
 
-  #expect(...marks: string[]): void {
-    if (!marks.includes(this.#take())) throw new Failure();
+  private expect(...marks: string[]): void {
+    if (!marks.includes(this.take())) throw new Failure();
   }
 
-  #passWord(...words: string[]): number {
-    if (!words.includes(this.#words[this.word] ?? "")) throw new Failure();
+  private passWord(...words: string[]): number {
+    if (!words.includes(this.words[this.word] ?? "")) throw new Failure();
     return this.word++;
   }
 
-  #inner(): Declarator | undefined {
-    const mark = this.#marks[this.#next];
-    return mark === ")" || mark === "(parameter_list" ? undefined : this.#declarator();
+  private inner(): Declarator | undefined {
+    const mark = this.marks[this.next];
+    return mark === ")" || mark === "(parameter_list" ? undefined : this.declarator();
   }
 
   whole(): Syntax {
-    const syntax = this.#declaration();
-    if (this.#passWord(";") !== this.#words.length - 1) throw new Failure();
+    const syntax = this.declaration();
+    if (this.passWord(";") !== this.words.length - 1) throw new Failure();
     return syntax;
   }
 
-  #declaration(): Syntax {
-    this.#expect("(field_declaration", "(parameter_declaration");
-    this.#expect("(primitive_type", "(type_identifier");
-    this.#expect(")");
-    const syntax: Syntax = { typeWord: this.#passWord("int", "x"), declarators: [] };
-    while (this.#marks[this.#next] !== ")") {
-      if (syntax.declarators.length > 0) this.#passWord(",");
+  private declaration(): Syntax {
+    this.expect("(field_declaration", "(parameter_declaration");
+    this.expect("(primitive_type", "(type_identifier");
+    this.expect(")");
+    const syntax: Syntax = { typeWord: this.passWord("int", "x"), declarators: [] };
+    while (this.marks[this.next] !== ")") {
+      if (syntax.declarators.length > 0) this.passWord(",");
       const first = this.word;
-      syntax.declarators.push({ declarator: this.#declarator(), first, last: this.word - 1 });
+      syntax.declarators.push({ declarator: this.declarator(), first, last: this.word - 1 });
     }
-    this.#expect(")");
+    this.expect(")");
     return syntax;
   }
 
-  #declarator(): Declarator {
-    const node = this.#node(this.#take().replace(/^\((abstract_|field_)?|_declarator$/g, ""));
-    this.#expect(")");
+  private declarator(): Declarator {
+    const node = this.node(this.take().replace(/^\((abstract_|field_)?|_declarator$/g, ""));
+    this.expect(")");
     return node;
   }
 
-  #node(kind: string): Declarator {
-    if (kind === "identifier") return { kind: "name", word: this.#passWord("x") };
+  private node(kind: string): Declarator {
+    if (kind === "identifier") return { kind: "name", word: this.passWord("x") };
     if (kind === "pointer" || kind === "reference")
-      return { kind, word: this.#passWord("*", "&", "&&"), inner: this.#inner() };
+      return { kind, word: this.passWord("*", "&", "&&"), inner: this.inner() };
     if (kind === "parenthesized") {
-      const group: Declarator = { kind: "group", word: this.#passWord("("), inner: this.#inner() };
-      this.#passWord(")");
+      const group: Declarator = { kind: "group", word: this.passWord("("), inner: this.inner() };
+      this.passWord(")");
       return group;
     }
     if (kind !== "array" && kind !== "function") throw new Failure();
-    const inner = this.#inner();
-    const word = this.#passWord("[", "(");
-    if (kind === "array") return { kind, word: this.#passWord("]") - 1, inner };
+    const inner = this.inner();
+    const word = this.passWord("[", "(");
+    if (kind === "array") return { kind, word: this.passWord("]") - 1, inner };
     const parameters: Syntax[] = [];
-    for (this.#expect("(parameter_list"); this.#marks[this.#next] !== ")"; parameters.push(this.#declaration())) {
-      if (parameters.length > 0) this.#passWord(",");
+    for (this.expect("(parameter_list"); this.marks[this.next] !== ")"; parameters.push(this.declaration())) {
+      if (parameters.length > 0) this.passWord(",");
     }
-    this.#expect(")");
-    while (this.#words[this.word] === "," || this.#words[this.word] === "...") this.word++;
-    return { kind, word, close: this.#passWord(")"), inner, parameters };
+    this.expect(")");
+    while (this.words[this.word] === "," || this.words[this.word] === "...") this.word++;
+    return { kind, word, close: this.passWord(")"), inner, parameters };
   }
 }
 

@@ -71,38 +71,38 @@ export class Claims {
   readonly onDeclarations: Claim[] = [];
   /** Names that a macro might hide, as glibc's st_atime does. */
   readonly names = new Set<string>();
-  #types: TypeTable;
+  private types: TypeTable;
 
   constructor(types: TypeTable, isCheckable: (decl: Declaration) => boolean) {
-    this.#types = types;
+    this.types = types;
     for (const decl of types.module.declarations) {
-      if (decl.status !== Status.UNSUPPORTED && isCheckable(decl)) this.#declaration(decl);
+      if (decl.status !== Status.UNSUPPORTED && isCheckable(decl)) this.declaration(decl);
     }
   }
 
-  #claim(decl: Declaration, text: string, condition: string): void {
+  private claim(decl: Declaration, text: string, condition: string): void {
     if (!condition.includes(UNNAMEABLE)) this.onDeclarations.push({ decl, text, condition });
   }
 
-  #sameType(decl: Declaration, subject: string, actual: string, type: Type): void {
-    const spelled = spellType(this.#types, type);
+  private sameType(decl: Declaration, subject: string, actual: string, type: Type): void {
+    const spelled = spellType(this.types, type);
     // An array whose length is a parameter's value cannot be spelled outside its prototype.
     const general = spelled.replace(/\[[^\]]*[^\]\d][^\]]*\]/g, "[]");
     if (/\[\]\[\]|\)\[\]/.test(general) && general !== spelled) return;
-    if (this.#hasConvention(type)) return;
-    this.#claim(decl, `${subject} has the type '${spelled}'`, `__builtin_types_compatible_p(${actual}, ${general})`);
+    if (this.hasConvention(type)) return;
+    this.claim(decl, `${subject} has the type '${spelled}'`, `__builtin_types_compatible_p(${actual}, ${general})`);
   }
 
-  #hasConvention(type: Type): boolean {
-    return type.pointer ? this.#hasConvention(type.pointer) : Boolean(type.function?.convention);
+  private hasConvention(type: Type): boolean {
+    return type.pointer ? this.hasConvention(type.pointer) : Boolean(type.function?.convention);
   }
 
-  #declaration(decl: Declaration): void {
+  private declaration(decl: Declaration): void {
     const { sourceName: name, constant, record } = decl;
     const subject = `'${displayName(decl)}'`;
     if (constant?.origin !== ConstantOrigin.MACRO) this.names.add(name);
     if (constant?.value && constant.origin !== ConstantOrigin.DIRECTIVE) {
-      const condition = valueCondition(this.#types, name, constant.type, constant.value);
+      const condition = valueCondition(this.types, name, constant.type, constant.value);
       const { integer, real, address } = constant.value;
       const claim = { decl, text: `${subject} is ${integer ?? real ?? address ?? "the string that it bound"}` };
       if (condition)
@@ -113,40 +113,40 @@ export class Claims {
         });
     }
     if (decl.function)
-      this.#sameType(decl, subject, `__typeof__(${name})`, new Type({ function: decl.function.signature }));
-    if (decl.variable) this.#sameType(decl, subject, `__typeof__(${name})`, decl.variable.type);
-    if (decl.typedef) this.#sameType(decl, subject, name, decl.typedef.type);
-    const spelled = spellType(this.#types, namedType(decl));
-    if (record?.layout && !spelled.includes(UNNAMEABLE)) this.#record(decl, spelled, true);
-    if (decl.enum) this.#enum(decl, spelled);
+      this.sameType(decl, subject, `__typeof__(${name})`, new Type({ function: decl.function.signature }));
+    if (decl.variable) this.sameType(decl, subject, `__typeof__(${name})`, decl.variable.type);
+    if (decl.typedef) this.sameType(decl, subject, name, decl.typedef.type);
+    const spelled = spellType(this.types, namedType(decl));
+    if (record?.layout && !spelled.includes(UNNAMEABLE)) this.record(decl, spelled, true);
+    if (decl.enum) this.enum(decl, spelled);
   }
 
-  #enum(decl: Declaration, spelled: string): void {
-    const { target } = this.#types;
+  private enum(decl: Declaration, spelled: string): void {
+    const { target } = this.types;
     const base = decl.enum?.base;
-    const primitive = base ? this.#types.integer(base) : undefined;
+    const primitive = base ? this.types.integer(base) : undefined;
     if (base && primitive !== undefined) {
-      const condition = `sizeof(${spelled}) == ${this.#types.layout(base)?.sizeBytes} && ((${spelled})-1 < 0) == ${Number(isSigned(primitive, target))}`;
-      this.#claim(decl, `'${spelled}' is held in '${spellType(this.#types, base)}'`, condition);
+      const condition = `sizeof(${spelled}) == ${this.types.layout(base)?.sizeBytes} && ((${spelled})-1 < 0) == ${Number(isSigned(primitive, target))}`;
+      this.claim(decl, `'${spelled}' is held in '${spellType(this.types, base)}'`, condition);
     }
     for (const each of decl.enum?.enumerators ?? []) {
       const value = each.enumerator?.value;
       this.names.add(each.sourceName);
-      if (value) this.#claim(each, `'${each.sourceName}' is ${value}`, equalsInteger(each.sourceName, value));
+      if (value) this.claim(each, `'${each.sourceName}' is ${value}`, equalsInteger(each.sourceName, value));
     }
   }
 
-  #record(decl: Declaration, spelled: string, isNamed: boolean): void {
+  private record(decl: Declaration, spelled: string, isNamed: boolean): void {
     const { sizeBytes = 0, alignBytes: own = 1 } = decl.record?.layout ?? {};
-    const alias = decl.sourceName ? undefined : this.#types.byId(decl.record?.typedefId ?? 0);
+    const alias = decl.sourceName ? undefined : this.types.byId(decl.record?.typedefId ?? 0);
     const alignBytes = alias?.typedef?.alignBytes || own;
     const subject = `'${isNamed ? spelled : decl.bindingName}'`;
-    this.#claim(decl, `${subject} has size ${sizeBytes}`, `sizeof(${spelled}) == ${sizeBytes}`);
-    this.#claim(decl, `${subject} has alignment ${alignBytes}`, `_Alignof(${spelled}) == ${alignBytes}`);
-    this.#members(decl, { spelled, subject, sizeBytes }, 0);
+    this.claim(decl, `${subject} has size ${sizeBytes}`, `sizeof(${spelled}) == ${sizeBytes}`);
+    this.claim(decl, `${subject} has alignment ${alignBytes}`, `_Alignof(${spelled}) == ${alignBytes}`);
+    this.members(decl, { spelled, subject, sizeBytes }, 0);
   }
 
-  #members(
+  private members(
     holder: Declaration,
     outer: { spelled: string; subject: string; sizeBytes: number },
     baseBits: number,
@@ -156,11 +156,11 @@ export class Claims {
       const { field, sourceName: member } = decl;
       if (!field || decl.status === Status.UNSUPPORTED) continue;
       const offsetBits = baseBits + (field.offsetBits ?? 0);
-      const inner = this.#types.byId(field.type.named);
+      const inner = this.types.byId(field.type.named);
       const subject = `'${member}' of ${outer.subject}`;
       this.names.add(member);
       if (!member) {
-        if (inner?.record) this.#members(inner, outer, offsetBits);
+        if (inner?.record) this.members(inner, outer, offsetBits);
       } else if (field.widthBits !== null) {
         const text = `${subject} takes ${field.widthBits} bits from bit ${offsetBits}`;
         this.onDeclarations.push({
@@ -170,13 +170,13 @@ export class Claims {
         });
       } else {
         const actual = `__typeof__(((${spelled} *)0)->${member})`;
-        this.#claim(
+        this.claim(
           decl,
           `${subject} is at offset ${offsetBits / 8}`,
           `__builtin_offsetof(${spelled}, ${member}) == ${offsetBits / 8}`,
         );
-        this.#sameType(decl, subject, actual, field.type);
-        if (inner?.record && !inner.sourceName && !inner.record.typedefId) this.#record(inner, actual, false);
+        this.sameType(decl, subject, actual, field.type);
+        if (inner?.record && !inner.sourceName && !inner.record.typedefId) this.record(inner, actual, false);
       }
     }
   }

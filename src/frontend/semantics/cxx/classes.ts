@@ -56,12 +56,12 @@ class ClassBody {
   readonly initialised = new Set<string>();
   readonly inherited: (() => void)[] = [];
   hasConstructorTemplate = false;
-  #decl: Declaration;
-  #members: Declaration[];
+  private decl: Declaration;
+  private members: Declaration[];
 
   constructor(decl: Declaration, head: TagHead) {
-    this.#decl = decl;
-    this.#members = decl.record?.members ?? [];
+    this.decl = decl;
+    this.members = decl.record?.members ?? [];
     this.fields = new RecordBody(decl, head.modifiers.attribute("packed") !== undefined);
   }
 
@@ -74,33 +74,33 @@ class ClassBody {
       : readName(chunk, first, true).end;
     if (isFriend && textAt(chunk, afterType) === ";") return;
     try {
-      if (keyword === "using" && this.#using(site, chunk, first + 1)) return;
+      if (keyword === "using" && this.using(site, chunk, first + 1)) return;
       if (declareCxxOnly(site, chunk))
         this.hasConstructorTemplate ||=
-          keyword === "template" && site.scope.entity(`<${constructorName(this.#decl)}`) !== undefined;
-      else this.#declaration(site, chunk, isFriend);
+          keyword === "template" && site.scope.entity(`<${constructorName(this.decl)}`) !== undefined;
+      else this.declaration(site, chunk, isFriend);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      this.#members.push(addUnreadable(site, chunk, error));
+      this.members.push(addUnreadable(site, chunk, error));
       this.fields.problem ??= error.reason;
     }
   }
 
-  #declaration(site: Site, chunk: Chunk, isFriend: boolean): void {
+  private declaration(site: Site, chunk: Chunk, isFriend: boolean): void {
     const { unit } = site;
-    const reading = readDeclaration(site, chunk, [constructorName(this.#decl)]);
+    const reading = readDeclaration(site, chunk, [constructorName(this.decl)]);
     const { defined } = reading.specifiers;
     const doc = docOf(chunk);
     for (const declared of reading.declared) {
       const { name, at, type, modifiers } = declared;
       let decl: Declaration | undefined;
       if (isFriend) {
-        const role = this.#decl.status === Status.DEPENDENCY ? Role.Known : Role.Bound;
+        const role = this.decl.status === Status.DEPENDENCY ? Role.Known : Role.Bound;
         decl =
           declared.qualified?.parts.length === 1 && !declared.qualified.isGlobal
             ? declareFunction({ ...site, role }, declared, reading)
             : undefined;
-        if (decl) friends.set(this.#decl, [...(friends.get(this.#decl) ?? []), decl]);
+        if (decl) friends.set(this.decl, [...(friends.get(this.decl) ?? []), decl]);
       } else if (modifiers.has("typedef")) decl = declareTypedef(site, declared, defined);
       else if (unit.types.resolve(type).function) decl = createFunction(site, declared, reading);
       else if (modifiers.has("static")) {
@@ -115,12 +115,12 @@ class ClassBody {
           this.fields.problem ??= reason("unsupported-type", "it has overlapping members");
       }
       if (decl) decl.doc = doc;
-      if (decl && !isFriend && !decl.typedef) this.#members.push(decl);
+      if (decl && !isFriend && !decl.typedef) this.members.push(decl);
     }
   }
 
   /** "using Base::name" for methods, constructors and fields. False if the name is none of those. */
-  #using(site: Site, chunk: Chunk, start: number): boolean {
+  private using(site: Site, chunk: Chunk, start: number): boolean {
     const { unit } = site;
     const name = readName(chunk, skipModifiers(chunk, start, true), true);
     const last = name.parts.at(-1)?.name;
@@ -141,16 +141,16 @@ class ClassBody {
     ).filter((member) => !isConstructor || member.parentId === base?.id);
     // What the class declares itself hides them, wherever it stands.
     this.inherited.push(() => {
-      const own = new Set(this.#members.map((member) => methodKey(unit.types, member)));
+      const own = new Set(this.members.map((member) => methodKey(unit.types, member)));
       for (const original of originals) {
         const copy = inherit(
           { ...site, access: isConstructor ? original.access : site.access },
           original,
-          isConstructor ? constructorName(this.#decl) : original.sourceName,
+          isConstructor ? constructorName(this.decl) : original.sourceName,
         );
-        const position = this.#members.findIndex((member) => unit.orderOf(member)[1] > site.order[1]);
+        const position = this.members.findIndex((member) => unit.orderOf(member)[1] > site.order[1]);
         if (!own.has(methodKey(unit.types, copy)))
-          this.#members.splice(position < 0 ? this.#members.length : position, 0, copy);
+          this.members.splice(position < 0 ? this.members.length : position, 0, copy);
       }
     });
     return originals.length > 0 || isConstructor;

@@ -11,13 +11,13 @@ export class Deduction {
   readonly found = new Map<string, Argument>();
   /** How much of the pattern was not a parameter. The more specialised pattern has more. */
   score = 0;
-  #types: TypeTable;
+  private types: TypeTable;
 
   constructor(types: TypeTable) {
-    this.#types = types;
+    this.types = types;
   }
 
-  #bind(text: string, argument: Argument): boolean {
+  private bind(text: string, argument: Argument): boolean {
     const earlier = this.found.get(text.slice(1));
     this.found.set(text.slice(1), earlier ?? argument);
     if (earlier) this.score++;
@@ -25,14 +25,14 @@ export class Deduction {
   }
 
   argument(pattern: Pick<Argument, "text" | "type">, actual: Argument): boolean {
-    if (pattern.type && actual.type) return this.#type(pattern.type, actual.type);
-    if (/^\$\w+$/.test(pattern.text)) return this.#bind(pattern.text, actual);
+    if (pattern.type && actual.type) return this.type(pattern.type, actual.type);
+    if (/^\$\w+$/.test(pattern.text)) return this.bind(pattern.text, actual);
     this.score++;
     return pattern.text === actual.text;
   }
 
-  #type(written: Type, given: Type): boolean {
-    const types = this.#types;
+  private type(written: Type, given: Type): boolean {
+    const types = this.types;
     const [pattern, actual] = [types.resolve(written, true), types.resolve(given, true)];
     if ((pattern.isConst && !actual.isConst) || (pattern.isVolatile && !actual.isVolatile)) return false;
     this.score += Number(pattern.isConst) + Number(pattern.isVolatile);
@@ -42,7 +42,7 @@ export class Deduction {
         isConst: actual.isConst && !pattern.isConst,
         isVolatile: actual.isVolatile && !pattern.isVolatile,
       });
-      return this.#bind(pattern.unknown, new Argument(canonicalText(types, type), { type }));
+      return this.bind(pattern.unknown, new Argument(canonicalText(types, type), { type }));
     }
     this.score++;
     if (pattern.isConst !== actual.isConst || pattern.isVolatile !== actual.isVolatile || pattern.kind !== actual.kind)
@@ -63,7 +63,7 @@ export class Deduction {
     }
     const [parts, others] = [innerTypes(pattern), innerTypes(actual)];
     if (parts.length === 0) return canonicalText(types, pattern) === canonicalText(types, actual);
-    return parts.length === others.length && parts.every((part, index) => this.#type(part, others[index] as Type));
+    return parts.length === others.length && parts.every((part, index) => this.type(part, others[index] as Type));
   }
 }
 
