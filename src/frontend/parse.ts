@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { type BackendDescription, Declaration, Module, Reporter } from "../../ir/index.ts";
 import { adviseOnBinding } from "./bind-advice.ts";
-import { GlueView } from "./glue-view.ts";
+import { GlueView } from "./compiler-view.ts";
 import { DirectiveReader } from "./interface/directives.ts";
 import type { ParseOptions } from "./options.ts";
 import { type Input, type Preprocessed, preprocess } from "./preprocess.ts";

@@ -9,7 +9,7 @@ import type { Found, IncludePath } from "./includes.ts";
 import { Lexer, type LexerOptions } from "./lexer.ts";
 import { Macro } from "./macro.ts";
 import { Pragmas } from "./pragmas.ts";
-import { Reading } from "./reading.ts";
+import { Reading } from "./text-reader.ts";
 import { Role, type Source, type Sources, SplicedText } from "./sources.ts";
 import { Flag, Kind, quoted, Token } from "./token.ts";
 

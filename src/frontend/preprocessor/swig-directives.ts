@@ -4,7 +4,7 @@ import { ABBREVIATIONS } from "../interface/directive-names.ts";
 import { LIMITS } from "../limits.ts";
 import type { Request } from "./includes.ts";
 import { Lexer } from "./lexer.ts";
-import { Reading } from "./reading.ts";
+import { Reading } from "./text-reader.ts";
 import { Role, SplicedText } from "./sources.ts";
 import { type Invocation, substituteText } from "./substitution.ts";
 import { Flag, isOpener, Kind, spanOf, spell, Token } from "./token.ts";
