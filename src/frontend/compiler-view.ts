@@ -22,15 +22,15 @@ const STANDARD_HEADERS: [RegExp, string][] = [
 const GLUE_SECTION = /^(%(insert\s*\(\s*"?)?(begin|runtime|header|wrapper)\b.*)?$/s;
 
 function glueBlocks(items: Item[]): Token[] {
-  return items.flatMap(({ site, chunk }) => {
-    if (chunk.kind !== "directive" || site.role === Role.Known) return [];
+  return items.flatMap(({ context, chunk }) => {
+    if (chunk.kind !== "directive" || context.role === Role.Known) return [];
     const last = chunk.end - (textAt(chunk, chunk.end - 1) === ";" ? 2 : 1);
     const block = tokenAt(chunk, last);
     return block.kind === Kind.Verbatim && GLUE_SECTION.test(spell(within(chunk, chunk.start, last))) ? [block] : [];
   });
 }
 
-export class GlueView {
+export class CompilerView {
   private main: Preprocessor;
   private predefined: string;
   private preprocessor: Preprocessor | undefined;

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { type BackendDescription, Declaration, Module, Reporter } from "../../ir/index.ts";
 import { adviseOnBinding } from "./bind-advice.ts";
-import { GlueView } from "./compiler-view.ts";
+import { CompilerView } from "./compiler-view.ts";
 import { DirectiveReader } from "./interface/directives.ts";
 import type { ParseOptions } from "./options.ts";
 import { type Input, type Preprocessed, preprocess } from "./preprocess.ts";
@@ -11,7 +11,7 @@ import { Role } from "./preprocessor/sources.ts";
 import { spanOf } from "./preprocessor/token.ts";
 import { nameAnonymousRecords } from "./semantics/anonymous.ts";
 import { declareMacro } from "./semantics/macro-constants.ts";
-import { itemsOf, knownOnly, siteOf } from "./semantics/stream.ts";
+import { contextOf, itemsOf, knownOnly } from "./semantics/stream.ts";
 import { compareOrder, Unit, type UnitHooks } from "./semantics/unit.ts";
 import { verifyWithCompiler } from "./verify/verify.ts";
 
@@ -25,7 +25,7 @@ function insertedFile(unit: Unit, { settings }: Preprocessor, name: string, at: 
 }
 
 function declareMacros(unit: Unit, preprocessor: Preprocessor): void {
-  const loose = new Set<Declaration>(
+  const constants = new Set<Declaration>(
     unit.module.declarations.flatMap((decl) =>
       decl.constant ? [decl] : decl.bindingName ? [] : (decl.enum?.enumerators ?? []),
     ),
@@ -33,7 +33,7 @@ function declareMacros(unit: Unit, preprocessor: Preprocessor): void {
   for (const macro of preprocessor.macros.values()) {
     if (macro.at < 0 || unit.sources.sourceAt(macro.at).role !== Role.Bound) continue;
     // A macro comes before the token that follows its definition.
-    declareMacro(siteOf(unit, macro.at, macro.index - 0.5), macro, preprocessor, loose);
+    declareMacro(contextOf(unit, macro.at, macro.index - 0.5), macro, preprocessor, constants);
   }
 }
 
@@ -49,43 +49,45 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
   const { module, preprocessor, input, predefined } = preprocessed;
   const { sources } = preprocessor.settings;
   const stream = spanOf(preprocessor.tokens);
-  const glue = new GlueView(preprocessor, predefined);
+  const view = new CompilerView(preprocessor, predefined);
   const directives = new DirectiveReader({
     languages: preprocessed.languages,
     fileText: (name, at): string | undefined => insertedFile(unit, preprocessor, name, at),
-    expandAsGlue: (tokens) => glue.expand(tokens),
+    expandAsCompiler: (tokens) => view.expand(tokens),
   });
-  let view: Unit | undefined;
+  let compilerUnit: Unit | undefined;
   const hooks: UnitHooks = {
-    packAt: (brace) => preprocessor.packs.get(brace) ?? glue.packs?.get(brace) ?? 0,
-    directive: (site, chunk, holder) => directives.read(site, chunk, holder),
-    isCompilersMacro: (name) => glue.hasMacro(name) || preprocessor.macros.get(name)?.parameters !== undefined,
-    compilerView(header) {
-      if (header) glue.include(header);
-      if (!view) {
-        const inner = { ...hooks, compilerView: () => undefined };
+    packAt: (brace) => preprocessor.packs.get(brace) ?? view.packs?.get(brace) ?? 0,
+    directive: (context, chunk, holder) => directives.read(context, chunk, holder),
+    isCompilersMacro: (name) => view.hasMacro(name) || preprocessor.macros.get(name)?.parameters !== undefined,
+    compilerUnit(header) {
+      if (header) view.include(header);
+      if (!compilerUnit) {
+        const inner = { ...hooks, compilerUnit: () => undefined };
         const unit = new Unit(
           new Module({ language: module.language, target: module.target }),
           sources,
           new Reporter(),
           inner,
         );
-        glue.serve(unit, () => itemsOf(unit, stream, (site) => (site.isHandWritten ? undefined : knownOnly(site))));
-        view = unit;
+        view.serve(unit, () =>
+          itemsOf(unit, stream, (context) => (context.isHandWritten ? undefined : knownOnly(context))),
+        );
+        compilerUnit = unit;
       }
-      return view;
+      return compilerUnit;
     },
   };
   const unit = new Unit(module, sources, reporter, hooks);
   for (const source of [input, ...preprocessor.read.keys()]) if (!/^<.*>$/.test(source.path)) unit.fileIndex(source);
   const items = itemsOf(unit, stream);
-  glue.collect(items);
-  glue.serve(unit);
+  view.collect(items);
+  view.serve(unit);
   for (const item of items
-    .filter(({ site }) => site.role !== Role.Known)
-    .sort((a, b) => compareOrder(a.site.order, b.site.order))) {
-    if (item.chunk.kind === "directive") directives.read(item.site, item.chunk);
-    else if (item.site.role === Role.Bound) item.read();
+    .filter(({ context }) => context.role !== Role.Known)
+    .sort((a, b) => compareOrder(a.context.order, b.context.order))) {
+    if (item.chunk.kind === "directive") directives.read(item.context, item.chunk);
+    else if (item.context.role === Role.Bound) item.read();
   }
   directives.finish();
   declareMacros(unit, preprocessor);
@@ -99,7 +101,7 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
         directives.importedModules.set(each, name);
   }
   if (
-    glue.includesAny(
+    view.includesAny(
       [...preprocessor.read.keys()].filter(({ includeName, isInterface }) => includeName && !isInterface),
     )
   ) {

@@ -14,9 +14,9 @@ function matches(types: TypeTable, first: Type, second: Type): boolean {
       innerTypes(a).slice(0, isOpen ? 1 : undefined),
       innerTypes(b).slice(0, isOpen ? 1 : undefined),
     ];
-    const sameShape = parts.length === others.length && a.function.variadic === b.function.variadic;
+    const sameArity = parts.length === others.length && a.function.variadic === b.function.variadic;
     return (
-      sameShape && parts.every((part, i) => areCompatible(types, types.decay(part), types.decay(others[i] ?? part)))
+      sameArity && parts.every((part, i) => areCompatible(types, types.decay(part), types.decay(others[i] ?? part)))
     );
   }
   if (a.named !== null && b.named !== null) return a.named === b.named;

@@ -6,28 +6,32 @@ import { copyOf, Kind, spanOf, spell, Token, tokenAt } from "../preprocessor/tok
 import { initialised, valueFrom } from "../semantics/constant-values.ts";
 import { readParameters } from "../semantics/declarators.ts";
 import { environmentAt } from "../semantics/environment.ts";
-import { type Site, Unreadable } from "../semantics/unit.ts";
+import { type DeclarationContext, Unreadable } from "../semantics/unit.ts";
 import { docOf } from "../syntax/docs.ts";
-import type { Part } from "./parts.ts";
+import type { DirectiveNode } from "./parts.ts";
 
-export function declareConstant(site: Site, part: Part, expandAsGlue: (tokens: Token[]) => Token[]): void {
-  const { unit, scope } = site;
-  const { span, at } = part.first("Declarator") ?? part;
+export function declareConstant(
+  context: DeclarationContext,
+  node: DirectiveNode,
+  expandAsCompiler: (tokens: Token[]) => Token[],
+): void {
+  const { unit, scope } = context;
+  const { span, at } = node.first("Declarator") ?? node;
   const isUntyped = span.end === span.start + 1;
-  const declared = isUntyped ? undefined : readParameters(site, span, true).parameters[0];
+  const declared = isUntyped ? undefined : readParameters(context, span, true).parameters[0];
   const name = declared?.name ?? tokenAt(span, span.start).text;
   if (!name) throw new Unreadable("%constant needs a name", at);
   // With no value, the constant is what C calls by that name.
-  const written = part.first("Value")?.span ?? spanOf([new Token(Kind.Name, name, at, 0)]);
-  const environment = environmentAt(site);
+  const written = node.first("Value")?.span ?? spanOf([new Token(Kind.Name, name, at, 0)]);
+  const environment = environmentAt(context);
   const copies = () => written.tokens.slice(written.start, written.end).map(copyOf);
-  const operand = evaluate(written, environment) ?? evaluate(spanOf(expandAsGlue(copies())), environment);
+  const operand = evaluate(written, environment) ?? evaluate(spanOf(expandAsCompiler(copies())), environment);
   let type: Type = declared?.type ?? operand?.type ?? typeFor(Primitive.INT);
   if (unit.types.resolve(type).function) type = pointerTo(type);
   const value = (operand && valueFrom(unit, operand, type)) ?? null;
-  const decl = unit.add(site, name, at);
+  const decl = unit.add(context, name, at);
   decl.constant = new ConstantDecl({ type, value, origin: ConstantOrigin.DIRECTIVE, expression: spell(written) });
-  decl.doc = docOf(part.span);
+  decl.doc = docOf(node.span);
   if (!operand || !value || scope.known(name)) return;
   scope.define(name, decl);
   unit.operands.set(decl, initialised(unit, operand, type));

@@ -1,7 +1,7 @@
 // Every directive that quaffi knows, with the rule of the grammar that reads it.
 import { words } from "../../../ir/index.ts";
 
-export type Form =
+export type DirectiveSyntax =
   | {
       rule:
         | "Module"
@@ -18,7 +18,7 @@ export type Form =
   | { rule: "Insert"; section?: string }
   | { rule: "Feature"; feature?: string; value?: string }
   /** It means nothing for Lisp. `loses` says what the user does not get, where that matters. */
-  | { rule: "Passed"; loses?: string };
+  | { rule: "Skipped"; loses?: string };
 
 /** Shorthands for features, each also with %noNAME and %clearNAME. */
 const SHORTHANDS: Record<string, string> = {
@@ -40,13 +40,13 @@ const SHORTHANDS: Record<string, string> = {
 const WITHOUT_MEANING = words(`
   naturalvar nspace valuewrapper flatnested fastdispatch nestedworkaround implicitconv oldnodefault kwargs`);
 
-const feature = (name: string, value?: string): Form => ({
+const feature = (name: string, value?: string): DirectiveSyntax => ({
   rule: "Feature",
   feature: name,
   ...(value === undefined ? {} : { value }),
 });
 
-export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
+export const DIRECTIVES: ReadonlyMap<string, DirectiveSyntax> = new Map<string, DirectiveSyntax>([
   ["%module", { rule: "Module" }],
   ["%rename", { rule: "Rename" }],
   ["%ignore", { rule: "Ignore" }],
@@ -60,17 +60,17 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["%addmethods", { rule: "Extend" }],
   ["%template", { rule: "Template" }],
   ["%insert", { rule: "Insert" }],
-  ...["begin", "runtime", "header", "wrapper", "init"].map((section): [string, Form] => [
+  ...["begin", "runtime", "header", "wrapper", "init"].map((section): [string, DirectiveSyntax] => [
     `%${section}`,
     { rule: "Insert", section },
   ]),
   ["%feature", { rule: "Feature" }],
-  ...Object.entries(SHORTHANDS).flatMap(([name, sets]): [string, Form][] => [
+  ...Object.entries(SHORTHANDS).flatMap(([name, sets]): [string, DirectiveSyntax][] => [
     [`%${name}`, feature(sets)],
     [`%no${name}`, feature(sets, "0")],
     [`%clear${name}`, feature(sets, "")],
   ]),
-  ...["default", "defaultctor", "defaultdtor"].flatMap((name): [string, Form][] => [
+  ...["default", "defaultctor", "defaultdtor"].flatMap((name): [string, DirectiveSyntax][] => [
     [`%no${name}`, feature(`no${name}`)],
     [`%${name}`, feature(`no${name}`, "0")],
     [`%clearno${name}`, feature(`no${name}`, "")],
@@ -83,15 +83,15 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["%clearcallback", feature("callback", "")],
   ["%ffargs", feature("ffargs")],
   ...[...WITHOUT_MEANING].flatMap((name) =>
-    ["", "no", "clear"].map((prefix): [string, Form] => [`%${prefix}${name}`, { rule: "Passed" }]),
+    ["", "no", "clear"].map((prefix): [string, DirectiveSyntax] => [`%${prefix}${name}`, { rule: "Skipped" }]),
   ),
   ...[
     ...words("warnfilter namewarn keywordwarn builtinwarn types typecheck pragma warn echo nocontract clearcontract"),
-  ].map((name): [string, Form] => [`%${name}`, { rule: "Passed" }]),
-  ["%contract", { rule: "Passed", loses: "its conditions are not checked" }],
-  ["%aggregate_check", { rule: "Passed", loses: "its values are not checked" }],
-  ["%except", { rule: "Passed", loses: "its code is dropped; use %exception" }],
-  ["%native", { rule: "Passed", loses: "the function is not bound; declare it as C" }],
+  ].map((name): [string, DirectiveSyntax] => [`%${name}`, { rule: "Skipped" }]),
+  ["%contract", { rule: "Skipped", loses: "its conditions are not checked" }],
+  ["%aggregate_check", { rule: "Skipped", loses: "its values are not checked" }],
+  ["%except", { rule: "Skipped", loses: "its code is dropped; use %exception" }],
+  ["%native", { rule: "Skipped", loses: "the function is not bound; declare it as C" }],
 ]);
 
 /** Directives that the preprocessor spells out as another. $1 is what stands in their parentheses. */
@@ -102,7 +102,7 @@ export const ABBREVIATIONS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const DIRECTIVE_NAMES: ReadonlySet<string> = new Set([
-  ...FORMS.keys(),
+  ...DIRECTIVES.keys(),
   ...ABBREVIATIONS.keys(),
   "%include",
   "%import",

@@ -18,26 +18,26 @@ import { constructorName } from "../semantics/cxx/classes.ts";
 import { createFunction } from "../semantics/cxx/functions.ts";
 import { Template } from "../semantics/cxx/templates.ts";
 import { declareCxxOnly } from "../semantics/cxx/using.ts";
-import { type Declared, type Reading, readDeclaration } from "../semantics/declarators.ts";
+import { type Declared, type ParsedDeclaration, readDeclaration } from "../semantics/declarators.ts";
 import { environmentAt } from "../semantics/environment.ts";
 import { resolveName, typeNamed, typeOfEntity } from "../semantics/lookup.ts";
 import { addUnreadable, declareTypedef } from "../semantics/ordinary.ts";
 import { Argument, type Entity } from "../semantics/scope.ts";
-import { type Site, siteAt, Unreadable } from "../semantics/unit.ts";
+import { contextAt, type DeclarationContext, Unreadable } from "../semantics/unit.ts";
 import { splitIntoChunks } from "../syntax/chunks.ts";
 import { docOf } from "../syntax/docs.ts";
 import { readName } from "../syntax/names.ts";
 import { isTagKeyword } from "../syntax/tag-head.ts";
-import type { Part } from "./parts.ts";
+import type { DirectiveNode } from "./parts.ts";
 
 /** The first token of each declaration in an %extend block. A template there is no real member. */
 export const extensionTemplates = new WeakSet<object>();
 
 /** A body for the glue, which has it outside the class: template parameters and the class's own types are spelled out. */
-export function bodyText(site: Site, body: Span): string {
-  const { unit } = site;
+export function bodyText(context: DeclarationContext, body: Span): string {
+  const { unit } = context;
   const meaning = (name: string): Entity | undefined => {
-    for (let scope = site.scope; scope.parent; scope = scope.parent) {
+    for (let scope = context.scope; scope.parent; scope = scope.parent) {
       const entity = scope.lookup(name, () => true, false, false);
       if (entity) return entity;
     }
@@ -47,7 +47,7 @@ export function bodyText(site: Site, body: Span): string {
     const isFree = unit.isCxx && token.kind === Kind.Name && ![".", "->", "::"].includes(all[i - 1]?.text ?? "");
     const entity = isFree ? meaning(token.text) : undefined;
     const isTemplateId = all[i + 1]?.text === "<";
-    const type = isTemplateId ? undefined : typeOfEntity(site, entity);
+    const type = isTemplateId ? undefined : typeOfEntity(context, entity);
     const text = type ? spellType(unit.types, type) : entity instanceof Argument ? entity.text : undefined;
     if (text === undefined) return token;
     return new Token(
@@ -60,21 +60,21 @@ export function bodyText(site: Site, body: Span): string {
   return spell(spanOf(tokens), true);
 }
 
-function member(site: Site, declared: Declared, reading: Reading): Declaration {
+function member(context: DeclarationContext, declared: Declared, parsed: ParsedDeclaration): Declaration {
   const { name, at, type, modifiers, value } = declared;
   if (type.function) {
-    const decl = createFunction(site, declared, reading);
+    const decl = createFunction(context, declared, parsed);
     if (decl.function)
-      Object.assign(decl.function, { linkage: Linkage.GLUE, body: reading.body ? bodyText(site, reading.body) : "" });
+      Object.assign(decl.function, { linkage: Linkage.GLUE, body: parsed.body ? bodyText(context, parsed.body) : "" });
     if (decl.function?.method) decl.function.method.isVirtual = false;
     return decl;
   }
-  const decl = site.unit.create(site, name, at);
-  const operand = value && evaluate(value, environmentAt(site));
+  const decl = context.unit.create(context, name, at);
+  const operand = value && evaluate(value, environmentAt(context));
   if (value)
     decl.constant = new ConstantDecl({
       type,
-      value: operand && valueFrom(site.unit, operand, type),
+      value: operand && valueFrom(context.unit, operand, type),
       origin: ConstantOrigin.DIRECTIVE,
       expression: spell(value),
     });
@@ -82,7 +82,7 @@ function member(site: Site, declared: Declared, reading: Reading): Declaration {
   return decl;
 }
 
-function addMembers(outer: Site, target: Declaration, block: Span, writtenName: string): void {
+function addMembers(outer: DeclarationContext, target: Declaration, block: Span, writtenName: string): void {
   const { unit } = outer;
   const members = target.record?.members ?? [];
   // A block inside a template, or for one, applies where %template names the specialisation.
@@ -91,7 +91,7 @@ function addMembers(outer: Site, target: Declaration, block: Span, writtenName: 
   const order = isNamed
     ? ([Math.max(unit.orderOf(target)[0], outer.order[0]) + 0.125, block.start] as const)
     : outer.order;
-  const site: Site = {
+  const context: DeclarationContext = {
     ...outer,
     role: Role.Bound,
     order,
@@ -100,7 +100,7 @@ function addMembers(outer: Site, target: Declaration, block: Span, writtenName: 
     access: undefined,
   };
   if (target.status === Status.DEPENDENCY && !target.record?.defined)
-    unit.settle(site, target, block.tokens[block.start - 1]?.at ?? -1);
+    unit.locate(context, target, block.tokens[block.start - 1]?.at ?? -1);
   const constructors = [
     writtenName,
     constructorName(target),
@@ -108,17 +108,17 @@ function addMembers(outer: Site, target: Declaration, block: Span, writtenName: 
     unit.types.byId(target.record?.typedefId ?? 0)?.sourceName ?? "",
   ];
   for (const chunk of splitIntoChunks(block, unit.isCxx)) {
-    const here = siteAt(site, chunk.start);
+    const here = contextAt(context, chunk.start);
     try {
       if (chunk.kind === "directive") unit.hooks.directive(here, chunk, target);
       else if (unit.isCxx && /^(template|using)$/.test(textAt(chunk, chunk.start))) {
         for (const token of chunk.tokens.slice(chunk.start, chunk.end)) extensionTemplates.add(token);
         declareCxxOnly(here, chunk);
       } else if (chunk.kind === "declaration") {
-        const reading = readDeclaration(here, chunk, constructors);
-        for (const declared of reading.declared.filter((each) => each.name)) {
+        const parsed = readDeclaration(here, chunk, constructors);
+        for (const declared of parsed.declared.filter((each) => each.name)) {
           if (declared.modifiers.has("typedef")) declareTypedef({ ...here, access: Access.PRIVATE }, declared);
-          else members.push(Object.assign(member(here, declared, reading), { doc: docOf(chunk) }));
+          else members.push(Object.assign(member(here, declared, parsed), { doc: docOf(chunk) }));
         }
       }
     } catch (error) {
@@ -128,19 +128,19 @@ function addMembers(outer: Site, target: Declaration, block: Span, writtenName: 
   }
 }
 
-export function extend(site: Site, part: Part, holder: Declaration | undefined): void {
-  const { unit } = site;
-  const [span, block] = [part.first("Name")?.span, part.first("Code")];
+export function extend(context: DeclarationContext, node: DirectiveNode, holder: Declaration | undefined): void {
+  const { unit } = context;
+  const [span, block] = [node.first("Name")?.span, node.first("Code")];
   const name =
     span && readName(span, span.start + Number(isTagKeyword(textAt(span, span.start), unit.isCxx)), unit.isCxx);
-  const template = name && unit.isCxx ? resolveName(site, name, (entity) => entity instanceof Template) : undefined;
-  const target = unit.types.tagOf(name ? typeNamed(site, name) : new Type({ named: holder?.id ?? 0 }));
+  const template = name && unit.isCxx ? resolveName(context, name, (entity) => entity instanceof Template) : undefined;
+  const target = unit.types.tagOf(name ? typeNamed(context, name) : new Type({ named: holder?.id ?? 0 }));
   const targets = template instanceof Template ? template.named : target?.record ? [target] : undefined;
-  if (!targets && site.role === Role.Bound) {
+  if (!targets && context.role === Role.Bound) {
     unit.reporter.warn("unmatched-extend", `%extend of '${span ? spell(span) : ""}' matches no struct or class`, {
-      place: unit.sources.place(part.at),
+      place: unit.sources.place(node.at),
     });
   }
   for (const each of block ? (targets ?? []) : [])
-    addMembers(site, each, (block as Part).inside, name?.parts.at(-1)?.name ?? "");
+    addMembers(context, each, (block as DirectiveNode).inside, name?.parts.at(-1)?.name ?? "");
 }

@@ -2,7 +2,7 @@
 import { Attribute, Condition, suggestion } from "../../../ir/index.ts";
 import { Kind } from "../preprocessor/token.ts";
 import { Unreadable } from "../semantics/unit.ts";
-import type { Part } from "./parts.ts";
+import type { DirectiveNode } from "./parts.ts";
 
 export interface Options {
   values: string[];
@@ -30,12 +30,12 @@ const PREDICATES = new Map<string, [attribute: string, value: string]>([
   ["%$classname", ["parentNode$name", ""]],
 ]);
 
-function predicate(part: Part, given: string | undefined): Condition {
-  const names = part.span.tokens.slice(part.span.start, part.span.end).map(({ text }) => text);
+function predicate(node: DirectiveNode, given: string | undefined): Condition {
+  const names = node.span.tokens.slice(node.span.start, node.span.end).map(({ text }) => text);
   const name = names.at(-1) ?? "";
   const [attribute, value] = PREDICATES.get(name) ?? [];
   if (attribute === undefined)
-    throw new Unreadable(`there is no predicate ${name}`, part.at, suggestion(name, PREDICATES.keys()));
+    throw new Unreadable(`there is no predicate ${name}`, node.at, suggestion(name, PREDICATES.keys()));
   return new Condition({
     attribute,
     value: given ?? value,
@@ -43,7 +43,7 @@ function predicate(part: Part, given: string | undefined): Condition {
   });
 }
 
-export function readOptions(directive: Part): Options {
+export function readOptions(directive: DirectiveNode): Options {
   const options: Options = { values: [], attributes: [], conditions: [] };
   for (const option of directive.first("Options")?.all("Option") ?? []) {
     const [key, value] = [option.first("Key"), option.first("Value")];

@@ -10,22 +10,22 @@ import recipe from "./grammar.ohm";
 const CAPTURED = words(`
   Options Option Key Value Name Quoted Word Declarator Target TargetName Parameters Qualifiers Source Pattern Single Locals Code`);
 
-export class Part {
+export class DirectiveNode {
   readonly rule: string;
   readonly span: Span;
-  readonly children: Part[];
+  readonly children: DirectiveNode[];
 
-  constructor(rule: string, span: Span, children: Part[]) {
+  constructor(rule: string, span: Span, children: DirectiveNode[]) {
     this.rule = rule;
     this.span = span;
     this.children = children;
   }
 
-  all(rule: string): Part[] {
+  all(rule: string): DirectiveNode[] {
     return this.children.filter((child) => child.rule === rule);
   }
 
-  first(rule: string): Part | undefined {
+  first(rule: string): DirectiveNode | undefined {
     return this.children.find((child) => child.rule === rule);
   }
 
@@ -94,7 +94,7 @@ function match(text: string, rule: string): Captured[] | { offset: number } {
   return result;
 }
 
-export function parseDirective(span: Span, rule: string): Part {
+export function parseDirective(span: Span, rule: string): DirectiveNode {
   const pieces: { text: string; offset: number; start: number; end: number }[] = [];
   const name = tokenAt(span, span.start);
   let [offset, depth] = [0, 0];
@@ -123,14 +123,14 @@ export function parseDirective(span: Span, rule: string): Part {
       result.offset >= offset - 1 ? "it ends too soon" : `'${token.text.slice(0, 40)}' is not expected here`;
     throw new Unreadable(`${name.text} cannot be read: ${where}`, token.at);
   }
-  const build = ({ rule: each, from, to, children }: Captured): Part => {
+  const build = ({ rule: each, from, to, children }: Captured): DirectiveNode => {
     // A match may start at the space before its first piece.
     const start = pieceAt(from + 1)?.start ?? span.start;
-    return new Part(
+    return new DirectiveNode(
       each,
       within(span, start, to > from ? (pieceAt(to - 1)?.end ?? start) : start),
       children.map(build),
     );
   };
-  return new Part(rule, span, result.map(build));
+  return new DirectiveNode(rule, span, result.map(build));
 }

@@ -4,13 +4,13 @@ import { attributeOf, compactName, Local, Pattern, Selector } from "../../../ir/
 import { Role } from "../preprocessor/sources.ts";
 import { Kind, type Span, skipGroup, spell, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import { readParameters } from "../semantics/declarators.ts";
-import type { Site } from "../semantics/unit.ts";
-import { readSuffix } from "../syntax/suffix.ts";
+import type { DeclarationContext } from "../semantics/unit.ts";
+import { readFunctionSuffix } from "../syntax/suffix.ts";
 import type { Options } from "./options.ts";
-import type { Part } from "./parts.ts";
+import type { DirectiveNode } from "./parts.ts";
 
 /** A tag that only a directive mentions is no declaration of the bound file. */
-export const inDirective = (site: Site): Site => ({ ...site, role: Role.Known });
+export const inDirective = (context: DeclarationContext): DeclarationContext => ({ ...context, role: Role.Known });
 
 /** The name as rules compare it: no spaces around punctuation, no "struct", and "operator const T" for "T const". */
 function targetName(text: string): string {
@@ -18,16 +18,20 @@ function targetName(text: string): string {
   return compactName(name.replace(/\boperator ([\w :]+(?:<.*>)?) ?\bconst\b/, "operator const $1").trim());
 }
 
-export function selectorFor(site: Site, target: Part | undefined, options: Options): Selector {
+export function selectorFor(
+  context: DeclarationContext,
+  target: DirectiveNode | undefined,
+  options: Options,
+): Selector {
   const isSet = (name: string) => ![undefined, "0"].includes(attributeOf(options, name));
   const isRegex = isSet("regextarget");
   const name = (target?.first("TargetName") ?? target)?.text ?? "";
   const parameters = target?.first("Parameters");
-  const signature = parameters ? readParameters(inDirective(site), parameters.inside) : null;
+  const signature = parameters ? readParameters(inDirective(context), parameters.inside) : null;
   const qualifiers = target?.first("Qualifiers")?.span;
-  if (signature && qualifiers) Object.assign(signature, readSuffix(qualifiers, qualifiers.start).qualifiers);
+  if (signature && qualifiers) Object.assign(signature, readFunctionSuffix(qualifiers, qualifiers.start).qualifiers);
   // Inside a namespace, a rule is for that namespace. Inside a class, Directive.within says so.
-  const scope = site.owner || !name || name.startsWith("::") ? [] : site.scope.path;
+  const scope = context.owner || !name || name.startsWith("::") ? [] : context.scope.path;
   return new Selector({
     name: isRegex ? name : [...scope, targetName(name)].join("::"),
     signature,
@@ -61,13 +65,13 @@ function splitLocals(span: Span): [pattern: Span, locals: Span | undefined] {
   return [within(span, span.start, last), within(span, last + 1, span.end - 1)];
 }
 
-export function patternFor(site: Site, part: Part): Pattern {
-  const single = part.first("Single");
+export function patternFor(context: DeclarationContext, node: DirectiveNode): Pattern {
+  const single = node.first("Single");
   const [span, locals] = single
     ? splitLocals(single.span)
-    : [part.first("Parameters")?.inside ?? part.span, part.first("Locals")?.inside];
+    : [node.first("Parameters")?.inside ?? node.span, node.first("Locals")?.inside];
   return new Pattern({
-    parameters: readParameters(inDirective(site), span, true).parameters,
+    parameters: readParameters(inDirective(context), span, true).parameters,
     locals: locals ? localsIn(locals) : [],
   });
 }

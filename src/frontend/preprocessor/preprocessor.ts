@@ -9,8 +9,8 @@ import type { Found, IncludePath } from "./includes.ts";
 import { Lexer, type LexerOptions } from "./lexer.ts";
 import { Macro } from "./macro.ts";
 import { Pragmas } from "./pragmas.ts";
-import { Reading } from "./text-reader.ts";
 import { Role, type Source, type Sources, SplicedText } from "./sources.ts";
+import { TextReader } from "./text-reader.ts";
 import { Flag, Kind, quoted, Token } from "./token.ts";
 
 export interface PreprocessorSettings {
@@ -43,7 +43,7 @@ export class Preprocessor {
   readonly once = new Set<Source>();
   readonly work = { current: 0, total: 0 };
   /** The readings that are under way, innermost last. */
-  readonly readings: Reading[] = [];
+  readonly readers: TextReader[] = [];
   /** Flags for the next token, and for every token. */
   nextFlags = 0;
   standingFlags = 0;
@@ -55,11 +55,11 @@ export class Preprocessor {
     this.settings = settings;
     let counter = 0;
     const computed: Record<string, (at: number) => string> = {
-      __LINE__: (at) => String(settings.sources.place(at).line + (this.readings.at(-1)?.lineShift ?? 0)),
-      __FILE__: () => quoted(this.readings.at(-1)?.presumedPath ?? ""),
-      __FILE_NAME__: () => quoted(basename(this.readings.at(-1)?.presumedPath ?? "")),
-      __BASE_FILE__: () => quoted(this.readings[0]?.presumedPath ?? ""),
-      __INCLUDE_LEVEL__: () => String(this.readings.length - 1),
+      __LINE__: (at) => String(settings.sources.place(at).line + (this.readers.at(-1)?.lineShift ?? 0)),
+      __FILE__: () => quoted(this.readers.at(-1)?.presumedPath ?? ""),
+      __FILE_NAME__: () => quoted(basename(this.readers.at(-1)?.presumedPath ?? "")),
+      __BASE_FILE__: () => quoted(this.readers[0]?.presumedPath ?? ""),
+      __INCLUDE_LEVEL__: () => String(this.readers.length - 1),
       __COUNTER__: () => String(counter++),
       // What GCC gives when it has no clock. The real time would make the output differ from run to run.
       __DATE__: () => '"??? ?? ????"',
@@ -136,13 +136,13 @@ export class Preprocessor {
 
   readSource(source: Source, found: Found): void {
     if (!this.read.has(source)) this.read.set(source, { included: [], named: [] });
-    const reading = new Reading(this, source, found, new Lexer(source, this.lexerOptions(source.base)));
-    source.guard = reading.run();
+    const reader = new TextReader(this, source, found, new Lexer(source, this.lexerOptions(source.base)));
+    source.guard = reader.run();
     this.nextFlags |= Flag.LineStart;
   }
 
   private enter(source: Source, found: Found, at: number): void {
-    if (this.readings.length > LIMITS.includeDepth.most) this.refuse(LIMITS.includeDepth, at);
+    if (this.readers.length > LIMITS.includeDepth.most) this.refuse(LIMITS.includeDepth, at);
     if (++this.fileCount > LIMITS.includes.most) this.refuse(LIMITS.includes, at);
     // A header that a %inline block includes is as the library has it, and no part of the block.
     const { standingFlags } = this;
@@ -177,7 +177,7 @@ export class Preprocessor {
   private promote(source: Source, role: Role): void {
     if (source.role >= role) return;
     source.role = role;
-    if (!this.readings.some((reading) => reading.source === source)) source.boundAt = this.tokens.length;
+    if (!this.readers.some((reader) => reader.source === source)) source.boundAt = this.tokens.length;
     for (const named of this.read.get(source)?.named ?? []) this.promote(named, role);
   }
 }

@@ -4,9 +4,9 @@ import { ABBREVIATIONS } from "../interface/directive-names.ts";
 import { LIMITS } from "../limits.ts";
 import type { Request } from "./includes.ts";
 import { Lexer } from "./lexer.ts";
-import { Reading } from "./text-reader.ts";
 import { Role, SplicedText } from "./sources.ts";
 import { type Invocation, substituteText } from "./substitution.ts";
+import { TextReader } from "./text-reader.ts";
 import { Flag, isOpener, Kind, spanOf, spell, Token } from "./token.ts";
 
 const FILE_NAME =
@@ -15,13 +15,13 @@ const THE_REST = /[\s\S]*/y;
 const DEFINITION = /[\s\S]*?%enddef\b/y;
 
 /** Preprocesses text as if it stood in the file that is being read. */
-function readText(reading: Reading, text: string, base: number, fixedAt: number | undefined): void {
-  const { preprocessor, source, found } = reading;
-  if (preprocessor.readings.length > LIMITS.macroDepth.most) preprocessor.refuse(LIMITS.macroDepth, fixedAt ?? base);
+function readText(reader: TextReader, text: string, base: number, fixedAt: number | undefined): void {
+  const { preprocessor, source, found } = reader;
+  if (preprocessor.readers.length > LIMITS.macroDepth.most) preprocessor.refuse(LIMITS.macroDepth, fixedAt ?? base);
   // Text counts as a token for every four characters, and starting a reading as a hundred.
   preprocessor.work.total += 100 + (text.length >> 2);
   if (preprocessor.work.total > LIMITS.totalTokens.most) preprocessor.refuse(LIMITS.totalTokens, fixedAt ?? base);
-  new Reading(
+  new TextReader(
     preprocessor,
     source,
     found,
@@ -29,29 +29,29 @@ function readText(reading: Reading, text: string, base: number, fixedAt: number 
   ).run();
 }
 
-export function runTextualMacro(reading: Reading, call: Invocation, name: Token): void {
+export function runTextualMacro(reader: TextReader, call: Invocation, name: Token): void {
   const text = substituteText(call);
   call.macro.active = true;
-  readText(reading, text, 0, name.at);
+  readText(reader, text, 0, name.at);
   call.macro.active = false;
 }
 
-function define(reading: Reading, directive: Token): void {
-  const { lexer } = reading;
+function define(reader: TextReader, directive: Token): void {
+  const { lexer } = reader;
   const whole = lexer.take(DEFINITION)?.[0];
   if (whole === undefined) {
-    reading.error("unterminated", "this %define has no %enddef", directive.at);
+    reader.error("unterminated", "this %define has no %enddef", directive.at);
     lexer.take(THE_REST);
     return;
   }
-  const macro = reading.define(lexer.part(lexer.offset - whole.length, lexer.offset - "%enddef".length), directive);
+  const macro = reader.define(lexer.part(lexer.offset - whole.length, lexer.offset - "%enddef".length), directive);
   if (!macro) return;
   macro.isSwig = true;
   macro.isTextual = /[%"`#\n]/.test(macro.text.trim());
 }
 
-function fileNamed(reading: Reading): (Request & { options?: string | undefined }) | undefined {
-  const { expander, lexer, preprocessor } = reading;
+function fileNamed(reader: TextReader): (Request & { options?: string | undefined }) | undefined {
+  const { expander, lexer, preprocessor } = reader;
   if (!expander.isIdle) {
     const { kind, text } = expander.next();
     return kind === Kind.String ? { name: text.slice(1, -1), quoted: true } : undefined;
@@ -65,12 +65,12 @@ function fileNamed(reading: Reading): (Request & { options?: string | undefined 
   return name ? { name, quoted: true, options } : undefined;
 }
 
-function include(reading: Reading, directive: Token): void {
-  const { preprocessor, source, found: from } = reading;
+function include(reader: TextReader, directive: Token): void {
+  const { preprocessor, source, found: from } = reader;
   const { includePath, ignoreMissing } = preprocessor.settings;
-  const named = fileNamed(reading);
+  const named = fileNamed(reader);
   if (!named) {
-    reading.error("missing-include", `${directive.text} needs a file name`, directive.at);
+    reader.error("missing-include", `${directive.text} needs a file name`, directive.at);
     return;
   }
   const request = { ...named, forSwig: true };
@@ -85,7 +85,7 @@ function include(reading: Reading, directive: Token): void {
     );
     // %import(module="a") says what a %module in the file would.
     const [, module] = /\bmodule\s*=\s*("[^"\n]+"|\w+)/.exec(named.options ?? "") ?? [];
-    if (module && entered.role === Role.Imported) readText(reading, `%module ${module};`, 0, entered.base);
+    if (module && entered.role === Role.Imported) readText(reader, `%module ${module};`, 0, entered.base);
     return;
   }
   const report = [
@@ -94,12 +94,12 @@ function include(reading: Reading, directive: Token): void {
     directive.at,
     includePath.advice(request, from.path),
   ] as const;
-  if (ignoreMissing || source.role === Role.Known) reading.warn(...report);
-  else reading.error(...report);
+  if (ignoreMissing || source.role === Role.Known) reader.warn(...report);
+  else reader.error(...report);
 }
 
 /** The tokens up to the bracket that closes the one just read. */
-function bracketed({ expander }: Reading): Token[] {
+function bracketed({ expander }: TextReader): Token[] {
   const tokens: Token[] = [];
   for (let depth = 0, token = expander.next(); token.kind !== Kind.End; token = expander.next()) {
     if (token.kind === Kind.Punctuator && isOpener(token.text)) depth++;
@@ -110,42 +110,42 @@ function bracketed({ expander }: Reading): Token[] {
 }
 
 /** The code of `%inline { ... }`, as a block. */
-function bracedBlock(reading: Reading, open: Token): Token {
-  return new Token(Kind.Verbatim, `\n${spell(spanOf(bracketed(reading)), true)}\n`, open.at, 0);
+function bracedBlock(reader: TextReader, open: Token): Token {
+  return new Token(Kind.Verbatim, `\n${spell(spanOf(bracketed(reader)), true)}\n`, open.at, 0);
 }
 
-function spellOut(reading: Reading, directive: Token, longForm: string): void {
+function expandAbbreviation(reader: TextReader, directive: Token, longForm: string): void {
   const takesArgument = longForm.includes("$1");
-  if (takesArgument && reading.expander.peek().text !== "(") {
-    reading.error("bad-directive", `${directive.text} needs a name in parentheses`, directive.at);
+  if (takesArgument && reader.expander.peek().text !== "(") {
+    reader.error("bad-directive", `${directive.text} needs a name in parentheses`, directive.at);
     return;
   }
-  if (takesArgument) reading.expander.next();
-  const argument = takesArgument ? spell(spanOf(bracketed(reading))) : "";
-  readText(reading, longForm.split("$1").join(argument), 0, directive.at);
+  if (takesArgument) reader.expander.next();
+  const argument = takesArgument ? spell(spanOf(bracketed(reader))) : "";
+  readText(reader, longForm.split("$1").join(argument), 0, directive.at);
 }
 
 /** The block goes to the glue as it is, and is then read as declarations. */
-function inline(reading: Reading, directive: Token): void {
-  const { preprocessor, expander, lexer } = reading;
+function inline(reader: TextReader, directive: Token): void {
+  const { preprocessor, expander, lexer } = reader;
   const isInPlace = expander.isIdle && lexer.options.fixedAt === undefined;
   const first = expander.next();
   if (first.kind !== Kind.Verbatim && first.text !== "{") {
-    if (first.kind !== Kind.End) reading.error("bad-directive", "%inline needs a %{ ... %} block", directive.at);
+    if (first.kind !== Kind.End) reader.error("bad-directive", "%inline needs a %{ ... %} block", directive.at);
     return;
   }
-  const block = first.kind === Kind.Verbatim ? first : bracedBlock(reading, first);
+  const block = first.kind === Kind.Verbatim ? first : bracedBlock(reader, first);
   preprocessor.emit(new Token(Kind.Directive, "%header", directive.at, directive.flags));
   preprocessor.emit(block);
   const { standingFlags } = preprocessor;
   preprocessor.standingFlags = Flag.Inline;
-  readText(reading, block.text, block.at + 2, isInPlace && block === first ? undefined : block.at);
+  readText(reader, block.text, block.at + 2, isInPlace && block === first ? undefined : block.at);
   preprocessor.standingFlags = standingFlags;
 }
 
 /** Acts on the directive that a "%" starts. False means that it is only an operator. */
-export function runSwigDirective(reading: Reading, percent: Token): boolean {
-  const { expander, preprocessor, source } = reading;
+export function runSwigDirective(reader: TextReader, percent: Token): boolean {
+  const { expander, preprocessor, source } = reader;
   const name = expander.peek();
   if (name.flags & (Flag.Space | Flag.LineStart)) return false;
   // In a typemap's code, %#if is an #if for the C compiler.
@@ -157,10 +157,10 @@ export function runSwigDirective(reading: Reading, percent: Token): boolean {
     return false;
   const directive = new Token(Kind.Directive, `%${expander.raw().text}`, percent.at, percent.flags, percent.comments);
   const longForm = ABBREVIATIONS.get(directive.text);
-  if (longForm) spellOut(reading, directive, longForm);
-  else if (directive.text === "%define") define(reading, directive);
-  else if (directive.text === "%include" || directive.text === "%import") include(reading, directive);
-  else if (directive.text === "%inline") inline(reading, directive);
+  if (longForm) expandAbbreviation(reader, directive, longForm);
+  else if (directive.text === "%define") define(reader, directive);
+  else if (directive.text === "%include" || directive.text === "%import") include(reader, directive);
+  else if (directive.text === "%inline") inline(reader, directive);
   else preprocessor.emit(directive);
   return true;
 }

@@ -20,7 +20,7 @@ const MEANINGFUL = words("__attribute__ __attribute __asm__ __asm _Alignas __dec
 /** Old builds define these as a guess at their size, which would also wreck the typedefs in the real headers. */
 const STANDARD_TYPE = /^(s?size_t|ptrdiff_t|off_t|time_t|u?int(8|16|32|64|ptr|max)_t)$/;
 
-export class Reading implements TokenSource {
+export class TextReader implements TokenSource {
   readonly preprocessor: Preprocessor;
   readonly source: Source;
   readonly found: Found;
@@ -45,7 +45,7 @@ export class Reading implements TokenSource {
     const { tracker, settings } = preprocessor;
     this.plainHost = preprocessor.expansionHost();
     // An interface file may yet %include a header that has been read.
-    const mayBeBound = preprocessor.readings.some((reading) => reading.source.isInterface);
+    const mayBeBound = preprocessor.readers.some((reader) => reader.source.isInterface);
     this.skipsInline = settings.isForBinding && source.role === Role.Known && !mayBeBound;
     const isSwigs = (macro: Macro) => macro.at < 0 || settings.sources.sourceAt(macro.at).role !== Role.Known;
     const host = preprocessor.expansionHost({
@@ -76,14 +76,14 @@ export class Reading implements TokenSource {
   /** Gives the file's include guard, if it has one. */
   run(): string | undefined {
     const { preprocessor, expander } = this;
-    preprocessor.readings.push(this);
+    preprocessor.readers.push(this);
     for (let token = expander.next(); token.kind !== Kind.End; token = expander.next()) {
       if (token.kind === Kind.Punctuator && token.text === "%" && runSwigDirective(this, token)) continue;
       if (token.kind === Kind.Name && (token.text === "_Pragma" || token.text === "__pragma"))
         this.pragmaOperator(token);
       else preprocessor.emit(token);
     }
-    preprocessor.readings.pop();
+    preprocessor.readers.pop();
     return this.conditionals.finish();
   }
 

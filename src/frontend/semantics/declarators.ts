@@ -18,15 +18,15 @@ import { END, Kind, type Span, skipGroup, spell, type Token, textAt, tokenAt, wi
 import { Modifiers, skipModifiers } from "../syntax/modifiers.ts";
 import { nameEnd, type QualifiedName, readName } from "../syntax/names.ts";
 import { expressionEnd, type Outline, type OutlineOptions, outlineOf } from "../syntax/outline.ts";
-import { readSuffix, type Suffix } from "../syntax/suffix.ts";
-import { type Declarator, parseOutline, type Syntax } from "../syntax/tree-sitter.ts";
+import { type FunctionSuffix, readFunctionSuffix } from "../syntax/suffix.ts";
+import { type DeclarationNode, type DeclaratorNode, parseOutline } from "../syntax/tree-sitter.ts";
 import { valueFrom } from "./constant-values.ts";
 import { environmentAt, readTypeName } from "./environment.ts";
 import { typeNamed } from "./lookup.ts";
 import { Argument, Scope } from "./scope.ts";
 import { readSpecifiers, type Specifiers } from "./specifiers.ts";
 import { withConvention, withMode, withVectorSize } from "./type-attributes.ts";
-import { type Site, Unreadable } from "./unit.ts";
+import { type DeclarationContext, Unreadable } from "./unit.ts";
 
 /** One of the things that a declaration declares. */
 export interface Declared {
@@ -36,7 +36,7 @@ export interface Declared {
   /** In C++, the name with its scopes and template arguments. */
   qualified?: QualifiedName;
   /** What follows the parameters of a C++ function. */
-  suffix?: Suffix;
+  suffix?: FunctionSuffix;
   type: Type;
   /** The declaration's, and this declarator's own. */
   modifiers: Modifiers;
@@ -46,35 +46,35 @@ export interface Declared {
   width: Span | undefined;
 }
 
-export interface Reading {
+export interface ParsedDeclaration {
   specifiers: Specifiers;
   declared: Declared[];
   /** A function's body, with its braces. */
   body: Span | undefined;
   /** Whether it has no type: a constructor or a destructor. */
-  isSpecial: boolean;
+  isSpecialMember: boolean;
 }
 
 /** Beyond this, an outline is no declaration that anyone wrote, and tree-sitter's error recovery gets slow. */
 const LONGEST_OUTLINE = 20_000;
 
-class Walk {
-  private site: Site;
+class DeclaratorReader {
+  private context: DeclarationContext;
   private span: Span;
   private outline: Outline;
   private isCxx: boolean;
-  readonly syntax: Syntax;
+  readonly syntax: DeclarationNode;
 
-  constructor(site: Site, span: Span, options: OutlineOptions) {
-    this.site = site;
+  constructor(context: DeclarationContext, span: Span, options: OutlineOptions) {
+    this.context = context;
     this.span = span;
-    this.isCxx = site.unit.isCxx;
+    this.isCxx = context.unit.isCxx;
     this.outline = outlineOf(span, options);
     const { words } = this.outline;
     const first = tokenAt(span, span.start);
     if (words.length > LONGEST_OUTLINE) throw new Unreadable(`it is longer than ${LONGEST_OUTLINE} tokens`, first.at);
     if (words.length > LIMITS.nesting.most && nestingOf(words) > LIMITS.nesting.most) {
-      throw new LimitError(LIMITS.nesting, site.unit.sources.place(first.at));
+      throw new LimitError(LIMITS.nesting, context.unit.sources.place(first.at));
     }
     const syntax = parseOutline(this.outline);
     if (typeof syntax === "number") throw this.failure(syntax);
@@ -93,17 +93,17 @@ class Walk {
   private endOf(word: number): number {
     const index = this.index(word);
     const text = this.outline.words[word];
-    if (text === ")" && this.isCxx) return readSuffix(this.span, index + 1).end;
+    if (text === ")" && this.isCxx) return readFunctionSuffix(this.span, index + 1).end;
     if (text === "*" && textAt(this.span, index) !== "*") return nameEnd(this.span, index, this.isCxx) + 2;
     return text === "x" ? nameEnd(this.span, index, this.isCxx) : index + 1;
   }
 
   private failure(word: number): Unreadable {
     const { words } = this.outline;
-    const { scope } = this.site;
+    const { scope } = this.context;
     const isWord = (index: number) => words[index] === "x" || words[index] === "int";
     // Two types or two names in a row are nearly always a macro that nothing defined.
-    const stranger = words
+    const likelyMacro = words
       .map((_, index) => this.token(index))
       .find(({ kind, text }, index) => {
         const isCrowded =
@@ -111,9 +111,9 @@ class Walk {
           words[index - 1] === ")";
         return kind === Kind.Name && isCrowded && /[A-Z]{2}|^_/.test(text) && !scope.lookup(text, () => true);
       });
-    if (stranger) {
-      const help = `if it is a macro, #include the header that defines it, or define it with -D${stranger.text}=`;
-      return new Unreadable(`'${stranger.text}' is neither a type nor a macro here`, stranger.at, help);
+    if (likelyMacro) {
+      const help = `if it is a macro, #include the header that defines it, or define it with -D${likelyMacro.text}=`;
+      return new Unreadable(`'${likelyMacro.text}' is neither a type nor a macro here`, likelyMacro.at, help);
     }
     const last = tokenAt(this.span, this.span.end - 1);
     const count = (bracket: string) => words.filter((each) => each === bracket).length;
@@ -126,10 +126,10 @@ class Walk {
   }
 
   /** Reads a declaration or a parameter whose first token is at `start`. */
-  read(syntax: Syntax, start: number): Reading {
+  read(syntax: DeclarationNode, start: number): ParsedDeclaration {
     const span = this.span;
     const typeAt = this.index(syntax.typeWord);
-    const specifiers = readSpecifiers(this.site, span, start, typeAt);
+    const specifiers = readSpecifiers(this.context, span, start, typeAt);
     const declared: Declared[] = [];
     let from = specifiers.end;
     const { declarators } = syntax;
@@ -141,11 +141,16 @@ class Walk {
     if (declared.length === 0) declared.push(this.declared(specifiers, undefined, from, from));
     const last = this.outline.shown[this.outline.shown.length - 1] ?? -1;
     const body = last >= 0 && textAt(span, last) === "{" ? within(span, last, span.end) : undefined;
-    return { specifiers, declared, body, isSpecial: typeAt < 0 };
+    return { specifiers, declared, body, isSpecialMember: typeAt < 0 };
   }
 
-  private declared(specifiers: Specifiers, declarator: Declarator | undefined, from: number, end: number): Declared {
-    const site = this.site;
+  private declared(
+    specifiers: Specifiers,
+    declarator: DeclaratorNode | undefined,
+    from: number,
+    end: number,
+  ): Declared {
+    const context = this.context;
     const span = this.span;
     const modifiers = specifiers.modifiers.copy();
     modifiers.read(span, from, this.isCxx);
@@ -169,13 +174,13 @@ class Walk {
       modifiers.read(span, stop, this.isCxx);
     }
     if (modifiers.attributes.length)
-      result.type = withVectorSize(site, withMode(site, result.type, modifiers), modifiers);
+      result.type = withVectorSize(context, withMode(context, result.type, modifiers), modifiers);
     for (let node = declarator; node; node = node.kind === "name" ? undefined : node.inner) this.derive(node, result);
-    if (!modifiers.isEmpty) result.type = withConvention(site, result.type, modifiers);
+    if (!modifiers.isEmpty) result.type = withConvention(context, result.type, modifiers);
     return result;
   }
 
-  private derive(node: Declarator, result: Declared): void {
+  private derive(node: DeclaratorNode, result: Declared): void {
     const span = this.span;
     const index = this.index(node.word);
     if (node.kind === "name" && !this.isCxx && textAt(span, index) !== "~") {
@@ -190,15 +195,15 @@ class Walk {
       if (this.isCxx) result.qualified = name;
       if (last?.conversion && result.type.function) {
         result.type.function.result =
-          readTypeName(this.site, last.conversion) ?? new Type({ unknown: spell(last.conversion) });
-        result.name = `operator ${spellType(this.site.unit.types, result.type.function.result)}`;
+          readTypeName(this.context, last.conversion) ?? new Type({ unknown: spell(last.conversion) });
+        result.name = `operator ${spellType(this.context.unit.types, result.type.function.result)}`;
       }
     } else if (node.kind === "array") {
       result.type = this.array(result.type, within(span, index + 1, this.index(node.word + 1)));
     } else if (node.kind === "function") {
       const signature = this.signature(node, result.type);
       if (this.isCxx) {
-        result.suffix = readSuffix(span, this.index(node.close) + 1);
+        result.suffix = readFunctionSuffix(span, this.index(node.close) + 1);
         const { qualifiers, returns } = result.suffix;
         Object.assign(signature, qualifiers);
         if (returns) signature.result = this.trailingType(signature, returns);
@@ -209,14 +214,14 @@ class Walk {
       const after = this.endOf(node.word);
       if (own.read(span, after, this.isCxx) > after) result.modifiers.absorb(own);
       if (node.kind === "pointer") {
-        const owner = after > index + 1 ? typeNamed(this.site, readName(span, index, true)) : undefined;
+        const owner = after > index + 1 ? typeNamed(this.context, readName(span, index, true)) : undefined;
         const pointer = owner ? new Type({ memberPointer: { owner, member: result.type } }) : pointerTo(result.type);
         result.type = own.isEmpty ? pointer : qualified(pointer, own.qualifiers);
       }
       if (node.kind === "reference") {
         // A reference to a reference, which a template argument can make, collapses.
-        const inner = this.site.unit.types.referent(result.type) ?? result.type;
-        const isLvalue = textAt(span, index) === "&" || this.site.unit.types.resolve(result.type).reference;
+        const inner = this.context.unit.types.referent(result.type) ?? result.type;
+        const isLvalue = textAt(span, index) === "&" || this.context.unit.types.resolve(result.type).reference;
         result.type = new Type(isLvalue ? { reference: inner } : { rvalueReference: inner });
       }
     }
@@ -224,25 +229,25 @@ class Walk {
 
   /** The type after "->" sees the parameters. */
   private trailingType({ parameters }: Signature, span: Span): Type {
-    const scope = new Scope(this.site.scope, "parameters");
+    const scope = new Scope(this.context.scope, "parameters");
     for (const { name, type } of parameters)
-      scope.define(name, new Argument(name, { operand: { type: this.site.unit.types.referent(type) ?? type } }));
-    return readTypeName({ ...this.site, scope }, span) ?? new Type({ unknown: spell(span) });
+      scope.define(name, new Argument(name, { operand: { type: this.context.unit.types.referent(type) ?? type } }));
+    return readTypeName({ ...this.context, scope }, span) ?? new Type({ unknown: spell(span) });
   }
 
   private array(element: Type, brackets: Span): Type {
     const size = within(brackets, skipModifiers(brackets, brackets.start, this.isCxx), brackets.end);
     const array = new ArrayType({ element });
     if (size.start < size.end) {
-      const length = integerValue(size, environmentAt(this.site)) ?? -1n;
+      const length = integerValue(size, environmentAt(this.context)) ?? -1n;
       if (length >= 0n && length <= Number.MAX_SAFE_INTEGER) array.length = Number(length);
       else array.lengthText = spell(size);
     }
     return new Type({ array });
   }
 
-  signature(node: Declarator & { kind: "function" }, result: Type, keepsVoid = false): Signature {
-    const { types, transparent } = this.site.unit;
+  signature(node: DeclaratorNode & { kind: "function" }, result: Type, keepsVoid = false): Signature {
+    const { types, transparent } = this.context.unit;
     const signature = new Signature({ result });
     for (const syntax of node.parameters) {
       const start = this.index(syntax.typeWord - 1) + 1 || this.span.start;
@@ -257,9 +262,9 @@ class Walk {
       }
       if (value && this.isCxx) parameter.defaultValue = spell(value);
       else if (value) {
-        const operand = evaluate(value, environmentAt(this.site));
+        const operand = evaluate(value, environmentAt(this.context));
         parameter.defaultValue = spell(value);
-        parameter.defaultConstant = (operand && valueFrom(this.site.unit, operand, type)) ?? null;
+        parameter.defaultConstant = (operand && valueFrom(this.context.unit, operand, type)) ?? null;
       }
       signature.parameters.push(parameter);
     }
@@ -280,21 +285,33 @@ function nestingOf(words: string[]): number {
   return deepest;
 }
 
-export function readDeclaration(site: Site, span: Span, constructors?: readonly string[]): Reading {
-  return site.unit.nested(tokenAt(span, span.start).at, () => {
-    const walk = new Walk(site, span, { isCxx: site.unit.isCxx, asParameters: false, constructors });
-    return walk.read(walk.syntax, span.start);
+export function readDeclaration(
+  context: DeclarationContext,
+  span: Span,
+  constructors?: readonly string[],
+): ParsedDeclaration {
+  return context.unit.nested(tokenAt(span, span.start).at, () => {
+    const reader = new DeclaratorReader(context, span, {
+      isCxx: context.unit.isCxx,
+      asParameters: false,
+      constructors,
+    });
+    return reader.read(reader.syntax, span.start);
   });
 }
 
 /** Reads a parameter list that has no parentheses around it. With `keepsVoid`, a lone "void" is a parameter. */
-export function readParameters(site: Site, span: Span, keepsVoid = false): Signature {
-  return site.unit.nested(tokenAt(span, span.start).at, () => {
-    const walk = new Walk(site, span, { isCxx: site.unit.isCxx, asParameters: true, constructors: undefined });
-    const node = walk.syntax.declarators[0]?.declarator;
-    if (node?.kind !== "function" || node.inner?.kind !== "name" || walk.syntax.declarators.length > 1) {
+export function readParameters(context: DeclarationContext, span: Span, keepsVoid = false): Signature {
+  return context.unit.nested(tokenAt(span, span.start).at, () => {
+    const reader = new DeclaratorReader(context, span, {
+      isCxx: context.unit.isCxx,
+      asParameters: true,
+      constructors: undefined,
+    });
+    const node = reader.syntax.declarators[0]?.declarator;
+    if (node?.kind !== "function" || node.inner?.kind !== "name" || reader.syntax.declarators.length > 1) {
       throw new Unreadable(`'${spell(span)}' is not a list of parameters`, tokenAt(span, span.start).at);
     }
-    return walk.signature(node, typeFor(Primitive.VOID), keepsVoid);
+    return reader.signature(node, typeFor(Primitive.VOID), keepsVoid);
   });
 }

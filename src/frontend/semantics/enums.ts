@@ -22,31 +22,31 @@ import type { TagHead } from "../syntax/tag-head.ts";
 import { environmentAt, readTypeName } from "./environment.ts";
 import { Scope } from "./scope.ts";
 import { integerOfSize, withMode } from "./type-attributes.ts";
-import { type Site, Unreadable } from "./unit.ts";
+import { type DeclarationContext, Unreadable } from "./unit.ts";
 
-function baseFor(site: Site, values: bigint[], isPacked: boolean): Type | undefined {
-  const { math, types } = site.unit;
+function baseFor(context: DeclarationContext, values: bigint[], isPacked: boolean): Type | undefined {
+  const { math, types } = context.unit;
   if (types.target.recordRules === RecordRules.MICROSOFT) return typeFor(Primitive.INT);
   const signed = values.some((value) => value < 0n);
   return (isPacked ? [1, 2, 4, 8] : [4, 8])
-    .map((bytes) => integerOfSize(site, bytes, signed))
+    .map((bytes) => integerOfSize(context, bytes, signed))
     .find((type) => values.every((value) => math.fits(value, type?.primitive ?? Primitive.INT)));
 }
 
-export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: Span): void {
-  const { unit } = site;
+export function defineEnum(context: DeclarationContext, decl: Declaration, head: TagHead, body: Span): void {
+  const { unit } = context;
   const { math, types } = unit;
-  const own = unit.isCxx ? new Scope(site.scope, "class", head.isScoped ? decl.sourceName : undefined) : undefined;
+  const own = unit.isCxx ? new Scope(context.scope, "class", head.isScoped ? decl.sourceName : undefined) : undefined;
   if (own) unit.bodies.set(decl, own);
   if (decl.enum) decl.enum.scoped = head.isScoped;
-  const scope = own && head.isScoped ? own : site.scope.home;
-  const environment = environmentAt({ ...site, scope: own ?? scope });
+  const scope = own && head.isScoped ? own : context.scope.declarationScope;
+  const environment = environmentAt({ ...context, scope: own ?? scope });
   const enumerators = decl.enum?.enumerators ?? [];
-  const written = head.bases && (readTypeName(site, head.bases) ?? new Type({ unknown: spell(head.bases) }));
+  const written = head.bases && (readTypeName(context, head.bases) ?? new Type({ unknown: spell(head.bases) }));
   const fixed =
     written ??
     (head.isScoped || types.target.recordRules === RecordRules.MICROSOFT ? typeFor(Primitive.INT) : undefined);
-  const inside: Site = { ...site, access: undefined, role: decl.access ? Role.Known : site.role };
+  const inside: DeclarationContext = { ...context, access: undefined, role: decl.access ? Role.Known : context.role };
   const values: bigint[] = [];
   let previous: Operand | undefined = math.integer(-1);
   for (const item of unit.isCxx ? splitArguments(body, true) : splitAtCommas(body)) {
@@ -86,7 +86,8 @@ export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: S
     values.push(value);
   }
   const unknown = enumerators.find(({ enumerator }) => enumerator?.value === null);
-  const base = fixed ?? (unknown ? undefined : baseFor(site, values, head.modifiers.attribute("packed") !== undefined));
+  const base =
+    fixed ?? (unknown ? undefined : baseFor(context, values, head.modifiers.attribute("packed") !== undefined));
   if (!base || types.integer(base) === undefined) {
     const why = base
       ? types.whyIncomplete(base)
@@ -94,7 +95,7 @@ export function defineEnum(site: Site, decl: Declaration, head: TagHead, body: S
     markUnsupported(decl, why);
     return;
   }
-  if (decl.enum) decl.enum.base = withMode(site, base, head.modifiers);
+  if (decl.enum) decl.enum.base = withMode(context, base, head.modifiers);
   // Once the enum is complete, an enumerator that does not fit int has the enum's type.
   for (const operand of enumerators.map((each) => unit.operands.get(each))) {
     if (operand && unit.isCxx && decl.sourceName) operand.type = namedType(decl);

@@ -12,60 +12,61 @@ import { isTypeWord, TYPEOF } from "../syntax/type-words.ts";
 import { readParameters } from "./declarators.ts";
 import { entityInExpression, isType } from "./lookup.ts";
 import { Argument, type Entity } from "./scope.ts";
-import { type Site, Unreadable } from "./unit.ts";
+import { type DeclarationContext, Unreadable } from "./unit.ts";
 
-function operandOf({ unit }: Site, entity: Entity | undefined): Operand | undefined {
+function operandOf({ unit }: DeclarationContext, entity: Entity | undefined): Operand | undefined {
   if (!(entity instanceof Declaration)) return entity instanceof Argument ? entity.operand : undefined;
   const type = entity.function ? new Type({ function: entity.function.signature }) : typeOf(entity);
   return unit.operands.get(entity) ?? (type && !entity.typedef ? { type } : undefined);
 }
 
 /** The index after the type that starts at `index`, if one does. Only its specifier counts, not a declarator. */
-function typeEnd(site: Site, span: Span, index: number): number | undefined {
-  const { isCxx } = site.unit;
+function typeEnd(context: DeclarationContext, span: Span, index: number): number | undefined {
+  const { isCxx } = context.unit;
   const text = textAt(span, index);
   if (!startsName(span, index, isCxx)) return undefined;
   if (isTypeWord(text, isCxx) || isTagKeyword(text, isCxx) || TYPEOF.has(text)) return index + 1;
-  if (!isCxx) return site.scope.find(text)?.typedef ? index + 1 : undefined;
-  const [entity, end] = entityInExpression(site, span, index);
+  if (!isCxx) return context.scope.find(text)?.typedef ? index + 1 : undefined;
+  const [entity, end] = entityInExpression(context, span, index);
   return isType(entity) ? end : undefined;
 }
 
-function startsType(site: Site, span: Span): boolean {
-  const end = typeEnd(site, span, skipModifiers(span, span.start, site.unit.isCxx));
+function startsType(context: DeclarationContext, span: Span): boolean {
+  const end = typeEnd(context, span, skipModifiers(span, span.start, context.unit.isCxx));
   // In C++, (int(x) + 1) starts with a type too.
   return (
     end !== undefined &&
-    !(site.unit.isCxx && "({".includes(textAt(span, end) || "?") && !"*&".includes(textAt(span, end + 1)))
+    !(context.unit.isCxx && "({".includes(textAt(span, end) || "?") && !"*&".includes(textAt(span, end + 1)))
   );
 }
 
 /** static_cast<T>(x), T(x) and T{x}, and C++'s named constants. */
-function cxxValueAt(site: Site, span: Span, index: number): [Operand, number] | undefined {
-  const { math } = site.unit;
+function cxxValueAt(context: DeclarationContext, span: Span, index: number): [Operand, number] | undefined {
+  const { math } = context.unit;
   const text = textAt(span, index);
   if (text === "true" || text === "false") return [math.boolean(text === "true"), index + 1];
   if (text === "nullptr" || text === "__null")
     return [{ type: pointerTo(typeFor(Primitive.VOID)), value: 0n }, index + 1];
   const isNamedCast = /^(static|const|reinterpret)_cast$/.test(text);
-  const open = isNamedCast ? anglesEnd(span, index + 1) : typeEnd(site, span, index);
+  const open = isNamedCast ? anglesEnd(span, index + 1) : typeEnd(context, span, index);
   if (open === undefined) {
-    const [entity, end] = entityInExpression(site, span, index);
-    const operand = operandOf(site, entity);
+    const [entity, end] = entityInExpression(context, span, index);
+    const operand = operandOf(context, entity);
     return operand && [operand, end];
   }
   if (open < 0 || !"({".includes(textAt(span, open) || "?")) return undefined;
   const end = skipGroup(span, open);
-  const type = readTypeName(site, isNamedCast ? within(span, index + 2, open - 1) : within(span, index, open));
-  const operand = end === open + 2 ? math.integer(0) : evaluate(within(span, open + 1, end - 1), environmentAt(site));
+  const type = readTypeName(context, isNamedCast ? within(span, index + 2, open - 1) : within(span, index, open));
+  const operand =
+    end === open + 2 ? math.integer(0) : evaluate(within(span, open + 1, end - 1), environmentAt(context));
   return type && [operand ? math.convert(operand, type) : { type }, end];
 }
 
 /** The type that a span names, with no declarator name in it. */
-export function readTypeName(site: Site, span: Span): Type | undefined {
+export function readTypeName(context: DeclarationContext, span: Span): Type | undefined {
   try {
     // A tag that only a cast mentions is no declaration of the bound file.
-    const [only, second] = readParameters({ ...site, role: Role.Known }, span, true).parameters;
+    const [only, second] = readParameters({ ...context, role: Role.Known }, span, true).parameters;
     return only && !only.name && !second ? only.type : undefined;
   } catch (error) {
     if (error instanceof Unreadable) return undefined;
@@ -73,14 +74,14 @@ export function readTypeName(site: Site, span: Span): Type | undefined {
   }
 }
 
-export function environmentAt(site: Site): Environment {
+export function environmentAt(context: DeclarationContext): Environment {
   return {
-    math: site.unit.math,
+    math: context.unit.math,
     valueAt(span, index) {
-      if (site.unit.isCxx) return cxxValueAt(site, span, index);
-      const operand = operandOf(site, site.scope.find(textAt(span, index)));
+      if (context.unit.isCxx) return cxxValueAt(context, span, index);
+      const operand = operandOf(context, context.scope.find(textAt(span, index)));
       return operand && [operand, index + 1];
     },
-    typeIn: (span) => (startsType(site, span) ? readTypeName(site, span) : undefined),
+    typeIn: (span) => (startsType(context, span) ? readTypeName(context, span) : undefined),
   };
 }

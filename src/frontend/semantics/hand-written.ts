@@ -24,7 +24,7 @@ import { Role, type Source } from "../preprocessor/sources.ts";
 import { Flag, type Span } from "../preprocessor/token.ts";
 import type { Declared } from "./declarators.ts";
 import { tagKey } from "./scope.ts";
-import type { Site } from "./unit.ts";
+import type { DeclarationContext } from "./unit.ts";
 
 /** All that a call or a layout depends on. Undefined when the size is not known. */
 function representation(types: TypeTable, type: Type): string | undefined {
@@ -37,15 +37,15 @@ function representation(types: TypeTable, type: Type): string | undefined {
 }
 
 /** Whether a typedef disagrees with the real one. If so, the real one is now in scope, and the user has been told. */
-export function isFakeTypedef(site: Site, { name, at, type }: Declared): boolean {
-  const { unit, scope } = site;
-  const view = unit.hooks.compilerView();
+export function isFakeTypedef(context: DeclarationContext, { name, at, type }: Declared): boolean {
+  const { unit, scope } = context;
+  const view = unit.hooks.compilerUnit();
   const real = view?.global.find(name)?.typedef;
   const wanted = view && real && representation(view.types, real.type);
   if (!wanted || wanted === representation(unit.types, type)) return false;
   const decl = scope.find(name);
   if (!decl) return false;
-  if (site.role === Role.Bound) unit.settle(site, decl, at);
+  if (context.role === Role.Bound) unit.locate(context, decl, at);
   const spelled = spellType(view.types, real.type, "", { resolved: true });
   unit.reporter.warn("fake-typedef", `'${name}' is really '${spelled}', so this typedef is ignored`, {
     place: unit.sources.place(at),
@@ -55,10 +55,10 @@ export function isFakeTypedef(site: Site, { name, at, type }: Declared): boolean
 }
 
 /** A prototype may stand for what is really a macro or is static, which no library exports. */
-export function adoptRealLinkage({ unit }: Site, decl: Declaration): void {
+export function adoptRealLinkage({ unit }: DeclarationContext, decl: Declaration): void {
   const own = decl.function ?? decl.variable;
   if (own?.linkage !== Linkage.EXTERNAL) return;
-  const found = unit.hooks.compilerView()?.global.find(decl.sourceName);
+  const found = unit.hooks.compilerUnit()?.global.find(decl.sourceName);
   const real = found?.function ?? found?.variable;
   if (found?.linkName && decl.linkName === decl.sourceName) decl.linkName = found.linkName;
   if (real) own.linkage = real.linkage;
@@ -67,26 +67,26 @@ export function adoptRealLinkage({ unit }: Site, decl: Declaration): void {
 }
 
 /** A type of the compiler's view, as one of this module that is laid out and passed alike. */
-function imported(site: Site, view: TypeTable, type: Type): Type {
+function imported(context: DeclarationContext, view: TypeTable, type: Type): Type {
   const resolved = view.resolve(type);
   const { record, enum: enumeration } = view.tagOf(type) ?? {};
   if (resolved.array)
-    return new Type({ array: { ...resolved.array, element: imported(site, view, resolved.array.element) } });
-  if (enumeration?.base) return imported(site, view, enumeration.base);
+    return new Type({ array: { ...resolved.array, element: imported(context, view, resolved.array.element) } });
+  if (enumeration?.base) return imported(context, view, enumeration.base);
   if (!record) return resolved.pointer ? pointerTo(typeFor(Primitive.VOID)) : resolved;
-  const copy = site.unit.add({ ...site, role: Role.Known }, "", -1);
+  const copy = context.unit.add({ ...context, role: Role.Known }, "", -1);
   copy.record = new RecordDecl({
     ...record,
     typedefId: 0,
-    members: record.members.map((member) => unlisted(site, view, member)),
+    members: record.members.map((member) => unlisted(context, view, member)),
   });
   return namedType(copy);
 }
 
 /** A member that only the compiler sees. It has no binding, and still counts when the record is passed by value. */
-function unlisted(site: Site, view: TypeTable, { sourceName, field }: Declaration): Declaration {
-  const decl = site.unit.create(site, sourceName, -1);
-  decl.field = field && new FieldDecl({ ...field, type: imported(site, view, field.type) });
+function unlisted(context: DeclarationContext, view: TypeTable, { sourceName, field }: Declaration): Declaration {
+  const decl = context.unit.create(context, sourceName, -1);
+  decl.field = field && new FieldDecl({ ...field, type: imported(context, view, field.type) });
   decl.status = Status.IGNORED;
   return decl;
 }
@@ -96,9 +96,9 @@ function isAggregate(types: TypeTable, type: Type): boolean {
 }
 
 /** The members take their real offsets, and scalars their real types. False when there is no real definition to take them from. */
-function adoptRealLayout(site: Site, decl: Declaration, header: Source | undefined): boolean {
-  const { unit } = site;
-  const view = unit.hooks.compilerView(header);
+function adoptRealLayout(context: DeclarationContext, decl: Declaration, header: Source | undefined): boolean {
+  const { unit } = context;
+  const view = unit.hooks.compilerUnit(header);
   const found = view?.global.find(decl.sourceName ? tagKey(decl.sourceName) : decl.bindingName);
   const real = found && view?.types.tagOf(namedType(found))?.record;
   if (!view || !real?.layout || !decl.record?.layout) return false;
@@ -116,25 +116,25 @@ function adoptRealLayout(site: Site, decl: Declaration, header: Source | undefin
       continue;
     }
     if (!agrees) {
-      field.type = imported(site, view.types, actual.type);
+      field.type = imported(context, view.types, actual.type);
       const place = placeOf(unit.module, member);
-      if (site.role === Role.Bound)
+      if (context.role === Role.Bound)
         unit.reporter.warn("fake-member", `'${sourceName}' ${really}, and is bound so`, { place });
     }
     field.offsetBits = actual.offsetBits;
     field.widthBits = actual.widthBits;
     left.splice(index, 1);
   }
-  decl.record.members.push(...left.map((member) => unlisted(site, view.types, member)));
+  decl.record.members.push(...left.map((member) => unlisted(context, view.types, member)));
   return true;
 }
 
 /** SWIG lets a struct be restated with only some of its members, or hide some behind #ifndef SWIG. */
-export function reconcileLayout(site: Site, decl: Declaration, span: Span): void {
+export function reconcileLayout(context: DeclarationContext, decl: Declaration, span: Span): void {
   const hidden = span.tokens.slice(span.start + 1, span.end).find(({ flags }) => flags & Flag.AfterHidden);
-  if (!decl.record?.layout || !(hidden ?? site.isHandWritten)) return;
-  const header = hidden && site.unit.sources.sourceAt(hidden.at);
-  if (adoptRealLayout(site, decl, header?.isInterface ? undefined : header) || !hidden) return;
+  if (!decl.record?.layout || !(hidden ?? context.isHandWritten)) return;
+  const header = hidden && context.unit.sources.sourceAt(hidden.at);
+  if (adoptRealLayout(context, decl, header?.isInterface ? undefined : header) || !hidden) return;
   decl.record.layout = null;
   const text = "a test of SWIG hides some of it, so its layout is not the compiler's";
   markUnsupported(decl, reason("hidden-members", text, "use %ignore to leave a member out"));

@@ -10,10 +10,10 @@ export interface Member {
   /** From an aligned attribute on the member, or 0. */
   alignBytes: number;
   /** The alignment that attributes demand of its type, which Microsoft's #pragma pack cannot lower. Else 0. */
-  typeDemandBytes: number;
+  requiredAlignBytes: number;
 }
 
-export interface RecordShape {
+export interface RecordDescription {
   members: Member[];
   isUnion: boolean;
   /** From #pragma pack, or 0. */
@@ -28,7 +28,10 @@ export interface Placement {
   offsetsBits: number[];
 }
 
-function systemV({ members, isUnion, packBytes, alignBytes, isClang }: RecordShape, unnamedAlign: boolean): Placement {
+function systemV(
+  { members, isUnion, packBytes, alignBytes, isClang }: RecordDescription,
+  unnamedAlign: boolean,
+): Placement {
   const capped = (bytes: number) => (packBytes ? Math.min(bytes, packBytes) : bytes);
   let [cursor, end, recordAlign] = [0, 0, Math.max(alignBytes, 1)];
   const offsetsBits = members.map(({ layout, widthBits, isNamed, isPacked, alignBytes: asked }) => {
@@ -58,12 +61,12 @@ function systemV({ members, isUnion, packBytes, alignBytes, isClang }: RecordSha
 }
 
 /** Bit-fields share a unit only when their types have one size, and a unit always takes its whole size. */
-function microsoft({ members, isUnion, packBytes, alignBytes }: RecordShape): Placement {
+function microsoft({ members, isUnion, packBytes, alignBytes }: RecordDescription): Placement {
   let [size, recordAlign] = [0, 1];
   let unit = { sizeBytes: 0, freeBits: 0 };
-  const offsetsBits = members.map(({ layout, widthBits, isPacked, alignBytes: asked, typeDemandBytes }) => {
+  const offsetsBits = members.map(({ layout, widthBits, isPacked, alignBytes: asked, requiredAlignBytes }) => {
     const natural = isPacked ? 1 : Math.min(layout.alignBytes, packBytes && packBytes <= 8 ? packBytes : Infinity);
-    const align = Math.max(natural, asked, typeDemandBytes);
+    const align = Math.max(natural, asked, requiredAlignBytes);
     const before = unit;
     unit = { sizeBytes: widthBits ? layout.sizeBytes : 0, freeBits: 8 * layout.sizeBytes - (widthBits ?? 0) };
     if (widthBits === 0 && before.sizeBytes === 0) return isUnion ? 0 : 8 * size;
@@ -81,6 +84,6 @@ function microsoft({ members, isUnion, packBytes, alignBytes }: RecordShape): Pl
   return { layout: new Layout({ sizeBytes, alignBytes: recordAlign }), offsetsBits };
 }
 
-export function placeMembers(shape: RecordShape, rules: RecordRules): Placement {
-  return rules === RecordRules.MICROSOFT ? microsoft(shape) : systemV(shape, rules === RecordRules.ARM);
+export function placeMembers(record: RecordDescription, rules: RecordRules): Placement {
+  return rules === RecordRules.MICROSOFT ? microsoft(record) : systemV(record, rules === RecordRules.ARM);
 }

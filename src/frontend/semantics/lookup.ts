@@ -16,7 +16,7 @@ import { builtinName, libraryEntity } from "./cxx/library.ts";
 import { specialise, Template } from "./cxx/templates.ts";
 import { environmentAt } from "./environment.ts";
 import { Argument, type Entity, type Filter, Scope, tagKey } from "./scope.ts";
-import type { Site } from "./unit.ts";
+import type { DeclarationContext } from "./unit.ts";
 
 export function isType(entity: Entity | undefined): boolean {
   return entity instanceof Declaration
@@ -30,7 +30,7 @@ const templateOf = (entity: Entity | undefined) =>
 const namesTypeOrScope: Filter = (entity) =>
   isType(entity) || entity instanceof Scope || templateOf(entity)?.isFunction === false;
 
-export function typeOfEntity({ unit }: Site, entity: Entity | undefined): Type | undefined {
+export function typeOfEntity({ unit }: DeclarationContext, entity: Entity | undefined): Type | undefined {
   if (!isType(entity)) return undefined;
   if (!(entity instanceof Declaration)) return (entity as Argument).type;
   const target = entity.typedef?.type;
@@ -42,66 +42,77 @@ export function typeOfEntity({ unit }: Site, entity: Entity | undefined): Type |
 }
 
 /** The scope that `entity::` opens. */
-export function scopeOf(site: Site, entity: Entity | undefined): Scope | undefined {
+export function scopeOf(context: DeclarationContext, entity: Entity | undefined): Scope | undefined {
   if (entity instanceof Scope) return entity;
-  const type = typeOfEntity(site, entity);
-  const tag = type && site.unit.types.tagOf(type);
-  return tag && site.unit.bodies.get(tag);
+  const type = typeOfEntity(context, entity);
+  const tag = type && context.unit.types.tagOf(type);
+  return tag && context.unit.bodies.get(tag);
 }
 
-function step(site: Site, holder: Entity | undefined, part: NamePart, accepts: Filter): Entity | undefined {
+function step(
+  context: DeclarationContext,
+  holder: Entity | undefined,
+  part: NamePart,
+  accepts: Filter,
+): Entity | undefined {
   if (part.operand) {
-    const type = evaluate(part.operand, environmentAt(site))?.type;
+    const type = evaluate(part.operand, environmentAt(context))?.type;
     return type && new Argument("", { type });
   }
-  const scope = holder ? scopeOf(site, holder) : site.scope;
+  const scope = holder ? scopeOf(context, holder) : context.scope;
   const wanted: Filter = part.args ? (entity) => templateOf(entity) !== undefined : accepts;
-  const lookup = (isThorough: boolean) => scope?.lookup(part.name, wanted, !holder, isThorough);
+  const lookup = (usesFallback: boolean) => scope?.lookup(part.name, wanted, !holder, usesFallback);
   // Reading the glue's code takes time, so the names that C++ has built in come before it.
   const entity =
     lookup(false) ??
-    (holder ? undefined : builtinName(site, part.name)) ??
-    libraryEntity(site, holder, part) ??
+    (holder ? undefined : builtinName(context, part.name)) ??
+    libraryEntity(context, holder, part) ??
     lookup(true);
   const template = templateOf(entity);
-  return template && part.args && !template.isFunction ? specialise(site, template, part.args) : entity;
+  return template && part.args && !template.isFunction ? specialise(context, template, part.args) : entity;
 }
 
 export function resolveName(
-  site: Site,
+  context: DeclarationContext,
   { isGlobal, parts }: QualifiedName,
   accepts: Filter = () => true,
 ): Entity | undefined {
-  let holder: Entity | undefined = isGlobal ? site.unit.global : undefined;
+  let holder: Entity | undefined = isGlobal ? context.unit.global : undefined;
   for (const [index, part] of parts.entries()) {
-    holder = step(site, holder, part, index < parts.length - 1 ? namesTypeOrScope : accepts);
+    holder = step(context, holder, part, index < parts.length - 1 ? namesTypeOrScope : accepts);
     if (!holder) break;
   }
   return holder;
 }
 
-export function typeNamed(site: Site, name: QualifiedName): Type {
-  if (site.unit.isCxx)
-    return typeOfEntity(site, resolveName(site, name, namesTypeOrScope)) ?? new Type({ unknown: spell(name.span) });
-  return typeInC(site, name.parts[0]?.name ?? "");
+export function typeNamed(context: DeclarationContext, name: QualifiedName): Type {
+  if (context.unit.isCxx)
+    return (
+      typeOfEntity(context, resolveName(context, name, namesTypeOrScope)) ?? new Type({ unknown: spell(name.span) })
+    );
+  return typeInC(context, name.parts[0]?.name ?? "");
 }
 
 /** Types never change, so all uses of a name share one. */
 const namedTypes = new WeakMap<Declaration, Type>();
 
-export function typeInC(site: Site, text: string): Type {
-  const typedef = site.scope.find(text);
+export function typeInC(context: DeclarationContext, text: string): Type {
+  const typedef = context.scope.find(text);
   // SWIG lets a tag stand without its keyword, also in C.
-  const decl = typedef?.typedef ? typedef : site.scope.find(tagKey(text));
+  const decl = typedef?.typedef ? typedef : context.scope.find(tagKey(text));
   return decl ? cached(namedTypes, decl, () => namedType(decl)) : new Type({ unknown: text });
 }
 
 /** In an expression, "<" starts template arguments only after the name of a template. Gives the index after the name too. */
-export function entityInExpression(site: Site, span: Span, index: number): [Entity | undefined, number] {
+export function entityInExpression(
+  context: DeclarationContext,
+  span: Span,
+  index: number,
+): [Entity | undefined, number] {
   let end = index;
   for (;;) {
     end += textAt(span, end) === "::" ? 2 : 1;
-    const entity = resolveName(site, readName({ ...span, end }, index, true));
+    const entity = resolveName(context, readName({ ...span, end }, index, true));
     const isTemplate =
       templateOf(entity) !== undefined ||
       textAt(span, end - 3) === "std" ||
@@ -109,6 +120,6 @@ export function entityInExpression(site: Site, span: Span, index: number): [Enti
     const close = isTemplate && textAt(span, end) === "<" ? anglesEnd(span, end) : -1;
     if (close > 0) end = close;
     if (textAt(span, end) !== "::")
-      return [close > 0 ? resolveName(site, readName({ ...span, end }, index, true)) : entity, end];
+      return [close > 0 ? resolveName(context, readName({ ...span, end }, index, true)) : entity, end];
   }
 }

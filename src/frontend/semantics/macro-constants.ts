@@ -18,12 +18,16 @@ import { Flag, Kind, skipGroup, spanOf, Token, textAt } from "../preprocessor/to
 import { cleanComment } from "../syntax/docs.ts";
 import { valueFrom } from "./constant-values.ts";
 import { environmentAt } from "./environment.ts";
-import { type Site, Unreadable } from "./unit.ts";
+import { type DeclarationContext, Unreadable } from "./unit.ts";
 
 /** The values of macros that are one token, or in parentheses. With them, a chain of macros is not expanded again for each. */
 const evaluated = new WeakMap<Preprocessor, Map<string, Operand>>();
 
-function valueOfMacro(site: Site, macro: Macro, preprocessor: Preprocessor): Operand | LimitError | undefined {
+function valueOfMacro(
+  context: DeclarationContext,
+  macro: Macro,
+  preprocessor: Preprocessor,
+): Operand | LimitError | undefined {
   try {
     const known = cached(evaluated, preprocessor, () => new Map());
     const expand = (kept?: typeof known) =>
@@ -32,7 +36,7 @@ function valueOfMacro(site: Site, macro: Macro, preprocessor: Preprocessor): Ope
     // Any other name may start a type, such as char[N], where only N's own text will do.
     const names = short.filter(({ kind }) => kind === Kind.Name).map(({ text }) => known.has(text));
     const span = spanOf(names.includes(true) && names.includes(false) ? expand() : short);
-    const environment = environmentAt(site);
+    const environment = environmentAt(context);
     const operand = evaluate(span, {
       math: environment.math,
       typeIn: environment.typeIn,
@@ -54,23 +58,23 @@ function valueOfMacro(site: Site, macro: Macro, preprocessor: Preprocessor): Ope
 
 /** `loose` holds the declarations that are bound as constants already. */
 export function declareMacro(
-  site: Site,
+  context: DeclarationContext,
   macro: Macro,
   preprocessor: Preprocessor,
-  loose: ReadonlySet<Declaration>,
+  constants: ReadonlySet<Declaration>,
 ): void {
-  const { unit, scope } = site;
+  const { unit, scope } = context;
   if (macro.parameters || macro.isSwig || macro.name.startsWith("%") || macro.body.length === 0) return;
-  const operand = valueOfMacro(site, macro, preprocessor);
+  const operand = valueOfMacro(context, macro, preprocessor);
   const value = operand instanceof LimitError ? undefined : operand && valueFrom(unit, operand);
   if (!operand || (!value && !(operand instanceof LimitError))) return;
   const namesake = scope.known(macro.name);
   // "#define RED RED" only lets #ifdef see an enumerator. Under any other macro of its name, C code cannot reach it.
-  if (namesake?.status === Status.BOUND && loose.has(namesake)) {
+  if (namesake?.status === Status.BOUND && constants.has(namesake)) {
     if (unit.operands.get(namesake)?.value?.toString() === value?.integer) return;
     markUnsupported(namesake, reason("name-clash", "a macro of the same name hides it"));
   }
-  const decl = unit.add(site, macro.name, macro.at);
+  const decl = unit.add(context, macro.name, macro.at);
   const type = operand instanceof LimitError ? typeFor(Primitive.INT) : operand.type;
   decl.constant = new ConstantDecl({ type, value: value ?? null, origin: ConstantOrigin.MACRO });
   decl.doc = cleanComment(macro.comments?.leading) || cleanComment(macro.comments?.trailing);

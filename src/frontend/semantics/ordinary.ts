@@ -31,13 +31,13 @@ import { docOf } from "../syntax/docs.ts";
 import { initialised, valueFrom } from "./constant-values.ts";
 import { declareFunction } from "./cxx/functions.ts";
 import { declareCxxOnly } from "./cxx/using.ts";
-import { type Declared, type Reading, readDeclaration } from "./declarators.ts";
+import { type Declared, type ParsedDeclaration, readDeclaration } from "./declarators.ts";
 import { environmentAt } from "./environment.ts";
 import { adoptRealLinkage, isFakeTypedef, reconcileLayout } from "./hand-written.ts";
 import { requestedAlignment } from "./type-attributes.ts";
-import { compareOrder, type Site, siteAt, Unreadable } from "./unit.ts";
+import { compareOrder, contextAt, type DeclarationContext, Unreadable } from "./unit.ts";
 
-function warnOfRedefinition({ unit, role }: Site, { name, at }: Declared, first: Declaration): void {
+function warnOfRedefinition({ unit, role }: DeclarationContext, { name, at }: Declared, first: Declaration): void {
   if (role !== Role.Bound) return;
   const { path, line } = placeOf(unit.module, first) ?? {};
   unit.reporter.warn(
@@ -49,7 +49,7 @@ function warnOfRedefinition({ unit, role }: Site, { name, at }: Declared, first:
   );
 }
 
-function canonical({ unit }: Site, type: Type): string {
+function canonical({ unit }: DeclarationContext, type: Type): string {
   const { types } = unit;
   const signature = types.resolve(type).function;
   const plain = (each: Type) => spellType(types, unqualified(types.resolve(types.decay(each))), "", { resolved: true });
@@ -58,22 +58,26 @@ function canonical({ unit }: Site, type: Type): string {
     : plain(type);
 }
 
-export function declareTypedef(site: Site, declared: Declared, tag?: Declaration): Declaration | undefined {
-  const { unit } = site;
-  const scope = site.scope.home;
+export function declareTypedef(
+  context: DeclarationContext,
+  declared: Declared,
+  tag?: Declaration,
+): Declaration | undefined {
+  const { unit } = context;
+  const scope = context.scope.declarationScope;
   const { name, at, type, modifiers } = declared;
-  if (site.isHandWritten && !scope.parent && !tag && isFakeTypedef(site, declared)) return undefined;
+  if (context.isHandWritten && !scope.parent && !tag && isFakeTypedef(context, declared)) return undefined;
   const earlier = scope.known(name);
   if (earlier) {
-    if (!tag && canonical(site, typeOf(earlier) ?? type) !== canonical(site, type))
-      warnOfRedefinition(site, declared, earlier);
-    else if (site.role === Role.Bound && earlier.status === Status.DEPENDENCY) unit.settle(site, earlier, at);
+    if (!tag && canonical(context, typeOf(earlier) ?? type) !== canonical(context, type))
+      warnOfRedefinition(context, declared, earlier);
+    else if (context.role === Role.Bound && earlier.status === Status.DEPENDENCY) unit.locate(context, earlier, at);
     return undefined;
   }
-  const alignBytes = requestedAlignment(site, modifiers);
-  const decl = unit.add(site, name, at);
+  const alignBytes = requestedAlignment(context, modifiers);
+  const decl = unit.add(context, name, at);
   decl.typedef = new TypedefDecl({ type, alignBytes });
-  unit.checkExtent(decl, [type], at);
+  unit.checkComplexity(decl, [type], at);
   scope.define(name, decl);
   if (modifiers.attribute("transparent_union") || (tag && unit.transparent.has(tag.id))) unit.transparent.add(decl.id);
   const body = tag?.record ?? tag?.enum;
@@ -84,7 +88,7 @@ export function declareTypedef(site: Site, declared: Declared, tag?: Declaration
   return decl;
 }
 
-function asmLabel({ unit }: Site, { modifiers }: Declared): string | undefined {
+function asmLabel({ unit }: DeclarationContext, { modifiers }: Declared): string | undefined {
   const args = modifiers.attribute("asm")?.args;
   const label = args?.tokens
     .slice(args.start, args.end)
@@ -93,34 +97,39 @@ function asmLabel({ unit }: Site, { modifiers }: Declared): string | undefined {
   return unit.types.target.name.endsWith("macos") ? label?.join("").replace(/^_/, "") : label?.join("");
 }
 
-function linkageOf(site: Site, { modifiers }: Declared, isDefinition: boolean): Linkage {
+function linkageOf(context: DeclarationContext, { modifiers }: Declared, isDefinition: boolean): Linkage {
   if (modifiers.has("static")) return Linkage.STATIC;
   if (modifiers.has("inline") && !modifiers.has("extern")) return Linkage.INLINE;
-  return site.isInline && isDefinition && !site.owner ? Linkage.GLUE : Linkage.EXTERNAL;
+  return context.isInline && isDefinition && !context.owner ? Linkage.GLUE : Linkage.EXTERNAL;
 }
 
 /** An array's initialiser gives it the length that its brackets lack. */
-function completedType(site: Site, { type, value }: Declared): Type {
-  const { array } = site.unit.types.resolve(type);
+function completedType(context: DeclarationContext, { type, value }: Declared): Type {
+  const { array } = context.unit.types.resolve(type);
   if (!array || !value || array.length !== null || array.lengthText) return type;
   const items =
     textAt(value, value.start) === "{" ? splitAtCommas(within(value, value.start + 1, value.end - 1)) : undefined;
   const isFlat =
-    site.unit.types.layout(array.element) &&
-    (site.unit.types.tagOf(array.element)?.record ?? array.element.array) == null;
+    context.unit.types.layout(array.element) &&
+    (context.unit.types.tagOf(array.element)?.record ?? array.element.array) == null;
   const countable = items?.every(
     (item) => textAt(item, item.start) === "{" || (isFlat && textAt(item, item.start) !== "["),
   );
-  const length = countable ? items?.length : evaluate(value, environmentAt(site))?.type.array?.length;
+  const length = countable ? items?.length : evaluate(value, environmentAt(context))?.type.array?.length;
   return length ? new Type({ array: new ArrayType({ element: array.element, length }) }) : type;
 }
 
-export function define(site: Site, decl: Declaration, declared: Declared, { body }: Reading): void {
-  const { unit } = site;
+export function defineFunctionOrVariable(
+  context: DeclarationContext,
+  decl: Declaration,
+  declared: Declared,
+  { body }: ParsedDeclaration,
+): void {
+  const { unit } = context;
   const { modifiers, value } = declared;
-  const declaredExtern = modifiers.has(unit.isCxx ? 'extern "C"' : "extern") || site.inLinkageBlock;
+  const declaredExtern = modifiers.has(unit.isCxx ? 'extern "C"' : "extern") || context.inLinkageBlock;
   const signature = unit.types.resolve(declared.type).function;
-  decl.linkName = asmLabel(site, declared) ?? (decl.linkName || declared.name);
+  decl.linkName = asmLabel(context, declared) ?? (decl.linkName || declared.name);
   if (signature) {
     // Passes attach typemaps to parameters, so a function does not share them with a typedef.
     const own =
@@ -129,7 +138,7 @@ export function define(site: Site, decl: Declaration, declared: Declared, { body
     decl.function = new FunctionDecl({
       signature: own,
       declaredExtern,
-      linkage: linkageOf(site, declared, body !== undefined),
+      linkage: linkageOf(context, declared, body !== undefined),
     });
     return;
   }
@@ -139,11 +148,11 @@ export function define(site: Site, decl: Declaration, declared: Declared, { body
     textAt(value, value.start) === "{" &&
     !unit.types.resolve(declared.type).array;
   const operand =
-    value && evaluate(isBraced ? within(value, value.start + 1, value.end - 1) : value, environmentAt(site));
+    value && evaluate(isBraced ? within(value, value.start + 1, value.end - 1) : value, environmentAt(context));
   const written =
     declared.type.unknown === "auto" && operand
       ? qualified(unit.types.decay(operand.type), declared.type)
-      : completedType(site, declared);
+      : completedType(context, declared);
   const type = qualified(written, { isConst: modifiers.has("constexpr"), isVolatile: false, isAtomic: false });
   // static const char *name = "x" is meant as a constant, though the pointer itself is not const.
   const holder =
@@ -157,23 +166,28 @@ export function define(site: Site, decl: Declaration, declared: Declared, { body
     decl.constant = new ConstantDecl({ type, value: known, origin: ConstantOrigin.VARIABLE });
     return;
   }
-  const linkage = linkageOf(site, declared, !modifiers.has("extern"));
+  const linkage = linkageOf(context, declared, !modifiers.has("extern"));
   decl.variable = new VariableDecl({
     type,
     linkage,
     declaredExtern,
     threadLocal: modifiers.has("thread_local"),
-    isStaticMember: site.owner !== undefined,
+    isStaticMember: context.owner !== undefined,
   });
 }
 
 /** The first declaration in a bound file stands. The others still say where the symbol is. */
-function redeclare(site: Site, earlier: Declaration, declared: Declared, reading: Reading): Declaration | undefined {
-  const { unit } = site;
+function redeclare(
+  context: DeclarationContext,
+  earlier: Declaration,
+  declared: Declared,
+  parsed: ParsedDeclaration,
+): Declaration | undefined {
+  const { unit } = context;
   const old = earlier.function ?? earlier.variable;
   const isFunction = unit.types.resolve(declared.type).function !== null;
   if (!old || isFunction !== (earlier.function !== null)) {
-    if (!earlier.constant) warnOfRedefinition(site, declared, earlier);
+    if (!earlier.constant) warnOfRedefinition(context, declared, earlier);
     return undefined;
   }
   const oldType = earlier.function
@@ -181,18 +195,21 @@ function redeclare(site: Site, earlier: Declaration, declared: Declared, reading
     : (earlier.variable?.type ?? declared.type);
   const linkages = [
     old.linkage,
-    linkageOf(site, declared, isFunction ? reading.body !== undefined : !declared.modifiers.has("extern")),
+    linkageOf(context, declared, isFunction ? parsed.body !== undefined : !declared.modifiers.has("extern")),
   ];
-  const comesFirst = earlier.status === Status.DEPENDENCY || compareOrder(site.order, unit.orderOf(earlier)) < 0;
-  const wins = site.role === Role.Bound && (comesFirst || earlier.function?.signature.unprototyped === true);
+  const comesFirst = earlier.status === Status.DEPENDENCY || compareOrder(context.order, unit.orderOf(earlier)) < 0;
+  const wins = context.role === Role.Bound && (comesFirst || earlier.function?.signature.unprototyped === true);
   if (wins) {
     earlier.variable = null;
-    unit.settle(site, earlier, declared.at);
-    define(site, earlier, declared, reading);
-  } else if (canonical(site, oldType) !== canonical(site, declared.type) && !declared.type.function?.unprototyped) {
-    warnOfRedefinition(site, declared, earlier);
+    unit.locate(context, earlier, declared.at);
+    defineFunctionOrVariable(context, earlier, declared, parsed);
+  } else if (
+    canonical(context, oldType) !== canonical(context, declared.type) &&
+    !declared.type.function?.unprototyped
+  ) {
+    warnOfRedefinition(context, declared, earlier);
   }
-  earlier.linkName = asmLabel(site, declared) ?? earlier.linkName;
+  earlier.linkName = asmLabel(context, declared) ?? earlier.linkName;
   const merged = earlier.function ?? earlier.variable ?? old;
   merged.linkage =
     [Linkage.STATIC, Linkage.GLUE, Linkage.EXTERNAL].find((each) => linkages.includes(each)) ?? Linkage.INLINE;
@@ -200,45 +217,53 @@ function redeclare(site: Site, earlier: Declaration, declared: Declared, reading
   return wins || !earlier.doc ? earlier : undefined;
 }
 
-function declareObject(site: Site, declared: Declared, reading: Reading): Declaration | undefined {
-  const { unit, scope } = site;
+function declareObject(
+  context: DeclarationContext,
+  declared: Declared,
+  parsed: ParsedDeclaration,
+): Declaration | undefined {
+  const { unit, scope } = context;
   const earlier = scope.known(declared.name);
-  if (earlier) return redeclare(site, earlier, declared, reading);
-  const decl = unit.add(site, declared.name, declared.at);
-  define(site, decl, declared, reading);
+  if (earlier) return redeclare(context, earlier, declared, parsed);
+  const decl = unit.add(context, declared.name, declared.at);
+  defineFunctionOrVariable(context, decl, declared, parsed);
   scope.define(declared.name, decl);
   // A header that is not bound may still give it an asm label or make it static.
-  if (site.role === Role.Bound && !unit.isCxx) scope.readPending(declared.name);
+  if (context.role === Role.Bound && !unit.isCxx) scope.readPending(declared.name);
   return decl;
 }
 
-export function addUnreadable(site: Site, chunk: Chunk, error: Unreadable): Declaration {
-  const { kind, text } = tokenAt(chunk, guessName(chunk, site.unit.isCxx));
-  const decl = site.unit.create(site, kind === Kind.Name && isSourceName(text, site.unit.module) ? text : "", error.at);
+export function addUnreadable(context: DeclarationContext, chunk: Chunk, error: Unreadable): Declaration {
+  const { kind, text } = tokenAt(chunk, guessName(chunk, context.unit.isCxx));
+  const decl = context.unit.create(
+    context,
+    kind === Kind.Name && isSourceName(text, context.unit.module) ? text : "",
+    error.at,
+  );
   markUnsupported(decl, error.reason);
   return decl;
 }
 
 /** Reads a declaration at file scope into the module. */
-export function declare(site: Site, chunk: Chunk): void {
+export function declare(context: DeclarationContext, chunk: Chunk): void {
   try {
-    if (site.unit.isCxx && declareCxxOnly(site, chunk)) return;
-    const reading = readDeclaration(site, chunk);
-    const { defined } = reading.specifiers;
-    const here = defined ? siteAt(site, chunk.end - 1) : site;
-    for (const declared of reading.declared) {
+    if (context.unit.isCxx && declareCxxOnly(context, chunk)) return;
+    const parsed = readDeclaration(context, chunk);
+    const { defined } = parsed.specifiers;
+    const here = defined ? contextAt(context, chunk.end - 1) : context;
+    for (const declared of parsed.declared) {
       // A name with a scope defines what was declared in that scope.
       if (!declared.name || (declared.qualified?.parts.length ?? 1) > 1) continue;
-      const isOverloadable = site.unit.isCxx && site.unit.types.resolve(declared.type).function;
+      const isOverloadable = context.unit.isCxx && context.unit.types.resolve(declared.type).function;
       const decl = declared.modifiers.has("typedef")
         ? declareTypedef(here, declared, defined)
-        : (isOverloadable ? declareFunction : declareObject)(here, declared, reading);
+        : (isOverloadable ? declareFunction : declareObject)(here, declared, parsed);
       if (decl) decl.doc = docOf(chunk) || decl.doc;
-      if (decl && site.isHandWritten && !site.unit.isCxx) adoptRealLinkage(site, decl);
+      if (decl && context.isHandWritten && !context.unit.isCxx) adoptRealLinkage(context, decl);
     }
-    if (defined?.record?.layout && !site.scope.parent) reconcileLayout(site, defined, chunk);
+    if (defined?.record?.layout && !context.scope.parent) reconcileLayout(context, defined, chunk);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    if (site.role === Role.Bound) site.unit.module.declarations.push(addUnreadable(site, chunk, error));
+    if (context.role === Role.Bound) context.unit.module.declarations.push(addUnreadable(context, chunk, error));
   }
 }

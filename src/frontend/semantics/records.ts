@@ -20,12 +20,12 @@ import { environmentAt } from "./environment.ts";
 import { reconcileLayout } from "./hand-written.ts";
 import { type Member, placeMembers } from "./layout.ts";
 import { requestedAlignment } from "./type-attributes.ts";
-import { type Site, siteAt, Unreadable } from "./unit.ts";
+import { contextAt, type DeclarationContext, Unreadable } from "./unit.ts";
 
 /** For each record, the alignment that attributes in or on it demand. */
 const demands = new WeakMap<Declaration, number>();
 
-function demandOf({ unit }: Site, type: Type): number {
+function requiredAlignmentOf({ unit }: DeclarationContext, type: Type): number {
   const { element } = unit.types.elements(type);
   const tag = unit.types.tagOf(element);
   const typedefs = [...unit.types.typedefChain(type), ...unit.types.typedefChain(element)];
@@ -44,22 +44,22 @@ export class RecordBody {
     this.isPacked = isPacked;
   }
 
-  read(site: Site, chunk: Chunk): void {
-    const { types } = site.unit;
+  read(context: DeclarationContext, chunk: Chunk): void {
+    const { types } = context.unit;
     try {
-      const { declared, specifiers } = readDeclaration(site, chunk);
-      if (specifiers.defined?.sourceName) reconcileLayout(site, specifiers.defined, chunk);
+      const { declared, specifiers } = readDeclaration(context, chunk);
+      if (specifiers.defined?.sourceName) reconcileLayout(context, specifiers.defined, chunk);
       for (const each of declared) {
         const tag = each.name || each.width ? undefined : types.tagOf(each.type);
         const isAnonymous =
           tag?.record &&
           ((tag === specifiers.defined && !tag.sourceName) || types.target.recordRules === RecordRules.MICROSOFT);
-        if (each.name || each.width || isAnonymous) this.field(site, each, docOf(chunk));
+        if (each.name || each.width || isAnonymous) this.field(context, each, docOf(chunk));
         else if (each.type.unknown !== null) this.problem ??= types.whyIncomplete(each.type);
       }
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      const { line } = site.unit.sources.place(error.at);
+      const { line } = context.unit.sources.place(error.at);
       this.problem ??= reason(
         "syntax",
         `the member at line ${line} cannot be read: ${error.reason.text}`,
@@ -68,13 +68,13 @@ export class RecordBody {
     }
   }
 
-  field(site: Site, { name, at, type, width, modifiers }: Declared, doc: string): void {
-    const { unit } = site;
-    const decl = unit.create(site, name, at);
+  field(context: DeclarationContext, { name, at, type, width, modifiers }: Declared, doc: string): void {
+    const { unit } = context;
+    const decl = unit.create(context, name, at);
     decl.field = new FieldDecl({ type });
     decl.doc = doc;
     this.decl.record?.members.push(decl);
-    if (unit.isCxx && name) site.scope.define(name, decl);
+    if (unit.isCxx && name) context.scope.define(name, decl);
     if (width) decl.field.widthBits = 0;
     const layout = unit.types.layout(type);
     if (!layout) {
@@ -82,7 +82,7 @@ export class RecordBody {
       this.problem ??= reason(code, `in its member '${name}', ${text}`, help);
       return;
     }
-    const widthBits = width && Number(integerValue(width, environmentAt(site)) ?? -1);
+    const widthBits = width && Number(integerValue(width, environmentAt(context)) ?? -1);
     if (width && widthBits !== undefined) {
       if (widthBits < 0 || widthBits > 8 * layout.sizeBytes || unit.types.integer(type) === undefined) {
         throw new Unreadable(`'${spell(width)}' is no known width for a bit-field of this type`, at);
@@ -94,32 +94,33 @@ export class RecordBody {
       widthBits,
       isNamed: name !== "",
       isPacked: this.isPacked || modifiers.attribute("packed") !== undefined,
-      alignBytes: requestedAlignment(site, modifiers),
-      typeDemandBytes: unit.types.target.recordRules === RecordRules.MICROSOFT ? demandOf(site, type) : 0,
+      alignBytes: requestedAlignment(context, modifiers),
+      requiredAlignBytes:
+        unit.types.target.recordRules === RecordRules.MICROSOFT ? requiredAlignmentOf(context, type) : 0,
     });
   }
 }
 
-export function defineRecord(site: Site, decl: Declaration, head: TagHead, body: Span): void {
-  const { unit } = site;
+export function defineRecord(context: DeclarationContext, decl: Declaration, head: TagHead, body: Span): void {
+  const { unit } = context;
   const contents = new RecordBody(decl, head.modifiers.attribute("packed") !== undefined);
   for (const chunk of splitIntoChunks(body, unit.isCxx)) {
-    if (chunk.kind === "directive") unit.hooks.directive(siteAt(site, chunk.start), chunk, decl);
-    else contents.read(siteAt(site, chunk.start), chunk);
+    if (chunk.kind === "directive") unit.hooks.directive(contextAt(context, chunk.start), chunk, decl);
+    else contents.read(contextAt(context, chunk.start), chunk);
   }
-  layOut(site, decl, head, contents);
+  layOut(context, decl, head, contents);
 }
 
 /** Marks the record as defined, and gives it its layout or the reason why it has none. */
-export function layOut(site: Site, decl: Declaration, head: TagHead, contents: RecordBody): void {
-  const { unit } = site;
+export function layOut(context: DeclarationContext, decl: Declaration, head: TagHead, contents: RecordBody): void {
+  const { unit } = context;
   const { record } = decl;
   const { body } = head;
   if (!record || !body) return;
   record.defined = true;
   const held = record.bases.map(({ type }) => type);
   for (const { field } of record.members) if (field && !field.type.pointer) held.push(field.type);
-  unit.checkExtent(decl, held, body.tokens[body.end]?.at ?? 0);
+  unit.checkComplexity(decl, held, body.tokens[body.end]?.at ?? 0);
   if (head.modifiers.attribute("transparent_union")) unit.transparent.add(decl.id);
   const problem =
     contents.problem ??
@@ -131,7 +132,7 @@ export function layOut(site: Site, decl: Declaration, head: TagHead, contents: R
     return;
   }
   const { members } = contents;
-  const alignBytes = requestedAlignment(site, head.modifiers);
+  const alignBytes = requestedAlignment(context, head.modifiers);
   const packBytes = unit.hooks.packAt(tokenAt(body, body.start - 1));
   let rules = head.modifiers.attribute("ms_struct") ? RecordRules.MICROSOFT : unit.types.target.recordRules;
   if (head.modifiers.attribute("gcc_struct") && rules === RecordRules.MICROSOFT) rules = RecordRules.SYSTEM_V;
@@ -152,6 +153,6 @@ export function layOut(site: Site, decl: Declaration, head: TagHead, contents: R
     });
   const demanded = members
     .filter(({ widthBits }) => widthBits === undefined)
-    .map((each) => Math.max(each.alignBytes, each.typeDemandBytes));
+    .map((each) => Math.max(each.alignBytes, each.requiredAlignBytes));
   demands.set(decl, alignBytes ? layout.alignBytes : demanded.reduce((a, b) => Math.max(a, b), 0));
 }

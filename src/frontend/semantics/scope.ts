@@ -35,7 +35,7 @@ export class Scope {
   readonly path: string[];
   readonly kind: "namespace" | "class" | "parameters";
   /** Where else its members are looked for: the bases of a class, or the namespaces that one uses. */
-  readonly extended: (() => Scope | undefined)[] = [];
+  readonly alsoSearched: (() => Scope | undefined)[] = [];
   /** The text of each "using namespace" that has added to `extended`. */
   readonly used = new Set<string>();
   /** The functions of C++, by name and signature. */
@@ -60,8 +60,8 @@ export class Scope {
   }
 
   /** The nearest scope that can hold declarations. */
-  get home(): Scope {
-    return this.kind === "parameters" ? (this.parent?.home ?? this) : this;
+  get declarationScope(): Scope {
+    return this.kind === "parameters" ? (this.parent?.declarationScope ?? this) : this;
   }
 
   expect(key: string, pending: Pending): void {
@@ -110,9 +110,9 @@ export class Scope {
   /** `seen` keeps the search out of circles, and out of a base that it has been through by another path. */
   private member(name: string, accepts: Filter, seen?: Set<Scope>): Entity | undefined {
     let found = this.own(name, accepts) ?? this.own(tagKey(name), accepts);
-    if (found || this.extended.length === 0) return found;
+    if (found || this.alsoSearched.length === 0) return found;
     const visited = (seen ?? new Set()).add(this);
-    for (const other of this.extended) {
+    for (const other of this.alsoSearched) {
       const scope: Scope | undefined = found ? undefined : other();
       if (scope && !visited.has(scope)) found = scope.member(name, accepts, visited);
     }
@@ -120,13 +120,13 @@ export class Scope {
   }
 
   /** What a name means here. With `outward`, that may be in an enclosing scope. Without `isThorough`, no fallback helps. */
-  lookup(name: string, accepts: Filter, outward = true, isThorough = true): Entity | undefined {
+  lookup(name: string, accepts: Filter, outward = true, usesFallback = true): Entity | undefined {
     do {
       for (let scope: Scope | undefined = this; scope; scope = outward ? scope.parent : undefined) {
         const found = scope.member(name, accepts);
         if (found) return found;
       }
-    } while (isThorough && this.root.fallback?.(name));
+    } while (usesFallback && this.root.fallback?.(name));
     return undefined;
   }
 }

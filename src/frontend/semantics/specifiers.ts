@@ -11,7 +11,7 @@ import { builtinType, isTypeWord, TYPEOF } from "../syntax/type-words.ts";
 import { environmentAt } from "./environment.ts";
 import { typeInC, typeNamed } from "./lookup.ts";
 import { readTag } from "./tags.ts";
-import type { Site } from "./unit.ts";
+import type { DeclarationContext } from "./unit.ts";
 
 export interface Specifiers {
   /** With its qualifiers. */
@@ -23,10 +23,10 @@ export interface Specifiers {
   end: number;
 }
 
-function typeOfGroup(site: Site, span: Span, index: number, end: number): Type {
+function typeOfGroup(context: DeclarationContext, span: Span, index: number, end: number): Type {
   const keyword = textAt(span, index);
   const inner = within(span, index + 2, end - 1);
-  const environment = environmentAt(site);
+  const environment = environmentAt(context);
   const type = environment.typeIn(inner) ?? evaluate(inner, environment)?.type;
   if (!type) return new Type({ unknown: spell(within(span, index, end)) });
   if (keyword === "_Atomic") return qualified(type, { isConst: false, isVolatile: false, isAtomic: true });
@@ -34,8 +34,8 @@ function typeOfGroup(site: Site, span: Span, index: number, end: number): Type {
 }
 
 /** `typeAt` is the index of the token that the outline showed as the type, or -1 for a constructor. */
-export function readSpecifiers(site: Site, span: Span, start: number, typeAt: number): Specifiers {
-  const { isCxx } = site.unit;
+export function readSpecifiers(context: DeclarationContext, span: Span, start: number, typeAt: number): Specifiers {
+  const { isCxx } = context.unit;
   const modifiers = new Modifiers();
   let end = modifiers.read(span, start, isCxx);
   const text = textAt(span, end);
@@ -49,14 +49,14 @@ export function readSpecifiers(site: Site, span: Span, start: number, typeAt: nu
     type = builtinType(spelling);
   } else if (isTagKeyword(text, isCxx)) {
     const head = readTagHead(span, end, isCxx);
-    [type, defined] = readTag(site, span, head);
+    [type, defined] = readTag(context, span, head);
     end = head.end;
   } else if (TYPEOF.has(text) && textAt(span, end + 1) === "(" && textAt(span, skipGroup(span, end + 1)) !== "::") {
     end = skipGroup(span, end + 1);
-    type = typeOfGroup(site, span, typeAt, end);
+    type = typeOfGroup(context, span, typeAt, end);
   } else {
     const name = isCxx ? readName(span, end, isCxx) : undefined;
-    type = name ? typeNamed(site, name) : typeInC(site, text);
+    type = name ? typeNamed(context, name) : typeInC(context, text);
     end = name?.end ?? end + 1;
   }
   end = modifiers.read(span, end, isCxx);

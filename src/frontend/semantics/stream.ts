@@ -7,17 +7,17 @@ import { type Chunk, splitIntoChunks } from "../syntax/chunks.ts";
 import { declaredNames } from "../syntax/declared-names.ts";
 import { openNamespace, useNamespace } from "./cxx/using.ts";
 import { declare } from "./ordinary.ts";
-import type { Site, Unit } from "./unit.ts";
+import type { DeclarationContext, Unit } from "./unit.ts";
 
 export interface Item {
-  site: Site;
+  context: DeclarationContext;
   chunk: Chunk;
   /** Reads it, unless that has been done. */
   read(): void;
 }
 
-/** The site of what stands at a position in a file and at an index in the stream. */
-export function siteOf(unit: Unit, at: number, index: number, flags = 0): Site {
+/** The context of what stands at a position in a file and at an index in the stream. */
+export function contextOf(unit: Unit, at: number, index: number, flags = 0): DeclarationContext {
   const { role, boundAt, isInterface, bundled } = unit.sources.sourceAt(at);
   const isInline = (flags & Flag.Inline) !== 0;
   return {
@@ -33,11 +33,11 @@ export function siteOf(unit: Unit, at: number, index: number, flags = 0): Site {
   };
 }
 
-/** `adjust` may change an item's site, or drop the item by giving none. */
+/** `adjust` may change an item's context, or drop the item by giving none. */
 export function itemsOf(
   unit: Unit,
   span: Span,
-  adjust: (site: Site) => Site | undefined = (site) => site,
+  adjust: (context: DeclarationContext) => DeclarationContext | undefined = (context) => context,
   scope = unit.global,
 ): Item[] {
   const items: Item[] = [];
@@ -49,27 +49,27 @@ export function itemsOf(
       for (const item of unit.nested(at, () => itemsOf(unit, body, adjust, inner))) items.push(item);
       continue;
     }
-    const site = adjust(siteOf(unit, at, chunk.start, flags));
-    if (!site) continue;
-    site.inLinkageBlock = chunk.inLinkageBlock;
-    site.scope = scope;
-    if (unit.isCxx && useNamespace(site, chunk)) continue;
+    const context = adjust(contextOf(unit, at, chunk.start, flags));
+    if (!context) continue;
+    context.inLinkageBlock = chunk.inLinkageBlock;
+    context.scope = scope;
+    if (unit.isCxx && useNamespace(context, chunk)) continue;
     let isRead = chunk.kind !== "declaration";
     const read = () => {
       if (isRead) return;
       isRead = true;
-      declare(site, chunk);
+      declare(context, chunk);
     };
-    if (!isRead) for (const name of declaredNames(chunk, unit.isCxx)) site.scope.expect(name, read);
-    items.push({ site, chunk, read });
+    if (!isRead) for (const name of declaredNames(chunk, unit.isCxx)) context.scope.expect(name, read);
+    items.push({ context, chunk, read });
   }
   return items;
 }
 
 /** For declarations that give types and values, and are never bound. */
-export const knownOnly = (site: Site): Site => ({
-  ...site,
+export const knownOnly = (context: DeclarationContext): DeclarationContext => ({
+  ...context,
   role: Role.Known,
-  order: [-1, site.order[1]],
+  order: [-1, context.order[1]],
   isHandWritten: false,
 });

@@ -24,32 +24,46 @@ import { readTypeName } from "./environment.ts";
 import { typeNamed } from "./lookup.ts";
 import { defineRecord } from "./records.ts";
 import { tagKey } from "./scope.ts";
-import { type Site, siteAt, Unreadable } from "./unit.ts";
+import { contextAt, type DeclarationContext, Unreadable } from "./unit.ts";
 
 const defining = new WeakSet<Declaration>();
 
-export function declareTag(site: Site, keyword: string, name: string, at: number, key = tagKey(name)): Declaration {
-  const decl = site.unit.add(site, name, at);
+export function declareTag(
+  context: DeclarationContext,
+  keyword: string,
+  name: string,
+  at: number,
+  key = tagKey(name),
+): Declaration {
+  const decl = context.unit.add(context, name, at);
   const kind = keyword === "union" ? RecordKind.UNION : keyword === "class" ? RecordKind.CLASS : RecordKind.STRUCT;
   if (keyword === "enum") decl.enum = new EnumDecl();
   else decl.record = new RecordDecl({ kind });
-  if (name && key) site.scope.home.define(key, decl);
-  site.unit.homes.set(decl, site.scope);
+  if (name && key) context.scope.declarationScope.define(key, decl);
+  context.unit.homes.set(decl, context.scope);
   return decl;
 }
 
 /** The tag that C++ means: a definition or a lone declaration is of this scope, and a mention may be of any. */
-function cxxTag(site: Site, span: Span, head: TagHead, name: QualifiedName, at: number): Declaration | Type {
+function cxxTag(
+  context: DeclarationContext,
+  span: Span,
+  head: TagHead,
+  name: QualifiedName,
+  at: number,
+): Declaration | Type {
   const [first, second] = name.parts;
   const isPlain = first !== undefined && !second && !first.args && !name.isGlobal;
   if (isPlain && (head.body ?? textAt(span, head.end) === ";")) {
-    return site.scope.home.known(tagKey(first.name)) ?? declareTag(site, head.keyword, first.name, at);
+    return (
+      context.scope.declarationScope.known(tagKey(first.name)) ?? declareTag(context, head.keyword, first.name, at)
+    );
   }
-  const type = typeNamed(site, name);
-  const found = site.unit.types.byId(site.unit.types.resolve(type).named);
+  const type = typeNamed(context, name);
+  const found = context.unit.types.byId(context.unit.types.resolve(type).named);
   if (found ?? !isPlain) return found ?? type;
   return declareTag(
-    { ...site, scope: site.scope.namespace, owner: undefined, access: undefined },
+    { ...context, scope: context.scope.namespace, owner: undefined, access: undefined },
     head.keyword,
     first?.name ?? "",
     at,
@@ -57,23 +71,23 @@ function cxxTag(site: Site, span: Span, head: TagHead, name: QualifiedName, at: 
 }
 
 /** Gives a record or an enum the body that `head` has. */
-export function defineTag(site: Site, decl: Declaration, head: TagHead, doc: string): void {
+export function defineTag(context: DeclarationContext, decl: Declaration, head: TagHead, doc: string): void {
   defining.add(decl);
-  site.unit.settle(
-    site,
+  context.unit.locate(
+    context,
     decl,
     tokenAt({ tokens: head.body?.tokens ?? [], start: 0, end: head.end }, head.name?.start ?? head.start).at,
   );
   decl.doc = doc;
   if (!head.body) return;
-  if (decl.enum) defineEnum(site, decl, head, head.body);
-  else (site.unit.isCxx ? defineClass : defineRecord)(site, decl, head, head.body);
+  if (decl.enum) defineEnum(context, decl, head, head.body);
+  else (context.unit.isCxx ? defineClass : defineRecord)(context, decl, head, head.body);
 }
 
 /** The type, and the declaration if this is where it gets its body. */
-export function readTag(outer: Site, span: Span, head: TagHead): [Type, Declaration | undefined] {
-  let site = siteAt(outer, head.start);
-  const { unit } = site;
+export function readTag(outer: DeclarationContext, span: Span, head: TagHead): [Type, Declaration | undefined] {
+  let context = contextAt(outer, head.start);
+  const { unit } = context;
   const { keyword, body } = head;
   const name = head.name ? spell(head.name) : "";
   const { at } = tokenAt(span, head.name?.start ?? head.start);
@@ -81,26 +95,29 @@ export function readTag(outer: Site, span: Span, head: TagHead): [Type, Declarat
   if (name === "SWIGTYPE") return [new Type({ unknown: keyword === "enum" ? "enum SWIGTYPE" : name }), undefined];
   const earlier =
     head.name &&
-    (unit.isCxx ? cxxTag(site, span, head, readName(span, head.name.start, true), at) : site.scope.known(tagKey(name)));
+    (unit.isCxx
+      ? cxxTag(context, span, head, readName(span, head.name.start, true), at)
+      : context.scope.known(tagKey(name)));
   if (earlier instanceof Type) return [earlier, undefined];
-  const decl = earlier || declareTag(site, keyword, name, at);
+  const decl = earlier || declareTag(context, keyword, name, at);
   const type = namedType(decl);
   const isSameKind = unit.isCxx ? (keyword === "enum") === (decl.enum !== null) : tagKeyword(decl) === keyword;
   if (!isSameKind) throw new Unreadable(`'${name}' was declared as a ${tagKeyword(decl)} before`, at);
   // C++ may say what holds an enum before it lists the values.
   if (decl.enum && !body && (head.bases || head.isScoped))
-    decl.enum.base ??= head.bases ? (readTypeName(site, head.bases) ?? null) : typeFor(Primitive.INT);
+    decl.enum.base ??= head.bases ? (readTypeName(context, head.bases) ?? null) : typeFor(Primitive.INT);
   if (!body) return [type, undefined];
   if (defining.has(decl)) {
     // The same text may be reached twice, and the second time from a bound file.
-    if (site.role === Role.Bound && decl.status === Status.DEPENDENCY) adopt(site, decl, at);
+    if (context.role === Role.Bound && decl.status === Status.DEPENDENCY) adopt(context, decl, at);
     return [type, undefined];
   }
-  if (unit.isCxx) site = { ...site, scope: unit.homes.get(decl) ?? site.scope, owner: unit.types.byId(decl.parentId) };
-  defineTag(site, decl, head, docOf(within(span, span.start, head.end)));
+  if (unit.isCxx)
+    context = { ...context, scope: unit.homes.get(decl) ?? context.scope, owner: unit.types.byId(decl.parentId) };
+  defineTag(context, decl, head, docOf(within(span, span.start, head.end)));
   return [type, decl];
 }
 
-function adopt(site: Site, decl: Declaration, at: number): void {
-  for (const each of [decl, ...childrenOf(decl)]) site.unit.settle(site, each, at);
+function adopt(context: DeclarationContext, decl: Declaration, at: number): void {
+  for (const each of [decl, ...childrenOf(decl)]) context.unit.locate(context, each, at);
 }

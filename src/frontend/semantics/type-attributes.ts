@@ -14,7 +14,7 @@ import { integerValue } from "../constants/expression.ts";
 import { spell, tokenAt } from "../preprocessor/token.ts";
 import type { Modifiers } from "../syntax/modifiers.ts";
 import { environmentAt } from "./environment.ts";
-import { type Site, Unreadable } from "./unit.ts";
+import { type DeclarationContext, Unreadable } from "./unit.ts";
 
 const LARGEST_ALIGNMENT = 16;
 const MODE_BYTES: Record<string, number> = { QI: 1, byte: 1, HI: 2, SI: 4, DI: 8, TI: 16 };
@@ -34,16 +34,18 @@ const BY_SIZE = [
 ];
 
 /** The alignment that aligned, _Alignas or __declspec(align) asks for, or 0. */
-export function requestedAlignment(site: Site, modifiers: Modifiers): number {
+export function requestedAlignment(context: DeclarationContext, modifiers: Modifiers): number {
   if (modifiers.isEmpty) return 0;
   let most = 0;
   for (const { name, args } of modifiers.attributes) {
     if (name !== "aligned") continue;
     let bytes: number | undefined = LARGEST_ALIGNMENT;
     if (args && args.end > args.start) {
-      const environment = environmentAt(site);
+      const environment = environmentAt(context);
       const type = environment.typeIn(args);
-      bytes = type ? site.unit.types.layout(type)?.alignBytes : Number(integerValue(args, environment) ?? Number.NaN);
+      bytes = type
+        ? context.unit.types.layout(type)?.alignBytes
+        : Number(integerValue(args, environment) ?? Number.NaN);
       if (bytes === undefined || !(bytes >= 0 && bytes <= 1 << 28) || (bytes & (bytes - 1)) !== 0) {
         throw new Unreadable(
           `the alignment '${spell(args)}' is not a known power of two`,
@@ -57,15 +59,19 @@ export function requestedAlignment(site: Site, modifiers: Modifiers): number {
 }
 
 /** The integer type of this size. */
-export function integerOfSize(site: Site, bytes: number | undefined, signed: boolean): Type | undefined {
-  const primitive = BY_SIZE.find((each) => primitiveBytes(each, site.unit.types.target) === bytes);
+export function integerOfSize(
+  context: DeclarationContext,
+  bytes: number | undefined,
+  signed: boolean,
+): Type | undefined {
+  const primitive = BY_SIZE.find((each) => primitiveBytes(each, context.unit.types.target) === bytes);
   return primitive === undefined ? undefined : typeFor(signed ? primitive : primitive + 1);
 }
 
-export function withMode(site: Site, type: Type, modifiers: Modifiers): Type {
+export function withMode(context: DeclarationContext, type: Type, modifiers: Modifiers): Type {
   const args = modifiers.attribute("mode")?.args;
   if (!args) return type;
-  const { types } = site.unit;
+  const { types } = context.unit;
   const mode = spell(args).replace(/^__|__$/g, "");
   const integer = types.integer(type);
   const bytes = /word|pointer/.test(mode) ? types.target.pointerBytes : MODE_BYTES[mode];
@@ -75,17 +81,18 @@ export function withMode(site: Site, type: Type, modifiers: Modifiers): Type {
       ? real
         ? typeFor(real)
         : undefined
-      : integerOfSize(site, bytes, isSigned(integer, types.target));
+      : integerOfSize(context, bytes, isSigned(integer, types.target));
   return changed ? qualified(changed, type) : new Type({ unknown: `mode(${mode})` });
 }
 
-export function withVectorSize(site: Site, element: Type, modifiers: Modifiers): Type {
+export function withVectorSize(context: DeclarationContext, element: Type, modifiers: Modifiers): Type {
   const bytes = modifiers.attribute("vector_size")?.args;
   const lanes = (modifiers.attribute("ext_vector_type") ?? modifiers.attribute("neon_vector_type"))?.args;
   const args = bytes ?? lanes;
   if (!args) return element;
   const sizeBytes =
-    Number(integerValue(args, environmentAt(site))) * (bytes ? 1 : (site.unit.types.layout(element)?.sizeBytes ?? 0));
+    Number(integerValue(args, environmentAt(context))) *
+    (bytes ? 1 : (context.unit.types.layout(element)?.sizeBytes ?? 0));
   const isKnown = sizeBytes > 0 && sizeBytes <= 1 << 16 && (sizeBytes & (sizeBytes - 1)) === 0;
   return isKnown
     ? new Type({ vector: new VectorType({ element, sizeBytes }) })
@@ -99,11 +106,11 @@ const CONVENTIONS: Record<string, string[]> = {
   "x86_64-windows": ["sysv_abi", "vectorcall"],
 };
 
-export function withConvention(site: Site, type: Type, modifiers: Modifiers): Type {
-  const convention = CONVENTIONS[site.unit.types.target.name]?.find(
+export function withConvention(context: DeclarationContext, type: Type, modifiers: Modifiers): Type {
+  const convention = CONVENTIONS[context.unit.types.target.name]?.find(
     (name) => modifiers.has(name) || modifiers.attribute(name),
   );
   if (!convention) return type;
-  if (type.pointer) return qualified(pointerTo(withConvention(site, type.pointer, modifiers)), type);
+  if (type.pointer) return qualified(pointerTo(withConvention(context, type.pointer, modifiers)), type);
   return type.function ? new Type({ function: new Signature({ ...type.function, convention }) }) : type;
 }

@@ -30,7 +30,7 @@ export type Order = readonly [effect: number, index: number];
 export const compareOrder = (a: Order, b: Order) => a[0] - b[0] || a[1] - b[1];
 
 /** Where a declaration is being read, and so what becomes of it. */
-export interface Site {
+export interface DeclarationContext {
   unit: Unit;
   scope: Scope;
   role: Role;
@@ -61,19 +61,19 @@ export interface UnitHooks {
   /** The alignment that #pragma pack allows at an opening brace, or 0. */
   packAt(brace: Token): number;
   /** Reads a SWIG directive that stands in the body of a record. */
-  directive(site: Site, chunk: Chunk, within: Declaration): void;
+  directive(context: DeclarationContext, chunk: Chunk, within: Declaration): void;
   /** The declarations as the C compiler sees them, without what was written for SWIG alone, and with this header. */
-  compilerView(header?: Source): Unit | undefined;
+  compilerUnit(header?: Source): Unit | undefined;
   /** Whether the C compiler will know a macro of this name. */
   isCompilersMacro(name: string): boolean;
 }
 
-interface Extent {
+interface Complexity {
   depth: number;
   size: number;
 }
 
-const SMALLEST: Extent = { depth: 0, size: 1 };
+const SMALLEST: Complexity = { depth: 0, size: 1 };
 
 export class Unit {
   readonly module: Module;
@@ -99,7 +99,7 @@ export class Unit {
   private orders: Order[] = [];
   private directiveOrders = new Map<Directive, Order>();
   private files = new Map<Source, number>();
-  private extents = new Map<number, Extent>();
+  private complexities = new Map<number, Complexity>();
   private nextId = 1;
   private depth = 0;
   /** The position of the latest declaration to be read. */
@@ -144,73 +144,75 @@ export class Unit {
   }
 
   /** A declaration that is not yet in the module: a member, or one that `add` may take. */
-  create(site: Site, name: string, at: number): Declaration {
+  create(context: DeclarationContext, name: string, at: number): Declaration {
     if (!isSourceName(name, this.module))
       throw new Unreadable(`'${name.trim().slice(0, 40)}' is not a name`, at < 0 ? this.reading : at);
     const decl = new Declaration();
     decl.id = this.nextId++;
     decl.sourceName = name;
     decl.bindingName = name;
-    if (site.scope.path.length) decl.scope = site.scope.path;
-    if (site.owner && this.isCxx) decl.parentId = site.owner.id;
-    if (site.access) decl.access = site.access;
-    this.settle(site, decl, at);
+    if (context.scope.path.length) decl.scope = context.scope.path;
+    if (context.owner && this.isCxx) decl.parentId = context.owner.id;
+    if (context.access) decl.access = context.access;
+    this.locate(context, decl, at);
     this.types.add(decl);
     return decl;
   }
 
-  /** Gives a declaration the place and the status of a site. */
-  settle(site: Site, decl: Declaration, at: number): void {
+  /** Gives a declaration the place and the status of a context. */
+  locate(context: DeclarationContext, decl: Declaration, at: number): void {
     decl.location = at < 0 ? null : this.location(at);
     decl.status =
-      site.role !== Role.Bound || decl.access !== Access.PUBLIC
+      context.role !== Role.Bound || decl.access !== Access.PUBLIC
         ? Status.DEPENDENCY
         : decl.reason
           ? Status.UNSUPPORTED
           : Status.BOUND;
-    this.orders[decl.id] = site.order;
+    this.orders[decl.id] = context.order;
   }
 
   orderOf(item: Declaration | Directive): Order {
     return (item instanceof Declaration ? this.orders[item.id] : this.directiveOrders.get(item)) ?? [0, 0];
   }
 
-  add(site: Site, name: string, at: number): Declaration {
-    const decl = this.create(site, name, at);
+  add(context: DeclarationContext, name: string, at: number): Declaration {
+    const decl = this.create(context, name, at);
     this.module.declarations.push(decl);
     return decl;
   }
 
-  addDirective(site: Site, directive: Directive, at: number): void {
+  addDirective(context: DeclarationContext, directive: Directive, at: number): void {
     directive.location = this.location(at);
-    this.directiveOrders.set(directive, site.order);
+    this.directiveOrders.set(directive, context.order);
     this.module.directives.push(directive);
   }
 
-  private measure(type: Type): Extent {
-    if (type.named !== null || type.primitive !== null) return this.extents.get(type.named ?? 0) ?? SMALLEST;
-    const extent = { depth: 0, size: 1 };
+  private measure(type: Type): Complexity {
+    if (type.named !== null || type.primitive !== null) return this.complexities.get(type.named ?? 0) ?? SMALLEST;
+    const complexity = { depth: 0, size: 1 };
     for (const inner of innerTypes(type)) {
       // What a pointer leads to is not followed into a record.
       const { depth, size } = type.pointer && this.types.byId(inner.named)?.record ? SMALLEST : this.measure(inner);
-      extent.depth = Math.max(extent.depth, depth);
-      extent.size += size;
+      complexity.depth = Math.max(complexity.depth, depth);
+      complexity.size += size;
     }
-    return extent;
+    return complexity;
   }
 
   /** Every stage follows typedefs and members by recursion, so a type that is made of too much is refused here. */
-  checkExtent(decl: Declaration, parts: Type[], at: number): void {
-    const extent = { depth: 1, size: 1 };
+  checkComplexity(decl: Declaration, parts: Type[], at: number): void {
+    const complexity = { depth: 1, size: 1 };
     for (const part of parts) {
       const { depth, size } = this.measure(part);
-      extent.depth = Math.max(extent.depth, depth + 1);
-      if (decl.typedef) extent.size += size;
+      complexity.depth = Math.max(complexity.depth, depth + 1);
+      if (decl.typedef) complexity.size += size;
     }
     const limit =
-      extent.depth > LIMITS.typeDepth.most ? LIMITS.typeDepth : extent.size > LIMITS.typeSize.most && LIMITS.typeSize;
+      complexity.depth > LIMITS.typeDepth.most
+        ? LIMITS.typeDepth
+        : complexity.size > LIMITS.typeSize.most && LIMITS.typeSize;
     if (limit) throw new LimitError(limit, this.sources.place(at));
-    this.extents.set(decl.id, extent);
+    this.complexities.set(decl.id, complexity);
   }
 
   /** Runs a step of reading that may recur without end on bad input. */
@@ -246,9 +248,9 @@ export class Unit {
   }
 }
 
-/** The site of something that stands at `index` in the stream, inside what `site` is for. */
-export function siteAt(site: Site, index: number): Site {
-  const { unit, scope, role, order, isHandWritten, isInline, inLinkageBlock, owner, access } = site;
+/** The context of something that stands at `index` in the stream, inside what `context` is for. */
+export function contextAt(context: DeclarationContext, index: number): DeclarationContext {
+  const { unit, scope, role, order, isHandWritten, isInline, inLinkageBlock, owner, access } = context;
   const here: Order = [order[0] === order[1] ? index : order[0], index];
   // This runs for every member, and a spread would take several times as long.
   return { unit, scope, role, order: here, isHandWritten, isInline, inLinkageBlock, owner, access };

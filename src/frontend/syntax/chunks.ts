@@ -5,7 +5,7 @@ import { words } from "../../../ir/index.ts";
 import { closerOf, Flag, Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
 import { modifierEnd } from "./modifiers.ts";
 import { anglesEnd, nameEnd } from "./names.ts";
-import { readSuffix } from "./suffix.ts";
+import { readFunctionSuffix } from "./suffix.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
 
@@ -104,7 +104,7 @@ function declarationEnd(span: Span, start: number, isCxx: boolean): number {
       while (isCxx && textAt(span, next) === "catch") next = skipGroup(span, skipGroup(span, next + 1));
       return next;
     }
-    if (text === "(" && isCxx && !inInitialiser) [next, sawParameters] = [readSuffix(span, next).end, true];
+    if (text === "(" && isCxx && !inInitialiser) [next, sawParameters] = [readFunctionSuffix(span, next).end, true];
     inInitialiser ||= text === "=";
     i = next;
   }

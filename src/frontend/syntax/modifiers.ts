@@ -130,9 +130,9 @@ export class Modifiers {
 }
 
 /** `inner` follows the keyword and one parenthesis, or the two brackets of [[...]], and drops one closing bracket. */
-function attributesIn(form: string | undefined, inner: Span): SourceAttribute[] {
-  if (form === "aligned" || form === "asm") return [{ name: form, args: inner }];
-  const list = form === "declspec" ? inner : within(inner, inner.start + (form ? 1 : 0), inner.end - 1);
+function attributesIn(syntax: string | undefined, inner: Span): SourceAttribute[] {
+  if (syntax === "aligned" || syntax === "asm") return [{ name: syntax, args: inner }];
+  const list = syntax === "declspec" ? inner : within(inner, inner.start + (syntax ? 1 : 0), inner.end - 1);
   return splitAtCommas(list).map((item) => {
     const nameAt = textAt(item, item.start + 1) === "::" ? item.start + 2 : item.start;
     const name = textAt(item, nameAt).replace(/^__(\w+)__$/, "$1");

@@ -11,7 +11,7 @@
 import { Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
 import { modifierEnd, skipModifiers } from "./modifiers.ts";
 import { anglesEnd, nameEnd, readName, startsName } from "./names.ts";
-import { readSuffix } from "./suffix.ts";
+import { readFunctionSuffix } from "./suffix.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
 
@@ -96,7 +96,7 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
       }
     } else if (text === ")" && isCxx) {
       show(text, i);
-      next = readSuffix(span, next).end;
+      next = readFunctionSuffix(span, next).end;
     } else if (text === "[") {
       next = skipGroup(span, i);
       show("[", i);

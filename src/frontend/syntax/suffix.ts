@@ -4,7 +4,7 @@ import { Kind, type Span, skipGroup, textAt, tokenAt, within } from "../preproce
 import { modifierEnd } from "./modifiers.ts";
 import { anglesEnd, nameEnd, startsName } from "./names.ts";
 
-export interface Suffix {
+export interface FunctionSuffix {
   qualifiers: Pick<Signature.$Properties, "isConst" | "isVolatile" | "refQualifier" | "isNoexcept" | "hasThrowList">;
   /** The type after "->". */
   returns: Span | undefined;
@@ -31,8 +31,8 @@ function initialisersEnd(span: Span, colon: number): number {
   return i;
 }
 
-export function readSuffix(span: Span, start: number): Suffix {
-  const suffix: Suffix = { qualifiers: {}, returns: undefined, isFinal: false, isOverride: false, end: start };
+export function readFunctionSuffix(span: Span, start: number): FunctionSuffix {
+  const suffix: FunctionSuffix = { qualifiers: {}, returns: undefined, isFinal: false, isOverride: false, end: start };
   const { qualifiers } = suffix;
   for (let i = start; ; suffix.end = i) {
     const text = textAt(span, i);

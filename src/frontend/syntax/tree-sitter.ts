@@ -4,15 +4,15 @@ import type Parser from "tree-sitter";
 import type { Outline } from "./outline.ts";
 
 /** Nodes refer to the words of the outline by index. */
-export type Declarator =
+export type DeclaratorNode =
   | { kind: "name"; word: number }
-  | { kind: "pointer" | "reference" | "array" | "group"; word: number; inner: Declarator | undefined }
-  | { kind: "function"; word: number; close: number; inner: Declarator | undefined; parameters: Syntax[] };
+  | { kind: "pointer" | "reference" | "array" | "group"; word: number; inner: DeclaratorNode | undefined }
+  | { kind: "function"; word: number; close: number; inner: DeclaratorNode | undefined; parameters: DeclarationNode[] };
 
 /** A declaration or a parameter. */
-export interface Syntax {
+export interface DeclarationNode {
   typeWord: number;
-  declarators: { declarator: Declarator; first: number; last: number }[];
+  declarators: { declarator: DeclaratorNode; first: number; last: number }[];
 }
 
 /** The index of the first word that does not fit. */
@@ -65,22 +65,22 @@ class Converter {
     return this.word++;
   }
 
-  private inner(): Declarator | undefined {
+  private inner(): DeclaratorNode | undefined {
     const mark = this.marks[this.next];
     return mark === ")" || mark === "(parameter_list" ? undefined : this.declarator();
   }
 
-  whole(): Syntax {
+  whole(): DeclarationNode {
     const syntax = this.declaration();
     if (this.passWord(";") !== this.words.length - 1) throw new Failure();
     return syntax;
   }
 
-  private declaration(): Syntax {
+  private declaration(): DeclarationNode {
     this.expect("(field_declaration", "(parameter_declaration");
     this.expect("(primitive_type", "(type_identifier");
     this.expect(")");
-    const syntax: Syntax = { typeWord: this.passWord("int", "x"), declarators: [] };
+    const syntax: DeclarationNode = { typeWord: this.passWord("int", "x"), declarators: [] };
     while (this.marks[this.next] !== ")") {
       if (syntax.declarators.length > 0) this.passWord(",");
       const first = this.word;
@@ -90,18 +90,18 @@ class Converter {
     return syntax;
   }
 
-  private declarator(): Declarator {
+  private declarator(): DeclaratorNode {
     const node = this.node(this.take().replace(/^\((abstract_|field_)?|_declarator$/g, ""));
     this.expect(")");
     return node;
   }
 
-  private node(kind: string): Declarator {
+  private node(kind: string): DeclaratorNode {
     if (kind === "identifier") return { kind: "name", word: this.passWord("x") };
     if (kind === "pointer" || kind === "reference")
       return { kind, word: this.passWord("*", "&", "&&"), inner: this.inner() };
     if (kind === "parenthesized") {
-      const group: Declarator = { kind: "group", word: this.passWord("("), inner: this.inner() };
+      const group: DeclaratorNode = { kind: "group", word: this.passWord("("), inner: this.inner() };
       this.passWord(")");
       return group;
     }
@@ -109,7 +109,7 @@ class Converter {
     const inner = this.inner();
     const word = this.passWord("[", "(");
     if (kind === "array") return { kind, word: this.passWord("]") - 1, inner };
-    const parameters: Syntax[] = [];
+    const parameters: DeclarationNode[] = [];
     for (this.expect("(parameter_list"); this.marks[this.next] !== ")"; parameters.push(this.declaration())) {
       if (parameters.length > 0) this.passWord(",");
     }
@@ -124,7 +124,7 @@ function firstError(node: Parser.SyntaxNode): Parser.SyntaxNode {
   return child && node.type !== "ERROR" ? firstError(child) : node;
 }
 
-function parse(text: string, words: string[]): Syntax | SyntaxFailure {
+function parse(text: string, words: string[]): DeclarationNode | SyntaxFailure {
   parser ??= loadParser();
   const source = `${PREFIX}${text} };`;
   const { rootNode } = parser.parse(source, undefined, { bufferSize: source.length + 1 });
@@ -138,9 +138,9 @@ function parse(text: string, words: string[]): Syntax | SyntaxFailure {
   }
 }
 
-const parsed = new Map<string, Syntax | SyntaxFailure>();
+const parsed = new Map<string, DeclarationNode | SyntaxFailure>();
 
-export function parseOutline({ words }: Outline): Syntax | SyntaxFailure {
+export function parseOutline({ words }: Outline): DeclarationNode | SyntaxFailure {
   const text = words.join(" ");
   let result = parsed.get(text);
   if (result === undefined) {

@@ -21,7 +21,7 @@ import {
   virtualMethods,
 } from "../../../../ir/index.ts";
 import { typeFor } from "../../constants/arithmetic.ts";
-import type { Site } from "../unit.ts";
+import type { DeclarationContext } from "../unit.ts";
 import { constructorName } from "./classes.ts";
 
 const ofKind = (decl: Declaration, kind: MethodKind) =>
@@ -52,9 +52,14 @@ function hasDefaultConstructor(decl: Declaration | undefined, from: Access): boo
   );
 }
 
-function addImplicit(site: Site, decl: Declaration, kind: MethodKind, parameters: Parameter[] = []): void {
-  const name = `${kind === MethodKind.DESTRUCTOR ? "~" : ""}${constructorName(decl) || site.scope.path.at(-1)}`;
-  const member = site.unit.create(site, name, -1);
+function addImplicit(
+  context: DeclarationContext,
+  decl: Declaration,
+  kind: MethodKind,
+  parameters: Parameter[] = [],
+): void {
+  const name = `${kind === MethodKind.DESTRUCTOR ? "~" : ""}${constructorName(decl) || context.scope.path.at(-1)}`;
+  const member = context.unit.create(context, name, -1);
   member.location = decl.location;
   const signature = new Signature({ result: typeFor(Primitive.VOID), parameters });
   member.function = new FunctionDecl({ signature, method: new Method({ kind, isImplicit: true }) });
@@ -62,11 +67,11 @@ function addImplicit(site: Site, decl: Declaration, kind: MethodKind, parameters
 }
 
 export function completeClass(
-  site: Site,
+  context: DeclarationContext,
   decl: Declaration,
   body: { initialised: Set<string>; hasConstructorTemplate: boolean },
 ): void {
-  const { types } = site.unit;
+  const { types } = context.unit;
   const { record } = decl;
   if (!record) return;
   const bases = basesOf(types, decl);
@@ -123,7 +128,7 @@ export function completeClass(
   record.forbidsDelete =
     (destructor ? isBarred(destructor) : partsForbidDelete) || isBarred(hidesOperator("operator delete"));
 
-  if (!decl.sourceName && !site.scope.path.at(-1)) return;
+  if (!decl.sourceName && !context.scope.path.at(-1)) return;
   const needsValue = ({ type, name }: (typeof fields)[number]) => {
     const tag = types.tagOf(types.elements(type).element);
     const isBare = types.referent(type) !== undefined || (types.isConst(type) && !tag?.record);
@@ -136,11 +141,11 @@ export function completeClass(
     !fields.some(needsValue) &&
     bases.every((base) => hasDefaultConstructor(base, Access.PROTECTED))
   ) {
-    addImplicit(site, decl, MethodKind.CONSTRUCTOR);
+    addImplicit(context, decl, MethodKind.CONSTRUCTOR);
   }
   if (construction.copies.length === 0 && !record.forbidsCopy) {
     const type = new Type({ reference: new Type({ named: decl.id, isConst: true }) });
-    addImplicit(site, decl, MethodKind.CONSTRUCTOR, [new Parameter({ name: "other", type })]);
+    addImplicit(context, decl, MethodKind.CONSTRUCTOR, [new Parameter({ name: "other", type })]);
   }
-  if (!destructor && !record.forbidsDelete) addImplicit(site, decl, MethodKind.DESTRUCTOR);
+  if (!destructor && !record.forbidsDelete) addImplicit(context, decl, MethodKind.DESTRUCTOR);
 }

@@ -23,10 +23,10 @@ import { readName, splitArguments } from "../../syntax/names.ts";
 import { isTagKeyword, readTagHead, type TagHead } from "../../syntax/tag-head.ts";
 import { readDeclaration } from "../declarators.ts";
 import { resolveName, scopeOf, typeNamed, typeOfEntity } from "../lookup.ts";
-import { addUnreadable, declareTypedef, define } from "../ordinary.ts";
+import { addUnreadable, declareTypedef, defineFunctionOrVariable } from "../ordinary.ts";
 import { layOut, RecordBody } from "../records.ts";
 import { Argument, Scope } from "../scope.ts";
-import { type Site, siteAt, Unreadable } from "../unit.ts";
+import { contextAt, type DeclarationContext, Unreadable } from "../unit.ts";
 import { completeClass } from "./class-traits.ts";
 import { createFunction, declareFunction, instantiateValues } from "./functions.ts";
 import { declareCxxOnly } from "./using.ts";
@@ -39,14 +39,14 @@ export const friends = new WeakMap<Declaration, Declaration[]>();
 /** The name that its constructors have. */
 export const constructorName = ({ sourceName }: Declaration) => sourceName.replace(/<.*/, "");
 
-function readBase(site: Site, span: Span, usual: Access): Base {
+function readBase(context: DeclarationContext, span: Span, usual: Access): Base {
   const base = new Base({ access: usual });
   let i = span.start;
   for (; textAt(span, i) === "virtual" || Object.hasOwn(ACCESS, textAt(span, i)); i++) {
     base.isVirtual ||= textAt(span, i) === "virtual";
     base.access = ACCESS[textAt(span, i)] ?? base.access;
   }
-  base.type = typeNamed(site, readName(span, i, true));
+  base.type = typeNamed(context, readName(span, i, true));
   return base;
 }
 
@@ -65,7 +65,7 @@ class ClassBody {
     this.fields = new RecordBody(decl, head.modifiers.attribute("packed") !== undefined);
   }
 
-  read(site: Site, chunk: Chunk): void {
+  read(context: DeclarationContext, chunk: Chunk): void {
     const first = skipModifiers(chunk, chunk.start, true);
     const keyword = textAt(chunk, first);
     const isFriend = chunk.tokens.slice(chunk.start, first).some(({ text }) => text === "friend");
@@ -74,42 +74,42 @@ class ClassBody {
       : readName(chunk, first, true).end;
     if (isFriend && textAt(chunk, afterType) === ";") return;
     try {
-      if (keyword === "using" && this.using(site, chunk, first + 1)) return;
-      if (declareCxxOnly(site, chunk))
+      if (keyword === "using" && this.using(context, chunk, first + 1)) return;
+      if (declareCxxOnly(context, chunk))
         this.hasConstructorTemplate ||=
-          keyword === "template" && site.scope.entity(`<${constructorName(this.decl)}`) !== undefined;
-      else this.declaration(site, chunk, isFriend);
+          keyword === "template" && context.scope.entity(`<${constructorName(this.decl)}`) !== undefined;
+      else this.declaration(context, chunk, isFriend);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      this.members.push(addUnreadable(site, chunk, error));
+      this.members.push(addUnreadable(context, chunk, error));
       this.fields.problem ??= error.reason;
     }
   }
 
-  private declaration(site: Site, chunk: Chunk, isFriend: boolean): void {
-    const { unit } = site;
-    const reading = readDeclaration(site, chunk, [constructorName(this.decl)]);
-    const { defined } = reading.specifiers;
+  private declaration(context: DeclarationContext, chunk: Chunk, isFriend: boolean): void {
+    const { unit } = context;
+    const parsed = readDeclaration(context, chunk, [constructorName(this.decl)]);
+    const { defined } = parsed.specifiers;
     const doc = docOf(chunk);
-    for (const declared of reading.declared) {
+    for (const declared of parsed.declared) {
       const { name, at, type, modifiers } = declared;
       let decl: Declaration | undefined;
       if (isFriend) {
         const role = this.decl.status === Status.DEPENDENCY ? Role.Known : Role.Bound;
         decl =
           declared.qualified?.parts.length === 1 && !declared.qualified.isGlobal
-            ? declareFunction({ ...site, role }, declared, reading)
+            ? declareFunction({ ...context, role }, declared, parsed)
             : undefined;
         if (decl) friends.set(this.decl, [...(friends.get(this.decl) ?? []), decl]);
-      } else if (modifiers.has("typedef")) decl = declareTypedef(site, declared, defined);
-      else if (unit.types.resolve(type).function) decl = createFunction(site, declared, reading);
+      } else if (modifiers.has("typedef")) decl = declareTypedef(context, declared, defined);
+      else if (unit.types.resolve(type).function) decl = createFunction(context, declared, parsed);
       else if (modifiers.has("static")) {
         if (!name) continue;
-        decl = unit.create(site, name, at);
-        define(site, decl, declared, reading);
-        site.scope.define(name, decl);
+        decl = unit.create(context, name, at);
+        defineFunctionOrVariable(context, decl, declared, parsed);
+        context.scope.define(name, decl);
       } else if (name || declared.width || (defined?.record && !defined.sourceName)) {
-        this.fields.field(site, declared, doc);
+        this.fields.field(context, declared, doc);
         if (declared.value) this.initialised.add(name);
         if (modifiers.attribute("no_unique_address"))
           this.fields.problem ??= reason("unsupported-type", "it has overlapping members");
@@ -120,13 +120,13 @@ class ClassBody {
   }
 
   /** "using Base::name" for methods, constructors and fields. False if the name is none of those. */
-  private using(site: Site, chunk: Chunk, start: number): boolean {
-    const { unit } = site;
+  private using(context: DeclarationContext, chunk: Chunk, start: number): boolean {
+    const { unit } = context;
     const name = readName(chunk, skipModifiers(chunk, start, true), true);
     const last = name.parts.at(-1)?.name;
     const type =
       name.parts.length > 1
-        ? typeOfEntity(site, resolveName(site, { ...name, parts: name.parts.slice(0, -1) }))
+        ? typeOfEntity(context, resolveName(context, { ...name, parts: name.parts.slice(0, -1) }))
         : undefined;
     const base = type && unit.types.tagOf(type);
     const isConstructor = last === name.parts.at(-2)?.name || (base !== undefined && last === constructorName(base));
@@ -134,7 +134,7 @@ class ClassBody {
       const [only, second] = fn?.signature.parameters ?? [];
       return !second && (!only || unit.types.tagOf(unit.types.referent(only.type) ?? only.type) === base);
     };
-    const originals = membersNamed(site, base, (member) =>
+    const originals = membersNamed(context, base, (member) =>
       isConstructor
         ? member.function?.method?.kind === MethodKind.CONSTRUCTOR && !takesItself(member)
         : member.sourceName === last && Boolean(member.function ?? member.field),
@@ -144,11 +144,11 @@ class ClassBody {
       const own = new Set(this.members.map((member) => methodKey(unit.types, member)));
       for (const original of originals) {
         const copy = inherit(
-          { ...site, access: isConstructor ? original.access : site.access },
+          { ...context, access: isConstructor ? original.access : context.access },
           original,
           isConstructor ? constructorName(this.decl) : original.sourceName,
         );
-        const position = this.members.findIndex((member) => unit.orderOf(member)[1] > site.order[1]);
+        const position = this.members.findIndex((member) => unit.orderOf(member)[1] > context.order[1]);
         if (!own.has(methodKey(unit.types, copy)))
           this.members.splice(position < 0 ? this.members.length : position, 0, copy);
       }
@@ -159,7 +159,7 @@ class ClassBody {
 
 /** The members that a test picks, from the nearest class that has any. */
 function membersNamed(
-  site: Site,
+  context: DeclarationContext,
   owner: Declaration | undefined,
   picks: (member: Declaration) => boolean,
 ): Declaration[] {
@@ -170,11 +170,11 @@ function membersNamed(
     ) ?? [];
   return own.length
     ? own
-    : (owner?.record?.bases ?? []).flatMap(({ type }) => membersNamed(site, site.unit.types.tagOf(type), picks));
+    : (owner?.record?.bases ?? []).flatMap(({ type }) => membersNamed(context, context.unit.types.tagOf(type), picks));
 }
 
-function inherit(site: Site, original: Declaration, name: string): Declaration {
-  const decl = site.unit.create(site, name, -1);
+function inherit(context: DeclarationContext, original: Declaration, name: string): Declaration {
+  const decl = context.unit.create(context, name, -1);
   const fn = original.function;
   Object.assign(decl, { location: original.location, doc: original.doc, field: original.field });
   if (!fn) return decl;
@@ -191,7 +191,7 @@ function inherit(site: Site, original: Declaration, name: string): Declaration {
   return decl;
 }
 
-export function defineClass(outer: Site, decl: Declaration, head: TagHead, body: Span): void {
+export function defineClass(outer: DeclarationContext, decl: Declaration, head: TagHead, body: Span): void {
   const { unit } = outer;
   const { record } = decl;
   if (!record) return;
@@ -211,20 +211,20 @@ export function defineClass(outer: Site, decl: Declaration, head: TagHead, body:
     // A base that is still being read would be a base of itself.
     if (inherited && !unit.types.tagOf(base.type)?.record?.defined)
       base.type = new Type({ unknown: textAt(span, span.end - 1) });
-    else scope.extended.push(() => inherited);
+    else scope.alsoSearched.push(() => inherited);
     record.bases.push(base);
   }
   const contents = new ClassBody(decl, head);
   const role = decl.access === Access.PUBLIC ? outer.role : Math.min(outer.role, Role.Imported);
-  const inside: Site = { ...outer, scope, role, owner: decl, access };
+  const inside: DeclarationContext = { ...outer, scope, role, owner: decl, access };
   for (const chunk of splitIntoChunks(body, true)) {
-    const site = { ...siteAt(inside, chunk.start), access };
+    const context = { ...contextAt(inside, chunk.start), access };
     if (chunk.kind === "label") access = ACCESS[textAt(chunk, chunk.start)] ?? access;
-    else if (chunk.kind === "directive") unit.hooks.directive(site, chunk, decl);
-    else contents.read(site, chunk);
+    else if (chunk.kind === "directive") unit.hooks.directive(context, chunk, decl);
+    else contents.read(context, chunk);
   }
   for (const add of contents.inherited) add();
-  completeClass({ ...siteAt(inside, body.end), access: Access.PUBLIC }, decl, contents);
+  completeClass({ ...contextAt(inside, body.end), access: Access.PUBLIC }, decl, contents);
   const isPartlyHidden = body.tokens.slice(body.start, body.end + 1).some(({ flags }) => flags & Flag.AfterHidden);
   const isUnchecked = outer.isHandWritten && outer.scope.parent !== undefined;
   if (record.bases.length || record.isPolymorphic || isPartlyHidden || isUnchecked || decl.scope[0] === "std") {

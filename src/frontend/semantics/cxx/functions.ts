@@ -10,25 +10,30 @@ import {
 } from "../../../../ir/index.ts";
 import { Role } from "../../preprocessor/sources.ts";
 import { spell } from "../../preprocessor/token.ts";
-import type { Declared, Reading } from "../declarators.ts";
-import { define } from "../ordinary.ts";
-import type { Site } from "../unit.ts";
+import type { Declared, ParsedDeclaration } from "../declarators.ts";
+import { defineFunctionOrVariable } from "../ordinary.ts";
+import type { DeclarationContext } from "../unit.ts";
 import { isOperator, operatorName } from "./operators.ts";
 
-/** A function that is in no list yet. It is a method if the site is in a class. */
-export function createFunction(site: Site, declared: Declared, reading: Reading): Declaration {
+/** A function that is in no list yet. It is a method if the context is in a class. */
+export function createFunction(
+  context: DeclarationContext,
+  declared: Declared,
+  parsed: ParsedDeclaration,
+): Declaration {
   const { name, at, modifiers, suffix, value } = declared;
-  const decl = site.unit.create(site, name, at);
-  define(site, decl, declared, reading);
+  const decl = context.unit.create(context, name, at);
+  defineFunctionOrVariable(context, decl, declared, parsed);
   const fn = decl.function;
   if (!fn) return decl;
   const definition = value && spell(value);
   fn.isDeleted = definition === "delete";
   fn.signature.unprototyped = false;
-  if (site.owner) {
+  if (context.owner) {
     const special = name.startsWith("~") ? MethodKind.DESTRUCTOR : MethodKind.CONSTRUCTOR;
     const isStatic = modifiers.has("static") || /^operator (new|delete)/.test(name);
-    const kind = reading.isSpecial && !isOperator(name) ? special : isStatic ? MethodKind.STATIC : MethodKind.INSTANCE;
+    const kind =
+      parsed.isSpecialMember && !isOperator(name) ? special : isStatic ? MethodKind.STATIC : MethodKind.INSTANCE;
     const isVirtual = modifiers.has("virtual") || suffix?.isOverride || suffix?.isFinal;
     fn.method = new Method({
       kind,
@@ -38,7 +43,7 @@ export function createFunction(site: Site, declared: Declared, reading: Reading)
     });
   }
   const operator = isOperator(name)
-    ? operatorName(name, fn.signature.parameters.length + Number(site.owner !== undefined))
+    ? operatorName(name, fn.signature.parameters.length + Number(context.owner !== undefined))
     : name;
   decl.bindingName = operator ?? name;
   if (fn.isDeleted || operator === undefined) decl.status = Status.DEPENDENCY;
@@ -48,16 +53,20 @@ export function createFunction(site: Site, declared: Declared, reading: Reading)
 }
 
 /** The glue copies what a function takes or gives by value, so those specialisations need their members. */
-export function instantiateValues({ unit }: Site, { function: fn, status }: Declaration): void {
+export function instantiateValues({ unit }: DeclarationContext, { function: fn, status }: Declaration): void {
   if (!fn || status !== Status.BOUND) return;
   for (const type of [fn.signature.result, ...fn.signature.parameters.map((each) => each.type)])
     if (unit.types.byId(unit.types.resolve(type).named)?.record?.templateName) unit.types.tagOf(type);
 }
 
 /** Declares a function of a namespace, unless it has been declared. */
-export function declareFunction(site: Site, declared: Declared, reading: Reading): Declaration | undefined {
-  const { unit } = site;
-  const scope = site.scope.namespace;
+export function declareFunction(
+  context: DeclarationContext,
+  declared: Declared,
+  parsed: ParsedDeclaration,
+): Declaration | undefined {
+  const { unit } = context;
+  const scope = context.scope.namespace;
   const signature = unit.types.resolve(declared.type).function;
   // What is left with template arguments is a specialisation, which only %template binds.
   if (!signature || declared.qualified?.parts[0]?.args) return undefined;
@@ -67,22 +76,22 @@ export function declareFunction(site: Site, declared: Declared, reading: Reading
   if (earlier?.function) {
     earlier.function.isFriend &&= isFriend;
     if (
-      site.role === Role.Bound &&
+      context.role === Role.Bound &&
       earlier.status === Status.DEPENDENCY &&
       !earlier.function.isDeleted &&
       !isOperator(earlier.bindingName)
     )
-      unit.settle(site, earlier, declared.at);
+      unit.locate(context, earlier, declared.at);
     earlier.function.signature.parameters.forEach((parameter, index) => {
       parameter.defaultValue ||= signature.parameters[index]?.defaultValue ?? "";
     });
     return earlier.doc ? undefined : earlier;
   }
-  const decl = createFunction({ ...site, scope, owner: undefined, access: undefined }, declared, reading);
+  const decl = createFunction({ ...context, scope, owner: undefined, access: undefined }, declared, parsed);
   if (decl.function) decl.function.isFriend = isFriend;
   if (decl.function) scope.overloads.set(key, decl);
   unit.module.declarations.push(decl);
   if (!scope.entity(declared.name)) scope.define(declared.name, decl);
-  if (!site.owner) instantiateValues(site, decl);
+  if (!context.owner) instantiateValues(context, decl);
   return decl;
 }

@@ -6,7 +6,7 @@ import { spell } from "../../preprocessor/token.ts";
 import { type NamePart, splitArguments } from "../../syntax/names.ts";
 import { Argument, type Entity, Scope } from "../scope.ts";
 import { declareTag } from "../tags.ts";
-import type { Site } from "../unit.ts";
+import type { DeclarationContext } from "../unit.ts";
 import { readArgument, specialisationOf } from "./templates.ts";
 import { namespaceIn } from "./using.ts";
 
@@ -24,8 +24,8 @@ const STRINGS: Record<string, string> = {
   char32_t: "u32string",
 };
 
-const outside = (site: Site, scope: Scope): Site => ({
-  ...site,
+const outside = (context: DeclarationContext, scope: Scope): DeclarationContext => ({
+  ...context,
   scope,
   role: Role.Known,
   order: [-1, 0],
@@ -34,8 +34,8 @@ const outside = (site: Site, scope: Scope): Site => ({
 });
 
 /** The names that are there with no declaration. */
-export function builtinName(site: Site, name: string): Entity | undefined {
-  const { unit } = site;
+export function builtinName(context: DeclarationContext, name: string): Entity | undefined {
+  const { unit } = context;
   if (name === "std") return namespaceIn(unit.global, name);
   const integers = {
     wchar_t: unit.types.target.wchar,
@@ -45,23 +45,23 @@ export function builtinName(site: Site, name: string): Entity | undefined {
   };
   if (!Object.hasOwn(integers, name)) return undefined;
   return cached(unit.specialisations, name, () => {
-    const decl = unit.add(outside(site, unit.global), name, -1);
+    const decl = unit.add(outside(context, unit.global), name, -1);
     decl.typedef = new TypedefDecl({ type: typeFor(integers[name as keyof typeof integers]), isDistinct: true });
     return decl;
   });
 }
 
-function usesStd(site: Site): boolean {
-  for (let scope: Scope | undefined = site.scope; scope; scope = scope.parent) {
-    if (scope.path[0] === "std" || scope.extended.some((other) => other()?.path.join() === "std")) return true;
+function usesStd(context: DeclarationContext): boolean {
+  for (let scope: Scope | undefined = context.scope; scope; scope = scope.parent) {
+    if (scope.path[0] === "std" || scope.alsoSearched.some((other) => other()?.path.join() === "std")) return true;
   }
   return false;
 }
 
 /** The member types that every container has. */
-function memberType(site: Site, { record }: Declaration, name: string): Type | undefined {
+function memberType(context: DeclarationContext, { record }: Declaration, name: string): Type | undefined {
   const [first, second] = (record?.templateArguments ?? []).map(({ type }) => type ?? undefined);
-  const { sizeType } = site.unit.math;
+  const { sizeType } = context.unit.math;
   if (name === "size_type" || name === "difference_type")
     return typeFor(name === "size_type" ? sizeType : sizeType - 1);
   if (/^(key|first|element)_type$/.test(name)) return first;
@@ -74,8 +74,12 @@ function memberType(site: Site, { record }: Declaration, name: string): Type | u
 }
 
 /** What a name that nothing declares is, if it belongs to the standard library. */
-export function libraryEntity(site: Site, holder: Entity | undefined, part: NamePart): Entity | undefined {
-  const { unit } = site;
+export function libraryEntity(
+  context: DeclarationContext,
+  holder: Entity | undefined,
+  part: NamePart,
+): Entity | undefined {
+  const { unit } = context;
   const type =
     holder instanceof Argument ? holder.type : holder instanceof Declaration ? holder.typedef?.type : undefined;
   const owner = type
@@ -87,7 +91,7 @@ export function libraryEntity(site: Site, holder: Entity | undefined, part: Name
     ? [...owner.scope, owner.sourceName]
     : holder instanceof Scope
       ? holder.path
-      : WELL_KNOWN.has(part.name) && usesStd(site)
+      : WELL_KNOWN.has(part.name) && usesStd(context)
         ? ["std"]
         : [];
   if (path[0] !== "std") return undefined;
@@ -96,17 +100,17 @@ export function libraryEntity(site: Site, holder: Entity | undefined, part: Name
       ? unit.global.lookup(part.name, () => true)
       : undefined;
   const member = owner
-    ? memberType(site, owner, part.name)
+    ? memberType(context, owner, part.name)
     : /^stream(size|off)$/.test(part.name)
       ? typeFor(unit.math.sizeType - 1)
       : undefined;
   if (fromC ?? member) return fromC ?? new Argument(part.name, { type: member });
-  const args = part.args && splitArguments(part.args).map((span) => readArgument(site, span));
+  const args = part.args && splitArguments(part.args).map((span) => readArgument(context, span));
   const string =
     /^basic_string(_view)?$/.test(part.name) && args?.length === 1 ? STRINGS[args[0]?.text ?? ""] : undefined;
   const name = string ? part.name.replace("basic_string", string) : part.name;
   const home = outside(
-    site,
+    context,
     path.reduce((scope, each) => new Scope(scope, "namespace", each), unit.global),
   );
   if (args && !string && part.args && !spell(part.args).includes("SWIGTYPE"))

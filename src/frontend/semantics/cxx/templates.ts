@@ -15,7 +15,7 @@ import { environmentAt, readTypeName } from "../environment.ts";
 import { resolveName } from "../lookup.ts";
 import { Argument, type Entity, Scope, tagKey } from "../scope.ts";
 import { declareTag, defineTag } from "../tags.ts";
-import type { Site } from "../unit.ts";
+import type { DeclarationContext } from "../unit.ts";
 import { canonicalText, Deduction, placeholder } from "./deduction.ts";
 import { aliasedType } from "./using.ts";
 
@@ -25,12 +25,12 @@ interface TemplateParameter {
   isPack: boolean;
   /** The type of a value parameter. */
   type: Span;
-  fallback: Span | undefined;
+  defaultArgument: Span | undefined;
 }
 
 /** One declaration of a template: the primary one, a specialisation, or one of a function's overloads. */
-export interface Form {
-  site: Site;
+export interface TemplateDeclaration {
+  context: DeclarationContext;
   parameters: TemplateParameter[];
   /** What follows the template's parameters. */
   span: Span;
@@ -42,16 +42,16 @@ export interface Form {
 export class Template {
   readonly name: string;
   readonly kind: "class" | "alias" | "function";
-  readonly forms: Form[] = [];
+  readonly declarations: TemplateDeclaration[] = [];
   /** What stands for it in the module until %template uses it. */
-  readonly notice: Declaration;
+  readonly placeholderDecl: Declaration;
   /** The specialisations that %template has named. */
   readonly named: Declaration[] = [];
 
-  constructor(name: string, kind: Template["kind"], notice: Declaration) {
+  constructor(name: string, kind: Template["kind"], placeholderDecl: Declaration) {
     this.name = name;
     this.kind = kind;
-    this.notice = notice;
+    this.placeholderDecl = placeholderDecl;
   }
 
   get isFunction(): boolean {
@@ -77,13 +77,13 @@ function readParameter(whole: Span): TemplateParameter {
   const isPack = textAt(whole, equals - (isNamed ? 2 : 1)) === "...";
   const type = within(whole, whole.start, equals - Number(isNamed) - Number(isPack));
   const isType = type.end === type.start + 1 && (first === "class" || first === "typename");
-  const fallback = equals < whole.end ? within(whole, equals + 1, whole.end) : undefined;
+  const defaultArgument = equals < whole.end ? within(whole, equals + 1, whole.end) : undefined;
   return {
     name: isNamed ? last.text : "",
     kind: first === "template" ? "template" : isType ? "type" : "value",
     isPack,
     type,
-    fallback,
+    defaultArgument,
   };
 }
 
@@ -100,7 +100,7 @@ function afterConstraints(span: Span, start: number): number {
 }
 
 /** Records the declaration that `span`, which starts with "template", makes. */
-export function declareTemplate(site: Site, whole: Span, doc: string): void {
+export function declareTemplate(context: DeclarationContext, whole: Span, doc: string): void {
   const close = anglesEnd(whole, whole.start + 1);
   const span = within(whole, afterConstraints(whole, close), whole.end);
   const first = skipModifiers(span, span.start, true);
@@ -111,7 +111,7 @@ export function declareTemplate(site: Site, whole: Span, doc: string): void {
   const head = isTagKeyword(keyword, true) ? readTagHead(span, first, true) : undefined;
   const tagName = head?.name && textAt(span, head.end) === ";" ? readName(span, head.name.start, true) : undefined;
   const kind = tagName ? "class" : keyword === "using" ? "alias" : "function";
-  const isConstructor = site.owner !== undefined && textAt(span, first + 1) === "(";
+  const isConstructor = context.owner !== undefined && textAt(span, first + 1) === "(";
   const name =
     tagName?.parts.at(-1)?.name ?? (isConstructor || keyword === "operator" ? keyword : declaredNames(span, true)[0]);
   const parameters = splitArguments(within(whole, whole.start + 2, close - 1)).map(readParameter);
@@ -126,21 +126,24 @@ export function declareTemplate(site: Site, whole: Span, doc: string): void {
   const bare = tagName && { ...tagName, parts: [...tagName.parts.slice(0, -1), { name }] };
   let template =
     bare && (pattern || bare.parts.length > 1)
-      ? resolveName(site, bare, (entity) => entity instanceof Template)
-      : site.scope.entity(key);
+      ? resolveName(context, bare, (entity) => entity instanceof Template)
+      : context.scope.entity(key);
   if (!(template instanceof Template)) {
     if (bare && bare.parts.length > 1) return;
-    const notice = site.unit.create(site, name, tokenAt(span, first).at);
-    markUnsupported(notice, reason("template", "it is a template, and no %template names a specialisation of it"));
-    if (kind !== "alias" && !site.unit.sources.sourceAt(tokenAt(span, first).at).bundled)
-      (site.owner?.record?.members ?? site.unit.module.declarations).push(notice);
-    template = new Template(name, kind, notice);
-    site.scope.define(key, template);
+    const placeholderDecl = context.unit.create(context, name, tokenAt(span, first).at);
+    markUnsupported(
+      placeholderDecl,
+      reason("template", "it is a template, and no %template names a specialisation of it"),
+    );
+    if (kind !== "alias" && !context.unit.sources.sourceAt(tokenAt(span, first).at).bundled)
+      (context.owner?.record?.members ?? context.unit.module.declarations).push(placeholderDecl);
+    template = new Template(name, kind, placeholderDecl);
+    context.scope.define(key, template);
   }
   // Wherever a member template is defined, it belongs to the scope that first declared it.
-  const { scope, owner, access } = template.forms[0]?.site ?? site;
-  template.forms.push({
-    site: template.isFunction ? site : { ...site, scope, owner, access },
+  const { scope, owner, access } = template.declarations[0]?.context ?? context;
+  template.declarations.push({
+    context: template.isFunction ? context : { ...context, scope, owner, access },
     parameters,
     span: within(span, kind === "function" ? span.start : first, span.end),
     pattern,
@@ -149,22 +152,27 @@ export function declareTemplate(site: Site, whole: Span, doc: string): void {
 }
 
 /** An argument as it is written. `parameter` is what it is for, where that is known, with the scope of its type. */
-export function readArgument(site: Site, span: Span, parameter?: TemplateParameter, inner = site): Argument {
-  const { types, math } = site.unit;
+export function readArgument(
+  context: DeclarationContext,
+  span: Span,
+  parameter?: TemplateParameter,
+  inner = context,
+): Argument {
+  const { types, math } = context.unit;
   const named =
     parameter?.kind === "template" || span.end === span.start + 1
-      ? resolveName(site, readName(span, span.start, true))
+      ? resolveName(context, readName(span, span.start, true))
       : undefined;
   if (named instanceof Argument) return named;
   if (named instanceof Template)
-    return new Argument([...named.notice.scope, named.name].join("::"), { template: named });
-  const operand = parameter?.kind === "type" ? undefined : evaluate(span, environmentAt(site));
+    return new Argument([...named.placeholderDecl.scope, named.name].join("::"), { template: named });
+  const operand = parameter?.kind === "type" ? undefined : evaluate(span, environmentAt(context));
   // int(int) and void() look like casts, and C++ takes them for the types of functions.
   const mayBeFunction =
     !parameter &&
     textAt(span, span.end - 1) === ")" &&
     (operand?.value === undefined || textAt(span, span.end - 2) === "(");
-  const read = (operand && !mayBeFunction) || parameter?.kind === "template" ? undefined : readTypeName(site, span);
+  const read = (operand && !mayBeFunction) || parameter?.kind === "template" ? undefined : readTypeName(context, span);
   const type = operand && !read?.function ? undefined : read;
   if (type && (parameter?.kind !== "value" || type.unknown === null))
     return new Argument(canonicalText(types, type), { type });
@@ -177,8 +185,8 @@ export function readArgument(site: Site, span: Span, parameter?: TemplateParamet
   return new Argument(`${cast}${value.value}${value.value >= 1n << 63n ? "ull" : ""}`, { operand: value });
 }
 
-export interface Bindings {
-  site: Site;
+export interface BoundArguments {
+  context: DeclarationContext;
   args: Argument[];
   /** How many of the arguments have to be spelled: the rest are their defaults. */
   spelled: number;
@@ -186,79 +194,95 @@ export interface Bindings {
 }
 
 /** Gives a form's parameters their arguments. Undefined if there are too many or too few. */
-export function bind(user: Site, form: Form, written: Span[], fallbacks = form.parameters): Bindings | undefined {
-  const scope = new Scope(form.site.scope, "parameters");
-  const bindings: Bindings = { site: { ...form.site, scope }, args: [], spelled: 0, packs: new Map() };
-  for (const [index, parameter] of form.parameters.entries()) {
-    const fallback = parameter.fallback ?? fallbacks[index]?.fallback;
-    const usual = () => fallback && readArgument(bindings.site, fallback, parameter, bindings.site);
+export function bindArguments(
+  user: DeclarationContext,
+  declaration: TemplateDeclaration,
+  written: Span[],
+  defaults = declaration.parameters,
+): BoundArguments | undefined {
+  const scope = new Scope(declaration.context.scope, "parameters");
+  const bound: BoundArguments = { context: { ...declaration.context, scope }, args: [], spelled: 0, packs: new Map() };
+  for (const [index, parameter] of declaration.parameters.entries()) {
+    const defaultArgument = parameter.defaultArgument ?? defaults[index]?.defaultArgument;
+    const usual = () => defaultArgument && readArgument(bound.context, defaultArgument, parameter, bound.context);
     const spans = parameter.isPack ? written.slice(index) : written.slice(index, index + 1);
-    const given = spans.map((span) => readArgument(user, span, parameter, bindings.site));
-    if (given[0] && (parameter.isPack || given[0].text !== usual()?.text)) bindings.spelled = index + given.length;
+    const given = spans.map((span) => readArgument(user, span, parameter, bound.context));
+    if (given[0] && (parameter.isPack || given[0].text !== usual()?.text)) bound.spelled = index + given.length;
     const args = given.length || parameter.isPack ? given : [usual()];
-    if (parameter.isPack) bindings.packs.set(parameter.name, args.length);
+    if (parameter.isPack) bound.packs.set(parameter.name, args.length);
     for (const [n, argument] of args.entries()) {
       if (!argument) return undefined;
       scope.define(parameter.isPack ? packElement(parameter.name, n) : parameter.name, argument);
       // A default in an earlier declaration uses the names that the parameters had there.
-      if (fallbacks[index] && !scope.entity(fallbacks[index].name)) scope.define(fallbacks[index].name, argument);
-      bindings.args.push(argument);
+      if (defaults[index] && !scope.entity(defaults[index].name)) scope.define(defaults[index].name, argument);
+      bound.args.push(argument);
     }
   }
-  return bindings.args.length >= written.length ? bindings : undefined;
+  return bound.args.length >= written.length ? bound : undefined;
 }
 
 /** The bindings of a specialisation's own parameters, if its pattern fits the arguments. */
-function deduce(form: Form, primary: Form, args: Argument[]): (Bindings & { score: number }) | undefined {
-  const unknowns = new Scope(form.site.scope, "parameters");
-  for (const { name, kind } of form.parameters) {
+function deduce(
+  declaration: TemplateDeclaration,
+  primary: TemplateDeclaration,
+  args: Argument[],
+): (BoundArguments & { score: number }) | undefined {
+  const unknowns = new Scope(declaration.context.scope, "parameters");
+  for (const { name, kind } of declaration.parameters) {
     unknowns.define(
       name,
       new Argument(placeholder(name), kind === "type" ? { type: new Type({ unknown: placeholder(name) }) } : {}),
     );
   }
-  const spans = form.pattern ? splitArguments(form.pattern) : [];
+  const spans = declaration.pattern ? splitArguments(declaration.pattern) : [];
   const last = spans.at(-1);
   const pack = last && textAt(last, last.end - 1) === "..." ? textAt(last, last.start) : undefined;
   const fixed = pack ? spans.slice(0, -1) : spans;
-  const site = { ...form.site, scope: unknowns };
+  const context = { ...declaration.context, scope: unknowns };
   const patterns =
-    (pack ? undefined : bind(site, primary, fixed)?.args) ?? fixed.map((span) => readArgument(site, span));
-  const deduction = new Deduction(site.unit.types);
+    (pack ? undefined : bindArguments(context, primary, fixed)?.args) ??
+    fixed.map((span) => readArgument(context, span));
+  const deduction = new Deduction(context.unit.types);
   if (pack ? args.length < patterns.length : args.length !== patterns.length) return undefined;
   if (!patterns.every((pattern, index) => deduction.argument(pattern, args[index] as Argument))) return undefined;
-  const scope = new Scope(form.site.scope, "parameters");
+  const scope = new Scope(declaration.context.scope, "parameters");
   const rest = args.slice(patterns.length);
   for (const [name, argument] of deduction.found) scope.define(name, argument);
   for (const [n, argument] of rest.entries()) scope.define(packElement(pack ?? "", n), argument);
-  const score = deduction.score + (form.parameters.length === 0 ? 1000 : 0);
-  return { site: { ...form.site, scope }, args, spelled: 0, packs: new Map(pack ? [[pack, rest.length]] : []), score };
+  const score = deduction.score + (declaration.parameters.length === 0 ? 1000 : 0);
+  return {
+    context: { ...declaration.context, scope },
+    args,
+    spelled: 0,
+    packs: new Map(pack ? [[pack, rest.length]] : []),
+    score,
+  };
 }
 
 /** The declaration for Name<args>, and whether this made it. */
 export function specialisationOf(
-  site: Site,
+  context: DeclarationContext,
   keyword: string,
   name: string,
   args: Argument[],
   spelled: number,
   at: number,
 ): [Declaration, boolean] {
-  const { specialisations, sources } = site.unit;
+  const { specialisations, sources } = context.unit;
   const sourceName = `${name}<${args
     .slice(0, spelled)
     .map(({ text }) => text)
     .join(", ")}>`;
-  const key = [...site.scope.path, sourceName].join("::");
+  const key = [...context.scope.path, sourceName].join("::");
   const known = specialisations.get(key);
   if (known) return [known, false];
   const place = at < 0 ? undefined : sources.place(at);
   if (specialisations.size >= LIMITS.instantiations.most) throw new LimitError(LIMITS.instantiations, place);
   if (sourceName.length > 100 * LIMITS.templateDepth.most) throw new LimitError(LIMITS.templateDepth, place);
-  const decl = declareTag({ ...site, role: Role.Known }, keyword, sourceName, at, "");
+  const decl = declareTag({ ...context, role: Role.Known }, keyword, sourceName, at, "");
   decl.bindingName = "";
   if (decl.record) {
-    decl.record.templateName = [...site.scope.path, name].join("::");
+    decl.record.templateName = [...context.scope.path, name].join("::");
     decl.record.templateArguments = args.map(({ type, text }) => new TemplateArgument({ type, text }));
   }
   specialisations.set(key, decl);
@@ -267,8 +291,8 @@ export function specialisationOf(
 
 let depth = 0;
 
-function deeper<T>(site: Site, at: number, read: () => T): T {
-  if (depth >= LIMITS.templateDepth.most) throw new LimitError(LIMITS.templateDepth, site.unit.sources.place(at));
+function deeper<T>(context: DeclarationContext, at: number, read: () => T): T {
+  if (depth >= LIMITS.templateDepth.most) throw new LimitError(LIMITS.templateDepth, context.unit.sources.place(at));
   depth++;
   try {
     return read();
@@ -277,45 +301,61 @@ function deeper<T>(site: Site, at: number, read: () => T): T {
   }
 }
 
-function instantiate(template: Template, primary: Form, general: Bindings, decl: Declaration): void {
-  const hasBody = ({ span }: Form) => readTagHead(span, span.start, true).body !== undefined;
-  const candidates = template.forms.flatMap((form) => {
-    const deduced = form.pattern && hasBody(form) ? deduce(form, primary, general.args) : undefined;
-    return deduced ? [{ form, ...deduced }] : [];
+function instantiate(
+  template: Template,
+  primary: TemplateDeclaration,
+  general: BoundArguments,
+  decl: Declaration,
+): void {
+  const hasBody = ({ span }: TemplateDeclaration) => readTagHead(span, span.start, true).body !== undefined;
+  const candidates = template.declarations.flatMap((declaration) => {
+    const deduced =
+      declaration.pattern && hasBody(declaration) ? deduce(declaration, primary, general.args) : undefined;
+    return deduced ? [{ declaration, ...deduced }] : [];
   });
-  const { form, site, packs } = candidates.sort((a, b) => b.score - a.score)[0] ?? { form: primary, ...general };
-  const span = expandPacks(form.span, packs);
+  const { declaration, context, packs } = candidates.sort((a, b) => b.score - a.score)[0] ?? {
+    declaration: primary,
+    ...general,
+  };
+  const span = expandPacks(declaration.span, packs);
   // Its directives count, and its members are bound only once %template has named it.
-  const inner: Site = { ...site, role: Role.Imported, order: [site.order[0] + 0.25, span.start], isHandWritten: false };
-  if (hasBody(form)) defineTag(inner, decl, readTagHead(span, span.start, true), form.doc);
+  const inner: DeclarationContext = {
+    ...context,
+    role: Role.Imported,
+    order: [context.order[0] + 0.25, span.start],
+    isHandWritten: false,
+  };
+  if (hasBody(declaration)) defineTag(inner, decl, readTagHead(span, span.start, true), declaration.doc);
 }
 
 /** What Name<args> is, for a class or an alias template. */
-export function specialise(user: Site, template: Template, args: Span): Entity | undefined {
-  const home = template.forms[0]?.site.scope;
+export function specialise(user: DeclarationContext, template: Template, args: Span): Entity | undefined {
+  const home = template.declarations[0]?.context.scope;
   home?.readPending(tagKey(template.name));
-  const general = template.forms.filter(({ pattern }) => !pattern);
+  const general = template.declarations.filter(({ pattern }) => !pattern);
   const primary = general.find(({ span }) => textAt(span, span.end - 2) === "}") ?? general[0];
   if (!primary) return undefined;
   const { at } = tokenAt(primary.span, primary.span.start);
-  const fallbacks = general.find(({ parameters }) => parameters.some(({ fallback }) => fallback))?.parameters;
-  const bindings = deeper(user, at, () => bind(user, primary, splitArguments(args), fallbacks));
-  if (!bindings) return undefined;
+  const defaults = general.find(({ parameters }) =>
+    parameters.some(({ defaultArgument }) => defaultArgument),
+  )?.parameters;
+  const bound = deeper(user, at, () => bindArguments(user, primary, splitArguments(args), defaults));
+  if (!bound) return undefined;
   if (template.kind === "alias")
     return new Argument("", {
-      type: deeper(user, at, () => aliasedType(bindings.site, expandPacks(primary.span, bindings.packs))),
+      type: deeper(user, at, () => aliasedType(bound.context, expandPacks(primary.span, bound.packs))),
     });
   const [decl, isNew] = specialisationOf(
-    primary.site,
+    primary.context,
     textAt(primary.span, primary.span.start),
     template.name,
-    bindings.args,
-    bindings.spelled,
+    bound.args,
+    bound.spelled,
     at,
   );
   if (isNew) {
     origins.set(decl, template);
-    user.unit.instantiations.set(decl, () => deeper(user, at, () => instantiate(template, primary, bindings, decl)));
+    user.unit.instantiations.set(decl, () => deeper(user, at, () => instantiate(template, primary, bound, decl)));
   }
   return decl;
 }

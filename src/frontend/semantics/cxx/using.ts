@@ -11,7 +11,7 @@ import { readTypeName } from "../environment.ts";
 import { resolveName, scopeOf } from "../lookup.ts";
 import { declareTypedef } from "../ordinary.ts";
 import { Scope } from "../scope.ts";
-import type { Site } from "../unit.ts";
+import type { DeclarationContext } from "../unit.ts";
 import { declareTemplate } from "./templates.ts";
 
 export function namespaceIn(parent: Scope, name: string): Scope {
@@ -32,7 +32,7 @@ export function openNamespace(outer: Scope, chunk: Chunk): [Scope, Span] {
       if (scope.path.length >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting);
       const isNew = !scope.entity(text);
       const inner = namespaceIn(scope, text);
-      if (isInline && isNew) scope.extended.push(() => inner);
+      if (isInline && isNew) scope.alsoSearched.push(() => inner);
       [scope, isInline] = [inner, false];
     }
   }
@@ -40,19 +40,19 @@ export function openNamespace(outer: Scope, chunk: Chunk): [Scope, Span] {
 }
 
 /** Acts on "using namespace", which has to be in force before any declaration is read on demand. */
-export function useNamespace(site: Site, chunk: Chunk): boolean {
+export function useNamespace(context: DeclarationContext, chunk: Chunk): boolean {
   if (textAt(chunk, chunk.start) !== "using" || textAt(chunk, chunk.start + 1) !== "namespace") return false;
   // Many headers may each say the same, and finding one namespace goes through all the others.
-  if (site.scope.used.has(spell(chunk))) return true;
-  site.scope.used.add(spell(chunk));
+  if (context.scope.used.has(spell(chunk))) return true;
+  context.scope.used.add(spell(chunk));
   let used: Scope | undefined;
   let isLooking = false;
-  site.scope.extended.push(() => {
+  context.scope.alsoSearched.push(() => {
     if (used || isLooking) return used;
     isLooking = true;
     used = scopeOf(
-      site,
-      resolveName(site, readName(chunk, chunk.start + 2, true), (entity) => entity instanceof Scope),
+      context,
+      resolveName(context, readName(chunk, chunk.start + 2, true), (entity) => entity instanceof Scope),
     );
     isLooking = false;
     return used;
@@ -61,23 +61,23 @@ export function useNamespace(site: Site, chunk: Chunk): boolean {
 }
 
 /** The type in "using name = type;", or undefined if the span is another kind of using. */
-export function aliasedType(site: Site, span: Span): Type | undefined {
+export function aliasedType(context: DeclarationContext, span: Span): Type | undefined {
   const equals = skipModifiers(span, span.start + 2, true);
   if (textAt(span, equals) !== "=") return undefined;
   const target = within(span, equals + 1, span.end - 1);
-  return readTypeName(site, target) ?? new Type({ unknown: spell(target) });
+  return readTypeName(context, target) ?? new Type({ unknown: spell(target) });
 }
 
 /** Reads a declaration that C has no counterpart of. False if it is not one. */
-export function declareCxxOnly(site: Site, chunk: Chunk): boolean {
+export function declareCxxOnly(context: DeclarationContext, chunk: Chunk): boolean {
   const first = skipModifiers(chunk, chunk.start, true);
   const keyword = textAt(chunk, first);
-  if (keyword === "template") declareTemplate(site, within(chunk, first, chunk.end), docOf(chunk));
+  if (keyword === "template") declareTemplate(context, within(chunk, first, chunk.end), docOf(chunk));
   if (keyword !== "using" && keyword !== "namespace") return keyword === "template";
   const { text: name, at } = tokenAt(chunk, first + 1);
-  const type = keyword === "using" ? aliasedType(site, within(chunk, first, chunk.end)) : undefined;
+  const type = keyword === "using" ? aliasedType(context, within(chunk, first, chunk.end)) : undefined;
   if (type) {
-    const decl = declareTypedef(site, {
+    const decl = declareTypedef(context, {
       name,
       at,
       type,
@@ -89,9 +89,9 @@ export function declareCxxOnly(site: Site, chunk: Chunk): boolean {
     return true;
   }
   const target = readName(chunk, keyword === "namespace" ? first + 3 : skipModifiers(chunk, first + 1, true), true);
-  const entity = resolveName(site, target);
+  const entity = resolveName(context, target);
   const alias = keyword === "namespace" ? name : (target.parts.at(-1)?.name ?? "");
   const isFunction = entity instanceof Declaration && entity.function;
-  if (entity && !isFunction && !site.scope.entity(alias)) site.scope.define(alias, entity);
+  if (entity && !isFunction && !context.scope.entity(alias)) context.scope.define(alias, entity);
   return true;
 }
