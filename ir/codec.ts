@@ -1,7 +1,7 @@
 // Modules to bytes and back.
 
+import { InputError } from "./base/messages.ts";
 import { type Declaration, Envelope, Module } from "./generated/index.ts";
-import { InputError } from "./sdk/messages.ts";
 import { problemWith } from "./verify.ts";
 import { forEachDelimited, Reader, Writer } from "./wire.ts";
 

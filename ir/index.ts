@@ -1,5 +1,16 @@
 // The stage SDK. The built-in passes and backends import this, and nothing else of quaffi's.
 
+export { append, cached, countWhile, groupBy, words } from "./base/collections.ts";
+export {
+  formatMessages,
+  InputError,
+  type Message,
+  type Place,
+  placeOf,
+  Reporter,
+  UsageError,
+} from "./base/messages.ts";
+export { counted, suggestion } from "./base/text.ts";
 export { decodeModule, encodeModule, FORMAT_VERSION } from "./codec.ts";
 export * from "./generated/index.ts";
 export {
@@ -51,7 +62,6 @@ export { compactName } from "./queries/rule-targets.ts";
 export { namingRules, type Rule, RuleSet, subjects } from "./queries/rules.ts";
 export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./queries/spelling.ts";
 export { innerTypes, isQualified, qualified, TypeTable, unqualified } from "./queries/type-table.ts";
-export { append, cached, countWhile, groupBy, words } from "./sdk/collections.ts";
 export {
   addDeclaration,
   annotate,
@@ -63,7 +73,6 @@ export {
 } from "./sdk/editing.ts";
 export { backendMain, passMain } from "./sdk/executable.ts";
 export type { OutputFile } from "./sdk/files.ts";
-export { formatMessages, InputError, type Message, type Place, placeOf, Reporter, UsageError } from "./sdk/messages.ts";
 export type { Option, OptionTable, OptionValues } from "./sdk/options.ts";
 export {
   type Backend,
@@ -75,5 +84,4 @@ export {
   type StageContext,
   withOptions,
 } from "./sdk/stage.ts";
-export { counted, suggestion } from "./sdk/text.ts";
 export { problemWith } from "./verify.ts";

@@ -1,5 +1,6 @@
 // Questions about C++ classes that both the parser and the backends ask.
 
+import { cached } from "../base/collections.ts";
 import {
   Access,
   type Declaration,
@@ -9,7 +10,6 @@ import {
   Status,
   type Type,
 } from "../generated/index.ts";
-import { cached } from "../sdk/collections.ts";
 import { featureOf, qualifiedName } from "./declarations.ts";
 import { spellType } from "./spelling.ts";
 import { innerTypes, type TypeTable, unqualified } from "./type-table.ts";

@@ -1,7 +1,7 @@
 // SWIG's match attributes, which see a declaration as a node of SWIG's parse tree.
 
+import { InputError } from "../base/messages.ts";
 import { Access, type Condition, type Declaration, Linkage, MethodKind } from "../generated/index.ts";
-import { InputError } from "../sdk/messages.ts";
 import { featureOf, kindOf, tagKeyword, typeOf } from "./declarations.ts";
 import type { TypeTable } from "./type-table.ts";
 

@@ -1,7 +1,7 @@
 // How the name and the parameters that a rule gives are compared with a declaration's.
 
+import { groupBy } from "../base/collections.ts";
 import { type Declaration, Parameter, type Signature, Type } from "../generated/index.ts";
-import { groupBy } from "../sdk/collections.ts";
 import { ancestorsOf, signatureKey } from "./classes.ts";
 import { innerTypes, type TypeTable } from "./type-table.ts";
 

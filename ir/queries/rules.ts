@@ -3,6 +3,9 @@
 // A rule that names its target beats one that does not, whatever their order. Among those that name one, the
 // narrowest scope wins, then the one with a signature, then the latest. Among the rest, the latest wins.
 
+import { append, cached, countWhile } from "../base/collections.ts";
+import { InputError, placeOf, type Reporter } from "../base/messages.ts";
+import { suggestion } from "../base/text.ts";
 import {
   type Declaration,
   type Directive,
@@ -11,9 +14,6 @@ import {
   type Selector,
   Status,
 } from "../generated/index.ts";
-import { append, cached, countWhile } from "../sdk/collections.ts";
-import { InputError, placeOf, type Reporter } from "../sdk/messages.ts";
-import { suggestion } from "../sdk/text.ts";
 import { ancestorsOf } from "./classes.ts";
 import { compilePattern, conditionHolds, type Subject } from "./conditions.ts";
 import { childrenOf, qualifiedName } from "./declarations.ts";

@@ -1,5 +1,5 @@
 // Shell completion, made from the same table as the help.
-import { UsageError } from "./messages.ts";
+import { UsageError } from "../base/messages.ts";
 import type { Command, Option, OptionTable } from "./options.ts";
 
 type Spelled = [spelling: string, option: Option];

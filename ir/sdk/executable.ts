@@ -1,8 +1,9 @@
 // What makes a stage an executable: its command line, its input and output, its messages and its exit status.
+
+import { formatMessages, InputError, isInputError, Reporter, UsageError } from "../base/messages.ts";
 import { decodeModule, encodeEdited } from "../codec.ts";
 import type { Module } from "../generated/index.ts";
 import { causeOf, type OutputFile, readBytes, readStandardInput, writeFiles } from "./files.ts";
-import { formatMessages, InputError, isInputError, Reporter, UsageError } from "./messages.ts";
 import { type Command, type CommandLine, type OptionTable, type OptionValues, parseCommandLine } from "./options.ts";
 import { type Backend, OUTPUT_OPTIONS, type Pass, runBackend, runPass } from "./stage.ts";
 

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "./messages.ts";
+import { InputError } from "../base/messages.ts";
 
 export interface OutputFile {
   path: string;

@@ -1,11 +1,11 @@
 // Command lines. SWIG's spellings (-Idir, -nocwrap, -c++) are rewritten to long options, and yargs reads those.
 
 import yargs from "yargs";
+import { UsageError } from "../base/messages.ts";
+import { suggestion } from "../base/text.ts";
 import { completionScript } from "./completion.ts";
 import { decodeSource } from "./encodings.ts";
 import { readBytes } from "./files.ts";
-import { UsageError } from "./messages.ts";
-import { suggestion } from "./text.ts";
 
 export interface Option {
   /** A flag takes no value, a string takes one, and a list takes one each time that it is given. */

@@ -1,12 +1,12 @@
 // What a pass and a backend are. Each is a descriptor and a plain function; a runner does the I/O.
 import { isAbsolute, join, normalize } from "node:path";
+import { InputError, placeOf, type Reporter } from "../base/messages.ts";
+import { counted } from "../base/text.ts";
 import type { Directive, Module } from "../generated/index.ts";
 import { declarations } from "../queries/declarations.ts";
 import { TypeTable } from "../queries/type-table.ts";
 import type { OutputFile } from "./files.ts";
-import { InputError, placeOf, type Reporter } from "./messages.ts";
 import type { OptionTable, OptionValues } from "./options.ts";
-import { counted } from "./text.ts";
 
 export interface StageContext<T extends OptionTable = OptionTable> {
   options: OptionValues<T>;

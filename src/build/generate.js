@@ -3,8 +3,8 @@ import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import protobuf from "protobufjs";
+import { withFixedShapes } from "./all-fields.js";
 import { mustRun, root } from "./commands.js";
-import { withFixedShapes } from "./fixed-shapes.js";
 
 const proto = join(root, "ir/quaffi.proto");
 const folder = join(root, "ir/generated");
@@ -38,7 +38,7 @@ function withRequiredFields(declarations, messages) {
 
 export function generateSchema() {
   const index = join(folder, "index.ts");
-  const inputs = [proto, fileURLToPath(import.meta.url), join(root, "src/build/fixed-shapes.js")];
+  const inputs = [proto, fileURLToPath(import.meta.url), join(root, "src/build/all-fields.js")];
   const generated = statSync(index, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (inputs.every((file) => statSync(file).mtimeMs < generated)) return;
 

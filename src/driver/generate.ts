@@ -1,4 +1,6 @@
 // The pipeline as one call that throws nothing for bad input, and writes nothing.
+
+import { isInputError } from "../../ir/base/messages.ts";
 import {
   type Message,
   type Module,
@@ -9,7 +11,6 @@ import {
   Reporter,
   withOptions,
 } from "../../ir/index.ts";
-import { isInputError } from "../../ir/sdk/messages.ts";
 import { languageOf } from "../frontend/languages.ts";
 import type { Input } from "../frontend/preprocess.ts";
 import { type PipelineOptions, type Plan, runPipeline, withPasses } from "./pipeline.ts";

@@ -1,6 +1,7 @@
 // The history of one declaration: its place, the directives that acted on it, and why it has no binding.
 
 import { BACKENDS } from "../../backends/index.ts";
+import { isInputError } from "../../ir/base/messages.ts";
 import {
   Access,
   type AppliedTypemap,
@@ -19,7 +20,6 @@ import {
   suggestion,
   TypeTable,
 } from "../../ir/index.ts";
-import { isInputError } from "../../ir/sdk/messages.ts";
 import { runBackend } from "../../ir/sdk/stage.ts";
 import type { Palette } from "./colour.ts";
 import { headline, spellDirective, where } from "./dump.ts";

@@ -2,6 +2,7 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { isInputError } from "../../../ir/base/messages.ts";
 import { decodeUnverified } from "../../../ir/codec.ts";
 import {
   type Backend,
@@ -14,7 +15,6 @@ import {
   problemWith,
   type Reporter,
 } from "../../../ir/index.ts";
-import { isInputError } from "../../../ir/sdk/messages.ts";
 import { runBackend, runPass } from "../../../ir/sdk/stage.ts";
 
 /** A pass that works on bytes, as an executable does. */

@@ -2,8 +2,8 @@
 
 import { readFileSync } from "node:fs";
 import type { Location, Module } from "../generated/index.ts";
+import { decodeSource } from "../sdk/encodings.ts";
 import { cached } from "./collections.ts";
-import { decodeSource } from "./encodings.ts";
 
 export interface Place {
   path: string;
