@@ -2,7 +2,6 @@
 
 export { append, cached, countWhile, groupBy, words } from "./base/collections.ts";
 export {
-  formatMessages,
   InputError,
   type Message,
   type Place,
@@ -61,7 +60,8 @@ export {
 export { compactName } from "./queries/rule-targets.ts";
 export { namingRules, type Rule, RuleSet, subjects } from "./queries/rules.ts";
 export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./queries/spelling.ts";
-export { innerTypes, isQualified, qualified, TypeTable, unqualified } from "./queries/type-table.ts";
+export { TypeTable } from "./queries/type-table.ts";
+export { innerTypes, isQualified, qualified, unqualified } from "./queries/types.ts";
 export {
   addDeclaration,
   annotate,
@@ -73,6 +73,7 @@ export {
 } from "./sdk/editing.ts";
 export { backendMain, passMain } from "./sdk/executable.ts";
 export type { OutputFile } from "./sdk/files.ts";
+export { formatMessages } from "./sdk/message-text.ts";
 export type { Option, OptionTable, OptionValues } from "./sdk/options.ts";
 export {
   type Backend,

@@ -17,7 +17,7 @@ import {
 } from "./generated/index.ts";
 import { problemWithNesting } from "./nesting.ts";
 import { declarations, displayName, indexById } from "./queries/declarations.ts";
-import { innerTypes } from "./queries/type-table.ts";
+import { innerTypes } from "./queries/types.ts";
 
 class Invalid extends Error {}
 
@@ -43,129 +43,129 @@ const isAlignment = (bytes: number) => bytes > 0 && (bytes & (bytes - 1)) === 0;
 
 /** Every stage starts with this, so what runs for each declaration builds no list and no message. */
 class Verifier {
-  #module: Module;
-  #byId: (Declaration | undefined)[] = [];
+  private module: Module;
+  private byId: (Declaration | undefined)[] = [];
   /** What is being checked, for the message. */
   subject: Declaration | Directive | undefined;
 
   constructor(module: Module) {
-    this.#module = module;
+    this.module = module;
   }
 
   run(): void {
-    const { target, directives } = this.#module;
+    const { target, directives } = this.module;
     need(target, "it has no target");
     const sizes = [target.pointerBytes, target.longBytes, target.eightByteAlignBytes, target.longDoubleAlignBytes];
     need(
       sizes.every((bytes) => isAlignment(bytes) && bytes <= 16),
       "its target has impossible sizes",
     );
-    const all = declarations(this.#module);
-    this.#byId = indexById(all);
-    const twin = all.find((decl) => decl.id === 0 || this.#byId[decl.id] !== decl);
+    const all = declarations(this.module);
+    this.byId = indexById(all);
+    const twin = all.find((decl) => decl.id === 0 || this.byId[decl.id] !== decl);
     if (twin) throw new Invalid(`'${displayName(twin)}' has no id of its own`);
-    all.forEach(this.#declaration, this);
+    all.forEach(this.checkDeclaration, this);
     this.subject = undefined;
     need(
       directives.every(({ id }, index) => id === index + 1),
       "its directives are not numbered in order",
     );
-    directives.forEach(this.#directive, this);
+    directives.forEach(this.checkDirective, this);
     this.subject = undefined;
-    const problem = problemWithNesting(this.#module.declarations, this.#byId);
+    const problem = problemWithNesting(this.module.declarations, this.byId);
     if (problem) throw new Invalid(problem);
   }
 
-  #location(location: Location | null): void {
-    need(!location || location.file < this.#module.files.length, "is in a file that the module does not list");
+  private checkLocation(location: Location | null): void {
+    need(!location || location.file < this.module.files.length, "is in a file that the module does not list");
   }
 
-  #type(type: Type | null | undefined): void {
+  private checkType(type: Type | null | undefined): void {
     need(type, "lacks a type");
     const { named, primitive } = type;
     if (named !== null) {
-      const decl = this.#byId[named];
+      const decl = this.byId[named];
       if (!(decl?.typedef ?? decl?.record ?? decl?.enum))
         throw new Invalid(`refers to the type ${named}, which is not in the module`);
     } else if (primitive !== null) {
       if (Primitive[primitive] === undefined) throw new Invalid(`has the unknown primitive type ${primitive}`);
-    } else if (type.pointer) this.#type(type.pointer);
+    } else if (type.pointer) this.checkType(type.pointer);
     else if (type.function) {
-      this.#type(type.function.result);
-      this.#parameters(type.function.parameters);
+      this.checkType(type.function.result);
+      this.checkParameters(type.function.parameters);
     } else if (type.unknown === null) {
       const inner = innerTypes(type);
       need(inner.length > 0, "has a type of no known kind");
-      inner.forEach(this.#type, this);
+      inner.forEach(this.checkType, this);
     }
   }
 
-  #parameters(parameters: Parameter[]): void {
-    parameters.forEach(this.#parameter, this);
+  private checkParameters(parameters: Parameter[]): void {
+    parameters.forEach(this.checkParameter, this);
   }
 
-  #parameter({ type, name, typemaps }: Parameter): void {
-    this.#type(type);
+  private checkParameter({ type, name, typemaps }: Parameter): void {
+    this.checkType(type);
     need(isCName(name), "has a parameter with no C name");
-    if (typemaps.length) typemaps.forEach(this.#optionalType, this);
+    if (typemaps.length) typemaps.forEach(this.checkOptionalType, this);
   }
 
-  #optionalType({ type }: { type: Type | null }): void {
-    if (type) this.#type(type);
+  private checkOptionalType({ type }: { type: Type | null }): void {
+    if (type) this.checkType(type);
   }
 
-  #value({ integer, address, text }: Value): void {
+  private checkValue({ integer, address, text }: Value): void {
     need(INTEGER.test(integer ?? address ?? "0"), "has a value that is not a decimal integer");
     need(!text || [1, 2, 4].includes(text.unitBytes), "has a string of no known encoding");
   }
 
-  #name(name: string): void {
-    need(isSourceName(name, this.#module), "has a source name that is no C name");
+  private checkName(name: string): void {
+    need(isSourceName(name, this.module), "has a source name that is no C name");
   }
 
-  #declaration(decl: Declaration): void {
+  private checkDeclaration(decl: Declaration): void {
     this.subject = decl;
-    this.#location(decl.location);
+    this.checkLocation(decl.location);
     if (decl.status !== Status.BOUND) {
       if (Status[decl.status] === undefined) throw new Invalid(`has the unknown status ${decl.status}`);
       need(decl.status !== Status.UNSUPPORTED || decl.reason, "is unsupported with no reason");
     }
-    this.#name(decl.sourceName);
-    if (decl.scope.length) decl.scope.forEach(this.#name, this);
-    if (decl.typemaps.length) decl.typemaps.forEach(this.#optionalType, this);
-    if (decl.parentId) need(this.#byId[decl.parentId]?.record, "is in a class that is not in the module");
+    this.checkName(decl.sourceName);
+    if (decl.scope.length) decl.scope.forEach(this.checkName, this);
+    if (decl.typemaps.length) decl.typemaps.forEach(this.checkOptionalType, this);
+    if (decl.parentId) need(this.byId[decl.parentId]?.record, "is in a class that is not in the module");
     const typed = decl.field ?? decl.typedef ?? decl.constant ?? decl.variable;
-    if (typed) this.#type(typed.type);
+    if (typed) this.checkType(typed.type);
     if (decl.function) {
       need(decl.function.signature, "lacks a signature");
-      this.#parameters(decl.function.signature.parameters);
-      this.#type(decl.function.signature.result);
+      this.checkParameters(decl.function.signature.parameters);
+      this.checkType(decl.function.signature.result);
     }
     if (!decl.bindingName)
       need(!(decl.function ?? decl.variable ?? decl.constant ?? decl.enumerator), "has no binding name");
-    if (decl.constant?.value) this.#value(decl.constant.value);
+    if (decl.constant?.value) this.checkValue(decl.constant.value);
     if (decl.enumerator) need(INTEGER.test(decl.enumerator.value ?? "0"), "has a value that is not a decimal integer");
-    if (decl.record) this.#record(decl.record);
-    if (decl.enum) this.#enum(decl.enum);
+    if (decl.record) this.checkRecord(decl.record);
+    if (decl.enum) this.checkEnum(decl.enum);
   }
 
-  #alias(typedefId: number): void {
-    need(!typedefId || this.#byId[typedefId]?.typedef, "is named by a typedef that is not in the module");
+  private checkAlias(typedefId: number): void {
+    need(!typedefId || this.byId[typedefId]?.typedef, "is named by a typedef that is not in the module");
   }
 
-  #enum({ base, typedefId, enumerators }: EnumDecl): void {
-    if (base) this.#type(base);
-    this.#alias(typedefId);
+  private checkEnum({ base, typedefId, enumerators }: EnumDecl): void {
+    if (base) this.checkType(base);
+    this.checkAlias(typedefId);
     need(
       enumerators.every(({ enumerator }) => enumerator),
       "has a member of the wrong kind",
     );
   }
 
-  #record({ templateArguments, bases, typedefId, layout, members }: RecordDecl): void {
-    templateArguments.forEach(this.#optionalType, this);
-    for (const base of bases) this.#type(base.type);
-    this.#alias(typedefId);
+  private checkRecord({ templateArguments, bases, typedefId, layout, members }: RecordDecl): void {
+    templateArguments.forEach(this.checkOptionalType, this);
+    for (const base of bases) this.checkType(base.type);
+    this.checkAlias(typedefId);
     need(!layout || isAlignment(layout.alignBytes), "has an alignment that is not a power of two");
     members.forEach((member) => {
       const { field } = member;
@@ -176,22 +176,22 @@ class Verifier {
     });
   }
 
-  #selector(selector: Selector | null): void {
+  private checkSelector(selector: Selector | null): void {
     need(selector, "lacks a selector");
-    this.#parameters(selector.signature?.parameters ?? []);
+    this.checkParameters(selector.signature?.parameters ?? []);
   }
 
-  #directive(directive: Directive): void {
+  private checkDirective(directive: Directive): void {
     const { location, rename, ignore, feature, typemap, typemapCopy, typemapRemoval } = directive;
     this.subject = directive;
-    this.#location(location);
+    this.checkLocation(location);
     const rule = rename ?? feature;
-    if (rule ?? ignore) this.#selector(rule ? rule.selector : ignore);
+    if (rule ?? ignore) this.checkSelector(rule ? rule.selector : ignore);
     need(!feature || feature.feature, "lacks a feature");
     need(!typemapCopy || typemapCopy.source, "lacks a source");
-    this.#parameters(feature?.parameters ?? []);
+    this.checkParameters(feature?.parameters ?? []);
     const patterns = typemapCopy ? [typemapCopy.source, ...typemapCopy.targets] : (typemap ?? typemapRemoval)?.patterns;
-    for (const pattern of patterns ?? []) this.#parameters(pattern.parameters);
+    for (const pattern of patterns ?? []) this.checkParameters(pattern.parameters);
   }
 }
 

@@ -12,11 +12,11 @@ Object.assign(protobuf.Reader, { discardUnknown: false, recursionLimit: 600 });
 
 export class Reader extends protobuf.Reader {
   /** The bytes as characters, so that a name is a slice and not a copy. */
-  #text: string;
+  private text: string;
 
   constructor(bytes: Uint8Array) {
     super(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length));
-    this.#text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+    this.text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
   }
 
   override uint64(): protobuf.Long {
@@ -29,7 +29,7 @@ export class Reader extends protobuf.Reader {
   override stringVerify(): string {
     const start = this.pos;
     const end = this.size() + this.pos;
-    const text = this.#text.slice(this.pos, end);
+    const text = this.text.slice(this.pos, end);
     const isPlain = end <= this.len && !NOT_ASCII.test(text);
     this.pos = isPlain ? end : start;
     return isPlain ? text : super.stringVerify();

@@ -1,9 +1,6 @@
 // Messages are data. Stages report them, and only an executable prints them.
 
-import { readFileSync } from "node:fs";
 import type { Location, Module } from "../generated/index.ts";
-import { decodeSource } from "../sdk/encodings.ts";
-import { cached } from "./collections.ts";
 
 export interface Place {
   path: string;
@@ -69,8 +66,8 @@ export interface ReportPolicy {
 export class Reporter {
   readonly messages: Message[] = [];
   readonly policy: ReportPolicy;
-  #silenced = new Set<string>();
-  #failed = false;
+  private silenced = new Set<string>();
+  private hasFailed = false;
 
   constructor(policy: ReportPolicy = {}) {
     this.policy = policy;
@@ -78,18 +75,18 @@ export class Reporter {
   }
 
   get failed(): boolean {
-    return this.#failed;
+    return this.hasFailed;
   }
 
   silence(codes: readonly string[]): void {
-    for (const code of codes) this.#silenced.add(SWIG_NUMBERS[code] ?? code);
+    for (const code of codes) this.silenced.add(SWIG_NUMBERS[code] ?? code);
   }
 
   report(message: Message): void {
     const optional = message.severity !== "error";
-    if (optional && (this.#silenced.has(message.code) || this.#silenced.has("all"))) return;
+    if (optional && (this.silenced.has(message.code) || this.silenced.has("all"))) return;
     const fatal = !optional || (message.severity === "warning" && this.policy.warningsAreErrors === true);
-    this.#failed ||= fatal;
+    this.hasFailed ||= fatal;
     this.messages.push(fatal ? { ...message, severity: "error" } : message);
   }
 
@@ -114,40 +111,4 @@ export class Reporter {
 export function placeOf(module: Module, { location }: { location: Location | null }): Place | undefined {
   const file = location ? module.files[location.file] : undefined;
   return location && file ? { path: file.path, line: location.line, column: location.column } : undefined;
-}
-
-const SHOWN_COLUMNS = 160;
-
-function sourceLines(path: string): string[] {
-  try {
-    return decodeSource(readFileSync(path)).split("\n");
-  } catch {
-    return [];
-  }
-}
-
-function excerpt(text: string, line: number, column: number): string[] {
-  const start = column > SHOWN_COLUMNS ? column - SHOWN_COLUMNS / 2 : 0;
-  const shown = text.slice(start, start + SHOWN_COLUMNS);
-  const before = shown.slice(0, column - 1 - start);
-  const word = /^[%#]?\w+|^"[^"]*"|^<[^>]*>/.exec(shown.slice(before.length))?.[0] ?? " ";
-  const gutter = String(line).padStart(5);
-  const underline = `${before.replace(/[^\t]/g, " ")}^${"~".repeat(word.length - 1)}`;
-  return [`${gutter} | ${shown}`, `${" ".repeat(gutter.length)} | ${underline}`];
-}
-
-/** The messages in the form that editors jump to, each with its line of source where the file can be read. */
-export function formatMessages(messages: readonly Message[], program: string): string {
-  const sources = new Map<string, string[]>();
-  const lines = messages.flatMap(({ severity, code, text, place, help }) => {
-    const where = place ? [place.path, place.line, place.column].filter(Boolean).join(":") : program;
-    const source = place?.line && cached(sources, place.path, () => sourceLines(place.path))[place.line - 1];
-    return [
-      `${where}: ${severity}: ${text}${code && code !== "usage" ? ` [${code}]` : ""}`,
-      ...(source ? excerpt(source, place.line ?? 0, place.column || 1) : []),
-      ...(help ? [`  help: ${help}`] : []),
-    ];
-  });
-  // A header must not be able to send escape sequences to the terminal.
-  return lines.map((line) => `${line.replace(/(?!\t)\p{Cc}/gu, "?")}\n`).join("");
 }

@@ -30,3 +30,12 @@ export function suggestion(word: string, candidates: Iterable<string>): string |
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** Splits text into words as a shell does: at white space, except in quotes or after a backslash. */
+export function splitWords(text: string): string[] {
+  return (text.match(/(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|\S)+/gs) ?? []).map((word) =>
+    word.replace(/"((?:\\.|[^"\\])*)"|'([^']*)'|\\(.)/gs, (_, double, single, escaped) =>
+      double === undefined ? (single ?? escaped) : double.replace(/\\(["\\])/g, "$1"),
+    ),
+  );
+}

@@ -12,7 +12,8 @@ import {
 } from "../generated/index.ts";
 import { featureOf, qualifiedName } from "./declarations.ts";
 import { spellType } from "./spelling.ts";
-import { innerTypes, type TypeTable, unqualified } from "./type-table.ts";
+import type { TypeTable } from "./type-table.ts";
+import { innerTypes, unqualified } from "./types.ts";
 
 /** Two functions of one name and scope are the same function when these are equal. */
 export function signatureKey(

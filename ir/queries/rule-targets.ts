@@ -3,7 +3,8 @@
 import { groupBy } from "../base/collections.ts";
 import { type Declaration, Parameter, type Signature, Type } from "../generated/index.ts";
 import { ancestorsOf, signatureKey } from "./classes.ts";
-import { innerTypes, type TypeTable } from "./type-table.ts";
+import type { TypeTable } from "./type-table.ts";
+import { innerTypes } from "./types.ts";
 
 /** A name as rules compare it: with no space around its punctuation. */
 export function compactName(name: string): string {
@@ -25,44 +26,44 @@ export function namesOf(types: TypeTable, decl: Declaration): string[] {
 const isKnown = (type: Type): boolean => type.unknown === null && innerTypes(type).every(isKnown);
 
 export class SignatureMatcher {
-  #types: TypeTable;
+  private types: TypeTable;
   /** By the id of the class that holds them. */
-  #typedefs: Map<number, Declaration[]> | undefined;
+  private typedefs: Map<number, Declaration[]> | undefined;
 
   constructor(types: TypeTable) {
-    this.#types = types;
+    this.types = types;
   }
 
   /** A rule may name a parameter's type as the class does, without its scopes. */
-  #key(signature: Signature): string {
-    return compactName(signatureKey(this.#types, signature)).replace(/\w*(<[^<>]*>)?::|\b(struct|union|enum) /g, "");
+  private key(signature: Signature): string {
+    return compactName(signatureKey(this.types, signature)).replace(/\w*(<[^<>]*>)?::|\b(struct|union|enum) /g, "");
   }
 
   /** The class itself, or a typedef in it or in a base. */
-  #memberType(owner: Declaration, name: string): Declaration | undefined {
-    if (name === namesOf(this.#types, owner).at(-1)) return owner;
-    this.#typedefs ??= groupBy(
-      this.#types.module.declarations.filter(({ typedef }) => typedef),
+  private memberType(owner: Declaration, name: string): Declaration | undefined {
+    if (name === namesOf(this.types, owner).at(-1)) return owner;
+    this.typedefs ??= groupBy(
+      this.types.module.declarations.filter(({ typedef }) => typedef),
       ({ parentId }) => parentId,
     );
-    return [owner, ...ancestorsOf(this.#types, owner)]
-      .flatMap(({ id }) => this.#typedefs?.get(id) ?? [])
+    return [owner, ...ancestorsOf(this.types, owner)]
+      .flatMap(({ id }) => this.typedefs?.get(id) ?? [])
       .find(({ sourceName }) => sourceName === name);
   }
 
   /** A name that was unknown where the rule stands may mean something inside the class. */
-  #inside(owner: Declaration, type: Type): Type {
-    const decl = type.unknown && this.#memberType(owner, type.unknown.replace(/^.*::/, ""));
+  private inside(owner: Declaration, type: Type): Type {
+    const decl = type.unknown && this.memberType(owner, type.unknown.replace(/^.*::/, ""));
     if (decl) return new Type({ named: decl.id, isConst: type.isConst, isVolatile: type.isVolatile });
     const kind = (["pointer", "reference", "rvalueReference"] as const).find((each) => type[each]);
-    return kind ? new Type({ ...type, [kind]: this.#inside(owner, type[kind] as Type) }) : type;
+    return kind ? new Type({ ...type, [kind]: this.inside(owner, type[kind] as Type) }) : type;
   }
 
   /** `owner` is the class that the function with the `actual` signature is in. */
   agree(wanted: Signature, actual: Signature, owner: Declaration | undefined): boolean {
-    if (this.#key(wanted) === this.#key(actual)) return true;
+    if (this.key(wanted) === this.key(actual)) return true;
     if (!owner || wanted.parameters.every(({ type }) => isKnown(type))) return false;
-    const parameters = wanted.parameters.map(({ type }) => new Parameter({ type: this.#inside(owner, type) }));
-    return this.#key({ ...wanted, parameters }) === this.#key(actual);
+    const parameters = wanted.parameters.map(({ type }) => new Parameter({ type: this.inside(owner, type) }));
+    return this.key({ ...wanted, parameters }) === this.key(actual);
   }
 }

@@ -36,49 +36,49 @@ export function subjects(module: Module): Subject[] {
 }
 
 export class RuleSet {
-  #types: TypeTable;
-  #rules: Rule[] = [];
-  #named = new Map<string, Rule[]>();
-  #general: Rule[] = [];
-  #patterns = new Map<string, RegExp>();
-  #matched = new Set<Rule>();
-  #signatures: SignatureMatcher;
+  private types: TypeTable;
+  private rules: Rule[] = [];
+  private named = new Map<string, Rule[]>();
+  private general: Rule[] = [];
+  private patterns = new Map<string, RegExp>();
+  private matched = new Set<Rule>();
+  private signatures: SignatureMatcher;
 
   /** Holds the directives for which `selectorOf` gives a selector. */
   constructor(types: TypeTable, selectorOf: (directive: Directive) => Selector | null | undefined) {
-    this.#types = types;
-    this.#signatures = new SignatureMatcher(types);
+    this.types = types;
+    this.signatures = new SignatureMatcher(types);
     for (const directive of types.module.directives) {
       const selector = selectorOf(directive);
       if (!selector) continue;
       const rule = { directive, selector };
       const holder = types.byId(directive.within);
-      this.#rules.push(rule);
+      this.rules.push(rule);
       if (selector.isRegex || (selector.conditions.length > 0 && !holder) || (!selector.name && !holder))
-        this.#general.push(rule);
-      else append(this.#named, holder ? `${this.#paths(holder)[0]}::${selector.name || "*"}` : selector.name, rule);
+        this.general.push(rule);
+      else append(this.named, holder ? `${this.paths(holder)[0]}::${selector.name || "*"}` : selector.name, rule);
     }
   }
 
   get isEmpty(): boolean {
-    return this.#rules.length === 0;
+    return this.rules.length === 0;
   }
 
-  #paths(decl: Declaration): string[] {
-    const paths = namesOf(this.#types, decl).map((name) => compactName([...decl.scope, name].join("::")));
+  private paths(decl: Declaration): string[] {
+    const paths = namesOf(this.types, decl).map((name) => compactName([...decl.scope, name].join("::")));
     return decl.scope.length ? [...new Set([...paths, ...paths.map(withoutArguments)])] : paths;
   }
 
   /** The selector names that reach a declaration, most specific first. */
-  #keys({ decl, parent }: Subject): string[] {
-    const names = namesOf(this.#types, decl);
+  private keys({ decl, parent }: Subject): string[] {
+    const names = namesOf(this.types, decl);
     // A rule for a member of a class is also for the members of that name in the classes derived from it.
     const holders = parent
-      ? [parent, ...(decl.function?.method?.kind === MethodKind.CONSTRUCTOR ? [] : ancestorsOf(this.#types, parent))]
+      ? [parent, ...(decl.function?.method?.kind === MethodKind.CONSTRUCTOR ? [] : ancestorsOf(this.types, parent))]
       : [];
-    const scopes = holders.flatMap((holder) => this.#paths(holder));
-    const outer = this.#types.byId((parent?.enum ? parent : decl).parentId);
-    if (outer && outer !== parent && !parent?.enum?.scoped) scopes.push(...this.#paths(outer));
+    const scopes = holders.flatMap((holder) => this.paths(holder));
+    const outer = this.types.byId((parent?.enum ? parent : decl).parentId);
+    if (outer && outer !== parent && !parent?.enum?.scoped) scopes.push(...this.paths(outer));
     if (!parent?.record && !parent?.enum?.scoped) scopes.push(compactName((parent ?? decl).scope.join("::")));
     const keys: string[] = [];
     for (const scope of scopes) {
@@ -89,63 +89,63 @@ export class RuleSet {
     return [...keys, ...names];
   }
 
-  #selects({ selector, directive }: Rule, subject: Subject): boolean {
+  private selects({ selector, directive }: Rule, subject: Subject): boolean {
     const { decl } = subject;
     const signature = decl.function?.signature;
-    if (selector.signature && !(signature && this.#signatures.agree(selector.signature, signature, subject.parent)))
+    if (selector.signature && !(signature && this.signatures.agree(selector.signature, signature, subject.parent)))
       return false;
     if (
       selector.conditions.length &&
       selector.name &&
       !selector.isRegex &&
       !directive.within &&
-      !this.#keys(subject).includes(selector.name)
+      !this.keys(subject).includes(selector.name)
     )
       return false;
     try {
       if (selector.isRegex) {
-        const pattern = cached(this.#patterns, selector.name, () => compilePattern(selector.name));
-        const names = selector.fullName ? [qualifiedName(decl)] : namesOf(this.#types, decl);
+        const pattern = cached(this.patterns, selector.name, () => compilePattern(selector.name));
+        const names = selector.fullName ? [qualifiedName(decl)] : namesOf(this.types, decl);
         if (!names.some((name) => pattern.test(name))) return false;
       }
-      return selector.conditions.every((condition) => conditionHolds(condition, subject, this.#types));
+      return selector.conditions.every((condition) => conditionHolds(condition, subject, this.types));
     } catch (error) {
-      if (error instanceof InputError) error.report.place = placeOf(this.#types.module, directive);
+      if (error instanceof InputError) error.report.place = placeOf(this.types.module, directive);
       throw error;
     }
   }
 
   /** Those of the rules that come before the declaration and select it, latest first. */
-  #inForce(rules: Rule[], subject: Subject): Rule[] {
+  private inForce(rules: Rule[], subject: Subject): Rule[] {
     const before = countWhile(rules, ({ directive }) => directive.id <= subject.decl.afterDirective);
     return rules
       .slice(0, before)
       .reverse()
-      .filter((rule) => this.#selects(rule, subject));
+      .filter((rule) => this.selects(rule, subject));
   }
 
   /** Every rule that applies to a declaration, the winner first. */
   matching(subject: Subject): Rule[] {
     const found: Rule[] = [];
-    for (const key of this.#named.size ? this.#keys(subject) : []) {
-      const rules = this.#named.get(key);
+    for (const key of this.named.size ? this.keys(subject) : []) {
+      const rules = this.named.get(key);
       if (!rules) continue;
-      const applying = this.#inForce(rules, subject);
+      const applying = this.inForce(rules, subject);
       found.push(
         ...applying.filter((rule) => rule.selector.signature),
         ...applying.filter((rule) => !rule.selector.signature),
       );
     }
-    found.push(...this.#inForce(this.#general, subject));
-    for (const rule of found) this.#matched.add(rule);
+    found.push(...this.inForce(this.general, subject));
+    for (const rule of found) this.matched.add(rule);
     return found;
   }
 
   /** Warns of each targeted rule that `matching` never returned, if `spelled` gives its directive a name. */
   warnOfUnmatched(reporter: Reporter, spelled: (directive: Directive) => string | undefined): void {
-    const { module } = this.#types;
+    const { module } = this.types;
     let known: Map<string, Declaration> | undefined;
-    for (const { directive, selector } of this.#rules.filter((rule) => !this.#matched.has(rule))) {
+    for (const { directive, selector } of this.rules.filter((rule) => !this.matched.has(rule))) {
       const what = spelled(directive);
       const file = module.files[directive.location?.file ?? 0];
       if (!what || !selector.name || file?.bundled || !file?.bound) continue;

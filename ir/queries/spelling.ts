@@ -1,9 +1,17 @@
 // Types as C text. A declarator is built from the inside out, as C reads it.
 
-import { type Declaration, Language, Primitive, type Signature, type Type } from "../generated/index.ts";
+import { type Declaration, Language, type Module, Primitive, type Signature, type Type } from "../generated/index.ts";
 import { qualifiedName, tagKeyword } from "./declarations.ts";
 import { spellPrimitive } from "./primitives.ts";
-import { qualified, type TypeTable } from "./type-table.ts";
+import { qualified } from "./types.ts";
+
+/** The part of a TypeTable that spelling needs. The table itself spells types, for its messages. */
+export interface TypeLookup {
+  readonly module: Module;
+  readonly isCxx: boolean;
+  byId(id: number | null): Declaration | undefined;
+  resolve(type: Type, keepsDistinct?: boolean): Type;
+}
 
 export interface SpellingStyle {
   /** Replace typedefs by what they stand for, so that equal types are spelled alike. */
@@ -16,7 +24,7 @@ export interface SpellingStyle {
 /** What stands for a record or enum that C code cannot name. */
 export const UNNAMEABLE = "<anonymous>";
 
-function spellNamed(types: TypeTable, decl: Declaration, style: SpellingStyle): string {
+function spellNamed(types: TypeLookup, decl: Declaration, style: SpellingStyle): string {
   if (decl.typedef) return qualifiedName(decl);
   const keyword = style.bareTags || (types.isCxx && !decl.record?.isHidden) ? "" : `${tagKeyword(decl)} `;
   if (decl.sourceName && !decl.scope.includes("")) return keyword + qualifiedName(decl);
@@ -24,7 +32,7 @@ function spellNamed(types: TypeTable, decl: Declaration, style: SpellingStyle): 
   return alias ? qualifiedName(alias) : keyword + UNNAMEABLE;
 }
 
-function spellBase(types: TypeTable, type: Type, style: SpellingStyle): string {
+function spellBase(types: TypeLookup, type: Type, style: SpellingStyle): string {
   if (type.primitive === Primitive.BOOL && types.module.language === Language.C) return "_Bool";
   if (type.primitive !== null) return spellPrimitive(type.primitive);
   if (type.complex) return `${spellType(types, type.complex, "", style)} _Complex`;
@@ -35,7 +43,7 @@ function spellBase(types: TypeTable, type: Type, style: SpellingStyle): string {
   return decl ? spellNamed(types, decl, style) : (type.unknown ?? "?");
 }
 
-export function spellParameters(types: TypeTable, signature: Signature, style: SpellingStyle = {}): string {
+export function spellParameters(types: TypeLookup, signature: Signature, style: SpellingStyle = {}): string {
   const parts = signature.parameters.map(({ type, name }) =>
     spellType(types, type, style.parameterNames ? name : "", style),
   );
@@ -48,7 +56,7 @@ export function spellParameters(types: TypeTable, signature: Signature, style: S
 }
 
 /** A C declaration of `declarator` with the type, or the type's name when there is no declarator. */
-export function spellType(types: TypeTable, written: Type, declarator = "", style: SpellingStyle = {}): string {
+export function spellType(types: TypeLookup, written: Type, declarator = "", style: SpellingStyle = {}): string {
   const type = style.resolved ? types.resolve(written, true) : written;
   const qualifiers = `${type.isConst ? "const " : ""}${type.isVolatile ? "volatile " : ""}${type.isAtomic ? "_Atomic " : ""}`;
   const referent = type.pointer ?? type.reference ?? type.rvalueReference;

@@ -6,80 +6,45 @@ import {
   Primitive,
   type Reason,
   type Target,
-  Type,
+  type Type,
 } from "../generated/index.ts";
 import { declarations, indexById, reason } from "./declarations.ts";
 import { isIntegerPrimitive, pointerTo, primitiveLayout } from "./primitives.ts";
 import { spellType } from "./spelling.ts";
-
-type Qualifiers = Pick<Type, "isConst" | "isVolatile" | "isAtomic">;
-
-export function isQualified(type: Qualifiers): boolean {
-  return type.isConst || type.isVolatile || type.isAtomic;
-}
-
-/** The type with these qualifiers as well as its own. Types are shared, so it is never changed in place. */
-export function qualified(type: Type, more: Qualifiers): Type {
-  if (!isQualified(more)) return type;
-  const copy = new Type(type);
-  copy.isConst ||= more.isConst;
-  copy.isVolatile ||= more.isVolatile;
-  copy.isAtomic ||= more.isAtomic;
-  return copy;
-}
-
-export function unqualified(type: Type): Type {
-  return isQualified(type)
-    ? Object.assign(new Type(type), { isConst: false, isVolatile: false, isAtomic: false })
-    : type;
-}
-
-/** The types that stand directly inside a type. */
-export function innerTypes(type: Type): Type[] {
-  if (type.function) return [type.function.result, ...type.function.parameters.map((parameter) => parameter.type)];
-  if (type.memberPointer) return [type.memberPointer.owner, type.memberPointer.member];
-  const inner =
-    type.pointer ??
-    type.array?.element ??
-    type.reference ??
-    type.rvalueReference ??
-    type.complex ??
-    type.vector?.element;
-  return inner ? [inner] : [];
-}
+import { qualified, unqualified } from "./types.ts";
 
 export class TypeTable {
   readonly module: Module;
   readonly target: Target;
   /** Made on first use, because a pass with no rules to apply never looks. */
-  #byId: (Declaration | undefined)[] | undefined;
-  #primitives: Layout[] = [];
-  #pointer: Layout;
-  #complete: (decl: Declaration) => void;
+  private declarationsById: (Declaration | undefined)[] | undefined;
+  private primitiveLayouts: Layout[] = [];
+  private pointerLayout: Layout;
+  private complete: (decl: Declaration) => void;
 
   /** The parser passes `complete`, which reads the definition of a record or enum when its size is first needed. */
   constructor(module: Module, complete: (decl: Declaration) => void = () => {}) {
     this.module = module;
     this.target = module.target;
-    this.#complete = complete;
-    this.#pointer = new Layout({ sizeBytes: this.target.pointerBytes, alignBytes: this.target.pointerBytes });
+    this.complete = complete;
+    this.pointerLayout = new Layout({ sizeBytes: this.target.pointerBytes, alignBytes: this.target.pointerBytes });
   }
 
   get isCxx(): boolean {
     return this.module.language === Language.CXX;
   }
 
-  #index(): (Declaration | undefined)[] {
-    this.#byId = indexById(declarations(this.module));
-    return this.#byId;
+  private buildIndex(): (Declaration | undefined)[] {
+    this.declarationsById = indexById(declarations(this.module));
+    return this.declarationsById;
   }
 
   add(decl: Declaration): void {
-    (this.#byId ?? this.#index())[decl.id] = decl;
+    (this.declarationsById ?? this.buildIndex())[decl.id] = decl;
   }
 
   byId(id: number | null): Declaration | undefined {
-    return id ? (this.#byId ?? this.#index())[id] : undefined;
+    return id ? (this.declarationsById ?? this.buildIndex())[id] : undefined;
   }
 
   /** The type with the typedefs at its top replaced by what they stand for. `keepsDistinct` stops at wchar_t. */
@@ -103,7 +68,7 @@ export class TypeTable {
   /** The record or enum that a type is, behind any typedefs. */
   tagOf(type: Type): Declaration | undefined {
     const decl = this.byId(this.resolve(type).named);
-    if (decl) this.#complete(decl);
+    if (decl) this.complete(decl);
     return decl;
   }
 
@@ -150,39 +115,39 @@ export class TypeTable {
 
   /** The size and alignment, where they are known. An array with no length has size 0. */
   layout(type: Type): Layout | undefined {
-    const layout = this.#plainLayout(type);
+    const layout = this.plainLayout(type);
     if (!layout || !type.isAtomic || ![2, 4, 8, 16].includes(layout.sizeBytes)) return layout;
     return new Layout({ sizeBytes: layout.sizeBytes, alignBytes: Math.max(layout.alignBytes, layout.sizeBytes) });
   }
 
-  #plainLayout(type: Type): Layout | undefined {
-    if (type.named !== null) return this.#namedLayout(this.byId(type.named));
+  private plainLayout(type: Type): Layout | undefined {
+    if (type.named !== null) return this.namedLayout(this.byId(type.named));
     const { primitive, array, vector, complex } = type;
-    if (type.pointer || type.reference || type.rvalueReference) return this.#pointer;
+    if (type.pointer || type.reference || type.rvalueReference) return this.pointerLayout;
     if (primitive === Primitive.VOID) return undefined;
     if (primitive !== null) {
-      this.#primitives[primitive] ??= primitiveLayout(primitive, this.target);
-      return this.#primitives[primitive];
+      this.primitiveLayouts[primitive] ??= primitiveLayout(primitive, this.target);
+      return this.primitiveLayouts[primitive];
     }
     if (vector) {
       const { element, sizeBytes } = vector;
       return this.layout(element)?.sizeBytes ? new Layout({ sizeBytes, alignBytes: sizeBytes }) : undefined;
     }
-    if (array) return array.lengthText ? undefined : this.#repeated(array.element, array.length ?? 0);
-    return complex ? this.#repeated(complex, 2) : undefined;
+    if (array) return array.lengthText ? undefined : this.repeated(array.element, array.length ?? 0);
+    return complex ? this.repeated(complex, 2) : undefined;
   }
 
-  #namedLayout(decl: Declaration | undefined): Layout | undefined {
+  private namedLayout(decl: Declaration | undefined): Layout | undefined {
     if (decl?.typedef) {
       const layout = this.layout(decl.typedef.type);
       const { alignBytes } = decl.typedef;
       return layout && alignBytes ? new Layout({ sizeBytes: layout.sizeBytes, alignBytes }) : layout;
     }
-    if (decl) this.#complete(decl);
+    if (decl) this.complete(decl);
     return decl?.enum?.base ? this.layout(decl.enum.base) : (decl?.record?.layout ?? undefined);
   }
 
-  #repeated(element: Type, count: number): Layout | undefined {
+  private repeated(element: Type, count: number): Layout | undefined {
     const layout = this.layout(element);
     if (!layout || !Number.isSafeInteger(layout.sizeBytes * count * 8)) return undefined;
     return new Layout({ sizeBytes: layout.sizeBytes * count, alignBytes: layout.alignBytes });

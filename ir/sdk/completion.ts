@@ -1,6 +1,6 @@
-// Shell completion, made from the same table as the help.
+// Writes the script that -completion prints for bash, zsh or fish, from a command's option table.
 import { UsageError } from "../base/messages.ts";
-import type { Command, Option, OptionTable } from "./options.ts";
+import { type Command, type Option, type OptionTable, spellingsOf } from "./options.ts";
 
 type Spelled = [spelling: string, option: Option];
 
@@ -38,10 +38,12 @@ function fish(name: string, options: Spelled[], actions: readonly string[]): str
   return lines.map((line) => `complete -c ${name} ${line}\n`).join("");
 }
 
-export function completionScript(shell: string, { name, options, actions = [] }: Command<OptionTable>): string {
+export function completionScript(shell: string, command: Command<OptionTable>): string {
+  const { name, options } = command;
+  const actions = Object.keys(command.actions ?? {});
   const spelled = Object.entries(options)
     .filter(([, option]) => !option.hidden)
-    .flatMap(([key, option]) => (option.negatable ? [key, `no${key}`] : [key]).map((each): Spelled => [each, option]));
+    .flatMap(([key, option]) => spellingsOf(key, option).map((each): Spelled => [each, option]));
   if (shell === "bash") return bash(name, spelled, actions);
   if (shell === "zsh") return `autoload -U +X bashcompinit && bashcompinit\n${bash(name, spelled, actions)}`;
   if (shell === "fish") return fish(name, spelled, actions);

@@ -1,10 +1,12 @@
 // What makes a stage an executable: its command line, its input and output, its messages and its exit status.
 
-import { formatMessages, InputError, isInputError, Reporter, UsageError } from "../base/messages.ts";
+import { InputError, isInputError, Reporter, UsageError } from "../base/messages.ts";
 import { decodeModule, encodeEdited } from "../codec.ts";
 import type { Module } from "../generated/index.ts";
+import { type CommandLine, parseCommandLine } from "./command-line.ts";
 import { causeOf, type OutputFile, readBytes, readStandardInput, writeFiles } from "./files.ts";
-import { type Command, type CommandLine, type OptionTable, type OptionValues, parseCommandLine } from "./options.ts";
+import { formatMessages } from "./message-text.ts";
+import type { Command, OptionTable, OptionValues } from "./options.ts";
 import { type Backend, OUTPUT_OPTIONS, type Pass, runBackend, runPass } from "./stage.ts";
 
 const MESSAGE_OPTIONS = {

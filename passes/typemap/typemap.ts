@@ -28,33 +28,33 @@ const WITHOUT_BUILT_IN = words("arginit check argout freearg newfree ret");
 // In a pattern of several parameters, SWIG searches only for the last. Those before it must be spelled as the
 // function spells them, names included. (Its manual has this the other way round.)
 class Typemaps {
-  #types: TypeTable;
+  private types: TypeTable;
   /** By the keys of a pattern's parameters, joined. */
-  #entries = new Map<string, Methods>();
-  #searches = new Map<string, Search>();
-  #longestPattern = 0;
+  private entries = new Map<string, Methods>();
+  private searches = new Map<string, Search>();
+  private longestPattern = 0;
 
   constructor(types: TypeTable) {
-    this.#types = types;
+    this.types = types;
   }
 
-  #key(parameters: Parameter[]): string {
-    return parameters.map(({ type, name }) => `${patternKey(this.#types, type)}|${name}\n`).join("");
+  private key(parameters: Parameter[]): string {
+    return parameters.map(({ type, name }) => `${patternKey(this.types, type)}|${name}\n`).join("");
   }
 
-  #entry({ parameters }: Pattern): Methods {
-    this.#longestPattern = Math.max(this.#longestPattern, parameters.length);
-    return cached(this.#entries, this.#key(parameters), () => new Map());
+  private entry({ parameters }: Pattern): Methods {
+    this.longestPattern = Math.max(this.longestPattern, parameters.length);
+    return cached(this.entries, this.key(parameters), () => new Map());
   }
 
   /** The winner for each method, for a value that comes after the `leading` parameters of a pattern. */
-  #search(type: Type, names: string[], leading: Parameter[] = []): AppliedTypemap[] {
-    const search = cached(this.#searches, patternKey(this.#types, type), () => searchFor(this.#types, type));
-    const prefix = this.#key(leading);
+  private search(type: Type, names: string[], leading: Parameter[] = []): AppliedTypemap[] {
+    const search = cached(this.searches, patternKey(this.types, type), () => searchFor(this.types, type));
+    const prefix = this.key(leading);
     const winners: Methods = new Map();
     for (const [index, key] of search.keys.entries()) {
       for (const name of names) {
-        for (const [method, typemap] of this.#entries.get(`${prefix}${key}|${name}\n`) ?? []) {
+        for (const [method, typemap] of this.entries.get(`${prefix}${key}|${name}\n`) ?? []) {
           const isReached = index < search.beforeBuiltIn || name !== "" || WITHOUT_BUILT_IN.has(method);
           if (isReached && !winners.has(method)) winners.set(method, typemap);
         }
@@ -64,16 +64,16 @@ class Typemaps {
   }
 
   /** What %apply copies: the typemaps for that type and name, and for a built-in type its conversion. */
-  #source(pattern: Pattern, directive: number): AppliedTypemap[] {
+  private source(pattern: Pattern, directive: number): AppliedTypemap[] {
     const [only, second] = pattern.parameters;
-    if (!only || second) return [...this.#entry(pattern).values()];
+    if (!only || second) return [...this.entry(pattern).values()];
     // The search goes on to SWIGTYPE for a name such as OUTPUT, which the library defines once for every type.
-    const found = this.#search(only.type, [only.name])
-      .filter(({ generic }) => !generic || only.name || this.#key([only]).includes("SWIGTYPE"))
+    const found = this.search(only.type, [only.name])
+      .filter(({ generic }) => !generic || only.name || this.key([only]).includes("SWIGTYPE"))
       .map((each) => new AppliedTypemap({ ...each, generic: false }));
-    const { primitive, pointer } = this.#types.resolve(only.type);
-    const isText = libraryType(this.#types, this.#types.referent(only.type) ?? only.type)?.kind === "string";
-    const isBuiltIn = isText || (pointer ? this.#types.resolve(pointer).primitive : primitive) !== null;
+    const { primitive, pointer } = this.types.resolve(only.type);
+    const isText = libraryType(this.types, this.types.referent(only.type) ?? only.type)?.kind === "string";
+    const isBuiltIn = isText || (pointer ? this.types.resolve(pointer).primitive : primitive) !== null;
     if (only.name || !isBuiltIn) return found;
     return [new AppliedTypemap({ method: "as", type: only.type, arity: 1, directive }), ...found];
   }
@@ -83,26 +83,26 @@ class Typemaps {
     for (const pattern of typemap?.patterns ?? []) {
       const { method = "", code, attributes } = typemap ?? {};
       const { parameters, locals } = pattern;
-      const generic = this.#key(parameters).includes("SWIGTYPE");
+      const generic = this.key(parameters).includes("SWIGTYPE");
       const arity = parameters.length;
-      this.#entry(pattern).set(
+      this.entry(pattern).set(
         method,
         new AppliedTypemap({ method, code, attributes, locals, arity, generic, directive: directive.id }),
       );
     }
     for (const pattern of typemapRemoval?.patterns ?? []) {
-      if (typemapRemoval?.method) this.#entry(pattern).delete(typemapRemoval.method);
-      else this.#entry(pattern).clear();
+      if (typemapRemoval?.method) this.entry(pattern).delete(typemapRemoval.method);
+      else this.entry(pattern).clear();
     }
     if (!typemapCopy) return;
     const { method, source, targets } = typemapCopy;
-    const place = placeOf(this.#types.module, directive);
+    const place = placeOf(this.types.module, directive);
     const spell = ({ parameters }: Pattern) =>
-      parameters.map(({ type, name }) => spellType(this.#types, type, name)).join(", ");
-    const copied = this.#source(source, directive.id).filter((each) => !method || each.method === method);
+      parameters.map(({ type, name }) => spellType(this.types, type, name)).join(", ");
+    const copied = this.source(source, directive.id).filter((each) => !method || each.method === method);
     for (const target of targets) {
       if (target.parameters.length === source.parameters.length) {
-        for (const each of copied) this.#entry(target).set(each.method, each);
+        for (const each of copied) this.entry(target).set(each.method, each);
       } else {
         const text = `'${spell(source)}' is not copied to '${spell(target)}', which has another number of parameters`;
         reporter.warn("unmatched-rule", text, { place });
@@ -118,14 +118,14 @@ class Typemaps {
 
   /** The typemaps for a result, a variable or a field that answers to these names. */
   forValue(type: Type, names: string[]): AppliedTypemap[] {
-    return this.#entries.size ? this.#search(type, [...names.filter(Boolean), ""]) : [];
+    return this.entries.size ? this.search(type, [...names.filter(Boolean), ""]) : [];
   }
 
   /** The typemaps whose pattern starts at the first of these parameters. For each method, the longest wins. */
   forParameters(parameters: Parameter[]): AppliedTypemap[] {
     const winners: Methods = new Map();
-    for (const [index, { type, name }] of parameters.slice(0, this.#longestPattern).entries()) {
-      for (const each of this.#search(type, [name, ""], parameters.slice(0, index))) winners.set(each.method, each);
+    for (const [index, { type, name }] of parameters.slice(0, this.longestPattern).entries()) {
+      for (const each of this.search(type, [name, ""], parameters.slice(0, index))) winners.set(each.method, each);
     }
     return [...winners.values()];
   }

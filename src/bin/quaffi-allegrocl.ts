@@ -1,5 +1,5 @@
-#!/usr/bin/env node
+// The allegrocl backend as an executable.
 import { allegrocl } from "../../backends/allegrocl/allegrocl.ts";
 import { backendMain } from "../../ir/index.ts";
 
-await backendMain(allegrocl);
+void backendMain(allegrocl);

@@ -1,5 +1,5 @@
-#!/usr/bin/env node
+// The cffi backend as an executable.
 import { cffi } from "../../backends/cffi/cffi.ts";
 import { backendMain } from "../../ir/index.ts";
 
-await backendMain(cffi);
+void backendMain(cffi);

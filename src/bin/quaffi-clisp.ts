@@ -1,5 +1,5 @@
-#!/usr/bin/env node
+// The clisp backend as an executable.
 import { clisp } from "../../backends/clisp/clisp.ts";
 import { backendMain } from "../../ir/index.ts";
 
-await backendMain(clisp);
+void backendMain(clisp);

@@ -1,5 +1,5 @@
-#!/usr/bin/env node
+// The feature pass as an executable.
 import { passMain } from "../../ir/index.ts";
 import { feature } from "../../passes/feature/feature.ts";
 
-await passMain(feature);
+void passMain(feature);

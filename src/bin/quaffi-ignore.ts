@@ -1,5 +1,5 @@
-#!/usr/bin/env node
+// The ignore pass as an executable.
 import { passMain } from "../../ir/index.ts";
 import { ignore } from "../../passes/ignore.ts";
 
-await passMain(ignore);
+void passMain(ignore);

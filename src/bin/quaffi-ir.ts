@@ -1,22 +1,19 @@
-#!/usr/bin/env node
+// The quaffi-ir executable: it picks one of the commands in src/inspect and runs it.
 import { suggestion, UsageError } from "../../ir/index.ts";
 import { runCommand } from "../../ir/sdk/executable.ts";
 import { ACTION_OPTIONS, ACTIONS } from "../inspect/actions.ts";
 
 const names = Object.keys(ACTIONS);
-const rows = Object.entries(ACTIONS).map(
-  ([name, { usage, summary }]) => `  ${`${name} ${usage}`.padEnd(22)}  ${summary}`,
-);
 
 const command = {
   name: "quaffi-ir",
   usage: "COMMAND [options] [operands]",
-  summary: `Inspect and convert IR. With no FILE, or with -, it reads standard input.\n\nCommands:\n${rows.join("\n")}`,
+  summary: "Inspect and convert IR. With no FILE, or with -, it reads standard input.",
   options: ACTION_OPTIONS,
-  actions: names,
+  actions: ACTIONS,
 };
 
-await runCommand(command, async ({ options, operands: [name = "", ...operands] }, reporter) => {
+void runCommand(command, async ({ options, operands: [name = "", ...operands] }, reporter) => {
   const action = Object.hasOwn(ACTIONS, name) ? ACTIONS[name] : undefined;
   if (!action) {
     const help = suggestion(name, names) ?? `the commands are ${names.join(", ")}`;

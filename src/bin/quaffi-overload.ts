@@ -1,5 +1,5 @@
-#!/usr/bin/env node
+// The overload pass as an executable.
 import { passMain } from "../../ir/index.ts";
 import { overload } from "../../passes/overload/overload.ts";
 
-await passMain(overload);
+void passMain(overload);

@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+// The front end as an executable: it reads source and writes IR.
 import type { Backend } from "../../ir/index.ts";
 import { encodeModule, UsageError } from "../../ir/index.ts";
 import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/sdk/executable.ts";
@@ -25,7 +25,7 @@ const command = {
   } as const,
 };
 
-await runCommand(command, async ({ options, operands, optionFiles }, reporter) => {
+void runCommand(command, async ({ options, operands, optionFiles }, reporter) => {
   const input = onlyInput(operands);
   const isOnlyRule = wantsOnlyRule(options);
   const backends: Backend[] = [];

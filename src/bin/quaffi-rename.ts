@@ -1,5 +1,5 @@
-#!/usr/bin/env node
+// The rename pass as an executable.
 import { passMain } from "../../ir/index.ts";
 import { rename } from "../../passes/rename/rename.ts";
 
-await passMain(rename);
+void passMain(rename);

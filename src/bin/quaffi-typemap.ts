@@ -1,5 +1,5 @@
-#!/usr/bin/env node
+// The typemap pass as an executable.
 import { passMain } from "../../ir/index.ts";
 import { typemap } from "../../passes/typemap/typemap.ts";
 
-await passMain(typemap);
+void passMain(typemap);

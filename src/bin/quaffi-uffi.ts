@@ -1,5 +1,5 @@
-#!/usr/bin/env node
+// The uffi backend as an executable.
 import { uffi } from "../../backends/uffi/uffi.ts";
 import { backendMain } from "../../ir/index.ts";
 
-await backendMain(uffi);
+void backendMain(uffi);

@@ -1,9 +1,9 @@
-#!/usr/bin/env node
+// The driver: it runs the parser, the passes and the backends in one process.
 import { fileURLToPath } from "node:url";
+import { splitWords } from "../../ir/base/text.ts";
 import type { Module } from "../../ir/index.ts";
 import { runCommand, writeOutput } from "../../ir/sdk/executable.ts";
 import { writeFiles } from "../../ir/sdk/files.ts";
-import { splitWords } from "../../ir/sdk/options.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
 import { keepInputs } from "../driver/overwriting.ts";
 import { PIPELINE_OPTIONS, runPipeline } from "../driver/pipeline.ts";
@@ -25,7 +25,7 @@ const command = {
   } as const,
 };
 
-await runCommand(
+void runCommand(
   command,
   async ({ options, operands, optionFiles }, reporter) => {
     if (options["print-makefile"]) return writeOutput(`${fileURLToPath(new URL("quaffi.mk", import.meta.url))}\n`);

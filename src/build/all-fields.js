@@ -1,6 +1,31 @@
-// protobufjs sets only the fields that a message has, so messages of one type come in many shapes, and V8 reads the
-// fields of such objects slowly. This rewrites the generated code so that every message has all its fields.
+// Edits protobufjs's generated code so that every message object has all its fields, in one order.
+//
+// Left alone, it sets only the fields that are present. V8 reads a field quickly only where all the objects that it
+// meets have the same properties in the same order.
 import protobuf from "protobufjs";
+import { mustReplace } from "./replace.js";
+
+/** Setting one field of a oneof makes the others null. protobufjs's own setter would delete them. */
+const CLEAR_OTHERS =
+  "(names) => function (kept) { for (const name of names) if (name !== kept && this[name] !== null) this[name] = null; }";
+
+/** @type {[pattern: string | RegExp, replacement: string][]} */
+const EDITS = [
+  // The decoder stores a default value, where it would delete the field.
+  [/if \(([^\n]+)\)\n\s*(message\.\w+ = value);\n\s*else\n\s*delete message\.\w+;/g, "($1), $2;"],
+  // Every field is an own property now, so the encoder need not ask.
+  [/ && \$Object\.hasOwnProperty\.call\(message, "\w+"\)/g, ""],
+  // An optional field is a oneof of one, with no other field to clear.
+  [/\n *message\._\w+ = "\w+";/g, ""],
+  ["$util.oneOfSetter", "$clearOthers"],
+  ["// Exported root namespace", `const $clearOthers = ${CLEAR_OTHERS};`],
+  // The decoder clears the other fields of the oneof "kind" only if the bytes set it a second time.
+  [/let end, message(, value)?;/g, "let end, message$1, hasKind = _target;"],
+  [/message\.kind = "\w+";/g, "if (hasKind) $& hasKind = true;"],
+  // These two save a look-up at each use.
+  [/\$undefined(?! =(?!=))/g, "undefined"],
+  [/\$root\.quaffi\.(?=\w+[.(])/g, "quaffi."],
+];
 
 /** @param {protobuf.Field} field */
 function emptyValue(field) {
@@ -13,7 +38,7 @@ function emptyValue(field) {
  * @param {string} code
  * @param {protobuf.Type[]} messages
  */
-export function withFixedShapes(code, messages) {
+export function withAllFields(code, messages) {
   let text = code;
   for (const message of messages) {
     const fields = message.fieldsArray.map((field) => ({
@@ -22,26 +47,12 @@ export function withFixedShapes(code, messages) {
     }));
     const body = fields.map(({ name, empty }) => `this.${name} = properties?.${name} ?? ${empty};`);
     const original = new RegExp(`(const ${message.name} = function \\(properties\\) \\{)[^]*?\\n {8}\\};`);
-    if (!original.test(text)) throw new Error(`the constructor of ${message.name} is not as this script expects`);
-    text = text.replace(
+    text = mustReplace(
+      text,
       original,
       `$1 ${body.join(" ")} if (properties?.$unknowns) this.$unknowns = properties.$unknowns; };`,
     );
   }
-  // Deleting a field would give the message a shape of its own.
-  const clearOthers =
-    "(names) => function (kept) { for (const name of names) if (name !== kept && this[name] !== null) this[name] = null; }";
-  return (
-    text
-      .replace(/if \(([^\n]+)\)\n\s*(message\.\w+ = value);\n\s*else\n\s*delete message\.\w+;/g, "($1), $2;")
-      .replace(/ && \$Object\.hasOwnProperty\.call\(message, "\w+"\)/g, "")
-      .replace(/\n *message\._\w+ = "\w+";/g, "")
-      .replaceAll("$util.oneOfSetter", "$clearOthers")
-      // A message that is being read has no other kind to clear, unless the bytes give it a second.
-      .replace(/let end, message(, value)?;/g, "let end, message$1, hasKind = _target;")
-      .replace(/message\.kind = "\w+";/g, "if (hasKind) $& hasKind = true;")
-      .replace(/\$undefined(?! =(?!=))/g, "undefined")
-      .replace(/\$root\.quaffi\.(?=\w+[.(])/g, "quaffi.")
-      .replace("// Exported root namespace", `const $clearOthers = ${clearOthers};`)
-  );
+  for (const [pattern, replacement] of EDITS) text = mustReplace(text, pattern, replacement);
+  return text;
 }

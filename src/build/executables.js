@@ -1,55 +1,28 @@
 // Builds the executables for a quick start: each is a small launcher, one bundle, and V8's compiled code for it.
+import { isAscii } from "node:buffer";
 import { spawnSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, relative } from "node:path";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./commands.js";
+import { quickStart } from "./quick-start.js";
+import { mustReplace } from "./replace.js";
+
+const NOT_ASCII = /[^\0-\x7f]/g;
 
 /**
- * What stands in for the modules that yargs needs only to lay out its own help and to find a package.json in the
- * user's folders, and for protobufjs's 64-bit numbers. quaffi uses none of them, and they are slow to load.
- * yargs expects the search to throw when it fails.
+ * The launcher reads a bundle as Latin-1, which is quickest. esbuild escapes other characters in strings and names,
+ * and this does so in comments and regular expressions, if a bundle has any there.
+ * @param {string} code
  */
-const UNUSED = `
-  export default () => undefined;
-  export function notStrictEqual(a, b, message) { if (a === b) throw message; }
-  export function strictEqual(a, b, message) { if (a !== b) throw message; }`;
-
-/**
- * V8 reaches a #private member more slowly than a plain one until it has optimised the code, which in a short run is
- * most of the time. The type checker has seen to privacy, so each gets a plain name that no other file has.
- * @param {string} path
- */
-function withPlainFields(path) {
-  const suffix = relative(root, path).replace(/\W/g, "_");
-  return readFileSync(path, "utf8").replace(/(?<=[\w?]\.|^ {2}(?:static |get )?)#(\w+)/gm, `$1__${suffix}`);
+function asAscii(code) {
+  if (isAscii(Buffer.from(code))) return code;
+  return mustReplace(code, NOT_ASCII, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /**
- * A script, unlike a module, can take compiled code, and it has no await at its top.
- * @type {import("esbuild").Plugin}
- */
-const asScript = {
-  name: "script",
-  setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]src[\\/]bin[\\/]/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8")
-        .replace(/^#!.*/, "")
-        .replace(/^await /gm, "void "),
-      loader: "ts",
-    }));
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({ contents: withPlainFields(path), loader: "ts" }));
-    bundler.onResolve({ filter: /^(cliui|string-width|escalade\/sync|assert)$/ }, ({ path, importer }) =>
-      /yargs/.test(importer) ? { path, namespace: "unused" } : undefined,
-    );
-    bundler.onResolve({ filter: /^long$/ }, ({ path }) => ({ path, namespace: "unused" }));
-    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: UNUSED }));
-  },
-};
-
-/**
- * Runs each executable once, so that the code that it saves has the functions that most runs need.
+ * Runs each executable on sample input. V8 compiles a function when it is first called, and the launcher saves the result.
  * @param {string} bin
  * @param {string[]} names
  */
@@ -63,7 +36,7 @@ function compile(bin, names) {
     "quaffi-ir": ["dump", "m.ir"],
   };
   const env = { ...process.env, QUAFFI_SAVE_CODE: "1" };
-  // The saved code grows with each run. A system header, where there is one, has what the example lacks.
+  // Each run adds to the saved code. A system header, if there is one, reaches functions that the example does not.
   for (const name of ["quaffi", "quaffi-parse"]) {
     spawnSync(process.execPath, [join(bin, `${name}.js`), "-cffi", "-includeall", "signal.h"], {
       cwd: folder,
@@ -91,28 +64,26 @@ export async function buildExecutables(bin, names, options) {
     ...options,
     entryPoints: names.map((name) => `src/bin/${name}.ts`),
     outdir: join(bin, "bundles"),
+    // V8 can save the compiled code of a script, and not of a module. So src/bin has no await at the top level.
     format: "iife",
     write: false,
     banner: {},
-    // Assigning a field is quicker than defining it.
+    // Class fields become assignments in the constructor, which V8 runs more quickly than field definitions.
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-    define: { ...options.define, "import.meta.url": "ownUrl" },
-    plugins: [asScript, ...(options.plugins ?? [])],
+    define: {
+      ...options.define,
+      "import.meta.url": "ownUrl",
+      // yargs reads this as it loads, which makes Node set up standard output. The help gets the width by destructuring.
+      "process.stdout.columns": "undefined",
+    },
+    plugins: [quickStart, ...(options.plugins ?? [])],
   });
   mkdirSync(join(bin, "bundles"), { recursive: true });
   writeFileSync(join(bin, "package.json"), '{ "type": "commonjs" }\n');
   for (const { path, text } of outputFiles) {
-    // The launcher reads Latin-1, which is quickest. Only comments and regular expressions are not ASCII already.
-    const ascii = text.replace(
-      /[^\0-\x7f]/g,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
     // The first line tells the launcher which of Node's modules to load.
     const modules = [...new Set(text.match(/(?<=require\(")node:\w+/g))].join(" ");
-    writeFileSync(
-      path,
-      `// ${modules}\n(function (require, ownUrl, importModule) {${ascii.replace(/\b(await|return) import\(/g, "$1 importModule(")}})`,
-    );
+    writeFileSync(path, `// ${modules}\n(function (require, ownUrl, importModule) {${asAscii(text)}})`);
     copyFileSync(join(root, "src/build/launcher.cjs"), join(bin, basename(path)));
     chmodSync(join(bin, basename(path)), 0o755);
   }

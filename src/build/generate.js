@@ -1,10 +1,10 @@
-// Writes ir/generated: protobufjs's static code for the schema, with types that are pleasant to use.
+// Writes ir/generated: protobufjs's static code for the schema, and its TypeScript types.
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import protobuf from "protobufjs";
-import { withFixedShapes } from "./all-fields.js";
+import { withAllFields } from "./all-fields.js";
 import { mustRun, root } from "./commands.js";
+import { mustReplace } from "./replace.js";
 
 const proto = join(root, "ir/quaffi.proto");
 const folder = join(root, "ir/generated");
@@ -14,23 +14,23 @@ const folder = join(root, "ir/generated");
  * @param {string} source
  */
 function withoutEnumPrefixes(source) {
-  return source.replace(/^enum (\w+) \{[^}]*\}/gm, (block, name) =>
-    block.replaceAll(`  ${name.replace(/\B[A-Z]/g, "_$&").toUpperCase()}_`, "  "),
+  return mustReplace(source, /^enum (\w+) \{[^}]*\}/gm, (block, name) =>
+    mustReplace(block, `  ${name.replace(/\B[A-Z]/g, "_$&").toUpperCase()}_`, "  "),
   );
 }
 
 /**
- * The verifier guarantees the fields that the schema calls required, so their types drop null.
+ * Takes null out of the type of each field whose comment says "Required.", because the verifier checks that it is set.
  * @param {string} declarations
  * @param {protobuf.Type[]} messages
  */
 function withRequiredFields(declarations, messages) {
   // An absent field reads as null, never as undefined.
-  let text = declarations.replace(/^( {8}\w+)\?(: \(\S+\|null\);)/gm, "$1$2");
+  let text = mustReplace(declarations, /^( {8}\w+)\?(: \(\S+\|null\);)/gm, "$1$2");
   for (const message of messages) {
     for (const field of message.fieldsArray.filter(({ comment }) => comment?.startsWith("Required."))) {
       const nullable = new RegExp(`(class ${message.name} \\{[^]*?\\n +${field.name}: )\\((\\S+)\\|null\\)`);
-      text = text.replace(nullable, "$1$2");
+      text = mustReplace(text, nullable, "$1$2");
     }
   }
   return text;
@@ -38,7 +38,10 @@ function withRequiredFields(declarations, messages) {
 
 export function generateSchema() {
   const index = join(folder, "index.ts");
-  const inputs = [proto, fileURLToPath(import.meta.url), join(root, "src/build/all-fields.js")];
+  const inputs = [
+    proto,
+    ...["generate.js", "all-fields.js", "replace.js"].map((name) => join(root, "src/build", name)),
+  ];
   const generated = statSync(index, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (inputs.every((file) => statSync(file).mtimeMs < generated)) return;
 
@@ -59,11 +62,11 @@ export function generateSchema() {
     protobuf.parse(source, { alternateCommentMode: true }).root.lookup("quaffi")
   );
   const messages = schema.nestedArray.filter((item) => item instanceof protobuf.Type);
-  writeFileSync(join(folder, "schema.js"), withFixedShapes(readFileSync(join(folder, "schema.js"), "utf8"), messages));
-  const declarations = readFileSync(join(folder, "schema.d.ts"), "utf8")
-    // pbjs capitalises the field name "function" where it stands in a string.
-    .replaceAll('"Function"', '"function"')
-    .replace(/^import Long.*\n/m, "");
+  writeFileSync(join(folder, "schema.js"), withAllFields(readFileSync(join(folder, "schema.js"), "utf8"), messages));
+  let declarations = readFileSync(join(folder, "schema.d.ts"), "utf8");
+  // pbjs capitalises the field name "function" where it stands in a string.
+  declarations = mustReplace(declarations, '"Function"', '"function"');
+  declarations = mustReplace(declarations, /^import Long.*\n/m, "");
   writeFileSync(join(folder, "schema.d.ts"), withRequiredFields(declarations, messages));
   const aliases = schema.nestedArray.map(({ name }) => `export import ${name} = quaffi.${name};\n`);
   writeFileSync(index, `import { quaffi } from "./schema.js";\n${aliases.join("")}`);

@@ -6,6 +6,7 @@ import { register } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { splitWords } from "../../../ir/base/text.ts";
 import {
   type Backend,
   encodeModule,
@@ -15,9 +16,9 @@ import {
   UsageError,
   withOptions,
 } from "../../../ir/index.ts";
+import { parseCommandLine } from "../../../ir/sdk/command-line.ts";
 import { print } from "../../../ir/sdk/executable.ts";
 import { causeOf, isFile } from "../../../ir/sdk/files.ts";
-import { parseCommandLine, splitWords } from "../../../ir/sdk/options.ts";
 import type { Stage } from "../../../ir/sdk/stage.ts";
 import { describeThrown, type Filter, StageFailure } from "./guard.ts";
 
@@ -60,15 +61,18 @@ function offerOwnSdk(): void {
 
 type Exported = Partial<Stage<OptionTable, unknown>> & { default?: Exported };
 
+/** import(), which the launcher passes to each executable: a script that is run from saved code cannot call it itself. */
+declare function importModule(url: string): Promise<Exported>;
+
 async function importStage(path: string): Promise<Exported> {
   const refuse = (text: string, help?: string) => new InputError("bad-stage", text, { place: { path }, help });
   if (!isFile(path)) throw refuse("there is no such file");
   const url = pathToFileURL(resolve(path)).href;
   try {
-    return await import(url).catch((error) => {
+    return await importModule(url).catch((error) => {
       if (error?.code !== "ERR_MODULE_NOT_FOUND" || !error.message.includes("'quaffi'")) throw error;
       offerOwnSdk();
-      return import(`${url}?again`);
+      return importModule(`${url}?again`);
     });
   } catch (error) {
     if (process.env.QUAFFI_DEBUG) throw error;

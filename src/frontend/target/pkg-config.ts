@@ -1,8 +1,8 @@
 // A library's compiler flags and shared objects, from pkg-config.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { splitWords } from "../../../ir/base/text.ts";
 import { InputError, type Target } from "../../../ir/index.ts";
-import { splitWords } from "../../../ir/sdk/options.ts";
 import { runTool } from "../../../ir/sdk/tools.ts";
 
 export interface PackageFlags {

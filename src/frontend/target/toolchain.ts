@@ -1,7 +1,7 @@
 // What the C compiler knows: its target, its predefined macros and its system folders. It is asked once.
 import { join, normalize } from "node:path";
+import { splitWords } from "../../../ir/base/text.ts";
 import { cached, InputError, Primitive, Target, UsageError } from "../../../ir/index.ts";
-import { splitWords } from "../../../ir/sdk/options.ts";
 import { runTool } from "../../../ir/sdk/tools.ts";
 import { LIBRARY } from "../preprocessor/includes.ts";
 import { builtinMacros } from "./builtin-macros.ts";
