@@ -1,0 +1,3 @@
+int missing(void);
+int present(void);
+static inline int three(void) { return 3; }
