@@ -31,7 +31,7 @@ import { isWrapped } from "../shared/lisp/wrappers.ts";
 import type { NameDetails, Role } from "../shared/naming.ts";
 import { numberFormat } from "../shared/type-questions.ts";
 import { Classes, FOREIGN_POINTER } from "./classes.ts";
-import { ADDRESS, Crossings } from "./conversions.ts";
+import { ADDRESS, Conversions } from "./conversions.ts";
 import { Namespaces } from "./namespaces.ts";
 
 setStyle("ff:def-foreign-call ff:def-foreign-type", { head: 1, breaks: true });
@@ -51,30 +51,28 @@ interface Overload {
 export class AllegroBinder extends Binder {
   readonly classes = new Classes(this);
   readonly namespaces: Namespaces;
-  #crossings = new Crossings(this);
-  #context: StageContext;
-  #helperPrefix: string;
+  private conversions = new Conversions(this);
+  private helperPrefix: string;
   /** The functions of each name in each namespace. */
-  #groups: Map<string | undefined, Declaration[]>;
-  #overloads = new Map<string, Overload[]>();
-  #dispatchers = new Map<string, () => Form>();
-  #destructors = new Map<Declaration, Name>();
-  #warned = new Set<string>();
+  private groups: Map<string | undefined, Declaration[]>;
+  private overloads = new Map<string, Overload[]>();
+  private dispatchers = new Map<string, () => Form>();
+  private destructors = new Map<Declaration, Name>();
+  private warned = new Set<string>();
 
   constructor(context: StageContext, helperPackage: string) {
     super(context, { title: "Allegro CL", hasGlueByDefault: true, hasTypedefs: true });
-    this.#context = context;
-    this.#helperPrefix = `${symbol(helperPackage).text}::`;
+    this.helperPrefix = `${symbol(helperPackage).text}::`;
     this.namespaces = new Namespaces(this.types, this.naming, this.helper("namespace-package"));
-    this.#groups = groupBy(this.types.module.declarations.filter(isWanted), (decl) => this.groupOf(decl));
-    setStyle(["with-cell", "with-string", "with-text"].map((name) => this.#helperPrefix + name).join(" "), { head: 1 });
-    setStyle(`${this.#helperPrefix}define-overloads`, { head: 1, breaks: true });
-    setStyle(`${this.#helperPrefix}define-setter`, { head: 2, breaks: true });
+    this.groups = groupBy(this.types.module.declarations.filter(isWanted), (decl) => this.groupOf(decl));
+    setStyle(["with-cell", "with-string", "with-text"].map((name) => this.helperPrefix + name).join(" "), { head: 1 });
+    setStyle(`${this.helperPrefix}define-overloads`, { head: 1, breaks: true });
+    setStyle(`${this.helperPrefix}define-setter`, { head: 2, breaks: true });
   }
 
   override helper(name: string, text?: string): Form {
     super.helper(name, text);
-    return raw(this.#helperPrefix + name);
+    return raw(this.helperPrefix + name);
   }
 
   override name(decl: Declaration, role: Role, id = decl.bindingName, details: NameDetails = {}): Name {
@@ -128,7 +126,7 @@ export class AllegroBinder extends Binder {
   }
 
   /** The access types of sys:memref whose width is the same in every Allegro. */
-  #accessType(type: Type): Form | undefined {
+  private accessType(type: Type): Form | undefined {
     const { pointerBytes } = this.types.target;
     const { kind, bytes } = numberFormat(this.types, type) ?? { kind: "unsigned", bytes: pointerBytes };
     if (kind === "float") return raw(bytes === 4 ? ":single-float" : ":double-float");
@@ -141,7 +139,7 @@ export class AllegroBinder extends Binder {
     const address = lisp`(ff:get-entry-point ${link})`;
     const mapped = this.mapped(decl, type);
     const isValue = this.hasScalar(type);
-    const access = isValue && !mapped && this.#accessType(type);
+    const access = isValue && !mapped && this.accessType(type);
     const foreignType = mapped ?? (isValue && this.scalar(type));
     // As in C, the name of an array is its address. So is that of a record.
     const place = foreignType ? lisp`(ff:fslot-value-typed '${foreignType} :c ${address})` : address;
@@ -168,21 +166,21 @@ export class AllegroBinder extends Binder {
   }
 
   /** What %ffargs asks for. */
-  #callOptions(decl: Declaration | undefined): Form[] {
+  private callOptions(decl: Declaration | undefined): Form[] {
     const options = new Map([["strings-convert", "t"]]);
     const feature = decl && featureOf(decl, "ffargs");
     for (const { name, value } of feature?.attributes ?? []) {
       const option = name.replaceAll("_", "-");
       if (CALL_OPTIONS.has(option)) options.set(option, value);
-      else if (!this.#warned.has(option)) {
+      else if (!this.warned.has(option)) {
         const { module } = this.types;
         const source = module.directives[(feature?.directive ?? 0) - 1];
         const known = [...CALL_OPTIONS].map((each) => each.replaceAll("-", "_"));
-        this.#context.reporter.warn("unknown-feature", `%ffargs cannot set '${name}', so it is passed over`, {
+        this.context.reporter.warn("unknown-feature", `%ffargs cannot set '${name}', so it is passed over`, {
           place: source && placeOf(module, source),
           help: suggestion(name, known) ?? `it can set ${known.join(", ")}`,
         });
-        this.#warned.add(option);
+        this.warned.add(option);
       }
     }
     return [...options].map(([option, value]) => keyed(`:${option}`, raw(value.replace(/^(t|nil)$/i, "cl:$1"))));
@@ -200,7 +198,7 @@ export class AllegroBinder extends Binder {
     const isList = lispType !== undefined || !("text" in result) || result.text?.startsWith("(");
     // An empty list would leave the arguments unspecified.
     return lisp`(ff:def-foreign-call (${name} ${string(link)}) (${parameters.length ? parameters : raw(":void")})
-      ${keyed(":returning", isList ? lisp`(${result} ${lispType})` : result)} ${this.#callOptions(decl)})`;
+      ${keyed(":returning", isList ? lisp`(${result} ${lispType})` : result)} ${this.callOptions(decl)})`;
   }
 
   defineCast(call: Call): Form {
@@ -210,62 +208,64 @@ export class AllegroBinder extends Binder {
   }
 
   /** Gives the Lisp types of the arguments, if they are asked for. */
-  #defineCall(call: Call, name: Form, { isSetter = false, isOverload = false }): Form[] {
-    const crossings = this.#crossings;
+  private defineConvertedCall(call: Call, name: Form, { isSetter = false, isOverload = false }): Form[] {
+    const conversions = this.conversions;
     const { inputs, result, callable } = call;
     const { decl } = callable;
     const variables = this.names.parameters(inputs.map(({ parameter }) => parameter.name));
-    const parameters = inputs.map((input, i) => lisp`(${variables[i]} ${crossings.foreignType(input, false)})`);
-    const passages = inputs.map((input, i) => crossings.passage(call, input, variables[i] as Form, i, isOverload));
-    const lispTypes = inputs.flatMap((input, i) =>
-      isOverload && passages[i]?.variable ? crossings.lispTypes(input) : [],
+    const parameters = inputs.map((input, i) => lisp`(${variables[i]} ${conversions.foreignType(input, false)})`);
+    const converted = inputs.map((input, i) =>
+      conversions.argumentConversion(call, input, variables[i] as Form, i, isOverload),
     );
-    const storage = result.passing === "memory" ? crossings.resultStorage(result) : undefined;
+    const lispTypes = inputs.flatMap((input, i) =>
+      isOverload && converted[i]?.variable ? conversions.lispTypes(input) : [],
+    );
+    const storage = result.passing === "memory" ? conversions.resultStorage(result) : undefined;
     if (storage) {
       parameters.push(lisp`(result-pointer ${ADDRESS})`);
-      passages.push(storage.passage);
+      converted.push(storage.argumentConversion);
     }
-    const [foreignType = ADDRESS, lispType] = crossings.foreignType(result, true);
+    const [foreignType = ADDRESS, lispType] = conversions.foreignType(result, true);
     const foreign = { symbol: call.symbol, parameters, result: foreignType, lispType, decl };
     const callee = this.privateName(call);
-    const invoked = invocation(callee, passages, this.errorCheck(call));
-    const value = storage ? lisp`(cl:progn ${invoked} ${storage.object})` : crossings.result(call, invoked);
+    const invoked = invocation(callee, converted, this.errorCheck(call));
+    const value = storage ? lisp`(cl:progn ${invoked} ${storage.object})` : conversions.result(call, invoked);
     const hasValue = !this.types.isVoid(result.type);
-    const keepsResult = crossings.usesResultVariable(call);
-    let body = functionBody(passages, keepsResult ? lisp`(cl:setq ACL_ffresult ${value})` : value, hasValue);
+    const keepsResult = conversions.usesResultVariable(call);
+    let body = functionBody(converted, keepsResult ? lisp`(cl:setq ACL_ffresult ${value})` : value, hasValue);
     if (keepsResult) {
-      const hasOutputs = passages.some(({ output }) => output);
+      const hasOutputs = converted.some(({ output }) => output);
       body = lisp`(cl:let (ACL_ffresult) ${body} ${!hasOutputs && raw("ACL_ffresult")})`;
     }
     if (decl.function?.method?.kind === MethodKind.DESTRUCTOR && variables[0])
-      body = crossings.thenForget(body, variables[0]);
+      body = conversions.thenForget(body, variables[0]);
     const isPlain =
-      body === invoked && !call.canFail && passages.every(({ variable, argument }) => variable === argument);
+      body === invoked && !call.canFail && converted.every(({ variable, argument }) => variable === argument);
     if (isPlain && !isSetter && !docOf(decl) && !isWrapped(decl)) this.add(this.foreignCall({ ...foreign, name }));
     else
       this.add(
         this.foreignCall({ ...foreign, name: callee }),
         isSetter
-          ? lisp`(${this.helper("define-setter")} ${name} (${lambdaList(passages)}) ${body})`
-          : this.lispFunction(call, name, lambdaList(passages), body, foreignType),
+          ? lisp`(${this.helper("define-setter")} ${name} (${lambdaList(converted)}) ${body})`
+          : this.lispFunction(call, name, lambdaList(converted), body, foreignType),
       );
     return lispTypes;
   }
 
   protected defineCall(call: Call, name: Form): void {
-    this.#defineCall(call, name, {});
+    this.defineConvertedCall(call, name, {});
   }
 
   /** Results refer to it before it is defined. */
   destructorName(decl: Declaration, owner: Declaration): Name {
     const id = ownerName(this.types, owner);
-    return cached(this.#destructors, decl, () =>
+    return cached(this.destructors, decl, () =>
       this.name(decl, "destructor", id, { text: `delete_${id}`, beside: owner }),
     );
   }
 
   /** `text` is the whole flat name, such as Shape_area or new_Shape. */
-  #functionName(decl: Declaration, owner: Declaration | undefined, text: string, arity?: number): Name {
+  private functionName(decl: Declaration, owner: Declaration | undefined, text: string, arity?: number): Name {
     const details = { text, arity, beside: owner ?? decl };
     if (decl.function?.method?.kind === MethodKind.CONSTRUCTOR)
       return this.name(decl, "constructor", text.slice("new_".length), details);
@@ -285,32 +285,32 @@ export class AllegroBinder extends Binder {
       return;
     }
     const key = owner ? `${owner.id} ${group}` : (this.groupOf(decl) ?? "");
-    const rivals = this.#groups.get(key) ?? [];
+    const rivals = this.groups.get(key) ?? [];
     if (owner ? group === name : rivals.length < 2) {
-      this.defineCall(call, this.#functionName(decl, owner, group));
+      this.defineCall(call, this.functionName(decl, owner, group));
       return;
     }
     const arity = call.inputs.filter(({ passing }) => passing !== "out").length;
-    const own = this.#functionName(decl, owner, name === group ? `${name}__${rivals.indexOf(decl)}` : name, arity);
-    const lispTypes = this.#defineCall(call, own, { isOverload: true });
-    append(this.#overloads, key, { name: own, lispTypes, rank: decl.function?.overload?.rank ?? 0 });
-    cached(this.#dispatchers, key, () => () => this.#functionName(decl, owner, group));
+    const own = this.functionName(decl, owner, name === group ? `${name}__${rivals.indexOf(decl)}` : name, arity);
+    const lispTypes = this.defineConvertedCall(call, own, { isOverload: true });
+    append(this.overloads, key, { name: own, lispTypes, rank: decl.function?.overload?.rank ?? 0 });
+    cached(this.dispatchers, key, () => () => this.functionName(decl, owner, group));
   }
 
   finishGroup(decls: Declaration[], owner: Declaration | undefined): void {
     const keys = owner
-      ? [...this.#overloads.keys()].filter((key) => key.startsWith(`${owner.id} `))
+      ? [...this.overloads.keys()].filter((key) => key.startsWith(`${owner.id} `))
       : decls.slice(0, 1).map((decl) => this.groupOf(decl) ?? "");
     for (const key of keys) {
-      const ranked = (this.#overloads.get(key) ?? []).toSorted((a, b) => a.rank - b.rank);
+      const ranked = (this.overloads.get(key) ?? []).toSorted((a, b) => a.rank - b.rank);
       const clauses = ranked.map(({ name, lispTypes }) => lisp`(${name} ${lispTypes})`);
       if (ranked.length)
-        this.add(lisp`(${this.helper("define-overloads")} ${this.#dispatchers.get(key)?.()} ${clauses})`);
-      this.#overloads.delete(key);
+        this.add(lisp`(${this.helper("define-overloads")} ${this.dispatchers.get(key)?.()} ${clauses})`);
+      this.overloads.delete(key);
     }
   }
 
-  #memberDetails(decl: Declaration, owner: Declaration | undefined): NameDetails {
+  private memberDetails(decl: Declaration, owner: Declaration | undefined): NameDetails {
     return {
       text: flatName(this.types, decl, owner),
       className: owner && ownerName(this.types, owner),
@@ -319,19 +319,19 @@ export class AllegroBinder extends Binder {
   }
 
   protected override valueName(decl: Declaration, owner: Declaration | undefined): Name {
-    return this.name(decl, decl.variable ? "variable" : "constant", decl.bindingName, this.#memberDetails(decl, owner));
+    return this.name(decl, decl.variable ? "variable" : "constant", decl.bindingName, this.memberDetails(decl, owner));
   }
 
   protected override defineAccessorPair(get: Call, set: Call | undefined, owner: Declaration | undefined): Form {
     const { decl } = get.callable;
-    const details = this.#memberDetails(decl, owner);
+    const details = this.memberDetails(decl, owner);
     const getter = this.name(decl, "getter", decl.bindingName, details);
     this.defineCall(get, getter);
     const home = this.namespaces.homeOf(owner ?? decl);
     const setter = this.naming.userFunction
       ? this.naming.userCall(decl.bindingName, "setter", { ...details, home })
       : lisp`(cl:setf ${getter})`;
-    if (set) this.#defineCall(set, setter, { isSetter: true });
+    if (set) this.defineConvertedCall(set, setter, { isSetter: true });
     return getter;
   }
 }

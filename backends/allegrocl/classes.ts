@@ -24,52 +24,52 @@ import type { AllegroBinder } from "./binder.ts";
 export const FOREIGN_POINTER = raw("ff:foreign-pointer");
 
 export class Classes {
-  #binder: AllegroBinder;
-  #names = new Map<Declaration, Name>();
+  private binder: AllegroBinder;
+  private names = new Map<Declaration, Name>();
 
   constructor(binder: AllegroBinder) {
-    this.#binder = binder;
+    this.binder = binder;
   }
 
   /** The record that a pointer points to. */
   pointee(type: Type): Declaration | undefined {
-    const { types } = this.#binder;
+    const { types } = this.binder;
     const { pointer } = types.resolve(type);
     const tag = pointer ? types.tagOf(pointer) : undefined;
     return tag?.record ? tag : undefined;
   }
 
   cxxName(decl: Declaration): Form {
-    return string(className(this.#binder.types, decl, true));
+    return string(className(this.binder.types, decl, true));
   }
 
   /** The class of a record, which is defined now if this is its first use. */
   of(decl: Declaration | undefined): Form {
     // A template that no %template names has no name to give.
     if (!decl || !/^[^<>\s]+$/.test(decl.bindingName)) return FOREIGN_POINTER;
-    return cached(this.#names, decl, () => this.#define(decl));
+    return cached(this.names, decl, () => this.define(decl));
   }
 
   /** The function that deletes an object of the class, if it is bound. */
   destructorOf(decl: Declaration | undefined): Form | undefined {
-    const binder = this.#binder;
+    const binder = this.binder;
     const member = decl?.record?.members.find(({ function: fn }) => fn?.method?.kind === MethodKind.DESTRUCTOR);
     const isBound = decl && member?.status === Status.BOUND && isReachable(decl, member) && binder.glue.isOn;
     return isBound && !isLeftOut(binder.types, decl) ? binder.destructorName(member, decl) : undefined;
   }
 
   /** The nearest public bases that have a class. A cast to one that the class holds twice would not compile. */
-  #bases(decl: Declaration): Declaration[] {
-    const { types } = this.#binder;
+  private bases(decl: Declaration): Declaration[] {
+    const { types } = this.binder;
     const direct = basesOf(types, decl, true);
     return direct
       .filter((base) => !basesOf(types, decl).some((other) => ancestorsOf(types, other).includes(base)))
-      .flatMap((base) => (this.of(base) === FOREIGN_POINTER && direct.length === 1 ? this.#bases(base) : [base]))
+      .flatMap((base) => (this.of(base) === FOREIGN_POINTER && direct.length === 1 ? this.bases(base) : [base]))
       .filter((base) => this.of(base) !== FOREIGN_POINTER);
   }
 
-  #cast(decl: Declaration, base: Declaration): Form[] {
-    const binder = this.#binder;
+  private cast(decl: Declaration, base: Declaration): Form[] {
+    const binder = this.binder;
     const name = `${decl.bindingName}_as_${base.bindingName}`;
     const call = binder.glue.plan({
       decl,
@@ -85,11 +85,11 @@ export class Classes {
     return isReason(call) ? [] : [lisp`(${this.of(base)} ${binder.defineCast(call)})`];
   }
 
-  #define(decl: Declaration): Name {
-    const binder = this.#binder;
+  private define(decl: Declaration): Name {
+    const binder = this.binder;
     const { types } = binder;
-    const bases = whyUnspeakable(types, namedType(decl)) ? [] : this.#bases(decl);
-    const casts = bases.flatMap((base) => this.#cast(decl, base));
+    const bases = whyUnspeakable(types, namedType(decl)) ? [] : this.bases(decl);
+    const casts = bases.flatMap((base) => this.cast(decl, base));
     const name = binder.name(decl, "class");
     const doc = docOf(decl);
     const superclasses = bases.length ? bases.map((base) => this.of(base)) : [FOREIGN_POINTER];

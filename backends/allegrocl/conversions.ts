@@ -1,7 +1,7 @@
 // How each argument and result is converted. The foreign call itself deals only in numbers, addresses and strings.
 import { attributeOf, featureOf, MethodKind, Primitive, type Type, typemapOf } from "../../ir/index.ts";
-import { cellVariable, fromBit, isCell, type Passage, toBit } from "../padded/lisp-function.ts";
-import type { Call, Crossing, Input } from "../shared/glue/plan.ts";
+import { type ArgumentConversion, cellVariable, fromBit, isCell, toBit } from "../padded/lisp-function.ts";
+import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { isBool, isString, numberFormat, typemapText } from "../shared/type-questions.ts";
@@ -19,68 +19,68 @@ function substituted(text: string, variables: Record<string, Form>): Form {
   return { resolve: () => raw(text.replace(/\$(\*?\w+)/g, spelled)) };
 }
 
-export class Crossings {
-  #binder: AllegroBinder;
+export class Conversions {
+  private binder: AllegroBinder;
 
   constructor(binder: AllegroBinder) {
-    this.#binder = binder;
+    this.binder = binder;
   }
 
-  #typemap(crossing: Crossing | Input, method: string): string | undefined {
-    const name = "parameter" in crossing ? crossing.parameter.name : "";
-    return typemapText(this.#binder.types, crossing, method, crossing.declared, name);
+  private typemap(passed: PassedValue | Input, method: string): string | undefined {
+    const name = "parameter" in passed ? passed.parameter.name : "";
+    return typemapText(this.binder.types, passed, method, passed.declared, name);
   }
 
-  #isText({ type, conversion, passing }: Crossing): boolean {
-    return passing === "direct" && conversion !== "reference" && isString(this.#binder.types, type);
+  private isText({ type, conversion, passing }: PassedValue): boolean {
+    return passing === "direct" && conversion !== "reference" && isString(this.binder.types, type);
   }
 
-  #isChar(type: Type): boolean {
-    return this.#binder.types.resolve(type).primitive === Primitive.CHAR;
+  private isChar(type: Type): boolean {
+    return this.binder.types.resolve(type).primitive === Primitive.CHAR;
   }
 
   /** The foreign type, and then the Lisp type if a typemap gives one. */
-  foreignType(crossing: Crossing, isResult: boolean): Form[] {
-    const binder = this.#binder;
-    const { type, passing, conversion } = crossing;
+  foreignType(passed: PassedValue, isResult: boolean): Form[] {
+    const binder = this.binder;
+    const { type, passing, conversion } = passed;
     if (passing !== "direct" || conversion === "string")
       return [isResult && passing === "memory" ? raw(":void") : ADDRESS];
     const isAddress = !numberFormat(binder.types, type) && !binder.types.isVoid(type);
-    const usual = this.#isText(crossing) && !isResult ? lisp`(cl:* :char)` : isAddress ? ADDRESS : binder.scalar(type);
-    const [mapped, lispType] = [this.#typemap(crossing, "ffitype"), this.#typemap(crossing, "lisptype")];
+    const usual = this.isText(passed) && !isResult ? lisp`(cl:* :char)` : isAddress ? ADDRESS : binder.scalar(type);
+    const [mapped, lispType] = [this.typemap(passed, "ffitype"), this.typemap(passed, "lisptype")];
     return [mapped ? raw(mapped) : usual, ...(lispType ? [raw(lispType)] : [])];
   }
 
   /** The type that an argument has when it suits an overload exactly, and the type of those that C++ would convert. */
   lispTypes(input: Input): Form {
-    const { types, classes } = this.#binder;
+    const { types, classes } = this.binder;
     const { type, conversion, passing } = input;
-    const mapped = this.#typemap(input, "lispclass");
+    const mapped = this.typemap(input, "lispclass");
     const format = numberFormat(types, type);
     if (mapped) return lisp`(${raw(mapped)})`;
-    if (this.#typemap(input, "lin")) return lisp`(cl:nil cl:t)`;
+    if (this.typemap(input, "lin")) return lisp`(cl:nil cl:t)`;
     if (conversion === "string") return lisp`(cl:string)`;
-    if (this.#isText(input)) return lisp`(cl:string (cl:or cl:null ${FOREIGN_POINTER}))`;
+    if (this.isText(input)) return lisp`(cl:string (cl:or cl:null ${FOREIGN_POINTER}))`;
     if (isBool(types, type)) return lisp`(cl:boolean)`;
     if (format?.kind === "float")
       return lisp`(${raw(format.bytes === 4 ? "cl:single-float" : "cl:double-float")} cl:real)`;
     if (format && passing !== "memory") {
       const range = lisp`(${raw(`cl:${format.kind}-byte`)} ${8 * format.bytes})`;
-      return this.#isChar(type) ? lisp`(cl:character ${range})` : lisp`(${range})`;
+      return this.isChar(type) ? lisp`(cl:character ${range})` : lisp`(${range})`;
     }
     const record = classes.pointee(type);
     if (!record) return lisp`(${FOREIGN_POINTER} (cl:or cl:null cl:integer cl:vector))`;
     return lisp`(${classes.of(record)} ${conversion && conversion !== "unique" ? undefined : raw("cl:null")})`;
   }
 
-  #argument(call: Call, input: Input, value: Form, coerces: boolean): Form {
-    const binder = this.#binder;
+  private argument(call: Call, input: Input, value: Form, coerces: boolean): Form {
+    const binder = this.binder;
     const { types, classes } = binder;
     const { type, conversion, passing } = input;
     const format = passing === "memory" ? undefined : numberFormat(types, type);
-    if (this.#typemap(input, "lisptype")) return value;
+    if (this.typemap(input, "lisptype")) return value;
     if (isBool(types, type)) return toBit(value);
-    if (this.#isChar(type))
+    if (this.isChar(type))
       return lisp`(${binder.helper("code")} ${value} ${raw(format?.kind === "signed" ? "cl:t" : "cl:nil")})`;
     if (format?.kind === "float" && coerces)
       return lisp`(cl:float ${value} ${raw(format.bytes === 4 ? "1f0" : "1d0")})`;
@@ -96,18 +96,18 @@ export class Crossings {
     return isRequired ? lisp`(${binder.helper("present")} ${address})` : address;
   }
 
-  #value(type: Type, form: Form): Form {
-    const binder = this.#binder;
+  private value(type: Type, form: Form): Form {
+    const binder = this.binder;
     const { types, classes } = binder;
     const { pointer } = types.resolve(type);
     if (isBool(types, type)) return fromBit(form);
-    if (this.#isChar(type)) return lisp`(cl:code-char (cl:logand ${form} 255))`;
+    if (this.isChar(type)) return lisp`(cl:code-char (cl:logand ${form} 255))`;
     if (!pointer || types.isVoid(pointer) || types.resolve(pointer).function) return form;
     return lisp`(${binder.helper("wrap")} '${classes.of(classes.pointee(type))} ${form})`;
   }
 
-  #cell(call: Call, input: Input, variable: Form, pointer: Form): Passage {
-    const binder = this.#binder;
+  private cell(call: Call, input: Input, variable: Form, pointer: Form): ArgumentConversion {
+    const binder = this.binder;
     const { type, passing, conversion } = input;
     const format = conversion === "string" ? undefined : numberFormat(binder.types, type);
     const cell = format ? binder.scalar(type) : raw(":unsigned-nat");
@@ -117,9 +117,9 @@ export class Crossings {
     const given = () =>
       conversion === "string"
         ? lisp`(${binder.helper("make-text")} ${variable})`
-        : this.#argument(call, input, variable, true);
+        : this.argument(call, input, variable, true);
     const reader = conversion === "string" ? "take-text" : isString(binder.types, type) && "c-string";
-    const output = () => (reader ? lisp`(${binder.helper(reader)} ${place})` : this.#value(type, place));
+    const output = () => (reader ? lisp`(${binder.helper(reader)} ${place})` : this.value(type, place));
     const first = passing === "out" ? zero : given();
     return {
       variable: passing === "out" ? undefined : variable,
@@ -130,11 +130,11 @@ export class Crossings {
   }
 
   /** With `coerces`, any real will do for a float, as the dispatcher of an overload expects. */
-  passage(call: Call, input: Input, variable: Form, index: number, coerces: boolean): Passage {
-    const binder = this.#binder;
+  argumentConversion(call: Call, input: Input, variable: Form, index: number, coerces: boolean): ArgumentConversion {
+    const binder = this.binder;
     const pointer = cellVariable(index);
-    if (isCell(input.passing)) return this.#cell(call, input, variable, pointer);
-    const lin = this.#typemap(input, "lin");
+    if (isCell(input.passing)) return this.cell(call, input, variable, pointer);
+    const lin = this.typemap(input, "lin");
     if (lin && !(input.conversion === "string" && typemapOf(input, "lin")?.generic)) {
       const stored = (type: Type) =>
         binder.types.isVoid(type) ? binder.scalar(type) : binder.records.stored(type).type;
@@ -148,51 +148,51 @@ export class Crossings {
       return {
         variable: attributeOf(typemapOf(input, "lin"), "numinputs") === "0" ? undefined : variable,
         // A typemap may hand on an object, which still has to be seen as the right base.
-        argument: binder.classes.pointee(input.type) ? this.#argument(call, input, out, false) : out,
+        argument: binder.classes.pointee(input.type) ? this.argument(call, input, out, false) : out,
         around: (body) => substituted(lin, { in: variable, out, body, ...fftypes }),
       };
     }
-    const mayPointIntoIt = (other: Crossing) =>
+    const mayPointIntoIt = (other: PassedValue) =>
       (other === call.result || isCell(other.passing)) && isString(binder.types, other.type);
-    const outlivesCall = this.#isText(input) && [call.result, ...call.inputs].some(mayPointIntoIt);
+    const outlivesCall = this.isText(input) && [call.result, ...call.inputs].some(mayPointIntoIt);
     if (input.conversion === "string" || outlivesCall) {
       const around = (body: Form) =>
         lisp`(${binder.helper(outlivesCall ? "with-string" : "with-text")} (${pointer} ${variable}) ${body})`;
       return { variable, argument: pointer, around };
     }
-    const argument = this.#argument(call, input, variable, coerces);
+    const argument = this.argument(call, input, variable, coerces);
     if (input.conversion !== "unique") return { variable, argument };
     return { variable, argument, around: (body) => this.thenForget(body, variable) };
   }
 
   thenForget(body: Form, object: Form): Form {
-    return lisp`(cl:multiple-value-prog1 ${body} (${this.#binder.helper("forget")} ${object}))`;
+    return lisp`(cl:multiple-value-prog1 ${body} (${this.binder.helper("forget")} ${object}))`;
   }
 
   /** Storage for a result that passes through memory, and the object that stands for it. */
-  resultStorage({ type }: Crossing): { passage: Passage; object: Form } {
-    const binder = this.#binder;
+  resultStorage({ type }: PassedValue): { argumentConversion: ArgumentConversion; object: Form } {
+    const binder = this.binder;
     const { types, classes } = binder;
     const tag = types.tagOf(type);
     const object = raw("result-object");
     const made = lisp`(${binder.helper("wrap")} '${classes.of(tag?.record ? tag : undefined)}
       (${binder.helper("c-malloc")} ${types.layout(type)?.sizeBytes || 1}) #'${binder.helper("release")})`;
     const around = (body: Form) => lisp`(cl:let ((${object} ${made})) ${body})`;
-    return { passage: { argument: lisp`(${binder.helper("address")} ${object})`, around }, object };
+    return { argumentConversion: { argument: lisp`(${binder.helper("address")} ${object})`, around }, object };
   }
 
   /** The Lisp value for what the foreign call `form` returns. */
   result({ result, callable: { decl } }: Call, form: Form): Form {
-    const binder = this.#binder;
+    const binder = this.binder;
     const { classes } = binder;
     const { type, conversion } = result;
-    const isConverted = this.#typemap(result, "lisptype") || (this.#isText(result) && this.#typemap(result, "ffitype"));
+    const isConverted = this.typemap(result, "lisptype") || (this.isText(result) && this.typemap(result, "ffitype"));
     const isOwned = featureOf(decl, "new") && !typemapOf(result, "newfree");
     const asText = lisp`(${binder.helper("c-string")} ${form} ${isOwned ? raw("cl:t") : undefined})`;
     const text =
-      conversion === "string" ? lisp`(${binder.helper("take-text")} ${form})` : this.#isText(result) && asText;
+      conversion === "string" ? lisp`(${binder.helper("take-text")} ${form})` : this.isText(result) && asText;
     const body = (!isConverted && text) || form;
-    const [lout, record] = [this.#typemap(result, "lout"), classes.pointee(type)];
+    const [lout, record] = [this.typemap(result, "lout"), classes.pointee(type)];
     if (lout) {
       const ldestructor = (lout.includes("$ldestructor") && classes.destructorOf(record)) || raw("cl:identity");
       return substituted(lout, { body, lclass: classes.of(record), ldestructor });
@@ -201,12 +201,12 @@ export class Crossings {
     const destructor = (conversion === "copy" || conversion === "unique") && classes.destructorOf(record);
     return destructor
       ? lisp`(${binder.helper("wrap")} '${classes.of(record)} ${form} #'${destructor})`
-      : this.#value(type, form);
+      : this.value(type, form);
   }
 
   /** SWIG's typemaps leave the result in a variable, so that a lin typemap can go on after $body. */
   usesResultVariable({ inputs, result }: Call): boolean {
-    const texts = [this.#typemap(result, "lout"), ...inputs.map((input) => this.#typemap(input, "lin"))];
+    const texts = [this.typemap(result, "lout"), ...inputs.map((input) => this.typemap(input, "lin"))];
     return texts.some((text) => text && /\bACL_ffresult\b/i.test(text));
   }
 }

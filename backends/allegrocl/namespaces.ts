@@ -25,32 +25,32 @@ export function dropNamespacePrefixes(types: TypeTable): void {
 export class Namespaces {
   /** The forms that make the packages, the outer ones first. */
   readonly definitions: Form[] = [];
-  #types: TypeTable;
-  #naming: Naming;
-  #finder: Form;
-  #homes = new Map<string, Home>();
+  private types: TypeTable;
+  private naming: Naming;
+  private finder: Form;
+  private homes = new Map<string, Home>();
 
   constructor(types: TypeTable, naming: Naming, finder: Form) {
-    this.#types = types;
-    this.#naming = naming;
-    this.#finder = finder;
+    this.types = types;
+    this.naming = naming;
+    this.finder = finder;
   }
 
   /** Undefined for the global namespace, which is the module's package. */
   homeOf(decl: Declaration): Home | undefined {
-    return this.#home(outermost(this.#types, decl).scope.filter(Boolean));
+    return this.home(outermost(this.types, decl).scope.filter(Boolean));
   }
 
-  #home(path: string[]): Home | undefined {
+  private home(path: string[]): Home | undefined {
     if (path.length === 0) return undefined;
-    const [naming, key, { name }] = [this.#naming, path.join("::"), this.#types.module];
-    return cached(this.#homes, key, () => {
-      this.#home(path.slice(0, -1));
+    const [naming, key, { name }] = [this.naming, path.join("::"), this.types.module];
+    return cached(this.homes, key, () => {
+      this.home(path.slice(0, -1));
       const parts = path.map((part) => (naming.isLispified ? lispifiedIdentifier(part) : part));
       const names = parts.map((part) =>
         naming.userFunction ? naming.userCall(part, "namespace", {}) : symbol(part, "#:"),
       );
-      const found = lisp`(${this.#finder} '${symbol(name, "#:")} '${names})`;
+      const found = lisp`(${this.finder} '${symbol(name, "#:")} '${names})`;
       this.definitions.push(found);
       return {
         key,

@@ -11,36 +11,36 @@ import { ForeignTypes } from "./foreign-types.ts";
 import type { Output } from "./output.ts";
 import { defineDispatcher } from "./overloads.ts";
 import { defineCallbackMacro, defineTypedef } from "./typedefs.ts";
-import { Shapes } from "./value-layouts.ts";
+import { ValueLayouts } from "./value-layouts.ts";
 import { defineAccessors, defineConstant, defineVariable } from "./variables.ts";
 
 export class Bindings implements Visitor {
   readonly foreign: ForeignTypes;
   readonly calls: Calls;
-  #output: Output;
-  #withTypedefs: boolean;
+  private output: Output;
+  private withTypedefs: boolean;
 
   constructor(output: Output, withTypedefs: boolean) {
-    this.#output = output;
+    this.output = output;
     this.foreign = new ForeignTypes(output);
-    this.calls = new Calls(this.foreign, new Shapes(this.foreign));
-    this.#withTypedefs = withTypedefs;
+    this.calls = new Calls(this.foreign, new ValueLayouts(this.foreign));
+    this.withTypedefs = withTypedefs;
   }
 
   get types(): TypeTable {
-    return this.#output.types;
+    return this.output.types;
   }
 
   get outcome(): Outcome {
-    return this.#output.outcome;
+    return this.output.outcome;
   }
 
   add(form: Form): void {
-    this.#output.add(form);
+    this.output.add(form);
   }
 
   defineAnonymousEnum(decl: Declaration): void {
-    defineAnonymousEnum(this.#output, decl);
+    defineAnonymousEnum(this.output, decl);
   }
 
   finishGroup(decls: Declaration[], owner: Declaration | undefined): void {
@@ -53,7 +53,7 @@ export class Bindings implements Visitor {
 
   define(decl: Declaration, owner: Declaration | undefined): Reason | undefined {
     const { foreign, calls } = this;
-    const { types, glue } = this.#output;
+    const { types, glue } = this.output;
     const callable = owner ? methodCallable(types, owner, decl) : functionCallable(types, decl);
     if (callable) {
       const call = glue.plan(callable);
@@ -66,10 +66,10 @@ export class Bindings implements Visitor {
     else if (decl.constant) return defineConstant(foreign, calls, decl, decl.constant.type, owner);
     else if (decl.record) {
       if (decl.record.kind !== RecordKind.CLASS) foreign.record(decl);
-      if (types.isCxx && decl.record.defined && !decl.record.layout) this.#output.outcome.bound(decl);
+      if (types.isCxx && decl.record.defined && !decl.record.layout) this.output.outcome.bound(decl);
     } else if (decl.enum) foreign.enum(decl);
     else if (decl.typedef) {
-      if (this.#withTypedefs) defineTypedef(foreign, decl, decl.typedef.type);
+      if (this.withTypedefs) defineTypedef(foreign, decl, decl.typedef.type);
       defineCallbackMacro(foreign, decl, decl.typedef.type);
     } else return reason("unknown-kind", "it is of a kind that this backend does not know");
     return undefined;

@@ -10,7 +10,7 @@ import {
   type Type,
   typemapOf,
 } from "../../ir/index.ts";
-import type { Call, Crossing, Input } from "../shared/glue/plan.ts";
+import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { docOf, literal } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/names.ts";
@@ -20,7 +20,7 @@ import { isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { POINTER } from "./scalar-types.ts";
 import { isOverAligned } from "./surrogates.ts";
-import type { Shapes } from "./value-layouts.ts";
+import type { ValueLayouts } from "./value-layouts.ts";
 
 export interface Defined {
   call: Call;
@@ -32,67 +32,65 @@ export class Calls {
   readonly defined = new Map<Declaration, Defined[]>();
   /** The members of each class that were looked at. */
   readonly membersOf = new Map<Declaration, Declaration[]>();
-  #foreign: ForeignTypes;
-  #shapes: Shapes;
-  #checked: Form | undefined;
+  private foreign: ForeignTypes;
+  private layouts: ValueLayouts;
+  private checked: Form | undefined;
 
-  constructor(foreign: ForeignTypes, shapes: Shapes) {
-    this.#foreign = foreign;
-    this.#shapes = shapes;
+  constructor(foreign: ForeignTypes, layouts: ValueLayouts) {
+    this.foreign = foreign;
+    this.layouts = layouts;
   }
 
-  #isByValue({ type, passing }: Crossing): boolean {
+  private isByValue({ type, passing }: PassedValue): boolean {
     return (
-      passing === "direct" &&
-      !this.#foreign.output.types.isCxx &&
-      Boolean(this.#foreign.output.types.tagOf(type)?.record)
+      passing === "direct" && !this.foreign.output.types.isCxx && Boolean(this.foreign.output.types.tagOf(type)?.record)
     );
   }
 
-  #aligning(result: Crossing, form: Form): Form {
-    const { types } = this.#foreign.output;
-    const record = this.#isByValue(result) ? types.tagOf(result.type) : undefined;
+  private aligning(result: PassedValue, form: Form): Form {
+    const { types } = this.foreign.output;
+    const record = this.isByValue(result) ? types.tagOf(result.type) : undefined;
     return record && isOverAligned(types, record) ? lisp`(quaffi-with-aligned-result ${form})` : form;
   }
 
-  #stringType(type: Type): Form {
-    const { output } = this.#foreign;
+  private stringType(type: Type): Form {
+    const { output } = this.foreign;
     const { target } = output.types;
     const [, width] = /^(w|u16|u32)?/.exec(output.types.tagOf(type)?.sourceName ?? "") ?? [];
     const unitBytes = width === "w" ? primitiveBytes(target.wchar, target) : width && Number(width.slice(1)) / 8;
     return output.using("strings", unitBytes ? lisp`(quaffi::std-string ${unitBytes})` : raw("quaffi::std-string"));
   }
 
-  #type(crossing: Crossing & Partial<Input>, method: "cin" | "cout"): Form {
-    if (crossing.passing !== "direct") return POINTER;
-    if (crossing.conversion === "string") return this.#stringType(crossing.type);
+  private type(passed: PassedValue & Partial<Input>, method: "cin" | "cout"): Form {
+    if (passed.passing !== "direct") return POINTER;
+    if (passed.conversion === "string") return this.stringType(passed.type);
     // A reference to a char is no string.
-    if (crossing.conversion === "reference")
-      return this.#foreign.mapped(crossing, method, crossing.declared, crossing.parameter?.name) ?? POINTER;
-    const record = this.#isByValue(crossing) ? this.#foreign.output.types.tagOf(crossing.type) : undefined;
+    if (passed.conversion === "reference")
+      return this.foreign.mapped(passed, method, passed.declared, passed.parameter?.name) ?? POINTER;
+    const record = this.isByValue(passed) ? this.foreign.output.types.tagOf(passed.type) : undefined;
     return (
-      this.#foreign.mapped(crossing, method, crossing.declared, (crossing as Partial<Input>).parameter?.name) ??
-      (record ? this.#shapes.byValue(crossing.type, record) : this.#foreign.scalar(crossing.type))
+      this.foreign.mapped(passed, method, passed.declared, (passed as Partial<Input>).parameter?.name) ??
+      (record ? this.layouts.byValue(passed.type, record) : this.foreign.scalar(passed.type))
     );
   }
 
-  #resultType({ result, callable, canFail }: Call): Form {
-    const { output } = this.#foreign;
+  private resultType({ result, callable, canFail }: Call): Form {
+    const { output } = this.foreign;
     const isOwned = featureOf(callable.decl, "new") && !typemapOf(result, "newfree") && !typemapOf(result, "cout");
-    let type = result.passing === "memory" ? raw(":void") : this.#type(result, "cout");
+    let type = result.passing === "memory" ? raw(":void") : this.type(result, "cout");
     if (isOwned && isString(output.types, result.type)) type = lisp`(:string :free-from-foreign cl:t)`;
     if (!canFail) return type;
-    if (!this.#checked) {
-      this.#checked = symbol(`%${output.types.module.name}-checked`);
+    if (!this.checked) {
+      this.checked = symbol(`%${output.types.module.name}-checked`);
       output.add(
-        output.using("errors", lisp`(quaffi::define-checked ${this.#checked} ${string(output.glue.errorPrefix)})`),
+        output.using("errors", lisp`(quaffi::define-checked ${this.checked} ${string(output.glue.errorPrefix)})`),
       );
     }
-    return lisp`(${this.#checked} ${type})`;
+    return lisp`(${this.checked} ${type})`;
   }
 
-  #default({ parameter, type, passing }: Input): Form | undefined {
-    const { types } = this.#foreign.output;
+  private default({ parameter, type, passing }: Input): Form | undefined {
+    const { types } = this.foreign.output;
     const value = passing === "direct" ? parameter.defaultConstant : null;
     const form = value ? literal(types, value, type) : undefined;
     if (!value || isReason(form)) return undefined;
@@ -101,23 +99,23 @@ export class Calls {
   }
 
   /** Space on the stack for a value, and the forms that store and fetch it. */
-  #cell(type: Type, pointer: Form): { binding: Form; store(value: Form): Form; fetch: Form } {
-    const { types } = this.#foreign.output;
+  private cell(type: Type, pointer: Form): { binding: Form; store(value: Form): Form; fetch: Form } {
+    const { types } = this.foreign.output;
     const isText = libraryType(types, type)?.kind === "string";
-    const shape = isText ? this.#stringType(type) : this.#shapes.shape(type);
+    const layout = isText ? this.stringType(type) : this.layouts.of(type);
     if (isText || isScalar(types, type)) {
-      const fetch = lisp`(cffi:mem-ref ${pointer} '${shape})`;
-      return { binding: lisp`(${pointer} '${shape})`, store: (value) => lisp`(cl:setf ${fetch} ${value})`, fetch };
+      const fetch = lisp`(cffi:mem-ref ${pointer} '${layout})`;
+      return { binding: lisp`(${pointer} '${layout})`, store: (value) => lisp`(cl:setf ${fetch} ${value})`, fetch };
     }
     return {
       binding: lisp`(${pointer} :uint64 ${Math.ceil((types.layout(type)?.sizeBytes || 1) / 8)})`,
-      store: (value) => lisp`(quaffi-write-value ${value} ${pointer} '${shape})`,
-      fetch: lisp`(quaffi-read-value ${pointer} '${shape})`,
+      store: (value) => lisp`(quaffi-write-value ${value} ${pointer} '${layout})`,
+      fetch: lisp`(quaffi-read-value ${pointer} '${layout})`,
     };
   }
 
-  #function(call: Call, name: Name, variables: Form[], resultType: Form): Form {
-    const { output } = this.#foreign;
+  private function(call: Call, name: Name, variables: Form[], resultType: Form): Form {
+    const { output } = this.foreign;
     const { inputs, result, callable, viaGlue } = call;
     const [bindings, stores, extraValues, lambdaList, args]: [Form[], Form[], Form[], Form[], Form[][]] = [
       [],
@@ -126,7 +124,7 @@ export class Calls {
       [],
       [],
     ];
-    const defaults = inputs.map((input) => this.#default(input));
+    const defaults = inputs.map((input) => this.default(input));
     const firstOptional = inputs.findLastIndex(({ passing }, i) => !defaults[i] && passing !== "out") + 1;
     inputs.forEach((input, index) => {
       const variable = variables[index] as Form;
@@ -134,14 +132,14 @@ export class Calls {
       if (isOptional && !defaults.slice(firstOptional, index).some(Boolean)) lambdaList.push(raw("cl:&optional"));
       if (input.passing !== "out") lambdaList.push(isOptional ? lisp`(${variable} ${defaults[index]})` : variable);
       const pointer = raw(`pointer-${index + 1}`);
-      args.push([this.#type(input, "cin"), input.passing === "direct" ? variable : pointer]);
+      args.push([this.type(input, "cin"), input.passing === "direct" ? variable : pointer]);
       if (input.passing === "direct") return;
-      const cell = this.#cell(input.type, pointer);
+      const cell = this.cell(input.type, pointer);
       bindings.push(cell.binding);
-      stores.push(input.passing === "out" ? this.#cleared(input.type, pointer) : cell.store(variable));
+      stores.push(input.passing === "out" ? this.cleared(input.type, pointer) : cell.store(variable));
       if (input.passing === "out" || input.passing === "inout") extraValues.push(cell.fetch);
     });
-    const resultCell = result.passing === "memory" ? this.#cell(result.type, raw("result-pointer")) : undefined;
+    const resultCell = result.passing === "memory" ? this.cell(result.type, raw("result-pointer")) : undefined;
     if (resultCell) {
       bindings.push(resultCell.binding);
       args.push([POINTER, raw("result-pointer")]);
@@ -149,7 +147,7 @@ export class Calls {
     const fixed = callable.variadic && !viaGlue ? args.length - (callable.decl.function?.varargsCount ?? 0) : undefined;
     const invocation =
       fixed === undefined
-        ? this.#aligning(result, lisp`(cffi:foreign-funcall ${string(call.symbol)} ${args.flat()} ${resultType})`)
+        ? this.aligning(result, lisp`(cffi:foreign-funcall ${string(call.symbol)} ${args.flat()} ${resultType})`)
         : lisp`(cffi:foreign-funcall-varargs ${string(call.symbol)} (${args.slice(0, fixed).flat()}) ${args.slice(fixed).flat()} ${resultType})`;
     const isStatement = resultCell !== undefined || (output.types.isVoid(result.type) && extraValues.length > 0);
     const values = [...(resultCell ? [resultCell.fetch] : isStatement ? [] : [invocation]), ...extraValues];
@@ -161,19 +159,19 @@ export class Calls {
     const withCells = bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${body})`] : body;
     const given = variables.filter((_, index) => inputs[index]?.passing !== "out");
     const whole = isWrapped(callable.decl)
-      ? wrapped(output.types.module, callable.decl, withCells, given, this.#type(result, "cout"))
+      ? wrapped(output.types.module, callable.decl, withCells, given, this.type(result, "cout"))
       : withCells;
     return lisp`(cl:defun ${name} (${lambdaList}) ${docOf(callable.decl)} ${whole})`;
   }
 
   /** CFFI makes a macro of a function with variable arguments, so what wraps it is a macro too. */
-  #wrappedVariadic(
+  private wrappedVariadic(
     { callable: { decl, name: text }, symbol, result }: Call,
     name: Name,
     signature: Form[],
     variables: Form[],
   ): Form {
-    const { output } = this.#foreign;
+    const { output } = this.foreign;
     const inner = output.names.claim({
       namespace: "function",
       text: `%${text}`,
@@ -188,7 +186,7 @@ export class Calls {
       decl,
       [lisp`(cl:funcall foreign-call)`],
       variables,
-      this.#type(result, "cout"),
+      this.type(result, "cout"),
     );
     return output.using(
       "variadic",
@@ -197,8 +195,8 @@ export class Calls {
   }
 
   /** C need not set an output when it fails, and a stray pointer must not then be read as a string. */
-  #cleared(type: Type, pointer: Form): Form {
-    const { types } = this.#foreign.output;
+  private cleared(type: Type, pointer: Form): Form {
+    const { types } = this.foreign.output;
     const bytes = libraryType(types, type) ? types.target.pointerBytes : (types.layout(type)?.sizeBytes ?? 0);
     if ([1, 2, 4, 8].includes(bytes)) return lisp`(cl:setf (cffi:mem-ref ${pointer} ${raw(`:uint${8 * bytes}`)}) 0)`;
     return lisp`(cl:dotimes (byte-index ${bytes}) (cl:setf (cffi:mem-ref ${pointer} :uint8 byte-index) 0))`;
@@ -207,7 +205,7 @@ export class Calls {
   /** Adds the definition of a call, and gives its name. */
   define(call: Call, isDerived = false): Name {
     const { decl, name: text } = call.callable;
-    const name = this.#define(call, () => this.#foreign.output.name(decl, "function", text, { isDerived }));
+    const name = this.defineAs(call, () => this.foreign.output.name(decl, "function", text, { isDerived }));
     append(this.defined, decl, { call, name });
     return name;
   }
@@ -218,38 +216,38 @@ export class Calls {
     const bare = { ...call, callable: { ...call.callable, decl: new Declaration({ ...decl, doc: "" }) } };
     return {
       call,
-      name: this.#define(bare, () =>
-        this.#foreign.output.names.claim({ namespace: "function", text, kind: "function", decl, isDerived: true }),
+      name: this.defineAs(bare, () =>
+        this.foreign.output.names.claim({ namespace: "function", text, kind: "function", decl, isDerived: true }),
       ),
     };
   }
 
-  #define(call: Call, claimName: () => Name): Name {
-    const { output } = this.#foreign;
+  private defineAs(call: Call, claimName: () => Name): Name {
+    const { output } = this.foreign;
     const { callable, inputs, result } = call;
     const { decl } = callable;
-    const resultType = this.#resultType(call);
-    const inputTypes = inputs.map((input) => this.#type(input, "cin"));
+    const resultType = this.resultType(call);
+    const inputTypes = inputs.map((input) => this.type(input, "cin"));
     // Whatever the types need is defined before the name is claimed, so that its export follows its own definition.
     for (const { type, passing, conversion } of [result, ...inputs])
-      if (passing !== "direct" && conversion !== "string") this.#shapes.shape(type);
+      if (passing !== "direct" && conversion !== "string") this.layouts.of(type);
     const name = claimName();
     const variables = output.names.parameters(inputs.map(({ parameter }) => parameter.name));
     const isOpenEnded = callable.variadic && !call.viaGlue && !featureOf(decl, "varargs");
     const isPlain =
       [result, ...inputs].every(({ passing }) => passing === "direct") &&
-      (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.#default(input))));
+      (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.default(input))));
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
     let definition: Form;
     if (isPlain && !isWrapped(decl)) {
-      definition = this.#aligning(
+      definition = this.aligning(
         result,
         lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,
       );
     } else if (isPlain && isOpenEnded)
-      definition = this.#wrappedVariadic(call, name, [resultType, ...parameters], variables);
-    else definition = this.#function(call, name, variables, resultType);
-    if ([result, ...inputs].some((crossing) => this.#isByValue(crossing))) {
+      definition = this.wrappedVariadic(call, name, [resultType, ...parameters], variables);
+    else definition = this.function(call, name, variables, resultType);
+    if ([result, ...inputs].some((passed) => this.isByValue(passed))) {
       definition = output.using("libffi", lisp`(quaffi-with-libffi ${name} ${definition})`);
     }
     output.add(

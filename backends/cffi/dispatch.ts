@@ -12,7 +12,7 @@ import {
   typemapOf,
   typeOf,
 } from "../../ir/index.ts";
-import type { Crossing } from "../shared/glue/plan.ts";
+import type { PassedValue } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
@@ -46,13 +46,13 @@ export function signatureOf(types: TypeTable, decl: Declaration): string {
 }
 
 /** For what both layers pass alike: numbers, booleans, enums, strings and bare pointers. */
-export function scalarTest(foreign: ForeignTypes, crossing: Crossing, value: Form): Test {
+export function scalarTest(foreign: ForeignTypes, passed: PassedValue, value: Form): Test {
   const { types } = foreign.output;
-  const { type, conversion } = crossing;
+  const { type, conversion } = passed;
   const is = (specifier: Form) => lisp`(cl:typep ${value} '${specifier})`;
-  const lispClass = typemapOf(crossing, "lispclass");
+  const lispClass = typemapOf(passed, "lispclass");
   if (lispClass && !lispClass.generic) return { exact: is(raw(lispClass.code.trim())) };
-  const loose = typemapOf(crossing, "cin") ? raw("cl:t") : undefined;
+  const loose = typemapOf(passed, "cin") ? raw("cl:t") : undefined;
   const [integer, tag, { primitive }] = [types.integer(type), types.tagOf(type), types.resolve(type)];
   if (conversion === "string")
     return { exact: lisp`(cl:stringp ${value})`, loose: is(lisp`(cl:vector (cl:unsigned-byte 8))`) };
@@ -71,14 +71,14 @@ export function scalarTest(foreign: ForeignTypes, crossing: Crossing, value: For
       loose: loose ?? lisp`(cl:realp ${value})`,
     };
   }
-  return crossing.passing === "direct" ? { exact: lisp`(cffi:pointerp ${value})`, loose } : { exact: raw("cl:t") };
+  return passed.passing === "direct" ? { exact: lisp`(cffi:pointerp ${value})`, loose } : { exact: raw("cl:t") };
 }
 
 /** The value as the flat function takes it: any real for a float, a character for a char, and NIL for no string. */
-export function coerced({ output: { types } }: ForeignTypes, crossing: Crossing, value: Form): Form {
-  const { primitive } = types.resolve(crossing.type);
-  if (typemapOf(crossing, "cin") || crossing.conversion === "string") return value;
-  if (isString(types, crossing.type)) return lisp`(cl:or ${value} (cffi:null-pointer))`;
+export function coerced({ output: { types } }: ForeignTypes, passed: PassedValue, value: Form): Form {
+  const { primitive } = types.resolve(passed.type);
+  if (typemapOf(passed, "cin") || passed.conversion === "string") return value;
+  if (isString(types, passed.type)) return lisp`(cl:or ${value} (cffi:null-pointer))`;
   if (primitive === Primitive.CHAR) return lisp`(quaffi::code ${value})`;
   const precision = primitive === null ? 0 : precisionBits(primitive, types.target);
   return precision ? lisp`(cl:float ${value} ${raw(precision === 24 ? "1f0" : "1d0")})` : value;

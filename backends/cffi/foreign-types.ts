@@ -20,9 +20,9 @@ const STRING = raw(":string");
 
 export class ForeignTypes {
   readonly output: Output;
-  #records = new Map<Declaration, DefinedRecord | undefined>();
-  #scalars = new Map<Type, Form>();
-  #enums = new Map<Declaration, DefinedEnum | undefined>();
+  private records = new Map<Declaration, DefinedRecord | undefined>();
+  private scalars = new Map<Type, Form>();
+  private enums = new Map<Declaration, DefinedEnum | undefined>();
 
   constructor(output: Output) {
     this.output = output;
@@ -30,31 +30,31 @@ export class ForeignTypes {
 
   /** Undefined when the record has no definition in the output: it is ignored, anonymous or incomplete. */
   record(decl: Declaration): DefinedRecord | undefined {
-    if (!this.#records.has(decl)) {
+    if (!this.records.has(decl)) {
       // The class of %array_class is only a name for its methods.
       const isDefinable =
         decl.status !== Status.IGNORED && decl.record?.layout && decl.bindingName && !featureOf(decl, "storage");
-      this.#records.set(decl, isDefinable ? defineRecord(this, decl) : undefined);
+      this.records.set(decl, isDefinable ? defineRecord(this, decl) : undefined);
     }
-    return this.#records.get(decl);
+    return this.records.get(decl);
   }
 
   enum(decl: Declaration): DefinedEnum | undefined {
-    if (!this.#enums.has(decl)) {
+    if (!this.enums.has(decl)) {
       const isDefinable = decl.status !== Status.IGNORED && decl.enum?.base && decl.bindingName;
-      this.#enums.set(decl, isDefinable ? defineEnum(this.output, decl) : undefined);
+      this.enums.set(decl, isDefinable ? defineEnum(this.output, decl) : undefined);
     }
-    return this.#enums.get(decl);
+    return this.enums.get(decl);
   }
 
   /** For a type that `isScalar`, or void. With `onlyConstStrings`, a char * that C may write to stays a pointer. */
   scalar(type: Type, onlyConstStrings = false): Form {
     const { types } = this.output;
-    if (!type.pointer && !isString(types, type)) return cached(this.#scalars, type, () => this.#scalar(type));
+    if (!type.pointer && !isString(types, type)) return cached(this.scalars, type, () => this.number(type));
     return isString(types, type, onlyConstStrings) ? STRING : POINTER;
   }
 
-  #scalar(type: Type): Form {
+  private number(type: Type): Form {
     const { types } = this.output;
     if (types.resolve(type).primitive === Primitive.BOOL) return raw(":bool");
     const tag = types.tagOf(type);

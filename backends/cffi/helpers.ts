@@ -4,7 +4,7 @@ import { setStyle } from "../shared/lisp/printer.ts";
 import constants from "../shared/lisp/runtime/constants.lisp";
 import { always } from "../shared/package-forms.ts";
 import containers from "./clos/runtime/containers.lisp";
-import peers from "./clos/runtime/lisp-calls.lisp";
+import lispCalls from "./clos/runtime/lisp-calls.lisp";
 import objects from "./clos/runtime/objects.lisp";
 import aligned from "./runtime/aligned.lisp";
 import bits from "./runtime/bits.lisp";
@@ -24,7 +24,7 @@ import variadic from "./runtime/variadic.lisp";
 const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
 const SHARED = { errors, strings, dispatch };
-const FOR_CLOS = { objects, containers, peers };
+const FOR_CLOS = { objects, containers, lispCalls };
 
 export type Helper = keyof typeof OWN | keyof typeof SHARED | keyof typeof FOR_CLOS;
 

@@ -40,7 +40,7 @@ export class Output {
   readonly helpers = new Set<Helper>();
   /** Every name that is bound, for -package to export. */
   readonly bound: Name[] = [];
-  #exports: Form[] = [];
+  private exports: Form[] = [];
 
   constructor(context: StageContext, glue: Glue) {
     this.types = context.types;
@@ -74,14 +74,14 @@ export class Output {
     const home = attributeOf(feature, "package");
     // SWIG copied the package as Lisp text, so people wrote :name or 'name. A bare name can only mean a package too.
     const designator = home && (/^[\w.+/-]+$/.test(home) ? symbol(home, ":") : raw(home));
-    if (designator) this.#exports.push(lisp`(cl:import '${name} ${designator})`);
-    this.#exports.push(lisp`(cl:export '${name} ${designator || undefined})`);
+    if (designator) this.exports.push(lisp`(cl:import '${name} ${designator})`);
+    this.exports.push(lisp`(cl:export '${name} ${designator || undefined})`);
     return name;
   }
 
   add(...forms: Form[]): void {
     this.forms.push(...forms);
-    if (this.#exports.length) for (const form of this.#exports.splice(0)) this.forms.push(form);
+    if (this.exports.length) for (const form of this.exports.splice(0)) this.forms.push(form);
   }
 
   /** Runs `build` with whatever it adds going to another list of forms. */

@@ -51,7 +51,7 @@ export function isOverAligned({ target }: TypeTable, { record }: Declaration): b
 }
 
 /** The members of the stand-in, or undefined when there is none. */
-export function carrierRuns(types: TypeTable, type: Type, record: Declaration): Run[] | undefined {
+export function surrogateRuns(types: TypeTable, type: Type, record: Declaration): Run[] | undefined {
   const { sizeBytes = 0, alignBytes: unit = 1 } = record.record?.layout ?? {};
   if (isOverAligned(types, record)) return [{ type: "uint64", count: sizeBytes / 8 }];
   if (sizeBytes === 0 || unit > types.target.eightByteAlignBytes) return undefined;

@@ -14,65 +14,66 @@ import { type Form, lisp, raw, symbol } from "../shared/lisp/forms.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { plainType } from "./scalar-types.ts";
-import { carrierRuns, isOverAligned } from "./surrogates.ts";
+import { isOverAligned, surrogateRuns } from "./surrogates.ts";
 
 export function whyNotByValue(types: TypeTable, type: Type): string | undefined {
   const record = types.tagOf(type);
-  return record && carrierRuns(types, type, record) ? undefined : "libffi cannot describe its layout";
+  return record && surrogateRuns(types, type, record) ? undefined : "libffi cannot describe its layout";
 }
 
-export class Shapes {
-  #foreign: ForeignTypes;
-  #names = new Map<string, Form>();
-  #carriers = new Map<Declaration, Form>();
+export class ValueLayouts {
+  private foreign: ForeignTypes;
+  private names = new Map<string, Form>();
+  private surrogates = new Map<Declaration, Form>();
 
   constructor(foreign: ForeignTypes) {
-    this.#foreign = foreign;
+    this.foreign = foreign;
   }
 
   /** How quaffi-read-value and quaffi-write-value see a type. In a union, a pointer may be anything, and stays one. */
-  shape(type: Type, inUnion = false): Form {
-    const { output } = this.#foreign;
+  of(type: Type, inUnion = false): Form {
+    const { output } = this.foreign;
     const { types } = output;
     const { array, complex, vector } = types.resolve(type);
-    const bytes = (of: Type) => types.layout(of)?.sizeBytes ?? 0;
+    const bytes = (part: Type) => types.layout(part)?.sizeBytes ?? 0;
     const element = array?.element ?? vector?.element;
     const [record, integer] = [types.tagOf(type), types.integer(type)];
-    if (isScalar(types, type)) return inUnion && !record ? plainType(types, type) : this.#foreign.scalar(type, true);
+    if (isScalar(types, type)) return inUnion && !record ? plainType(types, type) : this.foreign.scalar(type, true);
     output.helpers.add("values");
     if (element)
-      return lisp`(:array ${this.shape(element, inUnion)} ${array?.length ?? (bytes(type) / bytes(element) || 0)} ${bytes(element)})`;
-    if (record?.record) return lisp`(:record ${this.#named(record, inUnion)})`;
-    if (integer !== undefined) return this.#bits(raw(":int"), type, 0, 8 * bytes(type));
+      return lisp`(:array ${this.of(element, inUnion)} ${array?.length ?? (bytes(type) / bytes(element) || 0)} ${bytes(element)})`;
+    if (record?.record) return lisp`(:record ${this.named(record, inUnion)})`;
+    if (integer !== undefined) return this.bits(raw(":int"), type, 0, 8 * bytes(type));
     // Not every bit pattern is an extended number, so one that shares its bytes stays bytes.
-    const isExtended = (of: Type) => !inUnion && precisionBits(types.resolve(of).primitive ?? 0, types.target) === 64;
+    const isExtended = (part: Type) =>
+      !inUnion && precisionBits(types.resolve(part).primitive ?? 0, types.target) === 64;
     if (complex && types.integer(complex) === undefined && (isScalar(types, complex) || isExtended(complex)))
-      return lisp`(:complex ${this.shape(complex, inUnion)} ${bytes(complex)})`;
+      return lisp`(:complex ${this.of(complex, inUnion)} ${bytes(complex)})`;
     if (isExtended(type)) return lisp`(:extended)`;
     return lisp`(:array :uint8 ${bytes(type)} 1)`;
   }
 
-  #bits(as: Form, type: Type, offsetBits: number, widthBits: number): Form {
-    const { types } = this.#foreign.output;
+  private bits(as: Form, type: Type, offsetBits: number, widthBits: number): Form {
+    const { types } = this.foreign.output;
     return lisp`(:bits ${as} ${offsetBits} ${widthBits} ${raw(isSigned(types.integer(type) ?? 0, types.target) ? "cl:t" : "cl:nil")})`;
   }
 
-  #named(record: Declaration, inUnion: boolean): Form {
-    const { output } = this.#foreign;
+  private named(record: Declaration, inUnion: boolean): Form {
+    const { output } = this.foreign;
     const { types } = output;
     const fields = flatFields(types, record);
     const ends = fields.map(
       ({ field, offsetBits }) => offsetBits + (field.widthBits ?? 8 * (types.layout(field.type)?.sizeBytes ?? 0)),
     );
     const overlaps = inUnion || fields.some(({ offsetBits }, i) => offsetBits < (ends[i - 1] ?? 0));
-    return cached(this.#names, `${record.id} ${overlaps}`, () => {
-      const defined = this.#foreign.record(record);
+    return cached(this.names, `${record.id} ${overlaps}`, () => {
+      const defined = this.foreign.record(record);
       const slots = fields.map(({ decl, field, offsetBits }) => {
         // A member that is not bound still has to survive the trip.
         const name = defined?.slotNames.get(decl) ?? symbol(isShown(decl) ? decl.bindingName : `%${decl.sourceName}`);
-        if (field.widthBits === null) return lisp`(${name} ${offsetBits / 8} ${this.shape(field.type, overlaps)})`;
-        const as = isScalar(types, field.type) ? this.shape(field.type, overlaps) : raw(":int");
-        return lisp`(${name} 0 ${this.#bits(as, field.type, offsetBits, field.widthBits)})`;
+        if (field.widthBits === null) return lisp`(${name} ${offsetBits / 8} ${this.of(field.type, overlaps)})`;
+        const as = isScalar(types, field.type) ? this.of(field.type, overlaps) : raw(":int");
+        return lisp`(${name} 0 ${this.bits(as, field.type, offsetBits, field.widthBits)})`;
       });
       const text = `%${record.bindingName || `record-${record.id}`}-${inUnion ? "overlay" : "value"}`;
       const name = output.names.claim({ namespace: "type", text, kind: "classname", decl: record, isDerived: true });
@@ -83,9 +84,9 @@ export class Shapes {
 
   /** The CFFI type through which libffi passes a record. */
   byValue(type: Type, record: Declaration): Form {
-    const { output } = this.#foreign;
+    const { output } = this.foreign;
     const { types } = output;
-    const defined = this.#foreign.record(record);
+    const defined = this.foreign.record(record);
     // CFFI's own conversion is right only for scalars that need none: it converts a string, a bool or an enum twice.
     const isPlain = (member: Declaration) => {
       const held = member.field?.type;
@@ -96,9 +97,9 @@ export class Shapes {
     };
     const isAligned = defined?.alignBytes === record.record?.layout?.alignBytes;
     if (defined?.isNatural && isAligned && record.record?.members.every(isPlain)) return defined.type;
-    return cached(this.#carriers, record, () => {
-      const name = this.#named(record, false);
-      const slots = (carrierRuns(types, type, record) ?? []).map(
+    return cached(this.surrogates, record, () => {
+      const name = this.named(record, false);
+      const slots = (surrogateRuns(types, type, record) ?? []).map(
         (run, index) => lisp`(${raw(`unit-${index}`)} ${raw(`:${run.type}`)} :count ${run.count})`,
       );
       output.add(output.using("values", lisp`(quaffi-define-carrier ${name} ${slots})`));

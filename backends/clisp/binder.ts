@@ -45,26 +45,26 @@ export class ClispBinder extends Binder {
   /** The functions and variables that were left out for not being extern, and the number of those that are. */
   readonly notExtern: Declaration[] = [];
   externCount = 0;
-  #settings: Settings;
+  private settings: Settings;
   /** The records from which typed pointers lead in a circle. */
-  #cyclic = new Set<Form>();
-  #dimensions = new Map<Form, { element: Form; lengths: number[] }>();
+  private cyclic = new Set<Form>();
+  private dimensions = new Map<Form, { element: Form; lengths: number[] }>();
 
   constructor(context: StageContext, settings: Settings) {
     super(context, { title: "CLISP", hasTypedefs: settings.hasTypedefs });
-    this.#settings = settings;
+    this.settings = settings;
   }
 
   passesOver(decl: Declaration): boolean {
     const linked = decl.function ?? decl.variable;
     // What the interface itself defines is plainly wanted.
-    if (this.#settings.bindsAll || !linked || linked.linkage === Linkage.GLUE) return false;
+    if (this.settings.bindsAll || !linked || linked.linkage === Linkage.GLUE) return false;
     if (linked.declaredExtern) this.externCount++;
     else this.notExtern.push(decl);
     return !linked.declaredExtern;
   }
 
-  #number(type: Type): Form | undefined {
+  private number(type: Type): Form | undefined {
     const format = numberFormat(this.types, type);
     if (!format) return undefined;
     if (format.kind === "float") return raw(format.bytes === 4 ? "single-float" : "double-float");
@@ -77,7 +77,7 @@ export class ClispBinder extends Binder {
   }
 
   /** The type of a pointer to a function, where CLISP can call a Lisp function through it. */
-  #callback(given: Type): Form | undefined {
+  private callback(given: Type): Form | undefined {
     const { types } = this;
     const { pointer } = types.resolve(given);
     const signature = pointer && types.resolve(pointer).function;
@@ -87,39 +87,39 @@ export class ClispBinder extends Binder {
     if (variadic || convention || ![result, ...passed].every((type) => this.hasScalar(type) || types.isVoid(type)))
       return undefined;
     const args = passed.map(
-      (type, i) => lisp`(${raw(`arg${i}`)} ${isString(types, type, true) ? STRING : this.#plain(type)})`,
+      (type, i) => lisp`(${raw(`arg${i}`)} ${isString(types, type, true) ? STRING : this.plain(type)})`,
     );
-    return lisp`(ffi:c-function (:arguments ${args}) (:return-type ${this.#plain(result)}))`;
+    return lisp`(ffi:c-function (:arguments ${args}) (:return-type ${this.plain(result)}))`;
   }
 
   /** With no type for what a pointer points to. */
-  #plain(type: Type): Form {
+  private plain(type: Type): Form {
     if (this.types.isVoid(type)) return raw("cl:nil");
     if (this.types.resolve(type).primitive === Primitive.CHAR) return raw("ffi:character");
-    return this.#number(type) ?? POINTER;
+    return this.number(type) ?? POINTER;
   }
 
   /** A c-function is never read from C: CLISP looks at the code behind it, which crashes for an address such as -1. */
   scalar(type: Type, holder?: Holder): Form {
     const record = this.pointee(type, holder);
-    if (holder && record && (record === holder.name || this.#cyclic.has(record))) this.#cyclic.add(holder.name);
-    return record ? lisp`(ffi:c-pointer ${record})` : this.#plain(type);
+    if (holder && record && (record === holder.name || this.cyclic.has(record))) this.cyclic.add(holder.name);
+    return record ? lisp`(ffi:c-pointer ${record})` : this.plain(type);
   }
 
   array(given: Form, length: number): Form {
     // An array of characters would be decoded as text, which most bytes are not.
     const isText = "text" in given && given.text === "ffi:character";
     const byte = raw(this.types.target.charIsSigned ? "ffi:char" : "ffi:uchar");
-    const { element, lengths: inner } = this.#dimensions.get(given) ?? { element: isText ? byte : given, lengths: [] };
+    const { element, lengths: inner } = this.dimensions.get(given) ?? { element: isText ? byte : given, lengths: [] };
     const lengths = [length, ...inner];
     const form = lisp`(ffi:c-array ${element} ${inner.length ? lisp`(${lengths.map(integer)})` : length})`;
-    this.#dimensions.set(form, { element, lengths });
-    if (this.#cyclic.has(given)) this.#cyclic.add(form);
+    this.dimensions.set(form, { element, lengths });
+    if (this.cyclic.has(given)) this.cyclic.add(form);
     return form;
   }
 
   defineRecord(name: Name, slots: Slot[], isUnion: boolean): void {
-    if (slots.some(({ type }) => this.#cyclic.has(type))) this.#cyclic.add(name);
+    if (slots.some(({ type }) => this.cyclic.has(type))) this.cyclic.add(name);
     const forms = slots.map((slot) => lisp`(${slot.name} ${slot.type})`);
     if (isUnion) {
       this.defineType(name, lisp`(ffi:c-union ${forms})`);
@@ -164,7 +164,7 @@ export class ClispBinder extends Binder {
   }
 
   protected override typedefType(type: Type): Form {
-    return this.#callback(type) ?? super.typedefType(type);
+    return this.callback(type) ?? super.typedefType(type);
   }
 
   protected stringAt(pointer: Form): Form {
@@ -189,25 +189,25 @@ export class ClispBinder extends Binder {
   }
 
   /** An argument's type. CLISP overflows its stack when it reports a mismatch with a type that leads in a circle. */
-  #passed(type: Type): Form {
+  private passed(type: Type): Form {
     const record = this.pointee(type);
-    return record && this.#cyclic.has(record) ? POINTER : (this.#callback(type) ?? this.scalar(type));
+    return record && this.cyclic.has(record) ? POINTER : (this.callback(type) ?? this.scalar(type));
   }
 
   /** A value that CLISP copies to the stack, with all that it points to but records and functions. */
-  #copied(type: Type): Form | undefined {
+  private copied(type: Type): Form | undefined {
     const { array, pointer } = this.types.resolve(type);
     if (isString(this.types, type)) return STRING;
     if (array) {
-      const element = array.length ? this.#copied(array.element) : undefined;
+      const element = array.length ? this.copied(array.element) : undefined;
       return element && this.array(element, array.length ?? 0);
     }
-    const pointee = pointer && this.#copied(pointer);
+    const pointee = pointer && this.copied(pointer);
     if (pointee) return lisp`(ffi:c-ptr ${pointee})`;
-    return this.hasScalar(type) ? this.#passed(type) : undefined;
+    return this.hasScalar(type) ? this.passed(type) : undefined;
   }
 
-  #parameter(input: Input, variable: Form, isRaw: boolean): Form {
+  private parameter(input: Input, variable: Form, isRaw: boolean): Form {
     const { types } = this;
     const { type, declared, passing, conversion } = input;
     if (passing === "memory") return lisp`(${variable} ${POINTER})`;
@@ -218,14 +218,14 @@ export class ClispBinder extends Binder {
     }
     const mapped = this.mapped(input, declared, input.parameter.name);
     if (mapped || isBool(types, type)) return lisp`(${variable} ${mapped ?? raw("ffi:boolean")})`;
-    if (conversion === "reference") return lisp`(${variable} ${this.#passed(type)})`;
-    if (isRaw) return lisp`(${variable} ${isString(types, type, true) ? STRING : this.#passed(type)})`;
+    if (conversion === "reference") return lisp`(${variable} ${this.passed(type)})`;
+    if (isRaw) return lisp`(${variable} ${isString(types, type, true) ? STRING : this.passed(type)})`;
     const isWhole = types.resolve(declared).array && !typemapOf(input, "as") && !typemapOf(input, "ctype");
-    const array = isWhole && !isString(types, type) ? this.#copied(declared) : undefined;
-    return lisp`(${variable} ${array ? lisp`(ffi:c-ptr ${array})` : (this.#copied(type) ?? POINTER)})`;
+    const array = isWhole && !isString(types, type) ? this.copied(declared) : undefined;
+    return lisp`(${variable} ${array ? lisp`(ffi:c-ptr ${array})` : (this.copied(type) ?? POINTER)})`;
   }
 
-  #result({ result, callable: { decl } }: Call): Form {
+  private result({ result, callable: { decl } }: Call): Form {
     if (result.passing === "memory") return raw("cl:nil");
     const mapped = this.mapped(result, result.declared);
     if (mapped || result.conversion === "reference" || !isString(this.types, result.type))
@@ -244,15 +244,15 @@ export class ClispBinder extends Binder {
     const { inputs, result, symbol, callable } = call;
     const { decl } = callable;
     const feature = decl.features.find((each) => each.name === "raw-pointers");
-    const isRaw = feature ? feature.value !== "0" : this.#settings.hasRawPointers;
+    const isRaw = feature ? feature.value !== "0" : this.settings.hasRawPointers;
     const variables = this.names.parameters(inputs.map(({ parameter }) => parameter.name));
-    const parameters = inputs.map((input, index) => this.#parameter(input, variables[index] as Form, isRaw));
+    const parameters = inputs.map((input, index) => this.parameter(input, variables[index] as Form, isRaw));
     const given: Form[] = variables.filter((_, index) => inputs[index]?.passing !== "out");
     if (result.passing === "memory") {
       parameters.push(lisp`(result-pointer ${POINTER})`);
       given.push(raw("result-pointer"));
     }
-    const foreign = { symbol, parameters, result: this.#result(call) };
+    const foreign = { symbol, parameters, result: this.result(call) };
     const check = this.errorCheck(call);
     // CLISP's boolean is an int, of which C sets only the low byte.
     const isTruth = isBool(this.types, result.type) && !this.mapped(result, result.declared);
@@ -261,8 +261,8 @@ export class ClispBinder extends Binder {
       return;
     }
     const callee = this.privateName(call);
-    const passages = given.map((variable) => ({ variable, argument: variable }));
-    const values = invocation(callee, passages, check, true);
+    const converted = given.map((variable) => ({ variable, argument: variable }));
+    const values = invocation(callee, converted, check, true);
     const truth = inputs.some(({ passing }) => isCell(passing))
       ? lisp`(cl:let ((all-values (cl:multiple-value-list ${values})))
                (cl:apply #'cl:values ${fromBit(lisp`(cl:first all-values)`)} (cl:rest all-values)))`

@@ -2,7 +2,7 @@
 // That rule is replayed here, and padding goes wherever it would give another offset or size than the compiler's.
 import { alignUp, type Layout } from "../../ir/index.ts";
 
-export interface Extent {
+export interface SlotPlace {
   offsetBytes: number;
   sizeBytes: number;
   /** The alignment that the FFI believes it has. */
@@ -22,7 +22,7 @@ export interface PaddedLayout<Slot> {
 }
 
 /** The slots of a struct come in the order of their offsets, and do not overlap. */
-export function paddedLayout<Slot extends Extent>(
+export function paddedLayout<Slot extends SlotPlace>(
   slots: Slot[],
   { sizeBytes, alignBytes: trueAlignBytes }: Layout,
   isUnion: boolean,

@@ -6,7 +6,7 @@ import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { isScalar } from "../shared/type-questions.ts";
 
 /** How one argument gets to the foreign function. */
-export interface Passage {
+export interface ArgumentConversion {
   /** The Lisp function's parameter. An output has none. */
   variable?: Form | undefined;
   argument: Form;
@@ -17,19 +17,24 @@ export interface Passage {
 }
 
 /** The foreign call, and then the form that signals any error that it left in the glue. `keepsAll` is for several values. */
-export function invocation(callee: Form, passages: Passage[], check: Form | undefined, keepsAll = false): Form {
-  const call = lisp`(${callee} ${passages.map(({ argument }) => argument)})`;
+export function invocation(
+  callee: Form,
+  converted: ArgumentConversion[],
+  check: Form | undefined,
+  keepsAll = false,
+): Form {
+  const call = lisp`(${callee} ${converted.map(({ argument }) => argument)})`;
   return check ? lisp`(${raw(keepsAll ? "cl:multiple-value-prog1" : "cl:prog1")} ${call} ${check})` : call;
 }
 
 /** The body that evaluates `result`, and gives its value if it has one, and then the outputs. */
-export function functionBody(passages: Passage[], result: Form, hasValue: boolean): Form {
-  const outputs = passages.flatMap(({ output }) => output ?? []);
+export function functionBody(converted: ArgumentConversion[], result: Form, hasValue: boolean): Form {
+  const outputs = converted.flatMap(({ output }) => output ?? []);
   const values = hasValue ? lisp`(cl:values ${result} ${outputs})` : lisp`(cl:progn ${result} (cl:values ${outputs}))`;
-  return passages.reduceRight((body, { around }) => around?.(body) ?? body, outputs.length ? values : result);
+  return converted.reduceRight((body, { around }) => around?.(body) ?? body, outputs.length ? values : result);
 }
 
-export const lambdaList = (passages: Passage[]) => passages.flatMap(({ variable }) => variable ?? []);
+export const lambdaList = (converted: ArgumentConversion[]) => converted.flatMap(({ variable }) => variable ?? []);
 
 export const cellVariable = (index: number) => raw(`pointer-${index + 1}`);
 

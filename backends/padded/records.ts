@@ -16,7 +16,7 @@ import { isShown } from "../shared/fields.ts";
 import { type Form, raw } from "../shared/lisp/forms.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { aliasOf } from "../shared/type-questions.ts";
-import { type Extent, paddedLayout } from "./layout.ts";
+import { paddedLayout, type SlotPlace } from "./layout.ts";
 
 export interface Slot {
   /** A Name, except for padding. */
@@ -55,29 +55,29 @@ const UNITS = [Primitive.UNSIGNED_CHAR, Primitive.UNSIGNED_SHORT, Primitive.UNSI
 const isUnion = (decl: Declaration) => decl.record?.kind === RecordKind.UNION;
 
 export class Records {
-  #binder: Binder;
-  #defined = new Map<Declaration, DefinedRecord>();
+  private binder: Binder;
+  private defined = new Map<Declaration, DefinedRecord>();
   /** What has to wait until the outermost definition is complete, because it mentions that record. */
-  #waiting: (() => void)[] = [];
-  #depth = 0;
+  private waiting: (() => void)[] = [];
+  private depth = 0;
 
   constructor(binder: Binder) {
-    this.#binder = binder;
+    this.binder = binder;
   }
 
   /** A record that is in the output already. */
   known(decl: Declaration | undefined): DefinedRecord | undefined {
-    return decl && this.#defined.get(decl);
+    return decl && this.defined.get(decl);
   }
 
   /** Undefined when it has no name, is ignored, or has no layout that Lisp could use. */
   define(decl: Declaration): DefinedRecord | undefined {
-    return this.#define(decl, decl.bindingName, decl, decl.status === Status.BOUND);
+    return this.defineAs(decl, decl.bindingName, decl, decl.status === Status.BOUND);
   }
 
   /** The type of a variable, a typedef or a slot. What the FFI has no type for is an array of bytes. */
   stored(type: Type, holder?: Holder, slotName = "", isAnonymous = false): Stored {
-    const binder = this.#binder;
+    const binder = this.binder;
     const { types } = binder;
     const { array } = types.resolve(type);
     if (array) {
@@ -91,34 +91,34 @@ export class Records {
     const tag = types.tagOf(type);
     const record =
       tag && holder && !tag.bindingName
-        ? this.#define(tag, `${holder.text}_${slotName}`, isAnonymous ? holder.owner : undefined, holder.isReported)
+        ? this.defineAs(tag, `${holder.text}_${slotName}`, isAnonymous ? holder.owner : undefined, holder.isReported)
         : tag && this.define(tag);
-    return record ?? { type: this.#units(1, types.layout(type)?.sizeBytes ?? 0), alignBytes: 1 };
+    return record ?? { type: this.units(1, types.layout(type)?.sizeBytes ?? 0), alignBytes: 1 };
   }
 
-  #units(unitBytes: number, count: number): Form {
+  private units(unitBytes: number, count: number): Form {
     const unit = primitiveType(UNITS[Math.log2(unitBytes)] ?? Primitive.UNSIGNED_CHAR);
-    return this.#binder.array(this.#binder.scalar(unit), count);
+    return this.binder.array(this.binder.scalar(unit), count);
   }
 
   /** The fields of an anonymous struct in a struct count as its own. Any other would overlap its neighbours. */
-  #members(record: Declaration, baseBits = 0): Member[] {
+  private members(record: Declaration, baseBits = 0): Member[] {
     return (record.record?.members ?? []).flatMap((decl) => {
       const { field } = decl;
       if (!field || (!decl.sourceName && field.widthBits !== null)) return [];
       const offsetBits = baseBits + (field.offsetBits ?? 0);
-      const inner = decl.sourceName ? undefined : this.#binder.types.tagOf(field.type);
+      const inner = decl.sourceName ? undefined : this.binder.types.tagOf(field.type);
       return inner && !isUnion(inner) && !isUnion(record)
-        ? this.#members(inner, offsetBits)
+        ? this.members(inner, offsetBits)
         : [{ decl, field, offsetBits }];
     });
   }
 
-  #leaveOut({ owner, isReported, text }: Holder, decl: Declaration, why: string): void {
-    const binder = this.#binder;
+  private leaveOut({ owner, isReported, text }: Holder, decl: Declaration, why: string): void {
+    const binder = this.binder;
     // In C++ every field has accessors anyway.
     if (!isReported || binder.types.isCxx) return;
-    this.#waiting.push(() => {
+    this.waiting.push(() => {
       const failure =
         decl.reason ??
         (owner && decl.sourceName ? binder.defineAccessors(decl, why, owner) : reason("unsupported-type", `it ${why}`));
@@ -126,13 +126,13 @@ export class Records {
     });
   }
 
-  #slots(holder: Holder): (Extent & Stored & { decl: Declaration; text: string })[] {
-    const binder = this.#binder;
+  private slots(holder: Holder): (SlotPlace & Stored & { decl: Declaration; text: string })[] {
+    const binder = this.binder;
     const { types } = binder;
     let anonymous = 0;
-    return this.#members(holder.decl).flatMap(({ decl, field, offsetBits }) => {
+    return this.members(holder.decl).flatMap(({ decl, field, offsetBits }) => {
       if (decl.reason || (isShown(decl) && field.widthBits !== null))
-        this.#leaveOut(holder, decl, `is a bit-field, which ${binder.title} cannot describe exactly`);
+        this.leaveOut(holder, decl, `is a bit-field, which ${binder.title} cannot describe exactly`);
       if (!isShown(decl) || field.widthBits !== null) return [];
       const text = decl.sourceName ? decl.bindingName : `anonymous_${++anonymous}`;
       const stored = this.stored(field.type, holder, text, !decl.sourceName);
@@ -143,37 +143,37 @@ export class Records {
     });
   }
 
-  #define(
+  private defineAs(
     decl: Declaration,
     text: string,
     owner: Declaration | undefined,
     isReported: boolean,
   ): DefinedRecord | undefined {
-    const binder = this.#binder;
+    const binder = this.binder;
     const { layout, kind } = decl.record ?? {};
     // The class of %array_class is only a name for its methods.
     const isUnwanted = decl.status === Status.IGNORED || kind === RecordKind.CLASS || featureOf(decl, "storage");
-    if (this.#defined.has(decl) || !layout?.sizeBytes || !text || isUnwanted) return this.#defined.get(decl);
-    this.#depth++;
+    if (this.defined.has(decl) || !layout?.sizeBytes || !text || isUnwanted) return this.defined.get(decl);
+    this.depth++;
     const name = binder.name(decl, "type", text, { isDerived: !decl.bindingName });
     const holder = { decl, name, text, owner, isReported };
     const widestUnitBytes = binder.hasScalar(primitiveType(Primitive.LONG_LONG)) ? 8 : 4;
-    const { items, misplaced, alignBytes } = paddedLayout(this.#slots(holder), layout, isUnion(decl), widestUnitBytes);
-    for (const slot of misplaced) this.#leaveOut(holder, slot.decl, `is packed, which ${binder.title} cannot describe`);
+    const { items, misplaced, alignBytes } = paddedLayout(this.slots(holder), layout, isUnion(decl), widestUnitBytes);
+    for (const slot of misplaced) this.leaveOut(holder, slot.decl, `is packed, which ${binder.title} cannot describe`);
     let paddings = 0;
     const slots = items.map((item) => {
       if ("padding" in item)
-        return { name: raw(`%padding-${++paddings}`), type: this.#units(item.padding.unitBytes, item.padding.count) };
+        return { name: raw(`%padding-${++paddings}`), type: this.units(item.padding.unitBytes, item.padding.count) };
       const { decl: member, text: slotText, type } = item.slot;
       return { name: binder.name(member, "slot", slotText, { slotOf: decl, isDerived: !member.sourceName }), type };
     });
     binder.defineRecord(name, slots, isUnion(decl));
     const defined = { type: name, alignBytes };
-    this.#defined.set(decl, defined);
+    this.defined.set(decl, defined);
     const alias = aliasOf(binder.types, decl);
     if (alias) binder.defineType(binder.name(alias, "type"), name);
     if (decl.bindingName) binder.outcome.bound(decl);
-    if (--this.#depth === 0) for (const action of this.#waiting.splice(0)) action();
+    if (--this.depth === 0) for (const action of this.waiting.splice(0)) action();
     return defined;
   }
 }

@@ -66,12 +66,12 @@ export abstract class Binder implements Visitor {
   readonly helpers = new Set<string>();
   /** Whether a call may signal the condition FOREIGN-EXCEPTION. */
   hasExceptions = false;
-  #context: StageContext;
-  #hasTypedefs: boolean;
+  protected readonly context: StageContext;
+  private hasTypedefs: boolean;
 
   constructor(context: StageContext, { title, hasGlueByDefault, hasTypedefs }: Dialect) {
-    this.#context = context;
-    this.#hasTypedefs = hasTypedefs;
+    this.context = context;
+    this.hasTypedefs = hasTypedefs;
     this.title = title;
     this.types = context.types;
     this.names = new Names(context);
@@ -93,7 +93,7 @@ export abstract class Binder implements Visitor {
   protected abstract stringAt(pointer: Form): Form;
 
   addAll(): void {
-    warnOfUnknownSections(this.#context, ["lisphead", ...SECTIONS]);
+    warnOfUnknownSections(this.context, ["lisphead", ...SECTIONS]);
     walk(this, SECTIONS);
     this.names.settle();
     this.outcome.summarise();
@@ -142,14 +142,14 @@ export abstract class Binder implements Visitor {
       this.defineFunction(call, owner);
     } else if (owner && (decl.field ?? decl.variable?.isStaticMember === false))
       return this.defineAccessors(decl, decl.field ? IS_CXX : "is added by %extend", owner);
-    else if (decl.variable) return this.#variable(decl, decl.variable.type, owner);
-    else if (decl.constant) return this.#constant(decl, decl.constant.type, owner);
+    else if (decl.variable) return this.variable(decl, decl.variable.type, owner);
+    else if (decl.constant) return this.constant(decl, decl.constant.type, owner);
     else if (decl.record) {
       if (decl.record.layout?.sizeBytes === 0)
         return reason("unsupported-type", `${this.title} has no record of size 0`);
       this.records.define(decl);
-    } else if (decl.enum) this.#enum(decl);
-    else if (decl.typedef) this.#typedef(decl, decl.typedef.type);
+    } else if (decl.enum) this.enum(decl);
+    else if (decl.typedef) this.typedef(decl, decl.typedef.type);
     else return reason("unknown-kind", "it is of a kind that this backend does not know");
     return undefined;
   }
@@ -249,7 +249,7 @@ export abstract class Binder implements Visitor {
     return this.name(decl, decl.variable ? "variable" : "constant", flatName(this.types, decl, owner));
   }
 
-  #variable(decl: Declaration, written: Type, owner: Declaration | undefined): Reason | undefined {
+  private variable(decl: Declaration, written: Type, owner: Declaration | undefined): Reason | undefined {
     const { types } = this;
     const type = appliedType(types, written, decl);
     const isAggregate = Boolean(types.resolve(type).array ?? types.tagOf(type)?.record);
@@ -270,7 +270,7 @@ export abstract class Binder implements Visitor {
     return literal(this.types, value, type);
   }
 
-  #constant(decl: Declaration, type: Type, owner: Declaration | undefined): Reason | undefined {
+  private constant(decl: Declaration, type: Type, owner: Declaration | undefined): Reason | undefined {
     const { value, expression } = decl.constant ?? {};
     if (!value && expression)
       return this.defineAccessors(decl, "has a value that only compiled code can compute", owner);
@@ -302,7 +302,7 @@ export abstract class Binder implements Visitor {
     );
   }
 
-  #enumerators(decl: Declaration): Enumerator[] {
+  private enumerators(decl: Declaration): Enumerator[] {
     const prefix = decl.enum?.scoped ? `${decl.bindingName}_` : "";
     const owner = decl.bindingName && !prefix ? this.types.byId(decl.parentId) : undefined;
     return (decl.enum?.enumerators ?? []).filter(isShown).map((each) => ({
@@ -312,11 +312,11 @@ export abstract class Binder implements Visitor {
     }));
   }
 
-  #enum(decl: Declaration): void {
+  private enum(decl: Declaration): void {
     const base = decl.enum?.base;
     if (!base || !decl.bindingName) return;
     const name = this.name(decl, "type");
-    this.defineEnum(name, base, this.#enumerators(decl));
+    this.defineEnum(name, base, this.enumerators(decl));
     const alias = aliasOf(this.types, decl);
     if (alias) this.defineType(this.name(alias, "type"), name);
     this.outcome.bound(decl);
@@ -325,7 +325,7 @@ export abstract class Binder implements Visitor {
   defineAnonymousEnum(decl: Declaration): void {
     for (const each of decl.enum?.enumerators ?? [])
       if (each.status === Status.UNSUPPORTED && each.reason) this.add(this.outcome.skip(each, each.reason));
-    const enumerators = this.#enumerators(decl);
+    const enumerators = this.enumerators(decl);
     for (const each of enumerators) this.outcome.bound(each.decl);
     this.defineEnumerators(enumerators);
   }
@@ -335,11 +335,11 @@ export abstract class Binder implements Visitor {
   }
 
   /** A type with no size is only ever behind a pointer, and needs no name. */
-  #typedef(decl: Declaration, type: Type): void {
+  private typedef(decl: Declaration, type: Type): void {
     const { types } = this;
     const tag = types.tagOf(type);
     const isNamed = tag && (tag.bindingName === decl.bindingName || aliasOf(types, tag) === decl);
-    if (!this.#hasTypedefs || isNamed || !types.layout(type)?.sizeBytes) return;
+    if (!this.hasTypedefs || isNamed || !types.layout(type)?.sizeBytes) return;
     const definition = this.mapped(decl, type) ?? this.typedefType(type);
     this.defineType(this.name(decl, "type"), definition);
     this.outcome.bound(decl);

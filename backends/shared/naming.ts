@@ -62,10 +62,10 @@ export class Naming {
   isLispified = false;
   /** The user's function, which runs when Lisp reads the bindings. */
   userFunction: Form | undefined;
-  #names: Names;
+  private names: Names;
 
   constructor(names: Names) {
-    this.#names = names;
+    this.names = names;
   }
 
   useConverter(given = "null"): void {
@@ -84,7 +84,7 @@ export class Naming {
     return lisp`#.${home ? home.within(call) : call}`;
   }
 
-  #converter(id: string, role: Role, details: NameDetails): Converter | undefined {
+  private converter(id: string, role: Role, details: NameDetails): Converter | undefined {
     if (this.userFunction) {
       // A name that clashes has had a number put after its text.
       return {
@@ -103,14 +103,14 @@ export class Naming {
   claim(decl: Declaration, role: Role, id: string, details: NameDetails): Name {
     const { home, slotOf, text = id, isDerived = false } = details;
     const [namespace, kind] = ROLES[role];
-    const name = this.#names.claim({
+    const name = this.names.claim({
       namespace: slotOf ?? (home ? `${namespace} ${home.key}` : namespace),
       text,
       kind,
       decl,
       isDerived,
       packagePrefix: home?.prefix,
-      converter: this.#converter(id, role, details),
+      converter: this.converter(id, role, details),
     });
     this.claimed.push({ name, role, home });
     return name;

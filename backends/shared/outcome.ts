@@ -1,29 +1,39 @@
 // What a backend bound and what it left out. Each omission gets a warning, and a comment in the output.
-import { counted, type Declaration, displayName, kindOf, placeOf, Reason, type StageContext } from "../../ir/index.ts";
+import {
+  counted,
+  type Declaration,
+  displayName,
+  kindOf,
+  placeOf,
+  type Reason,
+  type StageContext,
+} from "../../ir/index.ts";
 import { comment, type Form } from "./lisp/forms.ts";
 
+/** It goes by the fields, because a backend from outside gets Reasons that another copy of the SDK made. */
 export function isReason(value: unknown): value is Reason {
-  return value instanceof Reason;
+  const { code, help } = (value ?? {}) as Partial<Reason>;
+  return code !== undefined && help !== undefined;
 }
 
 export class Outcome {
-  #context: StageContext;
-  #bound = new Map<string, number>();
-  #skipped = 0;
+  private context: StageContext;
+  private counts = new Map<string, number>();
+  private skipped = 0;
 
   constructor(context: StageContext) {
-    this.#context = context;
+    this.context = context;
   }
 
   bound(decl: Declaration): void {
     const kind = decl.enumerator ? "constant" : kindOf(decl);
-    this.#bound.set(kind, (this.#bound.get(kind) ?? 0) + 1);
+    this.counts.set(kind, (this.counts.get(kind) ?? 0) + 1);
   }
 
   /** Reports the omission, and gives the comment that stands in the binding's place. */
   skip(decl: Declaration, { code, text, help }: Reason, name = displayName(decl)): Form {
-    const { reporter, types } = this.#context;
-    this.#skipped++;
+    const { reporter, types } = this.context;
+    this.skipped++;
     const sentence = `'${name}' is not bound: ${text}`;
     const details = { place: placeOf(types.module, decl), help: help || undefined };
     // A template that nobody asked for is no loss.
@@ -34,8 +44,8 @@ export class Outcome {
 
   summarise(): void {
     const counts = ["function", "variable", "constant", "record", "enum", "typedef"].map((kind) =>
-      counted(this.#bound.get(kind) ?? 0, kind),
+      counted(this.counts.get(kind) ?? 0, kind),
     );
-    this.#context.reporter.progress(`bound ${counts.join(", ")}; skipped ${this.#skipped}`);
+    this.context.reporter.progress(`bound ${counts.join(", ")}; skipped ${this.skipped}`);
   }
 }

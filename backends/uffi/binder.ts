@@ -2,20 +2,20 @@
 import { type Declaration, type Reason, RecordKind, type StageContext, type Type } from "../../ir/index.ts";
 import { numberKeyword } from "../padded/keyword-types.ts";
 import {
+  type ArgumentConversion,
   cellVariable,
   fromBit,
   functionBody,
   invocation,
   isCell,
   lambdaList,
-  type Passage,
   toBit,
   whyNoCell,
   whyNoStrings,
 } from "../padded/lisp-function.ts";
 import type { Holder, Slot } from "../padded/records.ts";
 import { Binder, type Enumerator, type ForeignCall } from "../shared/binder.ts";
-import type { Call, Crossing, Input } from "../shared/glue/plan.ts";
+import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
 import { exactSymbol, type Form, integer, keyed, lisp, raw, string } from "../shared/lisp/forms.ts";
 import type { Name } from "../shared/lisp/names.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
@@ -45,7 +45,7 @@ export class UffiBinder extends Binder {
     return super.name(decl, role === "function" ? "operator" : role, id, details);
   }
 
-  #number(type: Type): Form | undefined {
+  private number(type: Type): Form | undefined {
     const format = numberFormat(this.types, type);
     return format && numberKeyword(format, this.types.target, "long-long");
   }
@@ -56,8 +56,8 @@ export class UffiBinder extends Binder {
     const record = this.pointee(type, holder);
     if (holder && record === holder.name)
       return holder.decl.record?.kind === RecordKind.UNION ? POINTER : raw(":pointer-self");
-    const pointee = record ?? (pointer && this.hasScalar(pointer) ? this.#number(pointer) : undefined);
-    return this.#number(type) ?? (pointee ? lisp`(cl:* ${pointee})` : POINTER);
+    const pointee = record ?? (pointer && this.hasScalar(pointer) ? this.number(pointer) : undefined);
+    return this.number(type) ?? (pointee ? lisp`(cl:* ${pointee})` : POINTER);
   }
 
   array(element: Form, length: number): Form {
@@ -124,27 +124,25 @@ export class UffiBinder extends Binder {
     return lisp`(uffi:def-function (${string(symbol)} ${name}) (${parameters}) ${keyed(":returning", result)})`;
   }
 
-  #isText({ type, conversion }: Crossing): boolean {
+  private isText({ type, conversion }: PassedValue): boolean {
     return conversion !== "reference" && isString(this.types, type);
   }
 
-  #isTruth(crossing: Crossing): boolean {
-    return (
-      crossing.passing === "direct" && isBool(this.types, crossing.type) && !this.mapped(crossing, crossing.declared)
-    );
+  private isTruth(passed: PassedValue): boolean {
+    return passed.passing === "direct" && isBool(this.types, passed.type) && !this.mapped(passed, passed.declared);
   }
 
   /** A typed pointer would refuse, on SBCL, the pointer to another type that C converts. */
-  #parameterType(input: Input): Form {
+  private parameterType(input: Input): Form {
     if (input.passing !== "direct") return POINTER;
     const mapped = this.mapped(input, input.declared, input.parameter.name);
-    return mapped ?? (this.#isText(input) ? STRING : (this.#number(input.type) ?? POINTER));
+    return mapped ?? (this.isText(input) ? STRING : (this.number(input.type) ?? POINTER));
   }
 
   /** cffi-uffi-compat drops the :out of a parameter, so the storage is provided here. */
-  #passage(input: Input, variable: Form, index: number): Passage {
+  private argumentConversion(input: Input, variable: Form, index: number): ArgumentConversion {
     const { passing, type } = input;
-    if (!isCell(passing)) return { variable, argument: this.#isTruth(input) ? toBit(variable) : variable };
+    if (!isCell(passing)) return { variable, argument: this.isTruth(input) ? toBit(variable) : variable };
     const [pointer, cell, format] = [cellVariable(index), this.scalar(type), numberFormat(this.types, type)];
     const place = lisp`(uffi:deref-pointer ${pointer} '${cell})`;
     const zero = format?.kind === "float" ? raw(format.bytes === 4 ? "0f0" : "0d0") : integer(0);
@@ -161,31 +159,31 @@ export class UffiBinder extends Binder {
   protected defineCall(call: Call, name: Form): void {
     const { inputs, result, symbol } = call;
     const variables = this.names.parameters(inputs.map(({ parameter }) => parameter.name));
-    const parameters = inputs.map((input, index) => lisp`(${variables[index]} ${this.#parameterType(input)})`);
-    const passages = inputs.map((input, index) => this.#passage(input, variables[index] as Form, index));
+    const parameters = inputs.map((input, index) => lisp`(${variables[index]} ${this.parameterType(input)})`);
+    const converted = inputs.map((input, index) => this.argumentConversion(input, variables[index] as Form, index));
     const inMemory = result.passing === "memory";
     if (inMemory) {
       const variable = raw("result-pointer");
       parameters.push(lisp`(${variable} ${POINTER})`);
-      passages.push({ variable, argument: variable });
+      converted.push({ variable, argument: variable });
     }
     const resultType = inMemory
       ? raw(":void")
-      : (this.mapped(result, result.declared) ?? (this.#isText(result) ? STRING : this.scalar(result.type)));
+      : (this.mapped(result, result.declared) ?? (this.isText(result) ? STRING : this.scalar(result.type)));
     const foreign = { symbol, parameters, result: resultType };
     const check = this.errorCheck(call);
-    const isPlain = !this.#isTruth(result) && passages.every(({ variable, argument }) => variable === argument);
+    const isPlain = !this.isTruth(result) && converted.every(({ variable, argument }) => variable === argument);
     if (isPlain && !check && !isWrapped(call.callable.decl)) {
       this.add(this.foreignCall({ ...foreign, name }));
       return;
     }
     const callee = this.privateName(call);
-    const value = invocation(callee, passages, check);
+    const value = invocation(callee, converted, check);
     const hasValue = !inMemory && !this.types.isVoid(result.type);
-    const body = functionBody(passages, this.#isTruth(result) ? fromBit(value) : value, hasValue);
+    const body = functionBody(converted, this.isTruth(result) ? fromBit(value) : value, hasValue);
     this.add(
       this.foreignCall({ ...foreign, name: callee }),
-      this.lispFunction(call, name, lambdaList(passages), body, resultType),
+      this.lispFunction(call, name, lambdaList(converted), body, resultType),
     );
   }
 }

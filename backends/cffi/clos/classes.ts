@@ -27,11 +27,11 @@ export interface ClassEntry {
 }
 
 export class Classes {
-  #layer: Layer;
-  #entries = new Map<Declaration, ClassEntry>();
+  private layer: Layer;
+  private entries = new Map<Declaration, ClassEntry>();
 
   constructor(layer: Layer) {
-    this.#layer = layer;
+    this.layer = layer;
   }
 
   /** Whether pointers to it are Lisp objects. A struct that is only ever declared stays a bare pointer, as in C. */
@@ -44,11 +44,11 @@ export class Classes {
   }
 
   /** The nearest public bases that have a class of their own. */
-  #superclasses(decl: Declaration): Declaration[] {
-    const layer = this.#layer;
+  private superclasses(decl: Declaration): Declaration[] {
+    const layer = this.layer;
     const { types } = layer;
     const isNamed = (base: Declaration) => layer.isBound(base) || layer.importedFrom(base) !== undefined;
-    const ancestors = ancestorsOf(types, decl, true).filter((base) => isNamed(base) || this.#entries.has(base));
+    const ancestors = ancestorsOf(types, decl, true).filter((base) => isNamed(base) || this.entries.has(base));
     const further = new Set<Declaration>();
     // The nearest come first, and the ancestors of one that is further are in the set already.
     for (const other of ancestors)
@@ -60,20 +60,20 @@ export class Classes {
 
   /** The class for a record, which is defined as an opaque one if it is not bound. */
   entry(decl: Declaration): ClassEntry {
-    return cached(this.#entries, decl, () => {
-      const { calls } = this.#layer;
+    return cached(this.entries, decl, () => {
+      const { calls } = this.layer;
       const destructor = decl.record?.members.flatMap((member) =>
         member.function?.method?.kind === MethodKind.DESTRUCTOR ? (calls.defined.get(member) ?? []) : [],
       )[0];
-      return { name: this.#layer.className(decl), initargs: new Set(), options: new Map(), destructor };
+      return { name: this.layer.className(decl), initargs: new Set(), options: new Map(), destructor };
     });
   }
 
   /** The destructor of a class that Lisp is about to own an object of. */
   destructorOf(decl: Declaration): Defined | undefined {
     const entry = this.entry(decl);
-    if (!entry.destructor && !this.#layer.isBound(decl)) {
-      entry.destructor = this.#layer.helper(
+    if (!entry.destructor && !this.layer.isBound(decl)) {
+      entry.destructor = this.layer.helper(
         { decl, parameters: [selfOf(decl)], result: VOID, invoke: ([self]) => `quaffi::destroy(${self})` },
         "delete",
       );
@@ -81,10 +81,10 @@ export class Classes {
     return entry.destructor;
   }
 
-  #cast(from: Declaration, to: Declaration, operator: string): Form | undefined {
-    const { types } = this.#layer;
+  private cast(from: Declaration, to: Declaration, operator: string): Form | undefined {
+    const { types } = this.layer;
     const invoke = ([self]: string[]) => `${operator}<${className(types, to)} *>(${self})`;
-    const defined = this.#layer.helper(
+    const defined = this.layer.helper(
       { decl: from, parameters: [selfOf(from)], result: pointerTo(namedType(to)), invoke },
       operator,
     );
@@ -93,12 +93,12 @@ export class Classes {
 
   /** Adds every class that has been asked for, each after its bases. */
   finish(): void {
-    const layer = this.#layer;
+    const layer = this.layer;
     const done = new Set<Declaration>();
     const define = (decl: Declaration): void => {
       if (done.has(decl) || layer.importedFrom(decl)) return;
       done.add(decl);
-      const bases = whyUnspeakable(layer.types, namedType(decl)) ? [] : this.#superclasses(decl);
+      const bases = whyUnspeakable(layer.types, namedType(decl)) ? [] : this.superclasses(decl);
       for (const base of bases) define(base);
       const { name, initargs, options, destructor } = this.entry(decl);
       const superclasses = bases.map((base) => this.entry(base).name);
@@ -112,14 +112,14 @@ export class Classes {
         lisp`(quaffi::register-class '${name} ${[...options].flatMap(([key, value]) => [raw(key), value])})`,
       );
       for (const base of bases) {
-        const upcast = this.#cast(decl, base, "static_cast");
-        const downcast = base.record?.isPolymorphic && layer.isBound(decl) && this.#cast(base, decl, "dynamic_cast");
+        const upcast = this.cast(decl, base, "static_cast");
+        const downcast = base.record?.isPolymorphic && layer.isBound(decl) && this.cast(base, decl, "dynamic_cast");
         if (upcast)
           layer.registrations.push(
             lisp`(quaffi::register-base '${name} '${this.entry(base).name} ${upcast} ${downcast})`,
           );
       }
     };
-    for (const decl of this.#entries.keys()) define(decl);
+    for (const decl of this.entries.keys()) define(decl);
   }
 }

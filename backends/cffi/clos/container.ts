@@ -16,13 +16,13 @@ import {
 } from "../../../ir/index.ts";
 import type { Callable } from "../../shared/glue/callables.ts";
 import { className, selfOf, VOID } from "../../shared/glue/class-names.ts";
-import { cxxCrossing } from "../../shared/glue/cxx-conversions.ts";
-import { PEER_PARAMETERS } from "../../shared/glue/directors.ts";
+import { cxxConversion } from "../../shared/glue/cxx-conversions.ts";
+import { CALLBACK_PARAMETERS } from "../../shared/glue/directors.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
 import type { Defined } from "../calls.ts";
 import { argumentVariable, type Test } from "../dispatch.ts";
-import { type Transfers, untyped } from "./indirect-values.ts";
+import { type IndirectValues, untyped } from "./indirect-values.ts";
 import type { Marshal } from "./marshal.ts";
 
 const VALUE = raw("lisp-value");
@@ -33,67 +33,67 @@ export const isUnique = (types: TypeTable, type: Type) => libraryType(types, typ
 
 /** One specialisation. Its functions are added when they are first asked for. */
 export class Container {
-  #marshal: Marshal;
-  #transfers: Transfers;
-  #library: LibraryType;
-  #name: string;
-  #made = new Map<string, Form>();
-  #helpers = new Map<string, Defined>();
+  private marshal: Marshal;
+  private indirect: IndirectValues;
+  private library: LibraryType;
+  private name: string;
+  private made = new Map<string, Form>();
+  private helpers = new Map<string, Defined>();
 
-  constructor(marshal: Marshal, transfers: Transfers, library: LibraryType) {
-    this.#marshal = marshal;
-    this.#transfers = transfers;
-    this.#library = library;
-    this.#name = className(marshal.layer.types, library.decl);
+  constructor(marshal: Marshal, indirect: IndirectValues, library: LibraryType) {
+    this.marshal = marshal;
+    this.indirect = indirect;
+    this.library = library;
+    this.name = className(marshal.layer.types, library.decl);
     marshal.layer.output.glue.needs.add("containers");
     marshal.layer.output.helpers.add("containers");
   }
 
-  #helper(purpose: string, parameters: Parameter[], result: Type, invoke: Callable["invoke"]): Defined {
-    return cached(this.#helpers, purpose, () => {
-      const defined = this.#marshal.layer.helper({ decl: this.#library.decl, parameters, result, invoke }, purpose);
-      if (!defined) throw new Error(`the ${purpose} helper of ${this.#name} cannot be planned`);
+  private helper(purpose: string, parameters: Parameter[], result: Type, invoke: Callable["invoke"]): Defined {
+    return cached(this.helpers, purpose, () => {
+      const defined = this.marshal.layer.helper({ decl: this.library.decl, parameters, result, invoke }, purpose);
+      if (!defined) throw new Error(`the ${purpose} helper of ${this.name} cannot be planned`);
       return defined;
     });
   }
 
-  #function(purpose: string, variable: Form, body: () => Form): Form {
-    return cached(this.#made, purpose, () => {
-      const { layer } = this.#marshal;
-      const name = layer.privateName(this.#library.decl, purpose);
+  private function(purpose: string, variable: Form, body: () => Form): Form {
+    return cached(this.made, purpose, () => {
+      const { layer } = this.marshal;
+      const name = layer.privateName(this.library.decl, purpose);
       layer.forms.push(lisp`(cl:defun ${name} (${variable}) ${body()})`);
       return name;
     });
   }
 
   /** In the helpers the container is untyped, so that it is not itself converted. */
-  #cast(pointer = ""): string {
-    return `static_cast<${this.#name} *>(${pointer})`;
+  private cast(pointer = ""): string {
+    return `static_cast<${this.name} *>(${pointer})`;
   }
 
-  #heldTest(index: number, value: Form): Test {
-    const { types } = this.#marshal.layer;
-    const declared = this.#library.held[index] ?? VOID;
-    const cxx = cxxCrossing(types, declared, false);
-    return this.#marshal.test(
+  private heldTest(index: number, value: Form): Test {
+    const { types } = this.marshal.layer;
+    const declared = this.library.held[index] ?? VOID;
+    const cxx = cxxConversion(types, declared, false);
+    return this.marshal.test(
       { declared, type: declared, passing: "direct", typemaps: [], ...(isReason(cxx) ? {} : cxx) },
       value,
     );
   }
 
   test(value: Form): Test {
-    const { kind, held } = this.#library;
+    const { kind, held } = this.library;
     const both = (make: (holds: (index: number, part: Form) => Form) => Form): Test => ({
-      exact: make((index, part) => this.#heldTest(index, part).exact),
+      exact: make((index, part) => this.heldTest(index, part).exact),
       loose: make((index, part) => {
-        const { exact, loose } = this.#heldTest(index, part);
+        const { exact, loose } = this.heldTest(index, part);
         return loose ? lisp`(cl:or ${exact} ${loose})` : exact;
       }),
     });
     const item = raw("an-item");
     if (kind === "function") return { exact: lisp`(cl:functionp ${value})`, loose: lisp`(cl:symbolp ${value})` };
     if (kind === "shared" || kind === "unique")
-      return { exact: lisp`(cl:typep ${value} '${this.#pointee()})`, loose: lisp`(cl:null ${value})` };
+      return { exact: lisp`(cl:typep ${value} '${this.pointee()})`, loose: lisp`(cl:null ${value})` };
     if (kind === "optional") return both((holds) => lisp`(cl:or (cl:null ${value}) ${holds(0, value)})`);
     if (kind === "map") {
       return both(
@@ -108,69 +108,69 @@ export class Container {
       );
     return both(
       (holds) =>
-        lisp`(cl:let ((${item} (quaffi::tuple-parts ${value} ${this.#shape()}))) (cl:and ${item} ${held.map((_, index) => holds(index, lisp`(cl:nth ${index} ${item})`))}))`,
+        lisp`(cl:let ((${item} (quaffi::tuple-parts ${value} ${this.tupleArguments()}))) (cl:and ${item} ${held.map((_, index) => holds(index, lisp`(cl:nth ${index} ${item})`))}))`,
     );
   }
 
-  get #isPair(): boolean {
-    return this.#library.decl.record?.templateName === "std::pair";
+  private get isPair(): boolean {
+    return this.library.decl.record?.templateName === "std::pair";
   }
 
   /** The arguments of tuple-parts. (1 2) cannot stand for a pair whose second member is itself a list. */
-  #shape(): Form[] {
-    const { held } = this.#library;
-    const second = held[1] && libraryType(this.#marshal.layer.types, held[1]);
-    return [raw(String(held.length)), raw(this.#isPair && second && second.kind !== "string" ? "cl:t" : "cl:nil")];
+  private tupleArguments(): Form[] {
+    const { held } = this.library;
+    const second = held[1] && libraryType(this.marshal.layer.types, held[1]);
+    return [raw(String(held.length)), raw(this.isPair && second && second.kind !== "string" ? "cl:t" : "cl:nil")];
   }
 
-  #pointeeDecl(): Declaration {
-    return this.#marshal.layer.types.tagOf(this.#library.held[0] ?? VOID) ?? this.#library.decl;
+  private pointeeDecl(): Declaration {
+    return this.marshal.layer.types.tagOf(this.library.held[0] ?? VOID) ?? this.library.decl;
   }
 
-  #pointee(): Form {
-    return this.#marshal.classes.entry(this.#pointeeDecl()).name;
+  private pointee(): Form {
+    return this.marshal.classes.entry(this.pointeeDecl()).name;
   }
 
   destroy(): Form {
     // Lisp makes a std::unique_ptr only to lend an object to a const reference.
-    const emptied = (self: string) => (this.#library.kind === "unique" ? `(void)${self}->release(), ` : "");
-    const invoke = ([self]: string[]) => `${emptied(this.#cast(self))}delete ${this.#cast(self)}`;
-    return this.#helper("delete", [untyped("container")], VOID, invoke).name;
+    const emptied = (self: string) => (this.library.kind === "unique" ? `(void)${self}->release(), ` : "");
+    const invoke = ([self]: string[]) => `${emptied(this.cast(self))}delete ${this.cast(self)}`;
+    return this.helper("delete", [untyped("container")], VOID, invoke).name;
   }
 
-  #release(): Form {
-    return lisp`#'${this.#helper("release", [untyped("share")], VOID, ([share]) => `delete static_cast<quaffi::share *>(${share})`).name}`;
+  private release(): Form {
+    return lisp`#'${this.helper("release", [untyped("share")], VOID, ([share]) => `delete static_cast<quaffi::share *>(${share})`).name}`;
   }
 
   /** The form that gives an object's share, and makes the object shared if it is not. */
   shareOf(value: Form): Form {
-    const parameters = [selfOf(this.#pointeeDecl()), untyped("whole"), untyped("destructor")];
-    const adopt = this.#helper("adopt", parameters, pointerTo(VOID), (args) => `quaffi::adopt(${args.join(", ")})`);
-    return lisp`(quaffi::share-of ${value} '${this.#pointee()} #'${adopt.name} ${this.#release()})`;
+    const parameters = [selfOf(this.pointeeDecl()), untyped("whole"), untyped("destructor")];
+    const adopt = this.helper("adopt", parameters, pointerTo(VOID), (args) => `quaffi::adopt(${args.join(", ")})`);
+    return lisp`(quaffi::share-of ${value} '${this.pointee()} #'${adopt.name} ${this.release()})`;
   }
 
-  #new(parameters: Parameter[] = [], given = (args: string[]) => args.join(", ")): Defined {
-    return this.#helper(
+  private new(parameters: Parameter[] = [], given = (args: string[]) => args.join(", ")): Defined {
+    return this.helper(
       `new${parameters.length}`,
       parameters,
       pointerTo(VOID),
-      (args) => `new ${this.#name}(${given(args)})`,
+      (args) => `new ${this.name}(${given(args)})`,
     );
   }
 
-  #construction(): Form {
-    const marshal = this.#marshal;
-    const { kind, held, decl } = this.#library;
+  private construction(): Form {
+    const marshal = this.marshal;
+    const { kind, held, decl } = this.library;
     const { types } = marshal.layer;
     const parts = held.map((type, index) => new Parameter({ name: `part${index}`, type: unqualified(type) }));
-    const empty = () => lisp`(${this.#new().name})`;
+    const empty = () => lisp`(${this.new().name})`;
     const fresh = (form: Form) => lisp`(cl:values ${form} cl:t)`;
     const filled = (body: Form) =>
       lisp`(quaffi::build ${empty()} #'${this.destroy()} (cl:lambda (${POINTER}) ${body}))`;
     const add = (values: Form[], invoke: (self: string, args: string[]) => string, first: Parameter[] = []) =>
       marshal.call(
-        this.#helper("add", [untyped("container"), ...first, ...parts], VOID, ([self, ...args]) =>
-          invoke(this.#cast(self), args),
+        this.helper("add", [untyped("container"), ...first, ...parts], VOID, ([self, ...args]) =>
+          invoke(this.cast(self), args),
         ),
         [POINTER, ...values],
       );
@@ -180,33 +180,33 @@ export class Container {
       const spelled = [signature.result, ...signature.parameters.map(({ type }) => type)]
         .map((type) => spellType(types, type))
         .join(", ");
-      const make = this.#new(
-        PEER_PARAMETERS,
+      const make = this.new(
+        CALLBACK_PARAMETERS,
         (args) => `quaffi::lisp_function<${spelled}>{std::make_shared<quaffi::peer>(${args.join(", ")})}`,
       );
-      const body = this.#transfers.callLisp(decl, signature, (args) => lisp`(cl:funcall ${VALUE} ${args})`);
+      const body = this.indirect.callLisp(decl, signature, (args) => lisp`(cl:funcall ${VALUE} ${args})`);
       const peer = marshal.layer.output.using(
-        "peers",
+        "lispCalls",
         lisp`(quaffi::make-peer #'${make.name} (quaffi::slot-case (c-arguments result-box) ${body}))`,
       );
       return fresh(lisp`(cl:if ${VALUE} ${peer} ${empty()})`);
     }
     if (kind === "shared") {
-      const alias = this.#new(
-        [untyped("share"), selfOf(this.#pointeeDecl())],
+      const alias = this.new(
+        [untyped("share"), selfOf(this.pointeeDecl())],
         ([share, object]) => `*static_cast<quaffi::share *>(${share}), ${object}`,
       );
       return fresh(
-        lisp`(cl:if ${VALUE} (${alias.name} ${this.shareOf(VALUE)} (quaffi::pointer-as ${VALUE} '${this.#pointee()})) ${empty()})`,
+        lisp`(cl:if ${VALUE} (${alias.name} ${this.shareOf(VALUE)} (quaffi::pointer-as ${VALUE} '${this.pointee()})) ${empty()})`,
       );
     }
     if (kind === "unique")
       return fresh(
-        lisp`(${this.#new([selfOf(this.#pointeeDecl())]).name} (quaffi::pointer-as ${VALUE} '${this.#pointee()} cl:t))`,
+        lisp`(${this.new([selfOf(this.pointeeDecl())]).name} (quaffi::pointer-as ${VALUE} '${this.pointee()} cl:t))`,
       );
     if (kind === "tuple") {
       const variables = parts.map((_, index) => raw(`part-${index + 1}`));
-      return lisp`(cl:destructuring-bind (${variables}) (quaffi::need-parts ${VALUE} ${this.#shape()}) ${fresh(marshal.call(this.#new(parts), variables, { isRaw: true }))})`;
+      return lisp`(cl:destructuring-bind (${variables}) (quaffi::need-parts ${VALUE} ${this.tupleArguments()}) ${fresh(marshal.call(this.new(parts), variables, { isRaw: true }))})`;
     }
     if (kind === "optional")
       return filled(lisp`(cl:when ${VALUE} ${add([VALUE], (self, [part]) => `${self}->emplace(${part})`)})`);
@@ -232,48 +232,48 @@ export class Container {
 
   /** A function of a Lisp value that gives a pointer, and whether it is a temporary. */
   build(): Form {
-    const own = this.#marshal.classes.entry(this.#library.decl).name;
-    return this.#function(
+    const own = this.marshal.classes.entry(this.library.decl).name;
+    return this.function(
       "build",
       VALUE,
-      () => lisp`(cl:if (cl:typep ${VALUE} '${own}) (quaffi::pointer-as ${VALUE} '${own}) ${this.#construction()})`,
+      () => lisp`(cl:if (cl:typep ${VALUE} '${own}) (quaffi::pointer-as ${VALUE} '${own}) ${this.construction()})`,
     );
   }
 
-  #readShared(): Form {
-    const get = this.#helper(
+  private readShared(): Form {
+    const get = this.helper(
       "get",
       [untyped("container")],
-      pointerTo(this.#library.held[0] ?? VOID),
-      ([self]) => `${this.#cast(self)}->get()`,
+      pointerTo(this.library.held[0] ?? VOID),
+      ([self]) => `${this.cast(self)}->get()`,
     );
-    const object = lisp`(quaffi::wrap (${get.name} ${POINTER}) '${this.#pointee()})`;
-    if (this.#library.kind === "unique") return object;
-    const share = this.#helper(
+    const object = lisp`(quaffi::wrap (${get.name} ${POINTER}) '${this.pointee()})`;
+    if (this.library.kind === "unique") return object;
+    const share = this.helper(
       "share",
       [untyped("container")],
       pointerTo(VOID),
-      ([self]) => `new quaffi::share(*${this.#cast(self)})`,
+      ([self]) => `new quaffi::share(*${this.cast(self)})`,
     );
-    return lisp`(quaffi::hold-share ${object} (${share.name} ${POINTER}) ${this.#release()})`;
+    return lisp`(quaffi::hold-share ${object} (${share.name} ${POINTER}) ${this.release()})`;
   }
 
   /** A Lisp function that calls a copy of the std::function. The collector deletes that copy. */
-  #readFunction(): Form {
-    const marshal = this.#marshal;
-    const { decl, held } = this.#library;
+  private readFunction(): Form {
+    const marshal = this.marshal;
+    const { decl, held } = this.library;
     const { parameters = [], result = VOID } = marshal.layer.types.resolve(held[0] ?? VOID).function ?? {};
-    const copy = this.#helper(
+    const copy = this.helper(
       "copy",
       [untyped("function")],
       pointerTo(VOID),
-      ([self]) => `*${this.#cast(self)} ? new ${this.#name}(*${this.#cast(self)}) : nullptr`,
+      ([self]) => `*${this.cast(self)} ? new ${this.name}(*${this.cast(self)}) : nullptr`,
     );
-    const call = this.#helper(
+    const call = this.helper(
       "call",
       [untyped("function"), ...parameters],
       result,
-      ([self, ...args]) => `(*${this.#cast(self)})(${args.join(", ")})`,
+      ([self, ...args]) => `(*${this.cast(self)})(${args.join(", ")})`,
     );
     const variables = parameters.map((_, index) => argumentVariable(index));
     const body = lisp`(quaffi::keeping (the-holder) ${marshal.call(call, [lisp`(cl:car the-holder)`, ...variables])})`;
@@ -284,36 +284,36 @@ export class Container {
   /** Whether it holds a std::unique_ptr, so that its elements can be moved and not copied. */
   get ownsParts(): boolean {
     return (
-      this.#library.kind !== "function" && this.#library.held.some((type) => isUnique(this.#marshal.layer.types, type))
+      this.library.kind !== "function" && this.library.held.some((type) => isUnique(this.marshal.layer.types, type))
     );
   }
 
   /** A function of a pointer that gives the Lisp value. A temporary hands over the objects that it owns. */
   read(isTemporary = false): Form {
-    const { types } = this.#marshal.layer;
+    const { types } = this.marshal.layer;
     const loaded = (type: Type) =>
       isUnique(types, type) && !isTemporary
         ? new Type({ reference: new Type({ ...type, isConst: true }) })
         : unqualified(type);
-    return this.#function(isTemporary && this.ownsParts ? "take" : "read", POINTER, () => {
-      const { kind, held, decl } = this.#library;
-      if (kind === "shared" || kind === "unique") return this.#readShared();
-      if (kind === "function") return this.#readFunction();
-      const parts = this.#helper("parts", [untyped("container"), untyped("addresses")], SIZE, ([pointer, out]) => {
-        const self = `*${this.#cast(pointer)}`;
+    return this.function(isTemporary && this.ownsParts ? "take" : "read", POINTER, () => {
+      const { kind, held, decl } = this.library;
+      if (kind === "shared" || kind === "unique") return this.readShared();
+      if (kind === "function") return this.readFunction();
+      const parts = this.helper("parts", [untyped("container"), untyped("addresses")], SIZE, ([pointer, out]) => {
+        const self = `*${this.cast(pointer)}`;
         if (kind === "optional") return `${self} ? quaffi::listed(${out}, *${self}) : 0`;
         if (kind === "tuple")
           return `quaffi::listed(${out}, ${held.map((_, index) => `std::get<${index}>(${self})`).join(", ")})`;
         return `quaffi::${kind === "map" ? "entries" : "elements"}(${self}, ${out})`;
       });
       const loaders = held.map(
-        (type) => lisp`(cl:lambda (an-address) ${this.#transfers.load(decl, loaded(type), raw("an-address"))})`,
+        (type) => lisp`(cl:lambda (an-address) ${this.indirect.load(decl, loaded(type), raw("an-address"))})`,
       );
       const list = lisp`(quaffi::read-parts ${POINTER} #'${parts.name} ${loaders})`;
       if (kind === "map") return lisp`(quaffi::to-table ${list})`;
       if (kind === "optional")
         return lisp`(cl:let ((all-parts ${list})) (cl:values (cl:first all-parts) (cl:and all-parts cl:t)))`;
-      if (this.#isPair) return lisp`(cl:apply #'cl:cons ${list})`;
+      if (this.isPair) return lisp`(cl:apply #'cl:cons ${list})`;
       return /^std::(vector|array)$/.test(decl.record?.templateName ?? "")
         ? lisp`(cl:coerce ${list} 'cl:vector)`
         : list;

@@ -12,32 +12,32 @@ import {
   type Type,
 } from "../../../ir/index.ts";
 import { VOID } from "../../shared/glue/class-names.ts";
-import type { Crossing } from "../../shared/glue/plan.ts";
+import type { PassedValue } from "../../shared/glue/plan.ts";
 import { isString } from "../../shared/type-questions.ts";
 import { Container, isUnique } from "./container.ts";
-import { Transfers } from "./indirect-values.ts";
+import { IndirectValues } from "./indirect-values.ts";
 import type { Marshal } from "./marshal.ts";
 
 export class Containers {
-  readonly transfers: Transfers;
-  #marshal: Marshal;
-  #known = new Map<Declaration, Container | undefined>();
+  readonly indirect: IndirectValues;
+  private marshal: Marshal;
+  private known = new Map<Declaration, Container | undefined>();
 
   constructor(marshal: Marshal) {
-    this.#marshal = marshal;
-    this.transfers = new Transfers(marshal);
+    this.marshal = marshal;
+    this.indirect = new IndirectValues(marshal);
   }
 
-  #isConvertible({ kind, held }: LibraryType): boolean {
-    const { types } = this.#marshal.layer;
+  private isConvertible({ kind, held }: LibraryType): boolean {
+    const { types } = this.marshal.layer;
     const [first = VOID] = held;
     const signature = types.resolve(first).function;
-    if (kind === "function") return signature !== null && this.transfers.canCall(signature);
+    if (kind === "function") return signature !== null && this.indirect.canCall(signature);
     if (kind === "shared" || kind === "unique")
-      return this.#marshal.classes.isClass(types.tagOf(first)) && this.transfers.canCross(pointerTo(first));
+      return this.marshal.classes.isClass(types.tagOf(first)) && this.indirect.canPass(pointerTo(first));
     // An element is a copy, and one that only points into a Lisp string would not outlast the call that made it.
     const isCopied = (type: Type) =>
-      this.transfers.canCross(type) &&
+      this.indirect.canPass(type) &&
       !types.referent(type) &&
       !types.resolve(type).array &&
       !forbids(types, type, "forbidsCopy") &&
@@ -53,18 +53,18 @@ export class Containers {
   }
 
   of(type: Type | null): Container | undefined {
-    const library = type ? libraryType(this.#marshal.layer.types, type) : undefined;
+    const library = type ? libraryType(this.marshal.layer.types, type) : undefined;
     return (
       library &&
-      cached(this.#known, library.decl, () =>
-        this.#isConvertible(library) ? new Container(this.#marshal, this.transfers, library) : undefined,
+      cached(this.known, library.decl, () =>
+        this.isConvertible(library) ? new Container(this.marshal, this.indirect, library) : undefined,
       )
     );
   }
 
   /** A container converts where C++ cannot tell that it got a temporary: by value, and by const or rvalue reference. */
-  forArgument({ type, declared, conversion, fills }: Crossing): Container | undefined {
-    const { types } = this.#marshal.layer;
+  forArgument({ type, declared, conversion, fills }: PassedValue): Container | undefined {
+    const { types } = this.marshal.layer;
     const { pointer } = types.resolve(type);
     const isGiven =
       conversion === "copy" ||
@@ -77,20 +77,20 @@ export class Containers {
     return container?.ownsParts && !isGiven ? undefined : container;
   }
 
-  forResult(crossing: Crossing): Container | undefined {
-    const { types } = this.#marshal.layer;
-    const { type, conversion, isObject } = crossing;
+  forResult(passed: PassedValue): Container | undefined {
+    const { types } = this.marshal.layer;
+    const { type, conversion, isObject } = passed;
     const library = type.pointer && conversion === "reference" ? libraryType(types, type.pointer) : undefined;
     // A reference that C++ may change stays an object where %template has given it methods.
-    const staysObject = library && this.#marshal.layer.isBound(library.decl);
+    const staysObject = library && this.marshal.layer.isBound(library.decl);
     return isObject
       ? undefined
-      : (this.forArgument(crossing) ?? (library && !staysObject ? this.of(type.pointer) : undefined));
+      : (this.forArgument(passed) ?? (library && !staysObject ? this.of(type.pointer) : undefined));
   }
 
   /** The std::shared_ptr that %shared_ptr says every object of a class is held in. */
   sharedFor(decl: Declaration): Container | undefined {
-    const { types } = this.#marshal.layer;
+    const { types } = this.marshal.layer;
     const holds = (each: Declaration) =>
       each.record?.templateName === "std::shared_ptr" &&
       types.tagOf(each.record.templateArguments[0]?.type ?? VOID) === decl;

@@ -1,7 +1,7 @@
 // The functions and generic functions of the layer. All that has one Lisp name is gathered first, and defined together.
 
 import { cached, type Declaration, featureOf, groupBy, type Parameter } from "../../../ir/index.ts";
-import type { Crossing } from "../../shared/glue/plan.ts";
+import type { PassedValue } from "../../shared/glue/plan.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { docOf } from "../../shared/lisp/literals.ts";
 import type { Name } from "../../shared/lisp/names.ts";
@@ -34,54 +34,54 @@ export interface Entry {
 const ARITHMETIC = new Set("+ - * / = /= < > <= >= mod logand logior logxor lognot not aref funcall".split(" "));
 
 export class Functions {
-  #marshal: Marshal;
-  #groups = new Map<string, Entry[]>();
-  #names = new Map<string, Name>();
+  private marshal: Marshal;
+  private groups = new Map<string, Entry[]>();
+  private names = new Map<string, Name>();
 
   constructor(marshal: Marshal) {
-    this.#marshal = marshal;
+    this.marshal = marshal;
   }
 
   name(text: string, decl: Declaration): Name {
-    return cached(this.#names, text, () => this.#marshal.layer.name(decl, "function", text));
+    return cached(this.names, text, () => this.marshal.layer.name(decl, "function", text));
   }
 
   entries(text: string): Entry[] {
-    return cached(this.#groups, text, () => []);
+    return cached(this.groups, text, () => []);
   }
 
   /** The inputs in the order of the Lisp function's arguments. */
-  #inputs({ defined, sets }: Entry): Crossing[] {
-    const inputs = this.#marshal.inputs(defined);
+  private inputs({ defined, sets }: Entry): PassedValue[] {
+    const inputs = this.marshal.inputs(defined);
     const { result } = defined.call;
     if (sets === "place")
       return [{ ...result, type: result.type.pointer ?? result.type, conversion: undefined }, ...inputs];
     return sets ? [...inputs.slice(-1), ...inputs.slice(0, -1)] : inputs;
   }
 
-  #form(entry: Entry, values: Form[], isMethod: boolean): Form {
-    const marshal = this.#marshal;
+  private form(entry: Entry, values: Form[], isMethod: boolean): Form {
+    const marshal = this.marshal;
     const { defined, sets, isRaw = false } = entry;
     const [value = raw("cl:nil"), ...rest] = values;
     if (!sets) return marshal.call(defined, values, { isMethod, isRaw });
     if (sets === "last") return lisp`(cl:progn ${marshal.call(defined, [...rest, value], { isMethod })} ${value})`;
-    const [place] = this.#inputs(entry) as [Crossing];
+    const [place] = this.inputs(entry) as [PassedValue];
     const { foreign } = marshal.layer;
     const pointer = marshal.call(defined, rest, { isMethod, isRaw: true });
     return lisp`(cl:progn (cl:setf (cffi:mem-ref ${pointer} '${foreign.scalar(place.type)}) ${coerced(foreign, place, value)}) ${value})`;
   }
 
-  #clause(entry: Entry, selfIndex: number | undefined): Clause {
-    const inputs = this.#inputs(entry);
+  private clause(entry: Entry, selfIndex: number | undefined): Clause {
+    const inputs = this.inputs(entry);
     const isMethod = selfIndex !== undefined && entry.owner !== undefined;
     const tests = inputs.map((input, index) =>
-      isMethod && index === selfIndex ? undefined : this.#marshal.test(input, argumentVariable(index)),
+      isMethod && index === selfIndex ? undefined : this.marshal.test(input, argumentVariable(index)),
     );
-    const signature = signatureOf(this.#marshal.layer.types, entry.defined.call.callable.decl);
+    const signature = signatureOf(this.marshal.layer.types, entry.defined.call.callable.decl);
     return {
       signature,
       tests,
-      form: this.#form(
+      form: this.form(
         entry,
         inputs.map((_, index) => argumentVariable(index)),
         isMethod,
@@ -97,14 +97,14 @@ export class Functions {
     selfIndex?: number,
     otherwise?: Form,
   ): { variables: Form[]; body: Form } {
-    const { output } = this.#marshal.layer;
+    const { output } = this.marshal.layer;
     const [only, second] = entries;
     if (only && !second && !lambdaList.hasRest && !otherwise) {
-      const names = this.#inputs(only).map((input, index) =>
+      const names = this.inputs(only).map((input, index) =>
         only.sets && index === 0 ? "new-value" : ((input as { parameter?: Parameter }).parameter?.name ?? ""),
       );
       const variables = output.names.parameters(names);
-      return { variables, body: this.#form(only, variables, selfIndex !== undefined && only.owner !== undefined) };
+      return { variables, body: this.form(only, variables, selfIndex !== undefined && only.owner !== undefined) };
     }
     return {
       variables: variablesOf(lambdaList),
@@ -112,7 +112,7 @@ export class Functions {
         output,
         name,
         lambdaList,
-        entries.map((entry) => this.#clause(entry, selfIndex)),
+        entries.map((entry) => this.clause(entry, selfIndex)),
         otherwise,
       ),
     };
@@ -120,13 +120,13 @@ export class Functions {
 
   lambdaList(entries: Entry[], mostRequired?: number): LambdaList {
     return lambdaListFor(
-      entries.map((entry) => this.#inputs(entry).length),
+      entries.map((entry) => this.inputs(entry).length),
       mostRequired,
     );
   }
 
-  #define(text: string, name: Form, entries: Entry[], selfIndex: number): void {
-    const { layer, classes } = this.#marshal;
+  private define(text: string, name: Form, entries: Entry[], selfIndex: number): void {
+    const { layer, classes } = this.marshal;
     const { forms } = layer;
     const free = entries.filter(({ owner }) => !owner);
     const docs = [...new Set(entries.map(({ defined }) => defined.call.callable.decl.doc))];
@@ -146,7 +146,7 @@ export class Functions {
     const lambdaList = isExact ? this.lambdaList(entries) : { required: selfIndex + 1, hasRest: true };
     const methods = [...groupBy(entries, ({ owner }) => owner)].flatMap(([owner, own]) => {
       if (!owner) return [];
-      const takesObject = (entry: Entry) => this.#marshal.accepts(this.#inputs(entry)[selfIndex], owner);
+      const takesObject = (entry: Entry) => this.marshal.accepts(this.inputs(entry)[selfIndex], owner);
       const { variables, body } = this.body(name, [...own, ...free.filter(takesObject)], lambdaList, selfIndex);
       const specialised = variables.map((variable, index) =>
         index === selfIndex ? lisp`(${variable} ${classes.entry(owner).name})` : variable,
@@ -167,7 +167,7 @@ export class Functions {
   }
 
   /** SWIG named methods with the user's intern function, and old code calls them by those names. */
-  #alias(name: Form, entries: Entry[]): void {
+  private alias(name: Form, entries: Entry[]): void {
     const decl = entries.find(({ owner }) => owner)?.defined.call.callable.decl;
     const converter =
       decl && featureOf(decl, "intern_function") && /^\w+$/.test(decl.sourceName) ? internFunction(decl) : undefined;
@@ -180,13 +180,13 @@ export class Functions {
         decl,
       });
     if (old)
-      this.#marshal.layer.forms.push(
+      this.marshal.layer.forms.push(
         lisp`(cl:unless (cl:or (cl:fboundp '${old}) (cl:eq (cl:symbol-package '${old}) (cl:find-package ${string("CL")}))) (cl:setf (cl:fdefinition '${old}) #'${name}))`,
       );
   }
 
   finish(): void {
-    for (const [text, entries] of this.#groups) {
+    for (const [text, entries] of this.groups) {
       const decl = entries[0]?.defined.call.callable.decl;
       if (!decl) continue;
       const [setters, others] = [entries.filter(({ sets }) => sets), entries.filter(({ sets }) => !sets)];
@@ -194,14 +194,13 @@ export class Functions {
       // A generic function needs an argument to dispatch on, so a function with none cannot share its name.
       const isCrowded = (list: Entry[], count: number) => {
         const hasMethod = list.some(({ owner }) => owner);
-        return (entry: Entry) => hasMethod && this.#inputs(entry).length <= count;
+        return (entry: Entry) => hasMethod && this.inputs(entry).length <= count;
       };
       const displaced = others.filter(isCrowded(others, 0));
-      const second =
-        displaced[0] && this.#marshal.layer.name(displaced[0].defined.call.callable.decl, "function", text);
+      const second = displaced[0] && this.marshal.layer.name(displaced[0].defined.call.callable.decl, "function", text);
       const displacedSetters = setters.filter(isCrowded(entries, 1));
       const define = (as: Form, list: Entry[], selfIndex: number) =>
-        list.length > 0 && this.#define(text, selfIndex ? lisp`(cl:setf ${as})` : as, list, selfIndex);
+        list.length > 0 && this.define(text, selfIndex ? lisp`(cl:setf ${as})` : as, list, selfIndex);
       define(
         name,
         others.filter((entry) => !displaced.includes(entry)),
@@ -214,7 +213,7 @@ export class Functions {
       );
       if (second) define(second, displaced, 0);
       if (second) define(second, displacedSetters, 1);
-      this.#alias(name, others);
+      this.alias(name, others);
     }
   }
 }

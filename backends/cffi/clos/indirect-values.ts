@@ -13,7 +13,7 @@ import {
   unqualified,
 } from "../../../ir/index.ts";
 import { VOID } from "../../shared/glue/class-names.ts";
-import { cxxCrossing } from "../../shared/glue/cxx-conversions.ts";
+import { cxxConversion } from "../../shared/glue/cxx-conversions.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
 import { isString } from "../../shared/type-questions.ts";
@@ -22,36 +22,36 @@ import type { Marshal } from "./marshal.ts";
 
 export const untyped = (name: string) => new Parameter({ name, type: pointerTo(VOID) });
 
-export class Transfers {
-  #marshal: Marshal;
-  #helpers = new Map<string, Defined | undefined>();
+export class IndirectValues {
+  private marshal: Marshal;
+  private helpers = new Map<string, Defined | undefined>();
 
   constructor(marshal: Marshal) {
-    this.#marshal = marshal;
+    this.marshal = marshal;
   }
 
   /** Whether a value of the type can go both ways. */
-  canCross(type: Type): boolean {
-    return this.#marshal.layer.output.glue.canPass(type);
+  canPass(type: Type): boolean {
+    return this.marshal.layer.output.glue.canPass(type);
   }
 
   canCall({ result, parameters, variadic }: Signature): boolean {
-    const { types } = this.#marshal.layer;
+    const { types } = this.marshal.layer;
     return (
       !variadic &&
-      (types.isVoid(result) || this.canCross(result)) &&
-      parameters.every(({ type }) => this.canCross(type) && !types.resolve(types.referent(type) ?? type).function)
+      (types.isVoid(result) || this.canPass(result)) &&
+      parameters.every(({ type }) => this.canPass(type) && !types.resolve(types.referent(type) ?? type).function)
     );
   }
 
   /** The Lisp value of the `type` at an address. A reference gives the object itself, and a class by value a copy. */
   load(decl: Declaration, type: Type, address: Form): Form {
-    const { layer } = this.#marshal;
+    const { layer } = this.marshal;
     const { types } = layer;
     const held = types.referent(type) ?? types.decay(type);
     const isMoved = libraryType(types, held)?.kind === "unique" && !types.resolve(type).reference;
     const place = ([pointer]: string[]) => `*static_cast<quaffi::type<${spellType(types, held)}> *>(${pointer})`;
-    const helper = cached(this.#helpers, `load ${spellType(types, type)}`, () =>
+    const helper = cached(this.helpers, `load ${spellType(types, type)}`, () =>
       layer.helper(
         {
           decl,
@@ -64,19 +64,19 @@ export class Transfers {
     );
     // A reference to a number is how C++ asks for a result, so Lisp gets the pointer.
     return helper
-      ? this.#marshal.call(helper, [address], { isRaw: this.#marshal.isPlace(helper.call.result) })
+      ? this.marshal.call(helper, [address], { isRaw: this.marshal.isPlace(helper.call.result) })
       : raw("cl:nil");
   }
 
-  #store(decl: Declaration, type: Type, value: Form): Form {
-    const { layer } = this.#marshal;
+  private store(decl: Declaration, type: Type, value: Form): Form {
+    const { layer } = this.marshal;
     const { types } = layer;
-    const crossing = cxxCrossing(types, type, false);
+    const passed = cxxConversion(types, type, false);
     const referent = types.referent(type);
     const isTemporary =
       referent &&
-      !isReason(crossing) &&
-      (crossing?.conversion !== "reference" || (libraryType(types, referent) && types.resolve(referent).isConst));
+      !isReason(passed) &&
+      (passed?.conversion !== "reference" || (libraryType(types, referent) && types.resolve(referent).isConst));
     const keep = isString(types, type)
       ? "quaffi::kept_string"
       : isTemporary && types.resolve(type).reference
@@ -84,21 +84,21 @@ export class Transfers {
         : "";
     const invoke = ([box, given]: string[]) =>
       `static_cast<quaffi::box<${spellType(types, type)}> *>(${box})->put(${keep}(${given}))`;
-    const helper = cached(this.#helpers, `store ${spellType(types, type)}`, () =>
+    const helper = cached(this.helpers, `store ${spellType(types, type)}`, () =>
       layer.helper(
         { decl, parameters: [untyped("box"), new Parameter({ name: "value", type })], result: VOID, invoke },
         "store",
       ),
     );
     return helper
-      ? lisp`(cl:let ((lisp-result ${value})) ${this.#marshal.call(helper, [raw("result-box"), raw("lisp-result")])})`
+      ? lisp`(cl:let ((lisp-result ${value})) ${this.marshal.call(helper, [raw("result-box"), raw("lisp-result")])})`
       : value;
   }
 
   /** A clause for slot-case: calls Lisp with the arguments from C++, and stores its result. */
   callLisp(decl: Declaration, { parameters, result }: Signature, call: (args: Form[]) => Form): Form {
-    const { types, output } = this.#marshal.layer;
-    output.glue.needs.add("peers");
+    const { types, output } = this.marshal.layer;
+    output.glue.needs.add("lispCalls");
     const args = parameters.map(({ type }, index) => {
       // An object that C++ passes by value lives until the call returns, so Lisp needs no copy that it would have to delete.
       const isLent = !types.referent(type) && types.tagOf(type)?.record && libraryType(types, type)?.kind !== "unique";
@@ -109,6 +109,6 @@ export class Transfers {
           : given;
       return this.load(decl, lent, lisp`(cffi:mem-aref c-arguments :pointer ${index})`);
     });
-    return types.isVoid(result) ? call(args) : this.#store(decl, result, call(args));
+    return types.isVoid(result) ? call(args) : this.store(decl, result, call(args));
   }
 }

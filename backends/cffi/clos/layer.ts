@@ -42,10 +42,10 @@ export class Layer {
   readonly classForms: Form[] = [];
   readonly forms: Form[] = [];
   readonly registrations: Form[] = [];
-  #converter: Converter;
-  #namespaces = { function: {}, type: {}, value: {} };
-  #classNames = new Map<Declaration, Form>();
-  #helperCount = 0;
+  private converter: Converter;
+  private namespaces = { function: {}, type: {}, value: {} };
+  private classNames = new Map<Declaration, Form>();
+  private helperCount = 0;
 
   constructor(output: Output, { foreign, calls }: Bindings, packageName: string, hasFinalizers: boolean) {
     this.output = output;
@@ -55,7 +55,7 @@ export class Layer {
     this.packageName = packageName;
     this.hasFinalizers = hasFinalizers;
     const spelled = (text: string) => text.replaceAll("_", "-");
-    this.#converter = {
+    this.converter = {
       form: (text) => symbol(spelled(text), prefixOf(packageName)),
       result: (text) => readerName(spelled(text)),
     };
@@ -69,11 +69,11 @@ export class Layer {
 
   name(decl: Declaration, namespace: "function" | "type" | "value", text: string, isExported = true): Name {
     const name = this.output.names.claim({
-      namespace: this.#namespaces[namespace],
+      namespace: this.namespaces[namespace],
       text,
       kind: "method",
       decl,
-      converter: this.#converter,
+      converter: this.converter,
     });
     if (isExported) this.exported.push(name);
     return name;
@@ -81,7 +81,7 @@ export class Layer {
 
   /** A function of the layer that is not exported. */
   privateName(decl: Declaration, purpose: string): Name {
-    return this.name(decl, "function", `%${purpose}-${++this.#helperCount}`, false);
+    return this.name(decl, "function", `%${purpose}-${++this.helperCount}`, false);
   }
 
   /** The module whose layer defines the class, if that is not this one. */
@@ -99,7 +99,7 @@ export class Layer {
   }
 
   className(decl: Declaration): Form {
-    return cached(this.#classNames, decl, () => {
+    return cached(this.classNames, decl, () => {
       const module = this.importedFrom(decl);
       const own = lispName(ownerName(this.types, decl));
       if (module) return symbol(own, prefixOf(`${module}-clos`));
@@ -123,7 +123,7 @@ export class Layer {
     purpose: string,
   ): Defined | undefined {
     const { module } = this.types;
-    const name = `${module.name}__${callable.name ?? `${purpose}_${++this.#helperCount}`}`;
+    const name = `${module.name}__${callable.name ?? `${purpose}_${++this.helperCount}`}`;
     const call = this.output.glue.plan({
       resultTypemaps: [],
       variadic: false,

@@ -10,7 +10,7 @@ import {
   type Type,
   typemapOf,
 } from "../../../ir/index.ts";
-import { type Call, type Crossing, type Input, lispInputs } from "../../shared/glue/plan.ts";
+import { type Call, type Input, lispInputs, type PassedValue } from "../../shared/glue/plan.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isScalar, isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
@@ -52,29 +52,29 @@ export class Marshal {
   }
 
   /** Whether the user has said what Lisp type it has. */
-  #isMapped(crossing: Crossing, method: string): boolean {
-    const typemap = typemapOf(crossing, method);
-    return (typemap !== undefined && !typemap.generic) || crossing.conversion === "string";
+  private isMapped(passed: PassedValue, method: string): boolean {
+    const typemap = typemapOf(passed, method);
+    return (typemap !== undefined && !typemap.generic) || passed.conversion === "string";
   }
 
-  #classOf({ type }: Crossing): Declaration | undefined {
+  private classOf({ type }: PassedValue): Declaration | undefined {
     const { pointer } = this.layer.types.resolve(type);
     const tag = pointer ? this.layer.types.tagOf(pointer) : undefined;
     return this.classes.isClass(tag) ? tag : undefined;
   }
 
-  #isPointer(type: Type): boolean {
+  private isPointer(type: Type): boolean {
     return this.layer.types.resolve(type).pointer !== null && !isString(this.layer.types, type);
   }
 
-  #isNullable({ conversion }: Crossing): boolean {
+  private isNullable({ conversion }: PassedValue): boolean {
     return conversion !== "reference" && conversion !== "copy";
   }
 
   /** Whether a parameter could take an object of this class, or of one that derives from it. */
-  accepts(crossing: Crossing | undefined, owner: Declaration): boolean {
+  accepts(passed: PassedValue | undefined, owner: Declaration): boolean {
     const { types } = this.layer;
-    const record = crossing && this.#classOf(crossing);
+    const record = passed && this.classOf(passed);
     return (
       record !== undefined &&
       (record === owner ||
@@ -84,33 +84,33 @@ export class Marshal {
     );
   }
 
-  test(crossing: Crossing, value: Form): Test {
-    if (this.#isMapped(crossing, "cin") || this.#isMapped(crossing, "lispclass") || !this.#isPointer(crossing.type))
-      return scalarTest(this.layer.foreign, crossing, value);
-    const record = this.#classOf(crossing);
-    const isNull = this.#isNullable(crossing) && lisp`(cl:null ${value})`;
+  test(passed: PassedValue, value: Form): Test {
+    if (this.isMapped(passed, "cin") || this.isMapped(passed, "lispclass") || !this.isPointer(passed.type))
+      return scalarTest(this.layer.foreign, passed, value);
+    const record = this.classOf(passed);
+    const isNull = this.isNullable(passed) && lisp`(cl:null ${value})`;
     if (!record)
       return {
         exact: lisp`(cffi:pointerp ${value})`,
         loose: lisp`(cl:or ${isNull} (cl:typep ${value} 'quaffi:foreign-object))`,
       };
     const isObject = lisp`(cl:typep ${value} '${this.classes.entry(record).name})`;
-    const converted = this.containers.forArgument(crossing)?.test(value);
+    const converted = this.containers.forArgument(passed)?.test(value);
     if (!converted) return { exact: isObject, loose: lisp`(cl:or ${isNull} (cffi:pointerp ${value}))` };
     return { exact: lisp`(cl:or ${isObject} ${converted.exact})`, loose: converted.loose };
   }
 
-  #argument(crossing: Crossing, value: Form, index: number, isSelf: boolean): Argument {
-    if (this.#isMapped(crossing, "cin") || !this.#isPointer(crossing.type)) {
-      return { form: this.layer.output.using("dispatch", coerced(this.layer.foreign, crossing, value)) };
+  private argument(passed: PassedValue, value: Form, index: number, isSelf: boolean): Argument {
+    if (this.isMapped(passed, "cin") || !this.isPointer(passed.type)) {
+      return { form: this.layer.output.using("dispatch", coerced(this.layer.foreign, passed, value)) };
     }
-    const record = this.#classOf(crossing);
+    const record = this.classOf(passed);
     if (!record) return { form: lisp`(quaffi::any-pointer ${value})` };
     const { name } = this.classes.entry(record);
     if (isSelf) return { form: lisp`(quaffi::self-as ${value} ${name})` };
-    if (crossing.conversion === "unique")
+    if (passed.conversion === "unique")
       return { form: lisp`(quaffi::sole-pointer ${value} '${name})`, surrendered: value };
-    const container = this.containers.forArgument(crossing);
+    const container = this.containers.forArgument(passed);
     if (container) {
       const pointer = raw(`temporary-${index + 1}`);
       const around = (body: Form) =>
@@ -118,28 +118,28 @@ export class Marshal {
       return {
         form: pointer,
         around,
-        ...(crossing.fills ? { output: lisp`(${container.read(true)} ${pointer})` } : {}),
+        ...(passed.fills ? { output: lisp`(${container.read(true)} ${pointer})` } : {}),
       };
     }
-    const form = lisp`(quaffi::pointer-as ${value} '${name} ${this.#isNullable(crossing) && raw("cl:t")})`;
-    return typemapOf(crossing, "disown")
+    const form = lisp`(quaffi::pointer-as ${value} '${name} ${this.isNullable(passed) && raw("cl:t")})`;
+    return typemapOf(passed, "disown")
       ? { form, around: (body) => lisp`(cl:multiple-value-prog1 ${body} (quaffi::disown ${value}))` }
       : { form };
   }
 
   /** `isOwned` says that the caller must delete what a pointer points to. `sources` are the objects
    * that it may point into, of which the first is the one whose method it came from, or NIL. */
-  result(crossing: Crossing, form: Form, isOwned = false, sources: Form[] = []): Form {
+  result(passed: PassedValue, form: Form, isOwned = false, sources: Form[] = []): Form {
     const { types, foreign } = this.layer;
-    const { conversion, type } = crossing;
-    if (this.#isMapped(crossing, "cout") || (!this.#isPointer(type) && conversion !== "reference")) return form;
-    const container = this.containers.forResult(crossing);
+    const { conversion, type } = passed;
+    if (this.isMapped(passed, "cout") || (!this.isPointer(type) && conversion !== "reference")) return form;
+    const container = this.containers.forResult(passed);
     if (container && conversion === "copy")
       return lisp`(quaffi::with-temporary (result-pointer (cl:values ${form} cl:t) ${container.destroy()}) (${container.read(true)} result-pointer))`;
     if (container) return lisp`(${container.read()} ${form})`;
-    const record = this.#classOf(crossing);
+    const record = this.classOf(passed);
     if (!record)
-      return this.isPlace(crossing)
+      return this.isPlace(passed)
         ? lisp`(cffi:mem-ref ${form} '${foreign.scalar(type.pointer ?? type)})`
         : isString(types, type)
           ? form
@@ -151,7 +151,7 @@ export class Marshal {
   }
 
   /** Whether a result is a reference to a number or the like, which Lisp reads, and can set. */
-  isPlace({ conversion, type }: Crossing): boolean {
+  isPlace({ conversion, type }: PassedValue): boolean {
     const { types } = this.layer;
     return (
       conversion === "reference" &&
@@ -169,7 +169,7 @@ export class Marshal {
     );
   }
 
-  #invocation({ call, name }: Defined, args: Argument[]): Form {
+  private invocation({ call, name }: Defined, args: Argument[]): Form {
     const surrendered = args.flatMap((argument) => argument.surrendered ?? []);
     if (surrendered.length === 0) return lisp`(${name} ${args.map((argument) => argument.form)})`;
     // An object would leak if Lisp gave it up and then found another argument wrong.
@@ -189,7 +189,7 @@ export class Marshal {
     const { decl } = call.callable;
     const given = this.inputs(defined);
     const args = lispInputs(call).map((input, index) =>
-      this.#argument(
+      this.argument(
         input,
         values[given.indexOf(input)] ?? raw(input === postfixMark(call) ? "0" : "cl:nil"),
         index,
@@ -197,18 +197,18 @@ export class Marshal {
       ),
     );
     const isConstructor =
-      decl.function?.method?.kind === MethodKind.CONSTRUCTOR && this.#classOf(call.result)?.id === decl.parentId;
+      decl.function?.method?.kind === MethodKind.CONSTRUCTOR && this.classOf(call.result)?.id === decl.parentId;
     const isOwned = decl.function !== null && featureOf(decl, "new") !== undefined;
     const owner = call.callable.parameters[0]?.name === "self" ? values[0] : undefined;
     const others = values.filter(
-      (value, index) => this.layer.hasFinalizers && value !== owner && given[index] && this.#classOf(given[index]),
+      (value, index) => this.layer.hasFinalizers && value !== owner && given[index] && this.classOf(given[index]),
     );
     const sources = owner || others.length ? [owner ?? raw("cl:nil"), ...others] : [];
-    const convert = (crossing: Crossing, form: Form) =>
+    const convert = (passed: PassedValue, form: Form) =>
       isRaw
         ? form
         : this.result(
-            isConstructor && crossing === call.result ? { ...crossing, conversion: "copy", isObject: true } : crossing,
+            isConstructor && passed === call.result ? { ...passed, conversion: "copy", isObject: true } : passed,
             form,
             isOwned,
             sources,
@@ -216,14 +216,14 @@ export class Marshal {
     const outputs = call.inputs.filter(({ passing }) => passing === "out" || passing === "inout");
     const results = [...(this.layer.types.isVoid(call.result.type) ? [] : [call.result]), ...outputs];
     const filled = args.flatMap(({ output }) => output ?? []);
-    let form = this.#invocation(defined, args);
+    let form = this.invocation(defined, args);
     if (outputs.length + filled.length > 0) {
       const variables = results.map((_, index) => raw(`value-${index + 1}`));
       form = lisp`(cl:multiple-value-bind (${variables}) ${form} (cl:values ${results.map((each, index) => convert(each, variables[index] as Form))} ${filled}))`;
     } else if (results[0]) form = convert(results[0], form);
     if (decl.function && featureOf(decl, "del") && values[0])
       form = lisp`(cl:multiple-value-prog1 ${form} (quaffi::forget ${values[0]}))`;
-    if (this.layer.hasFinalizers && given.some((input) => this.#classOf(input)))
+    if (this.layer.hasFinalizers && given.some((input) => this.classOf(input)))
       form = lisp`(quaffi::keeping (${values}) ${form})`;
     return args.reduceRight((body, { around }) => around?.(body) ?? body, form);
   }

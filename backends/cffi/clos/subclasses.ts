@@ -22,9 +22,9 @@ export function addDirector(
     const isMapped = [method, ...(signature?.parameters ?? [])].some(({ typemaps }) =>
       typemaps.some((each) => /^(in|out|ctype|direction)$/.test(each.method)),
     );
-    return signature !== undefined && !isMapped && containers.transfers.canCall(signature);
+    return signature !== undefined && !isMapped && containers.indirect.canCall(signature);
   });
-  output.glue.needs.add("peers");
+  output.glue.needs.add("lispCalls");
   const constructors = byRank(director.constructors().flatMap((callable) => layer.helper(callable, "") ?? []));
   const destructor = constructors[0] && layer.helper(director.destructor(), "");
   if (!destructor) return [];
@@ -49,7 +49,7 @@ export function addDirector(
     const name = functions.name(text, method);
     if (!method.function) return lisp`()`;
     const { signature, method: traits } = method.function;
-    const call = containers.transfers.callLisp(method, signature, (args) => lisp`(${name} lisp-object ${args})`);
+    const call = containers.indirect.callLisp(method, signature, (args) => lisp`(${name} lisp-object ${args})`);
     // The error for a pure method is raised in Lisp, from where it can leave even a noexcept function.
     return traits?.isPure ? call : lisp`(quaffi::if-overridden (${name} lisp-object) ${call})`;
   });
@@ -61,7 +61,7 @@ export function addDirector(
   const construct = lisp`(cl:lambda (the-callback the-handle) (cl:apply (cl:lambda (${variables}) ${body}) the-callback the-handle constructor-arguments))`;
   const methods = lisp`(quaffi::slot-case (c-arguments result-box) ${clauses})`;
   const call = lisp`(quaffi::direct lisp-object '${name} ${construct} ${methods} #'${destructor.name} ${string(destructor.call.symbol)})`;
-  layer.forms.push(output.using("peers", lisp`(cl:defun ${direct} (lisp-object constructor-arguments) ${call})`));
+  layer.forms.push(output.using("lispCalls", lisp`(cl:defun ${direct} (lisp-object constructor-arguments) ${call})`));
   options.set(":direct", lisp`#'${direct}`);
   return constructors;
 }

@@ -25,7 +25,7 @@ import {
  */
 export type Conversion = "reference" | "copy" | "value" | "string" | "unique";
 
-export interface CxxCrossing {
+export interface CxxConversion {
   conversion: Conversion;
   /** What Lisp sees. For a string, the string's own type. */
   type: Type;
@@ -54,7 +54,7 @@ export function whyUnspeakable(types: TypeTable, type: Type): Reason | undefined
 }
 
 /** Undefined for a type that crosses as it does in C. */
-export function cxxCrossing(types: TypeTable, declared: Type, isResult: boolean): CxxCrossing | Reason | undefined {
+export function cxxConversion(types: TypeTable, declared: Type, isResult: boolean): CxxConversion | Reason | undefined {
   const referent = types.referent(declared);
   const value = referent ?? declared;
   const isLvalue = types.resolve(declared).reference !== null;
@@ -120,7 +120,7 @@ export function toCxx(types: TypeTable, declared: Type, conversion: Conversion |
 /** The wrapper's result, from the callee's. */
 export function fromCxx(
   types: TypeTable,
-  { conversion, type, declared }: Partial<CxxCrossing> & { type: Type; declared?: Type },
+  { conversion, type, declared }: Partial<CxxConversion> & { type: Type; declared?: Type },
   expression: string,
 ): string {
   switch (conversion) {

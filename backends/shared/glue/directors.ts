@@ -22,7 +22,7 @@ import { type Callable, IS_CXX, methodCallable } from "./callables.ts";
 import { className, identifier, selfOf, VOID } from "./class-names.ts";
 
 /** The callback into Lisp and the handle that it is called with, which every constructor of a peer starts with. */
-export const PEER_PARAMETERS = [
+export const CALLBACK_PARAMETERS = [
   new Parameter({ name: "callback", type: pointerTo(VOID) }),
   new Parameter({ name: "handle", type: primitiveType(Primitive.LONG_LONG) }),
 ];
@@ -32,13 +32,13 @@ export class Director {
   readonly name: string;
   /** The methods that Lisp can override. The index of each is its slot. */
   readonly slots: Declaration[] = [];
-  #types: TypeTable;
+  private types: TypeTable;
   /** Pure methods that Lisp cannot override, which the class must still define. */
-  #stubs: Declaration[] = [];
+  private stubs: Declaration[] = [];
 
   /** `canCall` says whether Lisp can be called with a method's arguments and give its result. */
   constructor(types: TypeTable, owner: Declaration, canCall: (method: Declaration) => boolean) {
-    this.#types = types;
+    this.types = types;
     this.owner = owner;
     this.name = `SwigDirector_${identifier(owner.bindingName)}`;
     const visible = new Set([owner, ...ancestorsOf(types, owner, true)].map(({ id }) => id));
@@ -51,34 +51,34 @@ export class Director {
       const canUpcall = traits?.isPure || (method.access !== Access.PRIVATE && visible.has(method.parentId));
       if (!traits?.isFinal && !isDeleted && !signature?.variadic && !isOff && canUpcall && canCall(method))
         this.slots.push(method);
-      else if (traits?.isPure) this.#stubs.push(method);
+      else if (traits?.isPure) this.stubs.push(method);
     }
   }
 
-  #head(method: Declaration, name: string): { head: string; args: string[] } {
+  private head(method: Declaration, name: string): { head: string; args: string[] } {
     const signature = method.function?.signature ?? new Signature();
     const parameters = signature.parameters.map(({ type }, index) => new Parameter({ type, name: `arg${index + 1}` }));
     const isUpcall = name !== method.sourceName;
     const list = spellParameters(
-      this.#types,
+      this.types,
       new Signature({ ...signature, parameters, refQualifier: isUpcall ? "" : signature.refQualifier }),
       { parameterNames: true },
     );
     const declarator = name + list + (!isUpcall && (signature.isNoexcept || signature.hasThrowList) ? " noexcept" : "");
     const head = /^operator \w/.test(name)
       ? declarator
-      : `auto ${declarator} -> ${spellType(this.#types, signature.result)}`;
+      : `auto ${declarator} -> ${spellType(this.types, signature.result)}`;
     return { head, args: parameters.map((each) => each.name) };
   }
 
   get definition(): string {
-    const types = this.#types;
+    const types = this.types;
     const base = className(types, this.owner, true);
     const fail = (method: Declaration, why: string) =>
       `quaffi::not_overridden(${JSON.stringify(`${qualifiedName(method)} is pure virtual, and ${why}`)});`;
     const overrides = this.slots.flatMap((method, slot) => {
       const { signature, method: traits } = method.function ?? {};
-      const { head, args } = this.#head(method, method.sourceName);
+      const { head, args } = this.head(method, method.sourceName);
       const unwinds = !signature?.isNoexcept && !signature?.hasThrowList;
       const forwarded = args.map((name) => `static_cast<decltype(${name}) &&>(${name})`).join(", ");
       const object = signature?.refQualifier === "&&" ? "std::move(*this)." : "this->";
@@ -91,12 +91,12 @@ export class Director {
         `  if (quaffi_peer.call<${unwinds}>(${[slot, "&quaffi_result", ...args].join(", ")})) return quaffi_result.take();`,
         `  return quaffi_upcall_${slot}(${forwarded});`,
         "}",
-        `${this.#head(method, `quaffi_upcall_${slot}`).head} { ${inherited} }`,
+        `${this.head(method, `quaffi_upcall_${slot}`).head} { ${inherited} }`,
       ];
     });
-    const stubs = this.#stubs.map(
+    const stubs = this.stubs.map(
       (method) =>
-        `${this.#head(method, method.sourceName).head} override { ${fail(method, "Lisp cannot override it")} }`,
+        `${this.head(method, method.sourceName).head} override { ${fail(method, "Lisp cannot override it")} }`,
     );
     const members = [
       "quaffi::peer quaffi_peer;",
@@ -108,7 +108,7 @@ export class Director {
     return `namespace {\nstruct ${this.name} final : ${base} {\n${members.map((line) => `  ${line}\n`).join("")}};\n}  // namespace`;
   }
 
-  #callable(callable: Callable | undefined, suffix: string, changes: Partial<Callable>): Callable[] {
+  private callable(callable: Callable | undefined, suffix: string, changes: Partial<Callable>): Callable[] {
     const name = `${identifier(this.owner.bindingName)}__director_${suffix}`;
     return callable
       ? [{ ...callable, name, wrapperName: name, group: undefined, support: this.definition, ...changes }]
@@ -122,8 +122,8 @@ export class Director {
       !fn.body &&
       (access === Access.PROTECTED ? status !== Status.IGNORED : status === Status.BOUND);
     return (this.owner.record?.members ?? []).filter(usable).flatMap((decl, index) =>
-      this.#callable(methodCallable(this.#types, this.owner, decl), `new_${index}`, {
-        parameters: [...PEER_PARAMETERS, ...(decl.function?.signature.parameters ?? [])],
+      this.callable(methodCallable(this.types, this.owner, decl), `new_${index}`, {
+        parameters: [...CALLBACK_PARAMETERS, ...(decl.function?.signature.parameters ?? [])],
         invoke: (args) => `new ${this.name}(${args.join(", ")})`,
       }),
     );
@@ -149,20 +149,20 @@ export class Director {
   /** The call for Lisp's own method. On a director it goes to the C++ method, and not round to Lisp again. */
   upcall(slot: number): Callable[] {
     const method = this.slots[slot];
-    const declaring = this.#types.byId(method?.parentId ?? 0);
-    const callable = method && methodCallable(this.#types, this.owner, method);
+    const declaring = this.types.byId(method?.parentId ?? 0);
+    const callable = method && methodCallable(this.types, this.owner, method);
     if (!method || !declaring || !callable) return [];
     const isConst = method.function?.signature.isConst ? "const " : "";
-    return this.#callable(callable, `upcall_${slot}`, {
+    return this.callable(callable, `upcall_${slot}`, {
       invoke: ([self, ...args]) => {
         const upcall = `quaffi::director<${this.name}>(${self}).quaffi_upcall_${slot}(${args.join(", ")})`;
         if (
           method.access !== Access.PUBLIC ||
-          ![this.owner, ...ancestorsOf(this.#types, this.owner, true)].includes(declaring)
+          ![this.owner, ...ancestorsOf(this.types, this.owner, true)].includes(declaring)
         )
           return upcall;
         const ordinary = callable.invoke([
-          `static_cast<${isConst}${className(this.#types, declaring)} *>(${self})`,
+          `static_cast<${isConst}${className(this.types, declaring)} *>(${self})`,
           ...args,
         ]);
         return `(dynamic_cast<const ${this.name} *>(${self}) ? ${upcall} : ${ordinary})`;

@@ -1,4 +1,4 @@
-// How a call crosses from Lisp to C: straight to the library's symbol where that is exact, else through the glue.
+// How Lisp makes a call: straight to the library's symbol where that is exact, else through the glue.
 
 import {
   type AppliedTypemap,
@@ -20,11 +20,11 @@ import {
 import { isReason } from "../outcome.ts";
 import { isScalar } from "../type-questions.ts";
 import { type Callable, IS_CXX, needsGlueReason } from "./callables.ts";
-import { type Conversion, cxxCrossing, whyUnspeakable } from "./cxx-conversions.ts";
+import { type Conversion, cxxConversion, whyUnspeakable } from "./cxx-conversions.ts";
 import { typeSpelledAs } from "./typemap-code.ts";
 import { PARAMETER_METHODS, RESULT_METHODS } from "./typemap-methods.ts";
 
-export interface Crossing {
+export interface PassedValue {
   /** The type in the source. */
   declared: Type;
   /** The type that Lisp works with. */
@@ -44,7 +44,7 @@ export interface Crossing {
   typemaps: AppliedTypemap[];
 }
 
-export interface Input extends Crossing {
+export interface Input extends PassedValue {
   parameter: Parameter;
 }
 
@@ -55,7 +55,7 @@ export interface Call {
   viaGlue: boolean;
   /** What the foreign function takes. A result that passes through memory adds a pointer after these. */
   inputs: Input[];
-  result: Crossing;
+  result: PassedValue;
   /** Whether the glue may have left an error for Lisp to signal. */
   canFail: boolean;
   /** Whether a typemap or %exception may go to the wrapper's "fail" label. */
@@ -100,19 +100,19 @@ export function appliedType(
 }
 
 class Planner {
-  #types: TypeTable;
-  #abilities: Abilities;
+  private types: TypeTable;
+  private abilities: Abilities;
   /** The first reason why the call needs the glue. */
   needsGlue: string | undefined;
 
   constructor(types: TypeTable, abilities: Abilities, needsGlue: string | undefined) {
-    this.#types = types;
-    this.#abilities = abilities;
+    this.types = types;
+    this.abilities = abilities;
     this.needsGlue = needsGlue;
   }
 
-  cross(declared: Type, typemaps: AppliedTypemap[], isResult: boolean): Crossing | Reason {
-    const types = this.#types;
+  pass(declared: Type, typemaps: AppliedTypemap[], isResult: boolean): PassedValue | Reason {
+    const types = this.types;
     const holder = { typemaps };
     const method =
       typemaps.length > 0 && (isResult ? RESULT_METHODS : PARAMETER_METHODS).find((each) => typemapOf(holder, each));
@@ -126,18 +126,18 @@ class Planner {
     );
     const unspeakable = types.isCxx ? whyUnspeakable(types, declared) : undefined;
     if (unspeakable) return unspeakable;
-    const crossing: Crossing = { declared, type, passing: "direct", typemaps };
+    const passed: PassedValue = { declared, type, passing: "direct", typemaps };
     const ctype = typemapOf(holder, "ctype");
-    const hasOwnType = typemapOf(holder, this.#abilities.typeMethods[isResult ? 1 : 0]) !== undefined;
+    const hasOwnType = typemapOf(holder, this.abilities.typeMethods[isResult ? 1 : 0]) !== undefined;
     if (ctype && !/^\s*\$1_l?type\s*$/.test(ctype.code)) {
       const spelled = typeSpelledAs(types, ctype.code);
-      const cxx = types.isCxx ? cxxCrossing(types, type, isResult) : undefined;
+      const cxx = types.isCxx ? cxxConversion(types, type, isResult) : undefined;
       const conversion =
         isReason(cxx) || cxx?.conversion !== "copy" || !spelled?.pointer || spelled.pointer.primitive === Primitive.CHAR
           ? undefined
           : cxx.conversion;
       if (spelled ?? hasOwnType)
-        return { ...crossing, type: conversion ? pointerTo(type) : (spelled ?? type), conversion };
+        return { ...passed, type: conversion ? pointerTo(type) : (spelled ?? type), conversion };
       return reason(
         "unknown-type",
         `its %typemap(ctype) gives '${ctype.code}', which has no known Lisp type`,
@@ -149,55 +149,55 @@ class Planner {
       const { pointer, reference } = types.resolve(type);
       const pointee = pointer ?? reference;
       if (pointee && libraryType(types, pointee)?.kind === "string")
-        return { ...crossing, type: pointee, passing: direction, conversion: "string" };
+        return { ...passed, type: pointee, passing: direction, conversion: "string" };
       if (pointee && types.isCxx && types.tagOf(pointee)?.record) {
         return {
-          ...crossing,
+          ...passed,
           type: pointerTo(pointee),
           conversion: reference ? "reference" : undefined,
           ...(direction === "in" ? {} : { fills: direction }),
         };
       }
       if (pointee && types.layout(pointee) && types.resolve(pointee).primitive !== Primitive.LONG_DOUBLE)
-        return { ...crossing, type: pointee, passing: direction };
+        return { ...passed, type: pointee, passing: direction };
       return reason(
         "unsupported-type",
         `'${spellType(types, declared)}' does not point to a value that Lisp can provide for ${direction.toUpperCase()}`,
       );
     }
-    const cxx = types.isCxx ? cxxCrossing(types, type, isResult) : undefined;
+    const cxx = types.isCxx ? cxxConversion(types, type, isResult) : undefined;
     if (isReason(cxx)) return cxx;
     if (cxx)
       return cxx.conversion !== "value" || isScalar(types, cxx.type)
-        ? { ...crossing, ...cxx }
-        : this.#wide({ ...crossing, ...cxx });
-    if (isScalar(types, type) || (isResult && types.isVoid(type))) return crossing;
+        ? { ...passed, ...cxx }
+        : this.wide({ ...passed, ...cxx });
+    if (isScalar(types, type) || (isResult && types.isVoid(type))) return passed;
     // A typemap speaks for a type that we do not know, but "pointer" for a record that is known would be wrong.
     const isUnknown = !types.layout(type);
-    if (hasOwnType && (isUnknown || this.#namesRecord(holder, isResult))) return crossing;
-    return isUnknown ? types.whyIncomplete(type) : this.#wide(crossing);
+    if (hasOwnType && (isUnknown || this.namesRecord(holder, isResult))) return passed;
+    return isUnknown ? types.whyIncomplete(type) : this.wide(passed);
   }
 
-  #namesRecord(holder: { typemaps: AppliedTypemap[] }, isResult: boolean): boolean {
-    const typemap = typemapOf(holder, this.#abilities.typeMethods[isResult ? 1 : 0]);
+  private namesRecord(holder: { typemaps: AppliedTypemap[] }, isResult: boolean): boolean {
+    const typemap = typemapOf(holder, this.abilities.typeMethods[isResult ? 1 : 0]);
     return typemap !== undefined && !typemap.generic && !/^\s*:pointer\s*$/.test(typemap.code);
   }
 
   /** A value that does not fit a register of the usual kinds. */
-  #wide(given: Crossing): Crossing {
-    const types = this.#types;
-    const crossing = {
+  private wide(given: PassedValue): PassedValue {
+    const types = this.types;
+    const passed = {
       ...given,
-      typemaps: given.typemaps.filter(({ method }) => !this.#abilities.typeMethods.includes(method)),
+      typemaps: given.typemaps.filter(({ method }) => !this.abilities.typeMethods.includes(method)),
     };
-    const passes = `passes '${spellType(types, crossing.type)}' by value`;
-    const { primitive } = types.resolve(crossing.type);
-    const obstacle = types.tagOf(crossing.type)?.record
-      ? this.#abilities.whyNotByValue(crossing.type)
+    const passes = `passes '${spellType(types, passed.type)}' by value`;
+    const { primitive } = types.resolve(passed.type);
+    const obstacle = types.tagOf(passed.type)?.record
+      ? this.abilities.whyNotByValue(passed.type)
       : "the FFI has no such type";
     if (obstacle) this.needsGlue ??= `${passes}, and ${obstacle}`;
     const isReal = primitive !== null && !isIntegerPrimitive(primitive) && primitive !== Primitive.VA_LIST;
-    return isReal ? { ...crossing, type: primitiveType(Primitive.DOUBLE) } : { ...crossing, passing: "memory" };
+    return isReal ? { ...passed, type: primitiveType(Primitive.DOUBLE) } : { ...passed, passing: "memory" };
   }
 }
 
@@ -215,13 +215,13 @@ function takingInput(parameters: Parameter[]): Parameter[] {
 export function planCall(types: TypeTable, callable: Callable, abilities: Abilities): Call | Reason {
   const { decl, parameters, variadic } = callable;
   const planner = new Planner(types, abilities, callable.needsGlue);
-  const result = planner.cross(callable.result, callable.resultTypemaps, true);
+  const result = planner.pass(callable.result, callable.resultTypemaps, true);
   if (isReason(result)) return result;
   const inputs: Input[] = [];
   for (const parameter of takingInput(parameters)) {
-    const crossing = planner.cross(parameter.type, parameter.typemaps, false);
-    if (isReason(crossing)) return crossing;
-    inputs.push(Object.assign(crossing, { parameter }));
+    const passed = planner.pass(parameter.type, parameter.typemaps, false);
+    if (isReason(passed)) return passed;
+    inputs.push(Object.assign(passed, { parameter }));
   }
   if (inputs.length < parameters.length) planner.needsGlue ??= "has a %typemap(in), which is C code";
   const handler = decl.function ? featureOf(decl, "except") : undefined;
@@ -243,7 +243,7 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
   }
   if (needsGlue && !abilities.hasGlue) return needsGlueReason(needsGlue);
   const viaGlue = needsGlue !== undefined;
-  if (!viaGlue) for (const crossing of byValue) crossing.passing = "direct";
+  if (!viaGlue) for (const passed of byValue) passed.passing = "direct";
   const mentions = (pattern: RegExp) =>
     [decl, ...parameters].some(({ typemaps }) => typemaps.some(({ code }) => pattern.test(code)));
   if (viaGlue && mentions(/\$typemap\(/))

@@ -12,7 +12,7 @@ import {
 } from "../../../ir/index.ts";
 import { trimBlock } from "../sections.ts";
 import { fromCxx, toCxx } from "./cxx-conversions.ts";
-import { appliedType, type Call, type Crossing, type Input } from "./plan.ts";
+import { appliedType, type Call, type Input, type PassedValue } from "./plan.ts";
 import { assignable, declaration, expandVariables, numberLocals, type Subject } from "./typemap-code.ts";
 
 export function indented(code: string): string {
@@ -20,21 +20,21 @@ export function indented(code: string): string {
 }
 
 class Wrapper {
-  #types: TypeTable;
-  #call: Call;
-  #subjects: Subject[];
-  #inputNames = new Map<Parameter, string>();
-  #locals = new Set<string>();
-  #formals: string[] = [];
+  private types: TypeTable;
+  private call: Call;
+  private subjects: Subject[];
+  private inputNames = new Map<Parameter, string>();
+  private locals = new Set<string>();
+  private formals: string[] = [];
   /** The arguments of the callee, and the statements before and after the call that they need. */
-  #arguments: string[] = [];
-  #conversions: string[] = [];
-  #outputs: string[] = [];
+  private arguments: string[] = [];
+  private conversions: string[] = [];
+  private outputs: string[] = [];
 
   constructor(types: TypeTable, call: Call) {
-    this.#types = types;
-    this.#call = call;
-    this.#subjects = call.callable.parameters.map(({ name, type }, index) => ({
+    this.types = types;
+    this.call = call;
+    this.subjects = call.callable.parameters.map(({ name, type }, index) => ({
       variable: `arg${index + 1}`,
       type,
       name,
@@ -43,25 +43,25 @@ class Wrapper {
     call.callable.parameters.forEach((parameter, index) => {
       covered = Math.max(covered, index + (typemapOf(parameter, "in")?.arity ?? 0));
       const input = call.inputs.find((each) => each.parameter === parameter);
-      const subject = this.#subjects[index] as Subject;
+      const subject = this.subjects[index] as Subject;
       if (index < covered || typemapOf(parameter, "ctype"))
-        this.#mappedParameter(parameter, subject, input, index < covered);
-      else if (input) this.#plainParameter(input, subject);
+        this.mappedParameter(parameter, subject, input, index < covered);
+      else if (input) this.plainParameter(input, subject);
     });
   }
 
-  #expand(code: string, subjects: Subject[], more: Record<string, string> = {}): string {
-    const { symbol, callable } = this.#call;
+  private expand(code: string, subjects: Subject[], more: Record<string, string> = {}): string {
+    const { symbol, callable } = this.call;
     const { sourceName, scope, parentId, function: fn } = callable.decl;
     const name = fn && !fn.method ? qualifiedName(callable.decl) : sourceName;
-    const decl = `${qualifiedName(callable.decl)}(${(fn?.signature.parameters ?? []).map(({ type }) => spellType(this.#types, type)).join(",")})`;
-    const isvoid = String(Number(this.#types.isVoid(callable.result)));
+    const decl = `${qualifiedName(callable.decl)}(${(fn?.signature.parameters ?? []).map(({ type }) => spellType(this.types, type)).join(",")})`;
+    const isvoid = String(Number(this.types.isVoid(callable.result)));
     const names = {
       symname: callable.group ?? callable.name,
       wrapname: symbol,
       name,
       parentclassname: scope.join("::"),
-      parentclasssymname: this.#types.byId(parentId)?.bindingName ?? "",
+      parentclasssymname: this.types.byId(parentId)?.bindingName ?? "",
     };
     const overname = fn?.overload ? `__SWIG_${fn.overload.index}` : "";
     const common = {
@@ -75,60 +75,64 @@ class Wrapper {
       disown: "0",
       isvoid,
     };
-    return expandVariables(this.#types, code, subjects, { ...common, ...more });
+    return expandVariables(this.types, code, subjects, { ...common, ...more });
   }
 
-  #code(typemap: AppliedTypemap, subjects: Subject[], argnum: string, input = ""): string {
-    const expand = (code: string) => this.#expand(numberLocals(typemap, code, argnum), subjects, { argnum, input });
-    for (const local of typemap.locals) this.#locals.add(`${expand(local.declaration)};`);
+  private code(typemap: AppliedTypemap, subjects: Subject[], argnum: string, input = ""): string {
+    const expand = (code: string) => this.expand(numberLocals(typemap, code, argnum), subjects, { argnum, input });
+    for (const local of typemap.locals) this.locals.add(`${expand(local.declaration)};`);
     return expand(typemap.code);
   }
 
-  #forParameters(method: string): string[] {
-    return this.#call.callable.parameters.flatMap((parameter, index) => {
+  private forParameters(method: string): string[] {
+    return this.call.callable.parameters.flatMap((parameter, index) => {
       const typemap = typemapOf(parameter, method);
-      const input = this.#inputNames.get(parameter);
-      return typemap ? [this.#code(typemap, this.#subjects.slice(index), String(index + 1), input)] : [];
+      const input = this.inputNames.get(parameter);
+      return typemap ? [this.code(typemap, this.subjects.slice(index), String(index + 1), input)] : [];
     });
   }
 
-  #forResult(method: string): string[] {
-    const { result, resultTypemaps: typemaps, decl } = this.#call.callable;
+  private forResult(method: string): string[] {
+    const { result, resultTypemaps: typemaps, decl } = this.call.callable;
     const typemap = typemapOf({ typemaps }, method);
-    return typemap ? [this.#code(typemap, [{ variable: "result", type: result, name: decl.sourceName }], "")] : [];
+    return typemap ? [this.code(typemap, [{ variable: "result", type: result, name: decl.sourceName }], "")] : [];
   }
 
-  /** The declaration of a value as it crosses the boundary. */
-  #crossing({ declared, type, passing, conversion, typemaps }: Crossing, name: string, subject: Subject): string {
+  /** The declaration of a value as Lisp passes or gets it. */
+  private declared(
+    { declared, type, passing, conversion, typemaps }: PassedValue,
+    name: string,
+    subject: Subject,
+  ): string {
     const ctype = typemapOf({ typemaps }, "ctype");
-    if (ctype) return `${this.#expand(ctype.code, [subject]).trim()} ${name}`;
+    if (ctype) return `${this.expand(ctype.code, [subject]).trim()} ${name}`;
     if (passing === "memory") return `const void *${name}`;
     if (conversion === "string") return `quaffi::text *${passing === "direct" ? "" : "*"}${name}`;
     const isConverted =
       passing === "direct" &&
-      (conversion || (type.primitive !== null && this.#types.resolve(declared).primitive !== type.primitive));
-    return declaration(this.#types, assignable(this.#types, isConverted ? type : declared), name);
+      (conversion || (type.primitive !== null && this.types.resolve(declared).primitive !== type.primitive));
+    return declaration(this.types, assignable(this.types, isConverted ? type : declared), name);
   }
 
   /** A parameter whose value a typemap's code sets, or whose type at the boundary one chooses. */
-  #mappedParameter(parameter: Parameter, subject: Subject, input: Input | undefined, hasIn: boolean): void {
-    const types = this.#types;
+  private mappedParameter(parameter: Parameter, subject: Subject, input: Input | undefined, hasIn: boolean): void {
+    const types = this.types;
     const { variable } = subject;
     const type = assignable(types, parameter.type);
     const isObject = !hasIn && input?.conversion === "copy";
-    this.#locals.add(`${declaration(types, isObject ? input.type : type, variable)};`);
-    this.#arguments.push(
+    this.locals.add(`${declaration(types, isObject ? input.type : type, variable)};`);
+    this.arguments.push(
       toCxx(types, parameter.type, isObject ? "copy" : types.referent(parameter.type) && "reference", variable),
     );
     if (!input) return;
     const name = `l${variable}`;
-    this.#formals.push(this.#crossing(input, name, subject));
-    this.#inputNames.set(parameter, input.passing === "memory" ? `((${declaration(types, type)} *)${name})` : name);
-    if (!hasIn) this.#conversions.push(`${variable} = (${declaration(types, isObject ? input.type : type)})${name};`);
+    this.formals.push(this.declared(input, name, subject));
+    this.inputNames.set(parameter, input.passing === "memory" ? `((${declaration(types, type)} *)${name})` : name);
+    if (!hasIn) this.conversions.push(`${variable} = (${declaration(types, isObject ? input.type : type)})${name};`);
   }
 
-  #plainParameter(input: Input, subject: Subject): void {
-    const types = this.#types;
+  private plainParameter(input: Input, subject: Subject): void {
+    const types = this.types;
     const { parameter, declared, passing, conversion } = input;
     const { variable } = subject;
     const isSeen = ["arginit", "check", "argout", "freearg"].some((method) => typemapOf(parameter, method));
@@ -138,11 +142,11 @@ class Wrapper {
       (conversion === "string" && passing !== "direct") ||
       (isSeen && conversion !== undefined && conversion !== "reference");
     const name = needsLocal ? `l${variable}` : variable;
-    this.#formals.push(this.#crossing(input, name, subject));
-    this.#inputNames.set(parameter, name);
+    this.formals.push(this.declared(input, name, subject));
+    this.inputNames.set(parameter, name);
     const referent = types.referent(declared);
     if (!needsLocal)
-      this.#arguments.push(
+      this.arguments.push(
         toCxx(
           types,
           conversion === "string" ? appliedType(types, declared, parameter) : declared,
@@ -151,35 +155,35 @@ class Wrapper {
         ),
       );
     else if (passing === "memory") {
-      this.#locals.add(`${declaration(types, assignable(types, referent ?? declared), variable)};`);
-      this.#conversions.push(`memcpy((void *)&${variable}, ${name}, sizeof ${variable});`);
-      this.#arguments.push(variable);
+      this.locals.add(`${declaration(types, assignable(types, referent ?? declared), variable)};`);
+      this.conversions.push(`memcpy((void *)&${variable}, ${name}, sizeof ${variable});`);
+      this.arguments.push(variable);
     } else if (passing === "direct") {
       const value = referent ? `${variable}_value` : variable;
-      this.#locals.add(
+      this.locals.add(
         `${declaration(types, assignable(types, referent ?? declared), value)} = ${toCxx(types, referent ?? declared, conversion, name)};`,
       );
-      if (referent) this.#locals.add(`auto *${variable} = &${value};`);
-      this.#arguments.push(types.resolve(declared).reference ? value : `std::move(${value})`);
+      if (referent) this.locals.add(`auto *${variable} = &${value};`);
+      this.arguments.push(types.resolve(declared).reference ? value : `std::move(${value})`);
     } else {
-      this.#locals.add(
+      this.locals.add(
         `${spellType(types, input.type, variable)} = quaffi::take_text<${spellType(types, input.type)}>(${name});`,
       );
-      this.#arguments.push(referent ? variable : `&${variable}`);
-      if (passing !== "in") this.#outputs.push(`*${name} = quaffi::to_text(${variable});`);
+      this.arguments.push(referent ? variable : `&${variable}`);
+      if (passing !== "in") this.outputs.push(`*${name} = quaffi::to_text(${variable});`);
     }
   }
 
   /** The call and all that comes after it, up to the return. */
-  #steps(resultSubject: Subject, returns: boolean, cleanup: string[]): string[] {
-    const types = this.#types;
-    const { callable, result, jumps } = this.#call;
+  private steps(resultSubject: Subject, returns: boolean, cleanup: string[]): string[] {
+    const types = this.types;
+    const { callable, result, jumps } = this.call;
     const inMemory = result.passing === "memory";
-    const out = this.#forResult("out");
-    const ending = [...(featureOf(callable.decl, "new") ? this.#forResult("newfree") : []), ...this.#forResult("ret")];
-    const after = [...this.#outputs, ...this.#forParameters("argout"), ...cleanup, ...ending];
+    const out = this.forResult("out");
+    const ending = [...(featureOf(callable.decl, "new") ? this.forResult("newfree") : []), ...this.forResult("ret")];
+    const after = [...this.outputs, ...this.forParameters("argout"), ...cleanup, ...ending];
     const handler = callable.decl.function ? featureOf(callable.decl, "except")?.value : undefined;
-    const call = callable.invoke(this.#arguments);
+    const call = callable.invoke(this.arguments);
     const hasValue = !types.isVoid(callable.result);
     const referent = types.referent(callable.result);
     const isUnnameable = inMemory && spellType(types, callable.result).includes(UNNAMEABLE);
@@ -204,12 +208,12 @@ class Wrapper {
         : call
       : fromCxx(types, result, call);
     if (hasValue)
-      this.#locals.add(
-        `${isOwn ? ownDeclaration : this.#crossing(result, "result", resultSubject)}${types.isCxx ? "{}" : ""};`,
+      this.locals.add(
+        `${isOwn ? ownDeclaration : this.declared(result, "result", resultSubject)}${types.isCxx ? "{}" : ""};`,
       );
-    if (returns) this.#locals.add(`${this.#crossing(result, "lresult", resultSubject)}${types.isCxx ? "{}" : " = 0"};`);
+    if (returns) this.locals.add(`${this.declared(result, "lresult", resultSubject)}${types.isCxx ? "{}" : " = 0"};`);
     const action = hasValue ? `result = ${value};` : `${call};`;
-    const cast = typemapOf(result, "ctype") ? `(${this.#crossing(result, "", resultSubject).trim()})` : "";
+    const cast = typemapOf(result, "ctype") ? `(${this.declared(result, "", resultSubject).trim()})` : "";
     const converted =
       isOwn && result.conversion ? fromCxx(types, result, referent ? "*result" : "std::move(result)") : "result";
     const handOver = out.length
@@ -220,7 +224,7 @@ class Wrapper {
           ? [`lresult = ${cast}${converted};`]
           : [];
     return [
-      handler ? this.#expand(handler, [], { action, function: action }) : action,
+      handler ? this.expand(handler, [], { action, function: action }) : action,
       ...handOver,
       ...after,
       returns ? "return lresult;" : "return;",
@@ -228,26 +232,26 @@ class Wrapper {
   }
 
   text(): string {
-    const types = this.#types;
-    const { callable, result, symbol, jumps } = this.#call;
+    const types = this.types;
+    const { callable, result, symbol, jumps } = this.call;
     const inMemory = result.passing === "memory";
     const resultSubject = { variable: "result", type: callable.result, name: "" };
     const returns = !inMemory && !types.isVoid(result.type);
-    const parameterList = `${symbol}(${[...this.#formals, ...(inMemory ? ["void *lresult"] : [])].join(", ") || "void"})`;
-    const head = inMemory ? `void ${parameterList}` : this.#crossing(result, parameterList, resultSubject);
+    const parameterList = `${symbol}(${[...this.formals, ...(inMemory ? ["void *lresult"] : [])].join(", ") || "void"})`;
+    const head = inMemory ? `void ${parameterList}` : this.declared(result, parameterList, resultSubject);
     const before = [
-      ...this.#forParameters("arginit"),
-      ...this.#conversions,
-      ...this.#forParameters("in"),
-      ...this.#forParameters("check"),
+      ...this.forParameters("arginit"),
+      ...this.conversions,
+      ...this.forParameters("in"),
+      ...this.forParameters("check"),
     ];
-    const cleanup = this.#forParameters("freearg");
+    const cleanup = this.forParameters("freearg");
     const block = (steps: string[]) =>
       steps
         .map((step) => indented(step.replaceAll("$cleanup", cleanup.join("\n"))))
         .filter(Boolean)
         .join("\n");
-    const work = [...before, ...this.#steps(resultSubject, returns, cleanup)];
+    const work = [...before, ...this.steps(resultSubject, returns, cleanup)];
     const guarded = (steps: string[]) =>
       types.isCxx ? [`try {\n${block(steps)}\n} catch (...) {\n  quaffi::caught();\n}`] : steps;
     const failure = [...(jumps ? ["fail: SWIGUNUSED;"] : []), ...cleanup];
@@ -255,9 +259,9 @@ class Wrapper {
     // Cleaning up needs the locals, and in C++ making them may throw too.
     const inner = failure.length && (types.isCxx || jumps) ? [...guarded(work), ...failure, ...giveUp] : work;
     const body =
-      types.isCxx && (this.#locals.size > 0 || inner === work)
-        ? [...guarded([...this.#locals, ...inner]), ...giveUp]
-        : [...this.#locals, ...inner];
+      types.isCxx && (this.locals.size > 0 || inner === work)
+        ? [...guarded([...this.locals, ...inner]), ...giveUp]
+        : [...this.locals, ...inner];
     return `EXPORT ${head} {\n${block(body)}\n}`;
   }
 }

@@ -48,10 +48,10 @@ export class Name implements Deferred {
   isExact = false;
   /** Earlier names that a user's function might turn into the same symbol. */
   rivals: Name[] | undefined;
-  #form: Form | undefined;
-  /** The text that #symbolName was worked out for. */
-  #named: string | undefined;
-  #symbolName: string | undefined;
+  private form: Form | undefined;
+  /** The text that `converted` was worked out for. */
+  private named: string | undefined;
+  private converted: string | undefined;
 
   constructor(request: NameRequest) {
     this.request = request;
@@ -63,17 +63,17 @@ export class Name implements Deferred {
     const { converter } = this.request;
     if (this.isExact) return this.text;
     if (!converter) return readerName(this.text);
-    if (this.#named !== this.text) this.#symbolName = converter.result(this.text, this.request);
-    this.#named = this.text;
-    return this.#symbolName;
+    if (this.named !== this.text) this.converted = converter.result(this.text, this.request);
+    this.named = this.text;
+    return this.converted;
   }
 
   resolve(): Form {
-    this.#form ??= this.#spelled();
-    return this.#form;
+    this.form ??= this.spelled();
+    return this.form;
   }
 
-  #spelled(): Form {
+  private spelled(): Form {
     const { converter, isKeyword, packagePrefix } = this.request;
     if (!converter) return (this.isExact ? exactSymbol : symbol)(this.text, isKeyword ? ":" : packagePrefix);
     const usual = converter.form(this.text, this.request);
@@ -84,41 +84,41 @@ export class Name implements Deferred {
 }
 
 export class Names {
-  #context: StageContext;
-  #claims = new Map<string | object, Name[]>();
-  #values = new Set<string>(["T", "NIL", "PI"]);
+  private context: StageContext;
+  private claims = new Map<string | object, Name[]>();
+  private values = new Set<string>(["T", "NIL", "PI"]);
 
   constructor(context: StageContext) {
-    this.#context = context;
+    this.context = context;
   }
 
   claim(request: NameRequest): Name {
     const name = new Name(request);
-    append(this.#claims, request.namespace, name);
+    append(this.claims, request.namespace, name);
     return name;
   }
 
   /** Call once, when everything has been claimed. */
   settle(): void {
-    for (const names of this.#claims.values()) {
+    for (const names of this.claims.values()) {
       const distinct = new Set(names.map(({ symbolName }) => symbolName));
       if (distinct.size === names.length && !distinct.has(undefined)) continue;
-      this.#separateByCase(names.filter(({ request }) => !request.converter));
-      this.#separateByNumber([
+      this.separateByCase(names.filter(({ request }) => !request.converter));
+      this.separateByNumber([
         ...names.filter(({ request }) => !request.isDerived),
         ...names.filter(({ request }) => request.isDerived),
       ]);
     }
-    for (const name of this.#claims.get("value") ?? []) this.#values.add(name.symbolName ?? readerName(name.text));
+    for (const name of this.claims.get("value") ?? []) this.values.add(name.symbolName ?? readerName(name.text));
   }
 
-  #separateByCase(names: Name[]): void {
+  private separateByCase(names: Name[]): void {
     for (const group of groupBy(names, ({ text }) => readerName(text)).values()) {
       if (group.some(({ text }) => text !== group[0]?.text)) for (const name of group) name.isExact = true;
     }
   }
 
-  #separateByNumber(names: Name[]): void {
+  private separateByNumber(names: Name[]): void {
     const keyOf = (name: Name) => name.symbolName ?? `?${name.text}`;
     const all = new Set(names.map(keyOf));
     const holders = new Map<string, Name>();
@@ -127,7 +127,7 @@ export class Names {
       const holder = holders.get(keyOf(name));
       for (let n = 2; holder && all.has(keyOf(name)); n++) name.text = `${name.request.text}_${n}`;
       if (holder)
-        this.#warn(
+        this.warn(
           name,
           `would have the same Lisp name as '${displayName(holder.request.decl)}', and is bound as '${name.text}'`,
         );
@@ -137,7 +137,7 @@ export class Names {
       const similar = cached(alike, `${name.request.kind} ${name.text.replaceAll("_", "").toUpperCase()}`, () => []);
       name.rivals = [...similar];
       if (similar[0])
-        this.#warn(
+        this.warn(
           name,
           `is like '${similar[0].text}': if the intern function gives both one symbol, it is bound as '${name.text}_${similar.length + 1}'`,
         );
@@ -145,8 +145,8 @@ export class Names {
     }
   }
 
-  #warn({ request }: Name, text: string): void {
-    const { reporter, types } = this.#context;
+  private warn({ request }: Name, text: string): void {
+    const { reporter, types } = this.context;
     reporter.warn("name-clash", `'${request.isDerived ? request.text : displayName(request.decl)}' ${text}`, {
       place: placeOf(types.module, request.decl),
       help: "choose a name with %rename",
@@ -156,7 +156,7 @@ export class Names {
   /** The inherited symbols that would be redefined in a package that uses COMMON-LISP. */
   needingShadow(): string[] {
     const defined = ["function", "value", "type"].flatMap((namespace) =>
-      (this.#claims.get(namespace) ?? []).map(({ symbolName = "" }) => ({ namespace, symbolName })),
+      (this.claims.get(namespace) ?? []).map(({ symbolName = "" }) => ({ namespace, symbolName })),
     );
     const inherited = defined.filter(
       ({ namespace, symbolName }) => STANDARD.has(symbolName) || (namespace !== "type" && IN_CL_USER.has(symbolName)),
@@ -171,7 +171,7 @@ export class Names {
       const taken = new Set<string>();
       return written.map((given, index) => {
         let text = given || `arg${index}`;
-        while (taken.has(readerName(text)) || this.#values.has(readerName(text))) text += "_";
+        while (taken.has(readerName(text)) || this.values.has(readerName(text))) text += "_";
         taken.add(readerName(text));
         return symbol(text);
       });
