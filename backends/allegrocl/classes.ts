@@ -17,7 +17,7 @@ import { className, selfOf } from "../shared/glue/class-names.ts";
 import { whyUnspeakable } from "../shared/glue/cxx-conversions.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
-import type { Name } from "../shared/lisp/names.ts";
+import type { Name } from "../shared/lisp/symbol-table.ts";
 import { isReason } from "../shared/outcome.ts";
 import type { AllegroBinder } from "./binder.ts";
 

@@ -13,7 +13,7 @@ import {
 import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { docOf, literal } from "../shared/lisp/literals.ts";
-import type { Name } from "../shared/lisp/names.ts";
+import type { Name } from "../shared/lisp/symbol-table.ts";
 import { isWrapped, wrapped } from "../shared/lisp/wrappers.ts";
 import { isReason } from "../shared/outcome.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";

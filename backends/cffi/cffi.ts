@@ -7,7 +7,7 @@ import { always, BANNER, EXCEPTION_NAMES, ensurePackage, lispHead } from "../sha
 import { warnOfUnknownSections } from "../shared/sections.ts";
 import { walk } from "../shared/walk.ts";
 import { systemFile } from "./asdf.ts";
-import { Bindings } from "./bindings.ts";
+import { Bindings } from "./binder.ts";
 import { closForms } from "./clos/clos.ts";
 import { Layer, RUNTIME_EXPORTS } from "./clos/layer.ts";
 import { description } from "./description.ts";

@@ -2,7 +2,7 @@ import { type Declaration, featureOf, Status } from "../../ir/index.ts";
 import { isShown } from "../shared/fields.ts";
 import { integer, lisp, raw } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
-import type { Name } from "../shared/lisp/names.ts";
+import type { Name } from "../shared/lisp/symbol-table.ts";
 import { aliasOf } from "../shared/type-questions.ts";
 import type { Output } from "./output.ts";
 import { plainType } from "./scalar-types.ts";

@@ -3,7 +3,7 @@ import { attributeOf, type Declaration, featureOf, type StageContext, type TypeT
 import type { Glue } from "../shared/glue/glue.ts";
 import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { lispified, type NameKind } from "../shared/lisp/lispify.ts";
-import { type Converter, type Name, type NameRequest, Names } from "../shared/lisp/names.ts";
+import { type Converter, type Name, type NameRequest, Names } from "../shared/lisp/symbol-table.ts";
 import { Outcome } from "../shared/outcome.ts";
 import type { Helper } from "./helpers.ts";
 

@@ -5,7 +5,7 @@ import { alignUp, type Declaration, isSigned, RecordKind, Status, type Type, typ
 import { type FlatField, flatFields, isShown } from "../shared/fields.ts";
 import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
-import type { Name } from "../shared/lisp/names.ts";
+import type { Name } from "../shared/lisp/symbol-table.ts";
 import { aliasOf, isScalar } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { plainType, unsignedOfSize } from "./scalar-types.ts";

@@ -7,7 +7,7 @@ import { flatName } from "../shared/glue/class-names.ts";
 import { appliedType } from "../shared/glue/plan.ts";
 import { lisp, raw, string } from "../shared/lisp/forms.ts";
 import { docOf, literal } from "../shared/lisp/literals.ts";
-import type { Name } from "../shared/lisp/names.ts";
+import type { Name } from "../shared/lisp/symbol-table.ts";
 import { isReason } from "../shared/outcome.ts";
 import { isScalar } from "../shared/type-questions.ts";
 import type { Calls } from "./calls.ts";

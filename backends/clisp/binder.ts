@@ -20,8 +20,8 @@ import { isReadOnly } from "../shared/glue/accessors.ts";
 import type { Call, Input } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
-import { Name } from "../shared/lisp/names.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
+import { Name } from "../shared/lisp/symbol-table.ts";
 import { isWrapped } from "../shared/lisp/wrappers.ts";
 import { isBool, isString, numberFormat } from "../shared/type-questions.ts";
 

@@ -2,8 +2,8 @@ import { counted, defineBackend, placeOf, type StageContext, words } from "../..
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
 import { type Form, lisp, raw, readerName, string, symbol } from "../shared/lisp/forms.ts";
-import { STANDARD } from "../shared/lisp/names.ts";
 import { printForms } from "../shared/lisp/printer.ts";
+import { STANDARD } from "../shared/lisp/symbol-table.ts";
 import { BANNER, designator, EXCEPTION_NAMES, lispHead } from "../shared/package-forms.ts";
 import { ClispBinder } from "./binder.ts";
 import { description } from "./description.ts";

@@ -14,7 +14,7 @@ import {
 import type { Binder } from "../shared/binder.ts";
 import { isShown } from "../shared/fields.ts";
 import { type Form, raw } from "../shared/lisp/forms.ts";
-import type { Name } from "../shared/lisp/names.ts";
+import type { Name } from "../shared/lisp/symbol-table.ts";
 import { aliasOf } from "../shared/type-questions.ts";
 import { paddedLayout, type SlotPlace } from "./layout.ts";
 

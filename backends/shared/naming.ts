@@ -2,7 +2,7 @@
 import { type Declaration, type OptionTable, UsageError } from "../../ir/index.ts";
 import { type Form, lisp, raw, readerName, string, symbol } from "./lisp/forms.ts";
 import type { NameKind } from "./lisp/lispify.ts";
-import type { Converter, Name, Names } from "./lisp/names.ts";
+import type { Converter, Name, Names } from "./lisp/symbol-table.ts";
 
 export const CONVERTER_OPTIONS = {
   "identifier-converter": {

@@ -1,7 +1,7 @@
 // The top and the bottom of a file of bindings: its package and its exports.
 import type { Module } from "../../ir/index.ts";
 import { exactSymbol, type Form, lisp, raw, symbol } from "./lisp/forms.ts";
-import { STANDARD } from "./lisp/names.ts";
+import { STANDARD } from "./lisp/symbol-table.ts";
 import type { Naming } from "./naming.ts";
 import { inserted } from "./sections.ts";
 

@@ -4,7 +4,7 @@ import { cached, type Declaration, featureOf, groupBy, type Parameter } from "..
 import type { PassedValue } from "../../shared/glue/plan.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { docOf } from "../../shared/lisp/literals.ts";
-import type { Name } from "../../shared/lisp/names.ts";
+import type { Name } from "../../shared/lisp/symbol-table.ts";
 import type { Defined } from "../calls.ts";
 import {
   argumentVariable,
