@@ -1,9 +1,9 @@
 import { defineBackend } from "../../ir/index.ts";
+import { CONVERTER_OPTIONS, IdentifierConverter } from "../padded/identifier-converter.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
 import { lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
-import { CONVERTER_OPTIONS } from "../shared/naming.ts";
 import {
   always,
   BANNER,
@@ -33,8 +33,11 @@ export const allegrocl = defineBackend({
   run(module, context) {
     const helperPackage = context.options.isolate ? `swig.${module.name}` : "swig";
     dropNamespacePrefixes(context.types);
-    const binder = new AllegroBinder(context, helperPackage);
-    binder.naming.useConverter(context.options["identifier-converter"]);
+    const binder = new AllegroBinder(
+      context,
+      helperPackage,
+      new IdentifierConverter(context.options["identifier-converter"]),
+    );
     binder.addAll();
     const [home, helperHome] = [symbol(module.name, "#:"), symbol(helperPackage, "#:")];
     const loads = libraryFiles(module, context.options.library).map(

@@ -17,10 +17,11 @@ import {
   type Type,
   words,
 } from "../../ir/index.ts";
+import { type ForeignCall, PaddedBinder } from "../padded/binder.ts";
+import type { IdentifierConverter } from "../padded/identifier-converter.ts";
 import { numberKeyword } from "../padded/keyword-types.ts";
 import { functionBody, invocation, lambdaList, whyNoCell } from "../padded/lisp-function.ts";
 import type { Holder, Slot } from "../padded/records.ts";
-import { Binder, type ForeignCall } from "../shared/binder.ts";
 import { flatName, groupName, ownerName } from "../shared/glue/class-names.ts";
 import type { Call } from "../shared/glue/plan.ts";
 import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
@@ -30,7 +31,7 @@ import type { Name } from "../shared/lisp/symbol-table.ts";
 import { isWrapped } from "../shared/lisp/wrappers.ts";
 import type { NameDetails, Role } from "../shared/naming.ts";
 import { numberFormat } from "../shared/type-questions.ts";
-import { Classes, FOREIGN_POINTER } from "./classes.ts";
+import { Classes, type ClassFunctions, FOREIGN_POINTER } from "./classes.ts";
 import { ADDRESS, Conversions } from "./conversions.ts";
 import { Namespaces } from "./namespaces.ts";
 
@@ -48,10 +49,11 @@ interface Overload {
   lispTypes: Form[];
 }
 
-export class AllegroBinder extends Binder {
-  readonly classes = new Classes(this);
+export class AllegroBinder extends PaddedBinder implements ClassFunctions {
+  readonly classes: Classes = new Classes(this);
   readonly namespaces: Namespaces;
-  private conversions = new Conversions(this);
+  private conversions = new Conversions(this, this.classes);
+  private converter: IdentifierConverter;
   private helperPrefix: string;
   /** The functions of each name in each namespace. */
   private groups: Map<string | undefined, Declaration[]>;
@@ -60,10 +62,11 @@ export class AllegroBinder extends Binder {
   private destructors = new Map<Declaration, Name>();
   private warned = new Set<string>();
 
-  constructor(context: StageContext, helperPackage: string) {
-    super(context, { title: "Allegro CL", hasGlueByDefault: true, hasTypedefs: true });
+  constructor(context: StageContext, helperPackage: string, converter: IdentifierConverter) {
+    super(context, { title: "Allegro CL", hasGlueByDefault: true, hasTypedefs: true, namingStyle: converter });
+    this.converter = converter;
     this.helperPrefix = `${symbol(helperPackage).text}::`;
-    this.namespaces = new Namespaces(this.types, this.naming, this.helper("namespace-package"));
+    this.namespaces = new Namespaces(this.types, converter, this.helper("namespace-package"));
     this.groups = groupBy(this.types.module.declarations.filter(isWanted), (decl) => this.groupOf(decl));
     setStyle(["with-cell", "with-string", "with-text"].map((name) => this.helperPrefix + name).join(" "), { head: 1 });
     setStyle(`${this.helperPrefix}define-overloads`, { head: 1, breaks: true });
@@ -76,7 +79,7 @@ export class AllegroBinder extends Binder {
   }
 
   override name(decl: Declaration, role: Role, id = decl.bindingName, details: NameDetails = {}): Name {
-    const home = this.namespaces.homeOf(details.beside ?? details.slotOf ?? decl);
+    const home = this.namespaces.homeOf(details.beside ?? details.memberOf ?? decl);
     return super.name(decl, role, id, { ...(role === "type" ? { text: `ff_${id}` } : {}), ...details, home });
   }
 
@@ -134,7 +137,8 @@ export class AllegroBinder extends Binder {
     return width ? raw(`:${kind}-${width}`) : undefined;
   }
 
-  protected defineVariable(decl: Declaration, name: Name, type: Type): void {
+  protected defineVariable(decl: Declaration, type: Type, owner: Declaration | undefined): void {
+    const name = this.valueName(decl, owner);
     const link = string(decl.linkName);
     const address = lisp`(ff:get-entry-point ${link})`;
     const mapped = this.mapped(decl, type);
@@ -150,7 +154,7 @@ export class AllegroBinder extends Binder {
     );
   }
 
-  protected whyNot(call: Call): Reason | undefined {
+  protected override whyNot(call: Call): Reason | undefined {
     const { types } = this;
     const lacking = [call.result, ...call.inputs].find(({ type, conversion, passing }) =>
       conversion === "string"
@@ -212,7 +216,7 @@ export class AllegroBinder extends Binder {
     const conversions = this.conversions;
     const { inputs, result, callable } = call;
     const { decl } = callable;
-    const variables = this.names.parameters(inputs.map(({ parameter }) => parameter.name));
+    const variables = this.naming.symbols.parameters(inputs.map(({ parameter }) => parameter.name));
     const parameters = inputs.map((input, i) => lisp`(${variables[i]} ${conversions.foreignType(input, false)})`);
     const converted = inputs.map((input, i) =>
       conversions.argumentConversion(call, input, variables[i] as Form, i, isOverload),
@@ -252,7 +256,7 @@ export class AllegroBinder extends Binder {
     return lispTypes;
   }
 
-  protected defineCall(call: Call, name: Form): void {
+  protected writeCall(call: Call, name: Form): void {
     this.defineConvertedCall(call, name, {});
   }
 
@@ -281,13 +285,13 @@ export class AllegroBinder extends Binder {
   protected override defineFunction(call: Call, owner: Declaration | undefined): void {
     const { decl, name, group = name } = call.callable;
     if (owner && decl.function?.method?.kind === MethodKind.DESTRUCTOR) {
-      this.defineCall(call, this.destructorName(decl, owner));
+      this.writeCall(call, this.destructorName(decl, owner));
       return;
     }
     const key = owner ? `${owner.id} ${group}` : (this.groupOf(decl) ?? "");
     const rivals = this.groups.get(key) ?? [];
     if (owner ? group === name : rivals.length < 2) {
-      this.defineCall(call, this.functionName(decl, owner, group));
+      this.writeCall(call, this.functionName(decl, owner, group));
       return;
     }
     const arity = call.inputs.filter(({ passing }) => passing !== "out").length;
@@ -326,10 +330,10 @@ export class AllegroBinder extends Binder {
     const { decl } = get.callable;
     const details = this.memberDetails(decl, owner);
     const getter = this.name(decl, "getter", decl.bindingName, details);
-    this.defineCall(get, getter);
+    this.writeCall(get, getter);
     const home = this.namespaces.homeOf(owner ?? decl);
-    const setter = this.naming.userFunction
-      ? this.naming.userCall(decl.bindingName, "setter", { ...details, home })
+    const setter = this.converter.isDecidedInLisp
+      ? this.converter.userCall(decl.bindingName, "setter", { ...details, home })
       : lisp`(cl:setf ${getter})`;
     if (set) this.defineConvertedCall(set, setter, { isSetter: true });
     return getter;

@@ -12,22 +12,30 @@ import {
   Status,
   type Type,
 } from "../../ir/index.ts";
+import type { Binder } from "../shared/binder.ts";
 import { IS_CXX, isReachable } from "../shared/glue/callables.ts";
 import { className, selfOf } from "../shared/glue/class-names.ts";
 import { whyUnspeakable } from "../shared/glue/cxx-conversions.ts";
+import type { Call } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";
 import { isReason } from "../shared/outcome.ts";
-import type { AllegroBinder } from "./binder.ts";
 
 export const FOREIGN_POINTER = raw("ff:foreign-pointer");
 
+/** The functions that a class refers to, which the binder defines. */
+export interface ClassFunctions {
+  destructorName(decl: Declaration, owner: Declaration): Name;
+  /** Adds the foreign function that turns a pointer to a class into a pointer to its base, and gives its name. */
+  defineCast(call: Call): Form;
+}
+
 export class Classes {
-  private binder: AllegroBinder;
+  private binder: Binder & ClassFunctions;
   private names = new Map<Declaration, Name>();
 
-  constructor(binder: AllegroBinder) {
+  constructor(binder: Binder & ClassFunctions) {
     this.binder = binder;
   }
 

@@ -1,12 +1,13 @@
 // How each argument and result is converted. The foreign call itself deals only in numbers, addresses and strings.
+
 import { attributeOf, featureOf, MethodKind, Primitive, type Type, typemapOf } from "../../ir/index.ts";
+import type { PaddedBinder } from "../padded/binder.ts";
 import { type ArgumentConversion, cellVariable, fromBit, isCell, toBit } from "../padded/lisp-function.ts";
 import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { isBool, isString, numberFormat, typemapText } from "../shared/type-questions.ts";
-import type { AllegroBinder } from "./binder.ts";
-import { FOREIGN_POINTER } from "./classes.ts";
+import { type Classes, FOREIGN_POINTER } from "./classes.ts";
 
 export const ADDRESS = raw(":foreign-address");
 
@@ -20,9 +21,11 @@ function substituted(text: string, variables: Record<string, Form>): Form {
 }
 
 export class Conversions {
-  private binder: AllegroBinder;
+  private binder: PaddedBinder;
+  private classes: Classes;
 
-  constructor(binder: AllegroBinder) {
+  constructor(binder: PaddedBinder, classes: Classes) {
+    this.classes = classes;
     this.binder = binder;
   }
 
@@ -53,7 +56,8 @@ export class Conversions {
 
   /** The type that an argument has when it suits an overload exactly, and the type of those that C++ would convert. */
   lispTypes(input: Input): Form {
-    const { types, classes } = this.binder;
+    const { types } = this.binder;
+    const { classes } = this;
     const { type, conversion, passing } = input;
     const mapped = this.typemap(input, "lispclass");
     const format = numberFormat(types, type);
@@ -75,7 +79,8 @@ export class Conversions {
 
   private argument(call: Call, input: Input, value: Form, coerces: boolean): Form {
     const binder = this.binder;
-    const { types, classes } = binder;
+    const { types } = binder;
+    const { classes } = this;
     const { type, conversion, passing } = input;
     const format = passing === "memory" ? undefined : numberFormat(types, type);
     if (this.typemap(input, "lisptype")) return value;
@@ -98,7 +103,8 @@ export class Conversions {
 
   private value(type: Type, form: Form): Form {
     const binder = this.binder;
-    const { types, classes } = binder;
+    const { types } = binder;
+    const { classes } = this;
     const { pointer } = types.resolve(type);
     if (isBool(types, type)) return fromBit(form);
     if (this.isChar(type)) return lisp`(cl:code-char (cl:logand ${form} 255))`;
@@ -148,7 +154,7 @@ export class Conversions {
       return {
         variable: attributeOf(typemapOf(input, "lin"), "numinputs") === "0" ? undefined : variable,
         // A typemap may hand on an object, which still has to be seen as the right base.
-        argument: binder.classes.pointee(input.type) ? this.argument(call, input, out, false) : out,
+        argument: this.classes.pointee(input.type) ? this.argument(call, input, out, false) : out,
         around: (body) => substituted(lin, { in: variable, out, body, ...fftypes }),
       };
     }
@@ -172,7 +178,8 @@ export class Conversions {
   /** Storage for a result that passes through memory, and the object that stands for it. */
   resultStorage({ type }: PassedValue): { argumentConversion: ArgumentConversion; object: Form } {
     const binder = this.binder;
-    const { types, classes } = binder;
+    const { types } = binder;
+    const { classes } = this;
     const tag = types.tagOf(type);
     const object = raw("result-object");
     const made = lisp`(${binder.helper("wrap")} '${classes.of(tag?.record ? tag : undefined)}
@@ -184,7 +191,7 @@ export class Conversions {
   /** The Lisp value for what the foreign call `form` returns. */
   result({ result, callable: { decl } }: Call, form: Form): Form {
     const binder = this.binder;
-    const { classes } = binder;
+    const { classes } = this;
     const { type, conversion } = result;
     const isConverted = this.typemap(result, "lisptype") || (this.isText(result) && this.typemap(result, "ffitype"));
     const isOwned = featureOf(decl, "new") && !typemapOf(result, "newfree");

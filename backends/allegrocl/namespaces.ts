@@ -1,7 +1,9 @@
 // A C++ namespace is a package: a::b in the module m is m.a.b.
+
 import { cached, type Declaration, type TypeTable } from "../../ir/index.ts";
+import { type IdentifierConverter, lispifiedIdentifier } from "../padded/identifier-converter.ts";
 import { type Form, lisp, symbol } from "../shared/lisp/forms.ts";
-import { type Home, lispifiedIdentifier, type Naming } from "../shared/naming.ts";
+import type { Home } from "../shared/naming.ts";
 
 function outermost(types: TypeTable, decl: Declaration): Declaration {
   const parent = types.byId(decl.parentId);
@@ -26,13 +28,13 @@ export class Namespaces {
   /** The forms that make the packages, the outer ones first. */
   readonly definitions: Form[] = [];
   private types: TypeTable;
-  private naming: Naming;
+  private converter: IdentifierConverter;
   private finder: Form;
   private homes = new Map<string, Home>();
 
-  constructor(types: TypeTable, naming: Naming, finder: Form) {
+  constructor(types: TypeTable, converter: IdentifierConverter, finder: Form) {
     this.types = types;
-    this.naming = naming;
+    this.converter = converter;
     this.finder = finder;
   }
 
@@ -43,12 +45,12 @@ export class Namespaces {
 
   private home(path: string[]): Home | undefined {
     if (path.length === 0) return undefined;
-    const [naming, key, { name }] = [this.naming, path.join("::"), this.types.module];
+    const [converter, key, { name }] = [this.converter, path.join("::"), this.types.module];
     return cached(this.homes, key, () => {
       this.home(path.slice(0, -1));
-      const parts = path.map((part) => (naming.isLispified ? lispifiedIdentifier(part) : part));
+      const parts = path.map((part) => (converter.isLispified ? lispifiedIdentifier(part) : part));
       const names = parts.map((part) =>
-        naming.userFunction ? naming.userCall(part, "namespace", {}) : symbol(part, "#:"),
+        converter.isDecidedInLisp ? converter.userCall(part, "namespace", {}) : symbol(part, "#:"),
       );
       const found = lisp`(${this.finder} '${symbol(name, "#:")} '${names})`;
       this.definitions.push(found);

@@ -1,46 +1,97 @@
-// The forms that each kind of declaration gets in the flat file.
+// How CFFI spells each kind of declaration in the flat file.
 
-import { type Declaration, groupBy, type Reason, RecordKind, reason, type TypeTable } from "../../ir/index.ts";
-import { functionCallable, IS_CXX, methodCallable } from "../shared/glue/callables.ts";
-import type { Form } from "../shared/lisp/forms.ts";
-import { isReason, type Outcome } from "../shared/outcome.ts";
-import type { Visitor } from "../shared/walk.ts";
+import {
+  attributeOf,
+  type Declaration,
+  featureOf,
+  groupBy,
+  RecordKind,
+  type StageContext,
+  type Type,
+  typemapOf,
+} from "../../ir/index.ts";
+import { Binder, type Enumerator } from "../shared/binder.ts";
+import { isReadOnly } from "../shared/glue/accessors.ts";
+import type { Call } from "../shared/glue/plan.ts";
+import { type Form, integer, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { docOf } from "../shared/lisp/literals.ts";
+import type { Name } from "../shared/lisp/symbol-table.ts";
+import type { NameDetails, Role } from "../shared/naming.ts";
 import { Calls } from "./calls.ts";
-import { defineAnonymousEnum } from "./enums.ts";
 import { ForeignTypes } from "./foreign-types.ts";
+import { HELPERS, type Helper } from "./helpers.ts";
+import { internFunction } from "./intern-function.ts";
 import type { Output } from "./output.ts";
 import { defineDispatcher } from "./overloads.ts";
 import { defineCallbackMacro, defineTypedef } from "./typedefs.ts";
-import { ValueLayouts } from "./value-layouts.ts";
-import { defineAccessors, defineConstant, defineVariable } from "./variables.ts";
+import { ValueLayouts, whyNotByValue } from "./value-layouts.ts";
 
-export class Bindings implements Visitor {
-  readonly foreign: ForeignTypes;
-  readonly calls: Calls;
-  private output: Output;
-  private withTypedefs: boolean;
+export class CffiBinder extends Binder implements Output {
+  readonly foreign: ForeignTypes = new ForeignTypes(this);
+  readonly calls: Calls = new Calls(this.foreign, new ValueLayouts(this.foreign));
+  readonly constants = new Map<Declaration, Name>();
+  private hasTypedefs: boolean;
+  /** What %feature("export") asks for. Each export goes after the next form, which is the name's definition. */
+  private exports: Form[] = [];
 
-  constructor(output: Output, withTypedefs: boolean) {
-    this.output = output;
-    this.foreign = new ForeignTypes(output);
-    this.calls = new Calls(this.foreign, new ValueLayouts(this.foreign));
-    this.withTypedefs = withTypedefs;
+  constructor(context: StageContext, hasTypedefs: boolean) {
+    super(context, {
+      title: "CFFI",
+      typeMethods: ["cin", "cout"],
+      sections: ["swiglisp"],
+      namingStyle: { converterFor: internFunction },
+      hasVariadicCalls: true,
+      whyNotByValue: (type) => whyNotByValue(context.types, type),
+    });
+    this.hasTypedefs = hasTypedefs;
   }
 
-  get types(): TypeTable {
-    return this.output.types;
+  override name(decl: Declaration, role: Role, id = decl.bindingName, details: NameDetails = {}): Name {
+    const name = super.name(decl, role, id, details);
+    if (details.isKeyword) return name;
+    if (role === "constant" || role === "enumerator") this.constants.set(decl, name);
+    const feature = featureOf(decl, "export");
+    if (!feature) return name;
+    const home = attributeOf(feature, "package");
+    // SWIG copied the package as Lisp text, so people wrote :name or 'name. A bare name can only mean a package too.
+    const designator = home && (/^[\w.+/-]+$/.test(home) ? symbol(home, ":") : raw(home));
+    if (designator) this.exports.push(lisp`(cl:import '${name} ${designator})`);
+    this.exports.push(lisp`(cl:export '${name} ${designator || undefined})`);
+    return name;
   }
 
-  get outcome(): Outcome {
-    return this.output.outcome;
+  override add(...forms: Form[]): void {
+    super.add(...forms);
+    if (this.exports.length) for (const form of this.exports.splice(0)) this.forms.push(form);
   }
 
-  add(form: Form): void {
-    this.output.add(form);
+  need(helper: Helper): void {
+    this.helpers.add(HELPERS[helper]);
   }
 
-  defineAnonymousEnum(decl: Declaration): void {
-    defineAnonymousEnum(this.output, decl);
+  using(helper: Helper, form: Form): Form {
+    this.need(helper);
+    return form;
+  }
+
+  divert<T>(forms: Form[], build: () => T): T {
+    const usual = this.forms;
+    this.forms = forms;
+    const result = build();
+    this.forms = usual;
+    return result;
+  }
+
+  protected defineCall(call: Call, isDerived: boolean): Form {
+    return this.calls.define(call, isDerived);
+  }
+
+  /** Fields are many, and SWIG gave them no setf. */
+  protected override defineAccessorPair(get: Call, set: Call | undefined, owner: Declaration | undefined): Form {
+    if (!get.callable.decl.field) return super.defineAccessorPair(get, set, owner);
+    const getter = this.defineCall(get, true);
+    if (set) this.defineCall(set, true);
+    return getter;
   }
 
   finishGroup(decls: Declaration[], owner: Declaration | undefined): void {
@@ -51,27 +102,45 @@ export class Bindings implements Visitor {
     }
   }
 
-  define(decl: Declaration, owner: Declaration | undefined): Reason | undefined {
-    const { foreign, calls } = this;
-    const { types, glue } = this.output;
-    const callable = owner ? methodCallable(types, owner, decl) : functionCallable(types, decl);
-    if (callable) {
-      const call = glue.plan(callable);
-      if (isReason(call)) return call;
-      calls.define(call);
-    } else if (owner && (decl.field ?? decl.variable?.isStaticMember === false)) {
-      const getter = defineAccessors(foreign, calls, decl, decl.field ? IS_CXX : "is added by %extend", owner);
-      if (isReason(getter)) return getter;
-    } else if (decl.variable) return defineVariable(foreign, calls, decl, decl.variable.type, owner);
-    else if (decl.constant) return defineConstant(foreign, calls, decl, decl.constant.type, owner);
-    else if (decl.record) {
-      if (decl.record.kind !== RecordKind.CLASS) foreign.record(decl);
-      if (types.isCxx && decl.record.defined && !decl.record.layout) this.output.outcome.bound(decl);
-    } else if (decl.enum) foreign.enum(decl);
-    else if (decl.typedef) {
-      if (this.withTypedefs) defineTypedef(foreign, decl, decl.typedef.type);
-      defineCallbackMacro(foreign, decl, decl.typedef.type);
-    } else return reason("unknown-kind", "it is of a kind that this backend does not know");
-    return undefined;
+  /** A typemap speaks only for a type that nothing declares. Any other that CFFI lacks goes through the glue. */
+  protected override isMappedVariable(decl: Declaration, type: Type): boolean {
+    return this.types.resolve(type).unknown !== null && typemapOf(decl, "cin") !== undefined;
+  }
+
+  protected defineVariable(decl: Declaration, type: Type): void {
+    const { types, foreign } = this;
+    const tag = types.tagOf(type);
+    const isAggregate = types.resolve(type).array !== null || Boolean(tag?.record);
+    const foreignType = isAggregate
+      ? tag && foreign.record(tag)?.type
+      : foreign.stored(decl, decl.variable?.type ?? type);
+    const [name, link] = [this.name(decl, "variable"), string(decl.linkName)];
+    const options = isReadOnly(types, decl) && [raw(":read-only"), raw("cl:t")];
+    // As in C, the name of an array is its address.
+    if (!foreignType) this.add(lisp`(cl:define-symbol-macro ${name} (cffi:foreign-symbol-pointer ${link}))`);
+    else this.add(lisp`(cffi:defcvar (${link} ${name} ${options}) ${foreignType} ${docOf(decl)})`);
+  }
+
+  protected pointerTo(address: Form): Form {
+    return lisp`(cffi:make-pointer ${address})`;
+  }
+
+  protected bindRecord(decl: Declaration): undefined {
+    if (decl.record?.kind !== RecordKind.CLASS) this.foreign.record(decl);
+    // A class with no layout has no defcstruct, and is bound through its members.
+    if (this.types.isCxx && decl.record?.defined && !decl.record.layout) this.outcome.bound(decl);
+  }
+
+  protected bindEnum(decl: Declaration): void {
+    this.foreign.enum(decl);
+  }
+
+  protected override defineEnumerators(enumerators: Enumerator[]): void {
+    this.add(lisp`(defanonenum ${enumerators.map(({ name, value }) => lisp`(${name} ${integer(value)})`)})`);
+  }
+
+  protected bindTypedef(decl: Declaration, type: Type): void {
+    if (this.hasTypedefs) defineTypedef(this.foreign, decl, type);
+    defineCallbackMacro(this.foreign, decl, type);
   }
 }

@@ -66,10 +66,10 @@ export class Calls {
     if (passed.conversion === "string") return this.stringType(passed.type);
     // A reference to a char is no string.
     if (passed.conversion === "reference")
-      return this.foreign.mapped(passed, method, passed.declared, passed.parameter?.name) ?? POINTER;
+      return this.foreign.output.mapped(passed, passed.declared, passed.parameter?.name, method) ?? POINTER;
     const record = this.isByValue(passed) ? this.foreign.output.types.tagOf(passed.type) : undefined;
     return (
-      this.foreign.mapped(passed, method, passed.declared, (passed as Partial<Input>).parameter?.name) ??
+      this.foreign.output.mapped(passed, passed.declared, passed.parameter?.name, method) ??
       (record ? this.layouts.byValue(passed.type, record) : this.foreign.scalar(passed.type))
     );
   }
@@ -172,13 +172,7 @@ export class Calls {
     variables: Form[],
   ): Form {
     const { output } = this.foreign;
-    const inner = output.names.claim({
-      namespace: "function",
-      text: `%${text}`,
-      kind: "function",
-      decl,
-      isDerived: true,
-    });
+    const inner = output.naming.claimPrivate(decl, "function", `%${text}`);
     // Not through add, which would put the export of the public name ahead of its definition.
     output.forms.push(lisp`(cffi:defcfun (${string(symbol)} ${inner}) ${signature} cl:&rest)`);
     const body = wrapped(
@@ -216,9 +210,7 @@ export class Calls {
     const bare = { ...call, callable: { ...call.callable, decl: new Declaration({ ...decl, doc: "" }) } };
     return {
       call,
-      name: this.defineAs(bare, () =>
-        this.foreign.output.names.claim({ namespace: "function", text, kind: "function", decl, isDerived: true }),
-      ),
+      name: this.defineAs(bare, () => this.foreign.output.naming.claimPrivate(decl, "function", text)),
     };
   }
 
@@ -232,7 +224,7 @@ export class Calls {
     for (const { type, passing, conversion } of [result, ...inputs])
       if (passing !== "direct" && conversion !== "string") this.layouts.of(type);
     const name = claimName();
-    const variables = output.names.parameters(inputs.map(({ parameter }) => parameter.name));
+    const variables = output.naming.symbols.parameters(inputs.map(({ parameter }) => parameter.name));
     const isOpenEnded = callable.variadic && !call.viaGlue && !featureOf(decl, "varargs");
     const isPlain =
       [result, ...inputs].every(({ passing }) => passing === "direct") &&

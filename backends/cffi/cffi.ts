@@ -1,19 +1,18 @@
+// The CFFI backend: the flat bindings, and for C++ the CLOS layer over them.
+
 import { defineBackend, type GeneratedFile, type Module, type OptionValues } from "../../ir/index.ts";
-import { GLUE_OPTIONS, Glue } from "../shared/glue/glue.ts";
+import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, librarySpec } from "../shared/libraries.ts";
 import { exactSymbol, type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { always, BANNER, EXCEPTION_NAMES, ensurePackage, lispHead } from "../shared/package-forms.ts";
-import { warnOfUnknownSections } from "../shared/sections.ts";
-import { walk } from "../shared/walk.ts";
 import { systemFile } from "./asdf.ts";
-import { Bindings } from "./binder.ts";
+import { CffiBinder } from "./binder.ts";
 import { closForms } from "./clos/clos.ts";
 import { Layer, RUNTIME_EXPORTS } from "./clos/layer.ts";
 import { description } from "./description.ts";
-import { closHelperForms, helperForms } from "./helpers.ts";
-import { Output } from "./output.ts";
-import { whyNotByValue } from "./value-layouts.ts";
+import { closHelperForms, HELPERS, helperForms } from "./helpers.ts";
+import type { Output } from "./output.ts";
 
 const options = {
   package: { kind: "string", value: "NAME", summary: "Define the package NAME, and export what is bound" },
@@ -63,9 +62,9 @@ function fileForms(output: Output, given: OptionValues<typeof options>): Form[] 
   const home = packageName && symbol(packageName, "#:");
   // A system loads them itself, because its glue comes between them and this file.
   const libraries = given.asdf ? [] : [...module.libraries, ...(given.library ?? [])];
-  const shadowed = home ? [] : output.names.needingShadow().map((name) => exactSymbol(name, "#:"));
-  const conditions = output.helpers.has("errors") ? EXCEPTION_NAMES.map((name) => raw(`quaffi:${name}`)) : [];
-  const exported = new Map((home ? output.bound : []).map((name) => [name.symbolName ?? name, name]));
+  const shadowed = home ? [] : output.naming.symbols.needingShadow().map((name) => exactSymbol(name, "#:"));
+  const conditions = output.helpers.has(HELPERS.errors) ? EXCEPTION_NAMES.map((name) => raw(`quaffi:${name}`)) : [];
+  const exported = new Map((home ? output.naming.claimed : []).map(({ name }) => [name.symbolName ?? name, name]));
   return [
     BANNER,
     ...(home ? [always(ensurePackage(home)), lisp`(cl:in-package ${home})`] : []),
@@ -86,34 +85,26 @@ export const cffi = defineBackend({
   options,
   wrapsCalls: true,
   run(module, context) {
-    const glue = new Glue(context, {
-      whyNotByValue: (type) => whyNotByValue(context.types, type),
-      typeMethods: ["cin", "cout"],
+    const { options: given, types, reporter } = context;
+    const binder = new CffiBinder(context, given["generate-typedef"] === true);
+    if (given["swig-lisp"] !== false) binder.need("swig");
+    const closPackage = given["clos-package"] ?? `${module.name}-clos`;
+    const layer =
+      types.isCxx && binder.glue.isOn ? new Layer(binder, closPackage, given.finalizers === true) : undefined;
+    if (layer) binder.need("errors");
+    let definitions: Form[] = [];
+    binder.addAll(() => {
+      if (layer) definitions = closForms(layer, reporter);
     });
-    const output = new Output(context, glue);
-    if (context.options["swig-lisp"] !== false) output.helpers.add("swig");
-    warnOfUnknownSections(context, ["lisphead", "swiglisp"]);
-    const bindings = new Bindings(output, context.options["generate-typedef"] === true);
-    walk(bindings, ["swiglisp"]);
-    const hasLayer = context.types.isCxx && glue.isOn;
-    const layer = hasLayer
-      ? new Layer(
-          output,
-          bindings,
-          context.options["clos-package"] ?? `${module.name}-clos`,
-          context.options.finalizers === true,
-        )
-      : undefined;
-    const definitions = layer ? closForms(layer, context.reporter) : [];
-    if (layer) output.helpers.add("errors");
-    output.names.settle();
-    output.outcome.summarise();
     const files: GeneratedFile[] = [
-      { name: `${module.name}.lisp`, role: "main", contents: printForms(fileForms(output, context.options)) },
+      { name: `${module.name}.lisp`, role: "main", contents: printForms(fileForms(binder, context.options)) },
       ...(layer ? [{ name: `${module.name}-clos.lisp`, contents: printForms(closFile(layer, definitions)) }] : []),
-      ...glue.files(),
+      ...binder.glue.files(),
     ];
     if (!context.options.asdf) return files;
-    return [...files, systemFile(module, files, { ...context.options, needsLibffi: output.helpers.has("libffi") })];
+    return [
+      ...files,
+      systemFile(module, files, { ...context.options, needsLibffi: binder.helpers.has(HELPERS.libffi) }),
+    ];
   },
 });

@@ -1,24 +1,17 @@
 // The CFFI type for a C type. A record or enum is defined in the output when something first holds it by value.
-import {
-  type AppliedTypemap,
-  cached,
-  type Declaration,
-  featureOf,
-  Primitive,
-  Status,
-  type Type,
-} from "../../ir/index.ts";
+
+import { cached, type Declaration, featureOf, Primitive, Status, type Type } from "../../ir/index.ts";
 import { appliedType } from "../shared/glue/plan.ts";
 import { type Form, raw } from "../shared/lisp/forms.ts";
-import { isString, typemapText } from "../shared/type-questions.ts";
+import { isString } from "../shared/type-questions.ts";
 import { type DefinedEnum, defineEnum } from "./enums.ts";
 import type { Output } from "./output.ts";
-import { type DefinedRecord, defineRecord } from "./records.ts";
+import { type DefinedRecord, defineRecord, type MemberTypes } from "./records.ts";
 import { POINTER, plainType } from "./scalar-types.ts";
 
 const STRING = raw(":string");
 
-export class ForeignTypes {
+export class ForeignTypes implements MemberTypes {
   readonly output: Output;
   private records = new Map<Declaration, DefinedRecord | undefined>();
   private scalars = new Map<Type, Form>();
@@ -61,14 +54,8 @@ export class ForeignTypes {
     return (tag?.enum && this.enum(tag)?.name) || plainType(types, type);
   }
 
-  /** What a cin or cout typemap says, if there is one. */
-  mapped(holder: { typemaps: AppliedTypemap[] }, method: "cin" | "cout", type: Type, name = ""): Form | undefined {
-    const text = typemapText(this.output.types, holder, method, type, name);
-    return text ? raw(text) : undefined;
-  }
-
   /** The type of a scalar variable, slot or typedef. */
   stored(decl: Declaration, type: Type): Form {
-    return this.mapped(decl, "cin", type, decl.sourceName) ?? this.scalar(appliedType(this.output.types, type, decl));
+    return this.output.mapped(decl, type, decl.sourceName) ?? this.scalar(appliedType(this.output.types, type, decl));
   }
 }

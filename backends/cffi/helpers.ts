@@ -26,12 +26,13 @@ const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned,
 const SHARED = { errors, strings, dispatch };
 const FOR_CLOS = { objects, containers, lispCalls };
 
-export type Helper = keyof typeof OWN | keyof typeof SHARED | keyof typeof FOR_CLOS;
+export const HELPERS = { ...OWN, ...SHARED, ...FOR_CLOS };
 
-function textsOf(table: Partial<Record<Helper, string>>, used: ReadonlySet<Helper>): string[] {
-  return Object.entries(table).flatMap(([name, text]) =>
-    used.has(name as Helper) || (name === "bits" && used.has("values")) ? [text] : [],
-  );
+export type Helper = keyof typeof HELPERS;
+
+/** The texts that are in use, in the table's order, which puts each after those that it calls. */
+function textsOf(table: Partial<Record<Helper, string>>, used: ReadonlySet<string>): string[] {
+  return Object.values(table).filter((text) => used.has(text) || (text === bits && used.has(values)));
 }
 
 const formsOf = (texts: string[]) => texts.map((text) => raw(text.trimEnd()));
@@ -50,13 +51,13 @@ function undefining(texts: string[]): Form[] {
   return [...early.map((form) => always(form)), ...forget(/(?<=^\(cl:defun )\S+/gm)];
 }
 
-export function helperForms(used: ReadonlySet<Helper>): Form[] {
+export function helperForms(used: ReadonlySet<string>): Form[] {
   const own = textsOf(OWN, used);
   return [...undefining(own), ...formsOf(own), ...inSharedPackage(textsOf(SHARED, used))];
 }
 
-export function closHelperForms(used: ReadonlySet<Helper>): Form[] {
-  return inSharedPackage(textsOf(FOR_CLOS, new Set<Helper>([...used, "objects"])));
+export function closHelperForms(used: ReadonlySet<string>): Form[] {
+  return inSharedPackage(textsOf(FOR_CLOS, new Set([...used, objects])));
 }
 
 setStyle("quaffi::dispatch", { head: 2, breaks: true });

@@ -7,7 +7,7 @@ import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";
 import { aliasOf, isScalar } from "../shared/type-questions.ts";
-import type { ForeignTypes } from "./foreign-types.ts";
+import type { Output } from "./output.ts";
 import { plainType, unsignedOfSize } from "./scalar-types.ts";
 
 export interface DefinedRecord {
@@ -21,6 +21,13 @@ export interface DefinedRecord {
   slotNames: Map<Declaration, Name>;
 }
 
+/** Where a record gets the types of its members. One that holds another record has that one defined first. */
+export interface MemberTypes {
+  readonly output: Output;
+  record(decl: Declaration): DefinedRecord | undefined;
+  stored(decl: Declaration, type: Type): Form;
+}
+
 interface SlotType {
   type: Form;
   /** Undefined for a single value. */
@@ -29,7 +36,7 @@ interface SlotType {
   alignBytes: number;
 }
 
-function slotType(foreign: ForeignTypes, decl: Declaration, written: Type): SlotType {
+function slotType(foreign: MemberTypes, decl: Declaration, written: Type): SlotType {
   const { types } = foreign.output;
   const { element, count } = types.elements(written);
   const isArray = element !== written;
@@ -47,7 +54,7 @@ function slotType(foreign: ForeignTypes, decl: Declaration, written: Type): Slot
     typemap &&
     !typemap.generic &&
     !/^\s*:pointer\s*$/.test(typemap.code) &&
-    foreign.mapped(decl, "cin", written, decl.sourceName);
+    foreign.output.mapped(decl, written, decl.sourceName);
   if (mapped) return { type: mapped, count: undefined, alignBytes: 0 };
   const tag = types.tagOf(element);
   const record = tag?.record ? foreign.record(tag) : undefined;
@@ -64,7 +71,7 @@ function slotType(foreign: ForeignTypes, decl: Declaration, written: Type): Slot
   return { type: unsignedOfSize(1), count: bytes, alignBytes: 1 };
 }
 
-function defineAccessors(foreign: ForeignTypes, owners: Declaration[], { decl, field, offsetBits }: FlatField): void {
+function defineAccessors(foreign: MemberTypes, owners: Declaration[], { decl, field, offsetBits }: FlatField): void {
   const { output } = foreign;
   const signed = isSigned(output.types.integer(field.type) ?? 0, output.types.target);
   const type = isScalar(output.types, field.type) ? foreign.stored(decl, field.type) : raw(":int");
@@ -80,7 +87,7 @@ function defineAccessors(foreign: ForeignTypes, owners: Declaration[], { decl, f
   }
 }
 
-export function defineRecord(foreign: ForeignTypes, decl: Declaration): DefinedRecord {
+export function defineRecord(foreign: MemberTypes, decl: Declaration): DefinedRecord {
   const { output } = foreign;
   const { types } = output;
   const all = flatFields(types, decl);
@@ -90,9 +97,9 @@ export function defineRecord(foreign: ForeignTypes, decl: Declaration): DefinedR
   const slotTypes = slotFields.map((each) => slotType(foreign, each.decl, each.field.type));
   const isUnion = decl.record?.kind === RecordKind.UNION;
   const overlays = isUnion && slotFields.every(({ offsetBits }) => offsetBits === 0);
-  const name = output.name(decl, "classname");
+  const name = output.name(decl, "class");
   const slotNames = new Map(
-    fields.map((each) => [each.decl, output.name(each.decl, "slotname", each.decl.bindingName, { namespace: decl })]),
+    fields.map((each) => [each.decl, output.name(each.decl, "slot", each.decl.bindingName, { memberOf: decl })]),
   );
 
   let [cursor, alignBytes, isNatural] = [0, 1, !isUnion && slotFields.length === all.length];
@@ -119,7 +126,7 @@ export function defineRecord(foreign: ForeignTypes, decl: Declaration): DefinedR
   output.add(definition(name));
   // SWIG named a record after its typedef, so code that was written for it does too.
   const alias = aliasOf(output.types, decl);
-  if (alias) output.add(definition(output.name(alias, "classname")));
+  if (alias) output.add(definition(output.name(alias, "class")));
   for (const each of fields)
     if (each.field.widthBits !== null) defineAccessors(foreign, alias ? [decl, alias] : [decl], each);
   for (const member of decl.record?.members ?? []) {

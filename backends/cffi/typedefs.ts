@@ -60,7 +60,7 @@ function definedType(foreign: ForeignTypes, decl: Declaration, type: Type): Form
   // A type with no size is still good behind a pointer.
   return (
     record ??
-    foreign.mapped(decl, "cin", type, decl.sourceName) ??
+    foreign.output.mapped(decl, type, decl.sourceName) ??
     (bytes ? lisp`(:array :uint8 ${bytes})` : raw(":void"))
   );
 }
@@ -73,7 +73,7 @@ export function defineTypedef(foreign: ForeignTypes, decl: Declaration, type: Ty
   const isSecondName = tag !== undefined && aliasOf(output.types, tag) === decl;
   const isSameName = tag?.bindingName === decl.bindingName;
   if (isSecondName || (isSameName && tag.enum)) return;
-  const name = (isSameName && foreign.record(tag)?.name) || output.name(decl, "typename");
+  const name = (isSameName && foreign.record(tag)?.name) || output.name(decl, "type");
   output.add(lisp`(cffi:defctype ${name} ${definition})`);
   output.outcome.bound(decl);
 }

@@ -39,7 +39,7 @@ export class ValueLayouts {
     const element = array?.element ?? vector?.element;
     const [record, integer] = [types.tagOf(type), types.integer(type)];
     if (isScalar(types, type)) return inUnion && !record ? plainType(types, type) : this.foreign.scalar(type, true);
-    output.helpers.add("values");
+    output.need("values");
     if (element)
       return lisp`(:array ${this.of(element, inUnion)} ${array?.length ?? (bytes(type) / bytes(element) || 0)} ${bytes(element)})`;
     if (record?.record) return lisp`(:record ${this.named(record, inUnion)})`;
@@ -76,7 +76,7 @@ export class ValueLayouts {
         return lisp`(${name} 0 ${this.bits(as, field.type, offsetBits, field.widthBits)})`;
       });
       const text = `%${record.bindingName || `record-${record.id}`}-${inUnion ? "overlay" : "value"}`;
-      const name = output.names.claim({ namespace: "type", text, kind: "classname", decl: record, isDerived: true });
+      const name = output.naming.claimPrivate(record, "class", text);
       output.add(lisp`(quaffi-define-shape ${name} ${record.record?.layout?.sizeBytes ?? 0} ${slots})`);
       return name;
     });

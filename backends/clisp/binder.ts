@@ -13,9 +13,10 @@ import {
   typemapOf,
   type Value,
 } from "../../ir/index.ts";
+import { type ForeignCall, PaddedBinder } from "../padded/binder.ts";
 import { fromBit, invocation, isCell, whyNoStrings } from "../padded/lisp-function.ts";
 import type { Holder, Slot } from "../padded/records.ts";
-import { Binder, type Enumerator, type ForeignCall } from "../shared/binder.ts";
+import type { Enumerator } from "../shared/binder.ts";
 import { isReadOnly } from "../shared/glue/accessors.ts";
 import type { Call, Input } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw, string } from "../shared/lisp/forms.ts";
@@ -39,7 +40,7 @@ export interface Settings {
   hasTypedefs: boolean;
 }
 
-export class ClispBinder extends Binder {
+export class ClispBinder extends PaddedBinder {
   /** Each DEFSTRUCT, whose functions the package exports. */
   readonly structs: { name: Name; slots: Name[] }[] = [];
   /** The functions and variables that were left out for not being extern, and the number of those that are. */
@@ -171,7 +172,8 @@ export class ClispBinder extends Binder {
     return lisp`(ffi:with-c-var (the-place 'ffi:c-pointer ${pointer}) (ffi:cast the-place 'ffi:c-string))`;
   }
 
-  protected defineVariable(decl: Declaration, name: Name, type: Type): void {
+  protected defineVariable(decl: Declaration, type: Type, owner: Declaration | undefined): void {
+    const name = this.valueName(decl, owner);
     const { types } = this;
     const isFixed = isReadOnly(types, decl);
     // CLISP refuses a variable of size 0, so one of unknown size is its first byte.
@@ -184,7 +186,7 @@ export class ClispBinder extends Binder {
     );
   }
 
-  protected whyNot(call: Call): Reason | undefined {
+  protected override whyNot(call: Call): Reason | undefined {
     return whyNoStrings(call, this.title);
   }
 
@@ -240,12 +242,12 @@ export class ClispBinder extends Binder {
       ${doc && lisp`(:documentation ${doc})`}))`;
   }
 
-  protected defineCall(call: Call, name: Form): void {
+  protected writeCall(call: Call, name: Form): void {
     const { inputs, result, symbol, callable } = call;
     const { decl } = callable;
     const feature = decl.features.find((each) => each.name === "raw-pointers");
     const isRaw = feature ? feature.value !== "0" : this.settings.hasRawPointers;
-    const variables = this.names.parameters(inputs.map(({ parameter }) => parameter.name));
+    const variables = this.naming.symbols.parameters(inputs.map(({ parameter }) => parameter.name));
     const parameters = inputs.map((input, index) => this.parameter(input, variables[index] as Form, isRaw));
     const given: Form[] = variables.filter((_, index) => inputs[index]?.passing !== "out");
     if (result.passing === "memory") {

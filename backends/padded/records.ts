@@ -44,6 +44,17 @@ export interface Holder {
   isReported: boolean;
 }
 
+/** How an FFI spells types and their definitions. */
+export interface RecordSyntax {
+  /** The type of void, or of a scalar as it is stored, with no conversion. `holder` is the record that it is a slot of. */
+  scalar(type: Type, holder?: Holder): Form;
+  array(element: Form, length: number): Form;
+  /** Adds the definition of a struct or a union. The padding is among the slots already. */
+  defineRecord(name: Name, slots: Slot[], isUnion: boolean): void;
+  /** Adds the definition of another name for a type. */
+  defineType(name: Name, type: Form): void;
+}
+
 interface Member {
   decl: Declaration;
   field: FieldDecl;
@@ -55,13 +66,13 @@ const UNITS = [Primitive.UNSIGNED_CHAR, Primitive.UNSIGNED_SHORT, Primitive.UNSI
 const isUnion = (decl: Declaration) => decl.record?.kind === RecordKind.UNION;
 
 export class Records {
-  private binder: Binder;
+  private binder: Binder & RecordSyntax;
   private defined = new Map<Declaration, DefinedRecord>();
   /** What has to wait until the outermost definition is complete, because it mentions that record. */
   private waiting: (() => void)[] = [];
   private depth = 0;
 
-  constructor(binder: Binder) {
+  constructor(binder: Binder & RecordSyntax) {
     this.binder = binder;
   }
 
@@ -165,7 +176,7 @@ export class Records {
       if ("padding" in item)
         return { name: raw(`%padding-${++paddings}`), type: this.units(item.padding.unitBytes, item.padding.count) };
       const { decl: member, text: slotText, type } = item.slot;
-      return { name: binder.name(member, "slot", slotText, { slotOf: decl, isDerived: !member.sourceName }), type };
+      return { name: binder.name(member, "slot", slotText, { memberOf: decl, isDerived: !member.sourceName }), type };
     });
     binder.defineRecord(name, slots, isUnion(decl));
     const defined = { type: name, alignBytes };

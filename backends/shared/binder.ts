@@ -1,13 +1,11 @@
-// What the CLISP, UFFI and Allegro CL backends decide alike: which binding each declaration gets.
-// A subclass says how its FFI spells types and definitions.
+// The binder decides what each declaration becomes: a call, a pair of accessors, a variable, a constant or a type,
+// or else nothing, with a reason. A backend is a subclass, which only says how its FFI spells those things.
 
 import {
   type AppliedTypemap,
   type Declaration,
   featureOf,
   Primitive,
-  pointerTo,
-  primitiveType,
   type Reason,
   reason,
   type StageContext,
@@ -16,86 +14,90 @@ import {
   type TypeTable,
   type Value,
 } from "../../ir/index.ts";
-import EXCEPTIONS from "../padded/exceptions.lisp";
-import { type Holder, Records, type Slot } from "../padded/records.ts";
-import { isShown } from "./fields.ts";
 import { accessors } from "./glue/accessors.ts";
 import { type Callable, functionCallable, IS_CXX, methodCallable, whyNoSymbol } from "./glue/callables.ts";
-import { flatName, VOID } from "./glue/class-names.ts";
+import { flatName } from "./glue/class-names.ts";
 import { Glue } from "./glue/glue.ts";
 import { appliedType, type Call } from "./glue/plan.ts";
 import { type Form, integer, lisp, raw } from "./lisp/forms.ts";
 import { docOf, literal } from "./lisp/literals.ts";
 import CONSTANTS from "./lisp/runtime/constants.lisp";
-import { type Name, Names } from "./lisp/symbol-table.ts";
-import { wrapped } from "./lisp/wrappers.ts";
-import { type NameDetails, Naming, type Role } from "./naming.ts";
+import type { Name } from "./lisp/symbol-table.ts";
+import { type NameDetails, Naming, type NamingStyle, type Role } from "./naming.ts";
 import { isReason, Outcome } from "./outcome.ts";
 import { warnOfUnknownSections } from "./sections.ts";
-import { aliasOf, isScalar, numberFormat, typemapText } from "./type-questions.ts";
+import { isScalar, typemapText } from "./type-questions.ts";
 import { type Visitor, walk } from "./walk.ts";
 
-export interface ForeignCall {
-  name: Form;
-  symbol: string;
-  /** Each as the FFI writes it: (variable type ...). */
-  parameters: Form[];
-  result: Form;
-  decl?: Declaration;
-}
-
+/** What the binder has to know of an FFI. */
 export interface Dialect {
-  /** How messages name the FFI. */
+  /** How messages name it. */
   title: string;
-  hasGlueByDefault?: boolean;
-  hasTypedefs: boolean;
+  /** The typemap methods that give its type of a parameter and of a result. */
+  typeMethods: readonly [parameter: string, result: string];
+  /** The sections of %insert whose Lisp goes among the bindings. */
+  sections: readonly string[];
+  /** How a C name becomes a symbol. Without one, Lisp reads the name as it is. */
+  namingStyle?: NamingStyle | undefined;
+  hasGlueByDefault?: boolean | undefined;
+  /** Whether one function can be called with different numbers of arguments, as printf is. */
+  hasVariadicCalls?: boolean;
+  /**
+   * For an FFI that passes and returns records as Lisp values: why it cannot do so for this type, or undefined if it
+   * can. Without this, a record by value always goes through the glue, in memory that the caller provides.
+   */
+  whyNotByValue?(type: Type): string | undefined;
 }
 
-const SECTIONS = ["lisp", "swiglisp"];
+export interface Enumerator {
+  decl: Declaration;
+  name: Name;
+  value: bigint;
+}
 
 export abstract class Binder implements Visitor {
   readonly title: string;
   readonly types: TypeTable;
-  readonly names: Names;
   readonly naming: Naming;
   readonly outcome: Outcome;
   readonly glue: Glue;
-  readonly records = new Records(this);
-  readonly forms: Form[] = [];
-  /** The Lisp that has to come before the bindings. */
+  /** The bindings so far, in the order of the output. */
+  forms: Form[] = [];
+  /** The Lisp text that has to come before the bindings. */
   readonly helpers = new Set<string>();
-  /** Whether a call may signal the condition FOREIGN-EXCEPTION. */
-  hasExceptions = false;
   protected readonly context: StageContext;
-  private hasTypedefs: boolean;
+  private dialect: Dialect;
 
-  constructor(context: StageContext, { title, hasGlueByDefault, hasTypedefs }: Dialect) {
+  constructor(context: StageContext, dialect: Dialect) {
+    const { title, typeMethods, whyNotByValue = () => `${title} cannot do that exactly` } = dialect;
     this.context = context;
-    this.hasTypedefs = hasTypedefs;
+    this.dialect = dialect;
     this.title = title;
     this.types = context.types;
-    this.names = new Names(context);
-    this.naming = new Naming(this.names);
+    this.naming = new Naming(context, dialect.namingStyle);
     this.outcome = new Outcome(context);
-    const whyNotByValue = () => `${title} cannot do that exactly`;
-    this.glue = new Glue(context, { whyNotByValue, typeMethods: ["ffitype", "ffitype"] }, hasGlueByDefault);
+    this.glue = new Glue(context, { whyNotByValue, typeMethods }, dialect.hasGlueByDefault);
   }
 
-  /** The type of void, or of a scalar as it is stored, with no conversion. */
-  abstract scalar(type: Type, holder?: Holder): Form;
-  abstract array(element: Form, length: number): Form;
-  abstract defineRecord(name: Name, slots: Slot[], isUnion: boolean): void;
-  abstract defineType(name: Name, type: Form): void;
-  protected abstract foreignCall(call: ForeignCall): Form;
-  protected abstract defineCall(call: Call, name: Form): void;
-  protected abstract defineVariable(decl: Declaration, name: Name, type: Type): void;
+  /** Adds the Lisp function for a call, and gives its name. `isDerived` says that quaffi made the name up. */
+  protected abstract defineCall(call: Call, isDerived: boolean): Form;
+  /** For a variable that Lisp reaches through its symbol. */
+  protected abstract defineVariable(decl: Declaration, type: Type, owner: Declaration | undefined): void;
+  /** Gives the reason if the FFI cannot describe the record. */
+  protected abstract bindRecord(decl: Declaration): Reason | undefined;
+  /** For an enum with a name. The enumerators of one without go to `defineEnumerators`. */
+  protected abstract bindEnum(decl: Declaration): void;
+  protected abstract bindTypedef(decl: Declaration, type: Type): void;
+  /** The form that makes a pointer from an integer. */
   protected abstract pointerTo(address: Form): Form;
-  protected abstract stringAt(pointer: Form): Form;
 
-  addAll(): void {
-    warnOfUnknownSections(this.context, ["lisphead", ...SECTIONS]);
-    walk(this, SECTIONS);
-    this.names.settle();
+  /** Binds the whole module. `andThen` may add more before the names are settled and the forms can be printed. */
+  addAll(andThen?: () => void): void {
+    const { sections } = this.dialect;
+    warnOfUnknownSections(this.context, ["lisphead", ...sections]);
+    walk(this, sections);
+    andThen?.();
+    this.naming.symbols.settle();
     this.outcome.summarise();
   }
 
@@ -117,20 +119,15 @@ export abstract class Binder implements Visitor {
     return isScalar(this.types, type);
   }
 
-  /** What an ffitype typemap says, if there is one. */
-  mapped(holder: { typemaps: AppliedTypemap[] }, type: Type, name = ""): Form | undefined {
-    const text = typemapText(this.types, holder, "ffitype", type, name);
+  /** The FFI's type for a parameter, a variable or a field, if a typemap gives one. `method` picks another kind. */
+  mapped(
+    holder: { typemaps: AppliedTypemap[] },
+    type: Type,
+    name = "",
+    method = this.dialect.typeMethods[0],
+  ): Form | undefined {
+    const text = typemapText(this.types, holder, method, type, name);
     return text ? raw(text) : undefined;
-  }
-
-  /** The name of the type that a pointer points to, if that is a record with a definition. */
-  protected pointee(type: Type, holder?: Holder): Name | undefined {
-    const { pointer } = this.types.resolve(type);
-    const tag = pointer ? this.types.tagOf(pointer) : undefined;
-    if (!tag?.record) return undefined;
-    if (tag === holder?.decl) return holder.name;
-    // A slot cannot ask for a definition, which might hold the record that the slot is in.
-    return (!holder && tag.status === Status.BOUND ? this.records.define(tag) : this.records.known(tag))?.type;
   }
 
   define(decl: Declaration, owner: Declaration | undefined): Reason | undefined {
@@ -142,106 +139,68 @@ export abstract class Binder implements Visitor {
       this.defineFunction(call, owner);
     } else if (owner && (decl.field ?? decl.variable?.isStaticMember === false))
       return this.defineAccessors(decl, decl.field ? IS_CXX : "is added by %extend", owner);
-    else if (decl.variable) return this.variable(decl, decl.variable.type, owner);
-    else if (decl.constant) return this.constant(decl, decl.constant.type, owner);
-    else if (decl.record) {
-      if (decl.record.layout?.sizeBytes === 0)
-        return reason("unsupported-type", `${this.title} has no record of size 0`);
-      this.records.define(decl);
-    } else if (decl.enum) this.enum(decl);
-    else if (decl.typedef) this.typedef(decl, decl.typedef.type);
+    else if (decl.variable) return this.bindVariable(decl, decl.variable.type, owner);
+    else if (decl.constant) return this.bindConstant(decl, decl.constant.type, owner);
+    else if (decl.record) return this.bindRecord(decl);
+    else if (decl.enum) this.bindEnum(decl);
+    else if (decl.typedef) this.bindTypedef(decl, decl.typedef.type);
     else return reason("unknown-kind", "it is of a kind that this backend does not know");
     return undefined;
   }
 
   /** Why the backend cannot make a call that the glue could. */
-  protected abstract whyNot(call: Call): Reason | undefined;
+  protected whyNot(_call: Call): Reason | undefined {
+    return undefined;
+  }
 
+  /** Decides how Lisp makes a call: straight to the library's symbol, through a wrapper in the glue, or not at all. */
   plan(callable: Callable): Call | Reason {
+    const planned = callable.variadic && !this.dialect.hasVariadicCalls ? this.withFixedArguments(callable) : callable;
+    return isReason(planned) ? planned : this.glue.plan(planned, (call) => this.whyNot(call));
+  }
+
+  /** A function with variable arguments, for an FFI in which every call has a fixed number. */
+  private withFixedArguments(callable: Callable): Callable | Reason {
     const { types, glue, title } = this;
-    const { decl, variadic, parameters } = callable;
+    const { decl, parameters } = callable;
     // C++ can at least be called with the named arguments.
-    if (variadic && !featureOf(decl, "varargs") && callable.needsGlue !== IS_CXX) {
+    if (!featureOf(decl, "varargs") && callable.needsGlue !== IS_CXX) {
       const help = "say which arguments it gets with %varargs";
       return reason("variadic", `it takes variable arguments, and a call from ${title} has a fixed number`, help);
     }
-    // A call that is made as if the arguments were fixed neither widens a float, nor uses the stack as Apple does.
-    const extra = variadic ? parameters.slice(parameters.length - (decl.function?.varargsCount ?? 0)) : [];
+    // C widens a float among the variable arguments to a double, and Apple's ABI puts them all on the stack.
+    // A call that is made as if the arguments were fixed does neither, so those need the glue.
+    const extra = parameters.slice(parameters.length - (decl.function?.varargsCount ?? 0));
     const differs =
       extra.some(({ type }) => types.resolve(type).primitive === Primitive.FLOAT) ||
-      (variadic && (glue.isOn || types.target.name === "arm64-macos"));
-    const needsGlue = callable.needsGlue ?? (differs ? "takes variable arguments" : undefined);
-    return glue.plan({ ...callable, needsGlue }, (call) => this.whyNot(call));
+      glue.isOn ||
+      types.target.name === "arm64-macos";
+    return { ...callable, needsGlue: callable.needsGlue ?? (differs ? "takes variable arguments" : undefined) };
   }
 
   protected defineFunction(call: Call, _owner: Declaration | undefined): void {
-    this.defineCall(call, this.name(call.callable.decl, "function", call.callable.name));
+    this.defineCall(call, false);
   }
 
-  /** The name of the foreign function behind a Lisp one. */
-  protected privateName({ callable: { decl }, symbol }: Call): Name {
-    return this.names.claim({ namespace: "function", text: `%${symbol}`, kind: "function", decl, isDerived: true });
-  }
-
-  /** A Lisp function for a call, with whatever the passes put around it. */
-  protected lispFunction(
-    { callable: { decl } }: Call,
-    name: Form,
-    variables: Form[],
-    body: Form,
-    resultType: Form,
-  ): Form {
-    const whole = wrapped(this.types.module, decl, [body], variables, resultType);
-    return lisp`(cl:defun ${name} (${variables}) ${docOf(decl)} ${whole})`;
-  }
-
-  /** The form that signals whatever error the glue holds after a call. */
-  protected errorCheck({ canFail }: Call): Form | undefined {
-    if (!canFail) return undefined;
-    if (this.hasExceptions) return lisp`(%check-error)`;
-    this.hasExceptions = true;
-    const [int, text] = [primitiveType(Primitive.INT), pointerTo(primitiveType(Primitive.UNSIGNED_CHAR))];
-    const define = (end: string, result: Type, parameter?: Type) =>
-      this.foreignCall({
-        name: raw(`%error-${end}`),
-        symbol: `${this.glue.errorPrefix}_${end}`,
-        parameters: parameter ? [lisp`(the-argument ${this.scalar(parameter)})`] : [],
-        result: this.scalar(result),
-      });
-    this.add(
-      define("failed", int),
-      define("take", text, int),
-      define("free", VOID, text),
-      lisp`(cl:defun %error-text (text-index) (cl:let ((the-text (%error-take text-index)))
-             (cl:unwind-protect ${this.stringAt(raw("the-text"))} (%error-free the-text))))`,
-      lisp`(cl:defun %check-error () (cl:unless (cl:zerop (%error-failed))
-             (cl:error '${this.helper("foreign-exception", EXCEPTIONS)} :type (%error-text 0) :message (%error-text 1))))`,
-    );
-    return lisp`(%check-error)`;
-  }
-
-  /** Reaches a variable, a field or a computed constant through the glue. `why` completes "it". */
+  /** Reaches a variable, a field or a computed constant through the glue. `why` completes "it", as in "is C++". */
   defineAccessors(decl: Declaration, why: string, owner?: Declaration): Reason | undefined {
     const { getter, setter } = accessors(this.types, decl, why, owner);
     const get = this.plan(getter);
     if (isReason(get)) return get;
     const set = setter && this.plan(setter);
     const name = this.defineAccessorPair(get, isReason(set) ? undefined : set, owner);
-    const isValue = get.callable.parameters.length === 0 && get.result.passing === "direct";
-    if (isValue) this.add(lisp`(cl:define-symbol-macro ${this.valueName(decl, owner)} (${name}))`);
+    const givesValue = get.result.passing === "direct" || this.dialect.whyNotByValue !== undefined;
+    if (get.callable.parameters.length === 0 && givesValue)
+      this.add(lisp`(cl:define-symbol-macro ${this.valueName(decl, owner)} (${name}))`);
     return undefined;
   }
 
-  /** Gives the getter, which has a setf. */
+  /** Defines NAME_get and NAME_set, and gives the getter, which has a setf. */
   protected defineAccessorPair(get: Call, set: Call | undefined, _owner: Declaration | undefined): Form {
-    const define = (call: Call) => {
-      const name = this.name(call.callable.decl, "function", call.callable.name, { isDerived: true });
-      this.defineCall(call, name);
-      return name;
-    };
-    const [getter, self] = [define(get), get.inputs.length > 0 && raw("the-object")];
-    if (set)
-      this.add(lisp`(cl:defun (cl:setf ${getter}) (new-value ${self}) (${define(set)} ${self} new-value) new-value)`);
+    const [getter, self] = [this.defineCall(get, true), get.inputs.length > 0 && raw("the-object")];
+    const setter = set && this.defineCall(set, true);
+    if (setter)
+      this.add(lisp`(cl:defun (cl:setf ${getter}) (new-value ${self}) (${setter} ${self} new-value) new-value)`);
     return getter;
   }
 
@@ -249,16 +208,21 @@ export abstract class Binder implements Visitor {
     return this.name(decl, decl.variable ? "variable" : "constant", flatName(this.types, decl, owner));
   }
 
-  private variable(decl: Declaration, written: Type, owner: Declaration | undefined): Reason | undefined {
+  /** Whether a typemap tells the FFI how to read a variable of a type that it does not know by itself. */
+  protected isMappedVariable(decl: Declaration, type: Type): boolean {
+    return this.mapped(decl, type) !== undefined;
+  }
+
+  private bindVariable(decl: Declaration, written: Type, owner: Declaration | undefined): Reason | undefined {
     const { types } = this;
     const type = appliedType(types, written, decl);
     const isAggregate = Boolean(types.resolve(type).array ?? types.tagOf(type)?.record);
-    const isKnown = isAggregate || this.mapped(decl, type) !== undefined;
+    const isKnown = isAggregate || this.isMappedVariable(decl, type);
     if (!isKnown && !types.isCxx && !types.layout(type)) return types.whyIncomplete(type);
     const lacks = isKnown || this.hasScalar(type) ? undefined : `has a type that ${this.title} lacks`;
     const why = whyNoSymbol(types, decl, this.glue.isOn) ?? lacks;
     if (why) return this.defineAccessors(decl, why, owner);
-    this.defineVariable(decl, this.valueName(decl, owner), type);
+    this.defineVariable(decl, type, owner);
     return undefined;
   }
 
@@ -270,7 +234,7 @@ export abstract class Binder implements Visitor {
     return literal(this.types, value, type);
   }
 
-  private constant(decl: Declaration, type: Type, owner: Declaration | undefined): Reason | undefined {
+  private bindConstant(decl: Declaration, type: Type, owner: Declaration | undefined): Reason | undefined {
     const { value, expression } = decl.constant ?? {};
     if (!value && expression)
       return this.defineAccessors(decl, "has a value that only compiled code can compute", owner);
@@ -289,65 +253,17 @@ export abstract class Binder implements Visitor {
     for (const { name, value, decl } of enumerators) this.defineConstant(name, integer(value), decl);
   }
 
-  protected defineEnum(name: Name, base: Type, enumerators: Enumerator[]): void {
-    this.defineType(name, this.records.stored(base).type);
-    this.defineEnumerators(enumerators);
-  }
-
-  /** Whether the FFI's own kind of enum, which is an int, holds these. */
-  protected fitsInt(base: Type, enumerators: Enumerator[]): boolean {
-    return (
-      numberFormat(this.types, base)?.bytes === 4 &&
-      enumerators.every(({ value }) => BigInt.asIntN(32, value) === value)
-    );
-  }
-
-  private enumerators(decl: Declaration): Enumerator[] {
-    const prefix = decl.enum?.scoped ? `${decl.bindingName}_` : "";
-    const owner = decl.bindingName && !prefix ? this.types.byId(decl.parentId) : undefined;
-    return (decl.enum?.enumerators ?? []).filter(isShown).map((each) => ({
-      decl: each,
-      name: this.name(each, "constant", prefix + flatName(this.types, each, owner), { beside: decl }),
-      value: BigInt(each.enumerator?.value ?? 0),
-    }));
-  }
-
-  private enum(decl: Declaration): void {
-    const base = decl.enum?.base;
-    if (!base || !decl.bindingName) return;
-    const name = this.name(decl, "type");
-    this.defineEnum(name, base, this.enumerators(decl));
-    const alias = aliasOf(this.types, decl);
-    if (alias) this.defineType(this.name(alias, "type"), name);
-    this.outcome.bound(decl);
+  protected enumerator(each: Declaration, decl: Declaration, id = each.bindingName): Enumerator {
+    const name = this.name(each, "enumerator", id, { beside: decl });
+    return { decl: each, name, value: BigInt(each.enumerator?.value ?? 0) };
   }
 
   defineAnonymousEnum(decl: Declaration): void {
-    for (const each of decl.enum?.enumerators ?? [])
+    const all = decl.enum?.enumerators ?? [];
+    for (const each of all)
       if (each.status === Status.UNSUPPORTED && each.reason) this.add(this.outcome.skip(each, each.reason));
-    const enumerators = this.enumerators(decl);
-    for (const each of enumerators) this.outcome.bound(each.decl);
-    this.defineEnumerators(enumerators);
+    const bound = all.filter(({ status }) => status === Status.BOUND);
+    for (const each of bound) this.outcome.bound(each);
+    if (bound.length) this.defineEnumerators(bound.map((each) => this.enumerator(each, decl)));
   }
-
-  protected typedefType(type: Type): Form {
-    return this.records.stored(type).type;
-  }
-
-  /** A type with no size is only ever behind a pointer, and needs no name. */
-  private typedef(decl: Declaration, type: Type): void {
-    const { types } = this;
-    const tag = types.tagOf(type);
-    const isNamed = tag && (tag.bindingName === decl.bindingName || aliasOf(types, tag) === decl);
-    if (!this.hasTypedefs || isNamed || !types.layout(type)?.sizeBytes) return;
-    const definition = this.mapped(decl, type) ?? this.typedefType(type);
-    this.defineType(this.name(decl, "type"), definition);
-    this.outcome.bound(decl);
-  }
-}
-
-export interface Enumerator {
-  decl: Declaration;
-  name: Name;
-  value: bigint;
 }

@@ -1,18 +1,12 @@
-// The public names of a module, and -identifier-converter, which says how a C name becomes one.
-import { type Declaration, type OptionTable, UsageError } from "../../ir/index.ts";
-import { type Form, lisp, raw, readerName, string, symbol } from "./lisp/forms.ts";
+// The names that a module defines. A backend says what each name is for, its naming style says how a C name becomes a
+// symbol, and the symbol table keeps any two names from becoming the same one.
+
+import type { Declaration, StageContext } from "../../ir/index.ts";
+import type { Form } from "./lisp/forms.ts";
 import type { NameKind } from "./lisp/lispify.ts";
-import type { Converter, Name, Names } from "./lisp/symbol-table.ts";
+import { type Converter, type Name, SymbolTable } from "./lisp/symbol-table.ts";
 
-export const CONVERTER_OPTIONS = {
-  "identifier-converter": {
-    kind: "string",
-    value: "NAME",
-    summary: "Make symbols with null (the default), lispify, or the Lisp function NAME",
-  },
-} as const satisfies OptionTable;
-
-/** What a converter gets as its :type, and the names that each can clash with. */
+/** For each role: the names that it can clash with, and the kind that SWIG told an intern function about. */
 const ROLES = {
   function: ["function", "function"],
   operator: ["function", "function"],
@@ -20,24 +14,30 @@ const ROLES = {
   destructor: ["function", "function"],
   getter: ["function", "function"],
   constant: ["value", "constant"],
+  enumerator: ["value", "enumvalue"],
   variable: ["value", "variable"],
   type: ["type", "typename"],
   class: ["type", "classname"],
+  enum: ["type", "enumname"],
   slot: ["slot", "slotname"],
 } as const satisfies Record<string, readonly [namespace: string, kind: NameKind]>;
 
+/** What a name is for. */
 export type Role = keyof typeof ROLES;
 
 export interface NameDetails {
+  /** Whether quaffi made the name up, as it does NAME_get. In a clash, such a name gives way to one from the source. */
   isDerived?: boolean;
-  slotOf?: Declaration;
+  /** The record of a slot, or the enum of a keyword. The name can clash only with that one's other members. */
+  memberOf?: Declaration;
+  isKeyword?: boolean;
   /** The declaration whose scope it is in, where its own does not tell. */
   beside?: Declaration;
   /** The class that it is a member of. */
   className?: string | undefined;
   /** For one of several overloads: how many arguments it takes. */
   arity?: number | undefined;
-  /** What the built-in converters start from, where that is more than the identifier. */
+  /** The whole name, where that is more than the identifier: Shape_area for the identifier area. */
   text?: string;
   home?: Home | undefined;
 }
@@ -45,74 +45,52 @@ export interface NameDetails {
 /** A package other than the module's own. */
 export interface Home {
   key: string;
-  /** What goes before a symbol, if the converter is built in. */
+  /** What goes before a symbol, such as "m.geo::". */
   prefix: string;
-  /** Evaluates a call of the user's converter in the package. */
+  /** The form that evaluates `call` with this package as the current one. */
   within(call: Form): Form;
 }
 
-export function lispifiedIdentifier(text: string, isConstant = false): string {
-  const words = text.replace(/(?<=[a-z])(?=[A-Z])|_/g, "-").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
-  return isConstant ? `*${words}*` : words;
+/** How the names of one backend become symbols. */
+export interface NamingStyle {
+  /** Undefined for a name that Lisp simply reads. */
+  converterFor(decl: Declaration, role: Role, id: string, details: NameDetails): Converter | undefined;
+  /** Whether a function of the user's makes every symbol when Lisp reads the file, so that none is known here. */
+  readonly isDecidedInLisp?: boolean;
 }
 
 export class Naming {
-  /** Every public name, with the package that it is in. */
+  readonly symbols: SymbolTable;
+  readonly style: NamingStyle | undefined;
+  /** Every public name but the keywords, with the package that it is in. */
   readonly claimed: { name: Name; role: Role; home: Home | undefined }[] = [];
-  isLispified = false;
-  /** The user's function, which runs when Lisp reads the bindings. */
-  userFunction: Form | undefined;
-  private names: Names;
 
-  constructor(names: Names) {
-    this.names = names;
+  constructor(context: StageContext, style?: NamingStyle) {
+    this.symbols = new SymbolTable(context);
+    this.style = style;
   }
 
-  useConverter(given = "null"): void {
-    const builtIn = /^(?:identifier-convert-)?(null|lispify)$/.exec(given)?.[1];
-    if (!/^[^\s()"'`,;|\\#]+$/.test(given))
-      throw new UsageError(`-identifier-converter '${given}' is not a Lisp symbol`);
-    this.isLispified = builtIn === "lispify";
-    this.userFunction = builtIn ? undefined : raw(given);
-  }
-
-  /** The form that asks the user's function for a name. */
-  userCall(id: string, type: string, { className, arity, home }: NameDetails): Form {
-    const call = lisp`(${this.userFunction} ${string(id)} :type ${raw(`:${type}`)}
-      ${className !== undefined && [raw(":class"), string(className)]}
-      ${arity !== undefined && [raw(":arity"), raw(String(arity))]})`;
-    return lisp`#.${home ? home.within(call) : call}`;
-  }
-
-  private converter(id: string, role: Role, details: NameDetails): Converter | undefined {
-    if (this.userFunction) {
-      // A name that clashes has had a number put after its text.
-      return {
-        form: (text, request) => this.userCall(id + text.slice(request.text.length), role, details),
-        result: () => undefined,
-      };
-    }
-    if (!this.isLispified) return undefined;
-    const converted = (text: string) => lispifiedIdentifier(text, role === "constant");
-    return {
-      form: (text) => symbol(converted(text), details.home?.prefix),
-      result: (text) => readerName(converted(text)),
-    };
-  }
-
+  /** A public name. It is a form at once, and gets its spelling when the symbols are settled. */
   claim(decl: Declaration, role: Role, id: string, details: NameDetails): Name {
-    const { home, slotOf, text = id, isDerived = false } = details;
+    const { home, memberOf, text = id, isDerived = false, isKeyword = false } = details;
     const [namespace, kind] = ROLES[role];
-    const name = this.names.claim({
-      namespace: slotOf ?? (home ? `${namespace} ${home.key}` : namespace),
+    const name = this.symbols.claim({
+      namespace: memberOf ?? (home ? `${namespace} ${home.key}` : namespace),
       text,
       kind,
       decl,
       isDerived,
+      isKeyword,
       packagePrefix: home?.prefix,
-      converter: this.converter(id, role, details),
+      converter: this.style?.converterFor(decl, role, id, details),
     });
-    this.claimed.push({ name, role, home });
+    if (!isKeyword) this.claimed.push({ name, role, home });
     return name;
+  }
+
+  /** A name that only other generated code uses. It is not exported, and no naming style changes it. */
+  claimPrivate(decl: Declaration, role: Role, text: string): Name {
+    const [namespace, kind] = ROLES[role];
+    return this.symbols.claim({ namespace, text, kind, decl, isDerived: true });
   }
 }

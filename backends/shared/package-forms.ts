@@ -24,18 +24,18 @@ export function designator(symbolName: string, prefix: string): Form {
 }
 
 /** Keeps a definition in the current package from replacing one of COMMON-LISP's. A slot defines nothing. */
-export function shadowing({ claimed, userFunction }: Naming): Form[] {
+export function shadowing({ claimed, style }: Naming): Form[] {
   const names = claimed.filter(({ role, home }) => role !== "slot" && !home).map(({ name }) => name);
   // What the user's function gives is known only in Lisp.
-  if (userFunction) return [always(lisp`(cl:shadow '#.(cl:mapcar #'cl:string '(${names})))`)];
+  if (style?.isDecidedInLisp) return [always(lisp`(cl:shadow '#.(cl:mapcar #'cl:string '(${names})))`)];
   const inherited = new Set(names.map(({ symbolName = "" }) => symbolName).filter((name) => STANDARD.has(name)));
   return inherited.size ? [always(lisp`(cl:shadow '(${[...inherited].map((name) => designator(name, "#:"))}))`)] : [];
 }
 
 /** Exports each name from its package, and `more` from the current one. */
-export function exporting({ claimed, userFunction }: Naming, more: Form[] = []): Form[] {
+export function exporting({ claimed, style }: Naming, more: Form[] = []): Form[] {
   // The user's function may put a symbol in any package.
-  const isElsewhere = (home: unknown) => home !== undefined || userFunction !== undefined;
+  const isElsewhere = (home: unknown) => home !== undefined || style?.isDecidedInLisp === true;
   const own = new Map(claimed.flatMap(({ name, home }) => (isElsewhere(home) ? [] : [[name.symbolName, name]])));
   const others = claimed.filter(({ home }) => isElsewhere(home)).map(({ name }) => name);
   const each = lisp`(cl:dolist (bound-name '(${others}))

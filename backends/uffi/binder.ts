@@ -1,5 +1,7 @@
 // The forms of UFFI, kept to those that mean the same in UFFI itself and in cffi-uffi-compat.
+
 import { type Declaration, type Reason, RecordKind, type StageContext, type Type } from "../../ir/index.ts";
+import { type ForeignCall, PaddedBinder } from "../padded/binder.ts";
 import { numberKeyword } from "../padded/keyword-types.ts";
 import {
   type ArgumentConversion,
@@ -14,13 +16,13 @@ import {
   whyNoStrings,
 } from "../padded/lisp-function.ts";
 import type { Holder, Slot } from "../padded/records.ts";
-import { Binder, type Enumerator, type ForeignCall } from "../shared/binder.ts";
+import type { Enumerator } from "../shared/binder.ts";
 import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
 import { exactSymbol, type Form, integer, keyed, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";
 import { isWrapped } from "../shared/lisp/wrappers.ts";
-import type { NameDetails, Role } from "../shared/naming.ts";
+import type { NameDetails, NamingStyle, Role } from "../shared/naming.ts";
 import { designator } from "../shared/package-forms.ts";
 import { isBool, isString, numberFormat } from "../shared/type-questions.ts";
 import ARRAYS from "./arrays.lisp";
@@ -32,12 +34,12 @@ setStyle("uffi:def-constant uffi:def-foreign-type uffi:def-foreign-var", { head:
 const POINTER = raw(":pointer-void");
 const STRING = raw(":cstring");
 
-export class UffiBinder extends Binder {
+export class UffiBinder extends PaddedBinder {
   /** The constants that DEF-ENUM names by itself. */
   readonly enumConstants: Form[] = [];
 
-  constructor(context: StageContext) {
-    super(context, { title: "UFFI", hasTypedefs: true });
+  constructor(context: StageContext, namingStyle: NamingStyle) {
+    super(context, { title: "UFFI", hasTypedefs: true, namingStyle });
   }
 
   /** SWIG's UFFI module told a converter that a function is an :operator. */
@@ -107,7 +109,8 @@ export class UffiBinder extends Binder {
     return lisp`(cl:or (uffi:convert-from-foreign-string ${pointer}) "")`;
   }
 
-  protected defineVariable(decl: Declaration, name: Name, type: Type): void {
+  protected defineVariable(decl: Declaration, type: Type, owner: Declaration | undefined): void {
+    const name = this.valueName(decl, owner);
     const { types } = this;
     const { array } = types.resolve(type);
     // An array of length 0 could not be indexed.
@@ -116,7 +119,7 @@ export class UffiBinder extends Binder {
     this.add(lisp`(uffi:def-foreign-var (${string(decl.linkName)} ${name}) ${foreignType} cl:nil)`);
   }
 
-  protected whyNot(call: Call): Reason | undefined {
+  protected override whyNot(call: Call): Reason | undefined {
     return whyNoStrings(call, this.title) ?? whyNoCell(this.types, call);
   }
 
@@ -156,9 +159,9 @@ export class UffiBinder extends Binder {
     };
   }
 
-  protected defineCall(call: Call, name: Form): void {
+  protected writeCall(call: Call, name: Form): void {
     const { inputs, result, symbol } = call;
-    const variables = this.names.parameters(inputs.map(({ parameter }) => parameter.name));
+    const variables = this.naming.symbols.parameters(inputs.map(({ parameter }) => parameter.name));
     const parameters = inputs.map((input, index) => lisp`(${variables[index]} ${this.parameterType(input)})`);
     const converted = inputs.map((input, index) => this.argumentConversion(input, variables[index] as Form, index));
     const inMemory = result.passing === "memory";

@@ -1,9 +1,9 @@
 import { defineBackend } from "../../ir/index.ts";
+import { CONVERTER_OPTIONS, IdentifierConverter } from "../padded/identifier-converter.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
 import { lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
-import { CONVERTER_OPTIONS } from "../shared/naming.ts";
 import {
   always,
   BANNER,
@@ -25,8 +25,7 @@ export const uffi = defineBackend({
   summary: "Write Common Lisp bindings for UFFI",
   options: { ...CONVERTER_OPTIONS, library: LIBRARY_OPTION, ...GLUE_OPTIONS },
   run(module, context) {
-    const binder = new UffiBinder(context);
-    binder.naming.useConverter(context.options["identifier-converter"]);
+    const binder = new UffiBinder(context, new IdentifierConverter(context.options["identifier-converter"]));
     binder.addAll();
     const home = symbol(module.name, "#:");
     const libraries = libraryFiles(module, context.options.library);

@@ -22,8 +22,8 @@ import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
 import type { Defined } from "../calls.ts";
 import { argumentVariable, type Test } from "../dispatch.ts";
+import type { Caller } from "./caller.ts";
 import { type IndirectValues, untyped } from "./indirect-values.ts";
-import type { Marshal } from "./marshal.ts";
 
 const VALUE = raw("lisp-value");
 const POINTER = raw("c-container");
@@ -33,25 +33,25 @@ export const isUnique = (types: TypeTable, type: Type) => libraryType(types, typ
 
 /** One specialisation. Its functions are added when they are first asked for. */
 export class Container {
-  private marshal: Marshal;
+  private caller: Caller;
   private indirect: IndirectValues;
   private library: LibraryType;
   private name: string;
   private made = new Map<string, Form>();
   private helpers = new Map<string, Defined>();
 
-  constructor(marshal: Marshal, indirect: IndirectValues, library: LibraryType) {
-    this.marshal = marshal;
+  constructor(caller: Caller, indirect: IndirectValues, library: LibraryType) {
+    this.caller = caller;
     this.indirect = indirect;
     this.library = library;
-    this.name = className(marshal.layer.types, library.decl);
-    marshal.layer.output.glue.needs.add("containers");
-    marshal.layer.output.helpers.add("containers");
+    this.name = className(caller.layer.types, library.decl);
+    caller.layer.output.glue.needs.add("containers");
+    caller.layer.output.need("containers");
   }
 
   private helper(purpose: string, parameters: Parameter[], result: Type, invoke: Callable["invoke"]): Defined {
     return cached(this.helpers, purpose, () => {
-      const defined = this.marshal.layer.helper({ decl: this.library.decl, parameters, result, invoke }, purpose);
+      const defined = this.caller.layer.helper({ decl: this.library.decl, parameters, result, invoke }, purpose);
       if (!defined) throw new Error(`the ${purpose} helper of ${this.name} cannot be planned`);
       return defined;
     });
@@ -59,7 +59,7 @@ export class Container {
 
   private function(purpose: string, variable: Form, body: () => Form): Form {
     return cached(this.made, purpose, () => {
-      const { layer } = this.marshal;
+      const { layer } = this.caller;
       const name = layer.privateName(this.library.decl, purpose);
       layer.forms.push(lisp`(cl:defun ${name} (${variable}) ${body()})`);
       return name;
@@ -72,10 +72,10 @@ export class Container {
   }
 
   private heldTest(index: number, value: Form): Test {
-    const { types } = this.marshal.layer;
+    const { types } = this.caller.layer;
     const declared = this.library.held[index] ?? VOID;
     const cxx = cxxConversion(types, declared, false);
-    return this.marshal.test(
+    return this.caller.test(
       { declared, type: declared, passing: "direct", typemaps: [], ...(isReason(cxx) ? {} : cxx) },
       value,
     );
@@ -119,16 +119,16 @@ export class Container {
   /** The arguments of tuple-parts. (1 2) cannot stand for a pair whose second member is itself a list. */
   private tupleArguments(): Form[] {
     const { held } = this.library;
-    const second = held[1] && libraryType(this.marshal.layer.types, held[1]);
+    const second = held[1] && libraryType(this.caller.layer.types, held[1]);
     return [raw(String(held.length)), raw(this.isPair && second && second.kind !== "string" ? "cl:t" : "cl:nil")];
   }
 
   private pointeeDecl(): Declaration {
-    return this.marshal.layer.types.tagOf(this.library.held[0] ?? VOID) ?? this.library.decl;
+    return this.caller.layer.types.tagOf(this.library.held[0] ?? VOID) ?? this.library.decl;
   }
 
   private pointee(): Form {
-    return this.marshal.classes.entry(this.pointeeDecl()).name;
+    return this.caller.classes.entry(this.pointeeDecl()).name;
   }
 
   destroy(): Form {
@@ -159,16 +159,16 @@ export class Container {
   }
 
   private construction(): Form {
-    const marshal = this.marshal;
+    const caller = this.caller;
     const { kind, held, decl } = this.library;
-    const { types } = marshal.layer;
+    const { types } = caller.layer;
     const parts = held.map((type, index) => new Parameter({ name: `part${index}`, type: unqualified(type) }));
     const empty = () => lisp`(${this.new().name})`;
     const fresh = (form: Form) => lisp`(cl:values ${form} cl:t)`;
     const filled = (body: Form) =>
       lisp`(quaffi::build ${empty()} #'${this.destroy()} (cl:lambda (${POINTER}) ${body}))`;
     const add = (values: Form[], invoke: (self: string, args: string[]) => string, first: Parameter[] = []) =>
-      marshal.call(
+      caller.call(
         this.helper("add", [untyped("container"), ...first, ...parts], VOID, ([self, ...args]) =>
           invoke(this.cast(self), args),
         ),
@@ -185,7 +185,7 @@ export class Container {
         (args) => `quaffi::lisp_function<${spelled}>{std::make_shared<quaffi::peer>(${args.join(", ")})}`,
       );
       const body = this.indirect.callLisp(decl, signature, (args) => lisp`(cl:funcall ${VALUE} ${args})`);
-      const peer = marshal.layer.output.using(
+      const peer = caller.layer.output.using(
         "lispCalls",
         lisp`(quaffi::make-peer #'${make.name} (quaffi::slot-case (c-arguments result-box) ${body}))`,
       );
@@ -206,7 +206,7 @@ export class Container {
       );
     if (kind === "tuple") {
       const variables = parts.map((_, index) => raw(`part-${index + 1}`));
-      return lisp`(cl:destructuring-bind (${variables}) (quaffi::need-parts ${VALUE} ${this.tupleArguments()}) ${fresh(marshal.call(this.new(parts), variables, { isRaw: true }))})`;
+      return lisp`(cl:destructuring-bind (${variables}) (quaffi::need-parts ${VALUE} ${this.tupleArguments()}) ${fresh(caller.call(this.new(parts), variables, { isRaw: true }))})`;
     }
     if (kind === "optional")
       return filled(lisp`(cl:when ${VALUE} ${add([VALUE], (self, [part]) => `${self}->emplace(${part})`)})`);
@@ -232,7 +232,7 @@ export class Container {
 
   /** A function of a Lisp value that gives a pointer, and whether it is a temporary. */
   build(): Form {
-    const own = this.marshal.classes.entry(this.library.decl).name;
+    const own = this.caller.classes.entry(this.library.decl).name;
     return this.function(
       "build",
       VALUE,
@@ -260,9 +260,9 @@ export class Container {
 
   /** A Lisp function that calls a copy of the std::function. The collector deletes that copy. */
   private readFunction(): Form {
-    const marshal = this.marshal;
+    const caller = this.caller;
     const { decl, held } = this.library;
-    const { parameters = [], result = VOID } = marshal.layer.types.resolve(held[0] ?? VOID).function ?? {};
+    const { parameters = [], result = VOID } = caller.layer.types.resolve(held[0] ?? VOID).function ?? {};
     const copy = this.helper(
       "copy",
       [untyped("function")],
@@ -276,21 +276,21 @@ export class Container {
       ([self, ...args]) => `(*${this.cast(self)})(${args.join(", ")})`,
     );
     const variables = parameters.map((_, index) => argumentVariable(index));
-    const body = lisp`(quaffi::keeping (the-holder) ${marshal.call(call, [lisp`(cl:car the-holder)`, ...variables])})`;
-    marshal.classes.entry(decl);
+    const body = lisp`(quaffi::keeping (the-holder) ${caller.call(call, [lisp`(cl:car the-holder)`, ...variables])})`;
+    caller.classes.entry(decl);
     return lisp`(cl:let ((the-holder (quaffi::collectable (${copy.name} ${POINTER}) #'${this.destroy()}))) (cl:and the-holder (cl:lambda (${variables}) ${body})))`;
   }
 
   /** Whether it holds a std::unique_ptr, so that its elements can be moved and not copied. */
   get ownsParts(): boolean {
     return (
-      this.library.kind !== "function" && this.library.held.some((type) => isUnique(this.marshal.layer.types, type))
+      this.library.kind !== "function" && this.library.held.some((type) => isUnique(this.caller.layer.types, type))
     );
   }
 
   /** A function of a pointer that gives the Lisp value. A temporary hands over the objects that it owns. */
   read(isTemporary = false): Form {
-    const { types } = this.marshal.layer;
+    const { types } = this.caller.layer;
     const loaded = (type: Type) =>
       isUnique(types, type) && !isTemporary
         ? new Type({ reference: new Type({ ...type, isConst: true }) })

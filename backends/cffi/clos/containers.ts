@@ -14,27 +14,27 @@ import {
 import { VOID } from "../../shared/glue/class-names.ts";
 import type { PassedValue } from "../../shared/glue/plan.ts";
 import { isString } from "../../shared/type-questions.ts";
+import type { Caller } from "./caller.ts";
 import { Container, isUnique } from "./container.ts";
 import { IndirectValues } from "./indirect-values.ts";
-import type { Marshal } from "./marshal.ts";
 
 export class Containers {
   readonly indirect: IndirectValues;
-  private marshal: Marshal;
+  private caller: Caller;
   private known = new Map<Declaration, Container | undefined>();
 
-  constructor(marshal: Marshal) {
-    this.marshal = marshal;
-    this.indirect = new IndirectValues(marshal);
+  constructor(caller: Caller) {
+    this.caller = caller;
+    this.indirect = new IndirectValues(caller);
   }
 
   private isConvertible({ kind, held }: LibraryType): boolean {
-    const { types } = this.marshal.layer;
+    const { types } = this.caller.layer;
     const [first = VOID] = held;
     const signature = types.resolve(first).function;
     if (kind === "function") return signature !== null && this.indirect.canCall(signature);
     if (kind === "shared" || kind === "unique")
-      return this.marshal.classes.isClass(types.tagOf(first)) && this.indirect.canPass(pointerTo(first));
+      return this.caller.classes.isClass(types.tagOf(first)) && this.indirect.canPass(pointerTo(first));
     // An element is a copy, and one that only points into a Lisp string would not outlast the call that made it.
     const isCopied = (type: Type) =>
       this.indirect.canPass(type) &&
@@ -53,18 +53,18 @@ export class Containers {
   }
 
   of(type: Type | null): Container | undefined {
-    const library = type ? libraryType(this.marshal.layer.types, type) : undefined;
+    const library = type ? libraryType(this.caller.layer.types, type) : undefined;
     return (
       library &&
       cached(this.known, library.decl, () =>
-        this.isConvertible(library) ? new Container(this.marshal, this.indirect, library) : undefined,
+        this.isConvertible(library) ? new Container(this.caller, this.indirect, library) : undefined,
       )
     );
   }
 
   /** A container converts where C++ cannot tell that it got a temporary: by value, and by const or rvalue reference. */
   forArgument({ type, declared, conversion, fills }: PassedValue): Container | undefined {
-    const { types } = this.marshal.layer;
+    const { types } = this.caller.layer;
     const { pointer } = types.resolve(type);
     const isGiven =
       conversion === "copy" ||
@@ -78,11 +78,11 @@ export class Containers {
   }
 
   forResult(passed: PassedValue): Container | undefined {
-    const { types } = this.marshal.layer;
+    const { types } = this.caller.layer;
     const { type, conversion, isObject } = passed;
     const library = type.pointer && conversion === "reference" ? libraryType(types, type.pointer) : undefined;
     // A reference that C++ may change stays an object where %template has given it methods.
-    const staysObject = library && this.marshal.layer.isBound(library.decl);
+    const staysObject = library && this.caller.layer.isBound(library.decl);
     return isObject
       ? undefined
       : (this.forArgument(passed) ?? (library && !staysObject ? this.of(type.pointer) : undefined));
@@ -90,7 +90,7 @@ export class Containers {
 
   /** The std::shared_ptr that %shared_ptr says every object of a class is held in. */
   sharedFor(decl: Declaration): Container | undefined {
-    const { types } = this.marshal.layer;
+    const { types } = this.caller.layer;
     const holds = (each: Declaration) =>
       each.record?.templateName === "std::shared_ptr" &&
       types.tagOf(each.record.templateArguments[0]?.type ?? VOID) === decl;

@@ -17,7 +17,7 @@ import {
   signatureOf,
   variablesOf,
 } from "../dispatch.ts";
-import { internFunction } from "../output.ts";
+import { internFunction } from "../intern-function.ts";
 import type { Marshal } from "./marshal.ts";
 
 /** One C++ function under a Lisp name. */
@@ -103,7 +103,7 @@ export class Functions {
       const names = this.inputs(only).map((input, index) =>
         only.sets && index === 0 ? "new-value" : ((input as { parameter?: Parameter }).parameter?.name ?? ""),
       );
-      const variables = output.names.parameters(names);
+      const variables = output.naming.symbols.parameters(names);
       return { variables, body: this.form(only, variables, selfIndex !== undefined && only.owner !== undefined) };
     }
     return {

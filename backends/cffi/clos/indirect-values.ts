@@ -18,25 +18,25 @@ import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
 import { isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
-import type { Marshal } from "./marshal.ts";
+import type { Caller } from "./caller.ts";
 
 export const untyped = (name: string) => new Parameter({ name, type: pointerTo(VOID) });
 
 export class IndirectValues {
-  private marshal: Marshal;
+  private caller: Caller;
   private helpers = new Map<string, Defined | undefined>();
 
-  constructor(marshal: Marshal) {
-    this.marshal = marshal;
+  constructor(caller: Caller) {
+    this.caller = caller;
   }
 
   /** Whether a value of the type can go both ways. */
   canPass(type: Type): boolean {
-    return this.marshal.layer.output.glue.canPass(type);
+    return this.caller.layer.output.glue.canPass(type);
   }
 
   canCall({ result, parameters, variadic }: Signature): boolean {
-    const { types } = this.marshal.layer;
+    const { types } = this.caller.layer;
     return (
       !variadic &&
       (types.isVoid(result) || this.canPass(result)) &&
@@ -46,7 +46,7 @@ export class IndirectValues {
 
   /** The Lisp value of the `type` at an address. A reference gives the object itself, and a class by value a copy. */
   load(decl: Declaration, type: Type, address: Form): Form {
-    const { layer } = this.marshal;
+    const { layer } = this.caller;
     const { types } = layer;
     const held = types.referent(type) ?? types.decay(type);
     const isMoved = libraryType(types, held)?.kind === "unique" && !types.resolve(type).reference;
@@ -64,12 +64,12 @@ export class IndirectValues {
     );
     // A reference to a number is how C++ asks for a result, so Lisp gets the pointer.
     return helper
-      ? this.marshal.call(helper, [address], { isRaw: this.marshal.isPlace(helper.call.result) })
+      ? this.caller.call(helper, [address], { isRaw: this.caller.isPlace(helper.call.result) })
       : raw("cl:nil");
   }
 
   private store(decl: Declaration, type: Type, value: Form): Form {
-    const { layer } = this.marshal;
+    const { layer } = this.caller;
     const { types } = layer;
     const passed = cxxConversion(types, type, false);
     const referent = types.referent(type);
@@ -91,13 +91,13 @@ export class IndirectValues {
       ),
     );
     return helper
-      ? lisp`(cl:let ((lisp-result ${value})) ${this.marshal.call(helper, [raw("result-box"), raw("lisp-result")])})`
+      ? lisp`(cl:let ((lisp-result ${value})) ${this.caller.call(helper, [raw("result-box"), raw("lisp-result")])})`
       : value;
   }
 
   /** A clause for slot-case: calls Lisp with the arguments from C++, and stores its result. */
   callLisp(decl: Declaration, { parameters, result }: Signature, call: (args: Form[]) => Form): Form {
-    const { types, output } = this.marshal.layer;
+    const { types, output } = this.caller.layer;
     output.glue.needs.add("lispCalls");
     const args = parameters.map(({ type }, index) => {
       // An object that C++ passes by value lives until the call returns, so Lisp needs no copy that it would have to delete.

@@ -9,7 +9,7 @@ import { hyphenated } from "../../shared/lisp/lispify.ts";
 import type { Converter, Name } from "../../shared/lisp/symbol-table.ts";
 import { isReason } from "../../shared/outcome.ts";
 import { EXCEPTION_NAMES } from "../../shared/package-forms.ts";
-import type { Bindings } from "../binder.ts";
+import type { CffiBinder } from "../binder.ts";
 import type { Calls, Defined } from "../calls.ts";
 import type { ForeignTypes } from "../foreign-types.ts";
 import type { Output } from "../output.ts";
@@ -47,7 +47,8 @@ export class Layer {
   private classNames = new Map<Declaration, Form>();
   private helperCount = 0;
 
-  constructor(output: Output, { foreign, calls }: Bindings, packageName: string, hasFinalizers: boolean) {
+  constructor({ foreign, calls }: CffiBinder, packageName: string, hasFinalizers: boolean) {
+    const { output } = foreign;
     this.output = output;
     this.types = output.types;
     this.foreign = foreign;
@@ -68,7 +69,7 @@ export class Layer {
   }
 
   name(decl: Declaration, namespace: "function" | "type" | "value", text: string, isExported = true): Name {
-    const name = this.output.names.claim({
+    const name = this.output.naming.symbols.claim({
       namespace: this.namespaces[namespace],
       text,
       kind: "method",

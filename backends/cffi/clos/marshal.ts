@@ -1,4 +1,5 @@
 // Between the values of the CLOS layer and those of the flat functions: objects for pointers, and Lisp data for containers.
+
 import {
   ancestorsOf,
   type Declaration,
@@ -15,6 +16,7 @@ import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isScalar, isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
 import { coerced, scalarTest, type Test } from "../dispatch.ts";
+import type { Caller, CallOptions } from "./caller.ts";
 import type { Classes } from "./classes.ts";
 import { Containers } from "./containers.ts";
 import type { Layer } from "./layer.ts";
@@ -29,18 +31,11 @@ interface Argument {
   surrendered?: Form;
 }
 
-export interface CallOptions {
-  /** Whether the first argument is the object that a method is specialised on. */
-  isMethod?: boolean;
-  /** Leaves the result as the flat function gives it. */
-  isRaw?: boolean;
-}
-
 /** The int that only tells x++ from ++x. */
 const postfixMark = ({ callable, inputs }: Call) =>
   /^operator(\+\+|--)$/.test(callable.decl.sourceName) ? inputs[1] : undefined;
 
-export class Marshal {
+export class Marshal implements Caller {
   readonly layer: Layer;
   readonly classes: Classes;
   readonly containers: Containers;
@@ -150,7 +145,6 @@ export class Marshal {
     return lisp`(quaffi::wrap ${form} '${this.classes.entry(record).name} ${raw(role)} ${!owns && sources})`;
   }
 
-  /** Whether a result is a reference to a number or the like, which Lisp reads, and can set. */
   isPlace({ conversion, type }: PassedValue): boolean {
     const { types } = this.layer;
     return (
@@ -183,7 +177,6 @@ export class Marshal {
     return lisp`(cl:let (${bindings}) ${checks.filter((check) => check !== undefined)} ${surrendered.map((object) => lisp`(quaffi::forget ${object})`)} (${name} ${args.map((_, index) => variable(index))}))`;
   }
 
-  /** The form that calls a flat function with these values, and converts what it gives. */
   call(defined: Defined, values: Form[], { isMethod = false, isRaw = false }: CallOptions = {}): Form {
     const { call } = defined;
     const { decl } = call.callable;

@@ -83,7 +83,7 @@ export class Name implements Deferred {
   }
 }
 
-export class Names {
+export class SymbolTable {
   private context: StageContext;
   private claims = new Map<string | object, Name[]>();
   private values = new Set<string>(["T", "NIL", "PI"]);
