@@ -30,6 +30,7 @@ export const allegrocl = defineBackend({
   ...description,
   summary: "Write bindings for the foreign function interface of Allegro CL",
   options,
+  wrapsCalls: true,
   run(module, context) {
     const helperPackage = context.options.isolate ? `swig.${module.name}` : "swig";
     dropNamespacePrefixes(context.types);

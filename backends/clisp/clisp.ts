@@ -52,6 +52,7 @@ export const clisp = defineBackend({
   ...description,
   summary: "Write bindings for the FFI of CLISP",
   options,
+  wrapsCalls: true,
   run(module, context) {
     const binder = new ClispBinder(context, {
       bindsAll: context.options["extern-all"] === true,

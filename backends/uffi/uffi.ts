@@ -24,6 +24,7 @@ export const uffi = defineBackend({
   ...description,
   summary: "Write Common Lisp bindings for UFFI",
   options: { ...CONVERTER_OPTIONS, library: LIBRARY_OPTION, ...GLUE_OPTIONS },
+  wrapsCalls: true,
   run(module, context) {
     const binder = new UffiBinder(context, new IdentifierConverter(context.options["identifier-converter"]));
     binder.addAll();

@@ -46,7 +46,7 @@ export interface BackendDescription {
 }
 
 export interface Backend<T extends OptionTable = OptionTable> extends Stage<T, GeneratedFile[]>, BackendDescription {
-  /** Whether it honours FunctionDecl.lisp_wrappers. One that writes a main file and does not is warned of. */
+  /** Whether it honours FunctionDecl.lisp_wrappers. If it writes Lisp and does not, the user gets a warning. */
   wrapsCalls?: boolean;
 }
 
@@ -106,7 +106,7 @@ function warnOfDroppedWrappers(backend: Backend, module: Module, reporter: Repor
   const { length } = declarations(module).filter((decl) => decl.function?.lispWrappers.length);
   if (length === 0) return;
   const text = `the ${backend.name} backend drops the Lisp that a pass put around ${counted(length, "call")}`;
-  reporter.warn("wrapper-dropped", text, { help: "the cffi backend keeps it" });
+  reporter.warn("wrapper-dropped", text, { help: "the built-in backends keep it" });
 }
 
 /** Runs a backend, and says where each of its files belongs. */
@@ -119,7 +119,7 @@ export function runBackend(
   reporter.silence(module.silencedWarnings);
   warnOfUnappliedDirectives(module, reporter);
   const files = backend.run(module, { options, reporter, types: new TypeTable(module) });
-  if (!backend.wrapsCalls && files.some(({ role }) => role === "main"))
+  if (!backend.wrapsCalls && files.some(({ role, name }) => role === "main" || /\.(lisp|lsp|cl)$/.test(name)))
     warnOfDroppedWrappers(backend, module, reporter);
   const { o, outdir = "." } = options as OptionValues<typeof OUTPUT_OPTIONS>;
   const named = files.find((file) => file.role === "glue") ?? files.find((file) => file.role === "main") ?? files[0];

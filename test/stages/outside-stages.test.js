@@ -185,7 +185,15 @@ test("wrappers nest, see the arguments, and are refused when they are not Lisp",
   });
   const wrapping = { name: "wrap", run: (module) => sdk.wrapCall(module.declarations[0], "$call") };
   const codes = (options) => sdk.testPass(wrapping, "int f(void);", {}, options).messages.map(({ code }) => code);
-  t.deepEqual([codes({ cffi: true }), codes({ uffi: true })], [[], ["wrapper-dropped"]]);
+  for (const language of ["cffi", "clisp", "uffi", "allegrocl"])
+    t.deepEqual(codes({ [language]: true, "extern-all": language === "clisp" || undefined }), []);
+  const forgetful = { name: "forgetful", run: () => [{ name: "m.lisp", contents: "" }] };
+  const plan = { passes: [wrapping], backends: [forgetful] };
+  const { messages } = sdk.generate({ path: "m.h", text: "int f(void);" }, {}, plan);
+  t.deepEqual(
+    messages.map(({ code }) => code),
+    ["wrapper-dropped"],
+  );
   const refused = {
     "(f $call": /not balanced/,
     '(f $call ")': /not balanced/,
