@@ -45,7 +45,8 @@ const options = {
   },
   logLevel: "warning",
 };
-await build({ ...options, entryPoints: ["src/index.ts"], outdir: dist });
+// The two entry points share one copy of what they have in common.
+await build({ ...options, entryPoints: ["src/index.ts", "src/lisp.ts"], splitting: true, outdir: dist });
 cpSync(join(root, "src/library"), join(dist, "library"), { recursive: true });
 cpSync(join(root, "src/driver/make/quaffi.mk"), join(dist, "quaffi.mk"));
 // Node 20 cannot load TypeScript, so the example stages are shipped compiled too. They go on importing "quaffi".

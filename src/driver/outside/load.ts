@@ -51,10 +51,11 @@ export function filesOf(text: string): string[] {
 
 /** With quaffi installed globally, a stage has no node_modules in which to find it. This makes it find ours. */
 function offerOwnSdk(): void {
-  const url = JSON.stringify(new URL("index.js", import.meta.url).href);
-  const hook = `export const resolve = async (name, context, next) => {
+  const own = { quaffi: new URL("index.js", import.meta.url), "quaffi/lisp": new URL("lisp.js", import.meta.url) };
+  const hook = `const own = new Map(${JSON.stringify(Object.entries(own))});
+  export const resolve = async (name, context, next) => {
     try { return await next(name, context); }
-    catch (error) { if (name === "quaffi") return { url: ${url}, shortCircuit: true }; throw error; }
+    catch (error) { if (own.has(name)) return { url: own.get(name), shortCircuit: true }; throw error; }
   };`;
   register(`data:text/javascript,${encodeURIComponent(hook)}`);
 }
