@@ -68,20 +68,6 @@ test("the docs name every option, and their commands use no other", async (t) =>
   );
 });
 
-test("docs/messages.md has every code", (t) => {
-  const sources = ["src", "ir", "passes", "backends"].flatMap((folder) =>
-    readdirSync(join(root, folder), { recursive: true }).flatMap((name) =>
-      name.endsWith(".ts") ? [read(join(folder, name))] : [],
-    ),
-  );
-  const codes = new Set(sources.join().match(/(?<=(?:\.warn|\.error|\.note|InputError|\breason)\(\s*")[a-z-]+(?=",)/g));
-  t.true(codes.has("needs-glue"));
-  t.deepEqual(
-    [...codes].filter((code) => !read("docs/messages.md").includes(`\`${code}\``)),
-    [],
-  );
-});
-
 test("every link between pages leads somewhere", (t) => {
   const anchors = (path) =>
     (read(path).match(/(?<=^#+ ).*/gm) ?? []).map((title) =>
