@@ -1,4 +1,4 @@
-// Modules to bytes and back.
+// Encodes a module as an IR file, and decodes one.
 
 import { InputError } from "./base/messages.ts";
 import { type Declaration, Envelope, Module } from "./generated/index.ts";
@@ -7,13 +7,13 @@ import { forEachDelimited, Reader, Writer } from "./wire.ts";
 
 export const FORMAT_VERSION = 1;
 
-/** A module keeps the envelope that it came in, whose unknown fields must survive too. */
+/** The envelope that each decoded module came in. It may have fields of a later schema, which are written back. */
 const envelopes = new WeakMap<Module, Envelope>();
 
-/** The numbers of Envelope.module and of Module.declarations. */
+/** The protobuf field numbers of Envelope.module and of Module.declarations. */
 const [MODULE, DECLARATIONS] = [2, 6];
 
-/** `contents` is what is written in the module's place. */
+/** Encodes `contents` inside the envelope that `module` came in, or inside a new one. */
 function encodeEnvelope(module: Module, contents: Module): Uint8Array {
   const { formatVersion = FORMAT_VERSION, $unknowns } = envelopes.get(module) ?? {};
   return Envelope.encode(new Envelope({ formatVersion, module: contents, $unknowns }), new Writer()).finish();
@@ -23,7 +23,7 @@ export function encodeModule(module: Module): Uint8Array {
   return encodeEnvelope(module, module);
 }
 
-/** The declarations of an IR file, as the runs of bytes that they take. */
+/** The parts of an IR file that hold its declarations, still encoded. */
 function declarationBytes(file: Uint8Array): Uint8Array[] {
   const runs: { start: number; end: number }[] = [];
   forEachDelimited(file, (outer, _, base, moduleEnd) => {

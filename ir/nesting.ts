@@ -1,4 +1,5 @@
-// Stages follow typedefs and members by recursion, so every chain of them has to end, and soon enough.
+// The part of the verifier that refuses types that contain themselves or nest too deeply. Stages follow typedefs and
+// members by recursion, and such a type would overflow the stack or never finish.
 
 import type { Declaration, Type } from "./generated/index.ts";
 import { displayName } from "./queries/declarations.ts";
@@ -6,7 +7,7 @@ import { innerTypes } from "./queries/types.ts";
 
 const LONGEST_CHAIN = 600;
 const LARGEST_TYPE = 100_000;
-/** The depth of a declaration that is being measured. */
+/** Stands for the depth of a declaration while it is being measured. To meet it again means a cycle. */
 const OPEN = -1;
 
 class NestingError extends Error {}
@@ -14,7 +15,7 @@ class NestingError extends Error {}
 interface Nesting {
   /** The longest chain of typedefs and members that starts here. */
   depth: number;
-  /** For a typedef, how many typedefs writing it out would go through. */
+  /** For a typedef, how many typedefs are expanded when it is written out in full. This can grow exponentially. */
   typedefCount: number;
 }
 
@@ -55,6 +56,7 @@ class NestingMeter {
     return parts;
   }
 
+  /** `above` is the length of the chain that led to this declaration. */
   measure(decl: Declaration, above: number): Nesting {
     const known = this.measured.get(decl);
     if (known?.depth === OPEN) throw new NestingError(`'${displayName(decl)}' is defined in terms of itself`);
@@ -77,7 +79,7 @@ class NestingMeter {
   }
 }
 
-/** Every id that the declarations refer to has to be in `byId`. */
+/** What is wrong with the nesting of the types, if anything. `byId` must hold every id that they refer to. */
 export function problemWithNesting(
   decls: readonly Declaration[],
   byId: readonly (Declaration | undefined)[],

@@ -1,4 +1,5 @@
-// What every stage may assume of a module. IR is checked where it enters a process, and after a pass from outside.
+// The verifier: it checks what every stage may assume of a module. It runs where IR enters a process, and after a
+// user's own pass.
 
 import {
   type Declaration,
@@ -22,11 +23,11 @@ import { innerTypes } from "./queries/types.ts";
 class Invalid extends Error {}
 
 const INTEGER = /^-?\d{1,40}$/;
-/** Nearly every name is one of these, and the Unicode classes take a millisecond to compile. */
+/** Tried first: nearly every name is ASCII, and the Unicode patterns below take a millisecond to compile. */
 const PLAIN_NAME = /^\w*$/;
-/** Names go into C glue as they stand, so one that is not a name could be any C at all. */
+/** Names are copied into the C glue, so a "name" with other characters could inject code there. */
 const C_NAME = /^[\p{L}\p{N}\p{M}_$]*$/u;
-/** C++ has more kinds of name, and still none with a quote, a brace, a semicolon or a comment in it. */
+/** C++ names include "operator<<" and "Box<int>", but never a quote, a brace, a semicolon or a comment. */
 const CXX_NAME = /^(?!.*\/[/*])[\p{L}\p{N}\p{M}_$ ~!%^&*()\-+=|[\]:<>,./]*$/u;
 
 export function isSourceName(name: string, { language }: Module): boolean {
@@ -41,7 +42,7 @@ function need(holds: unknown, problem: string): asserts holds {
 
 const isAlignment = (bytes: number) => bytes > 0 && (bytes & (bytes - 1)) === 0;
 
-/** Every stage starts with this, so what runs for each declaration builds no list and no message. */
+/** Every stage runs this over the whole module, so the checks of a declaration avoid building lists and strings. */
 class Verifier {
   private module: Module;
   private byId: (Declaration | undefined)[] = [];

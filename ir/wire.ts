@@ -1,17 +1,17 @@
-// protobufjs's reader and writer, with short cuts for what IR is mostly made of: small numbers and ASCII names.
+// protobufjs's reader and writer, with fast paths for what IR is mostly made of: small numbers and ASCII names.
 import protobuf from "protobufjs/minimal.js";
 
 /** The wire type of a field that starts with its length. */
 const DELIMITED = 2;
 const NOT_ASCII = /[^\0-\x7f]/;
 
-// Sizes and offsets are plain numbers, and fields from a later schema pass through.
+// Read 64-bit fields as plain numbers, and keep the fields of a later schema, which protobufjs would drop.
 Object.assign(protobuf.util, { Long: null, recursionLimit: 600 });
 protobuf.configure();
 Object.assign(protobuf.Reader, { discardUnknown: false, recursionLimit: 600 });
 
 export class Reader extends protobuf.Reader {
-  /** The bytes as characters, so that a name is a slice and not a copy. */
+  /** The whole input as a Latin-1 string. An ASCII name is a slice of it, which is quicker than decoding each. */
   private text: string;
 
   constructor(bytes: Uint8Array) {
@@ -48,7 +48,7 @@ export class Writer extends protobuf.BufferWriter {
   }
 }
 
-/** Calls `visit` with the extent of each field of a message that holds a message or a string. */
+/** Calls `visit` with the number and the byte offsets of each field that holds a message or a string. */
 export function forEachDelimited(
   bytes: Uint8Array,
   visit: (number: number, start: number, bodyStart: number, end: number) => void,

@@ -1,3 +1,4 @@
+// The ignore pass: it marks the declarations that %ignore selects.
 import { definePass, namingRules, Status, subjects } from "../ir/index.ts";
 
 // An ignored declaration stays in the module: a struct that holds it still needs its size.

@@ -1,3 +1,5 @@
+// Small helpers for maps, lists and sets.
+
 /** Adds a value to the list that a map keeps under a key. */
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const list = map.get(key);
@@ -25,7 +27,7 @@ export function cached<K, V>(
   return value as V;
 }
 
-/** How many leading items satisfy a test that holds for a prefix of the list and for nothing after it. */
+/** How many items at the start of a list pass a test. It is a binary search, so those that pass must all come first. */
 export function countWhile<T>(items: ArrayLike<T>, holds: (item: T) => boolean): number {
   let low = 0;
   let high = items.length;

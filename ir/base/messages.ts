@@ -1,4 +1,4 @@
-// Messages are data. Stages report them, and only an executable prints them.
+// Errors, warnings and notes. A stage gives them to a Reporter as data, and only an executable prints them.
 
 import type { Location, Module } from "../generated/index.ts";
 
@@ -32,7 +32,7 @@ export class InputError extends Error {
   }
 }
 
-/** An outsider's pass throws the class from its own copy of the SDK, which instanceof would not know. */
+/** Use this, not instanceof: a user's pass may load its own copy of the SDK, and so another InputError class. */
 export function isInputError(error: unknown): error is InputError {
   return error instanceof Error && INPUT_ERROR in error;
 }
@@ -63,6 +63,7 @@ export interface ReportPolicy {
   verbose?: boolean;
 }
 
+/** Collects the messages of one run, and applies -w and -Werror to them. */
 export class Reporter {
   readonly messages: Message[] = [];
   readonly policy: ReportPolicy;
@@ -108,6 +109,7 @@ export class Reporter {
   }
 }
 
+/** The file, line and column of a declaration or a directive, for a message. */
 export function placeOf(module: Module, { location }: { location: Location | null }): Place | undefined {
   const file = location ? module.files[location.file] : undefined;
   return location && file ? { path: file.path, line: location.line, column: location.column } : undefined;

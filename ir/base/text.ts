@@ -1,4 +1,5 @@
-// Words for messages.
+// Helpers for text: "did you mean" suggestions, plurals, and splitting a command into words.
+
 /** Edit distance, where swapping two neighbours counts once. */
 function distance(a: string, b: string): number {
   let before: number[] = [];
@@ -27,6 +28,7 @@ export function suggestion(word: string, candidates: Iterable<string>): string |
   return best && `did you mean '${best}'?`;
 }
 
+/** "1 call" or "3 calls". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -15,7 +15,7 @@ import { spellType } from "./spelling.ts";
 import type { TypeTable } from "./type-table.ts";
 import { innerTypes, unqualified } from "./types.ts";
 
-/** Two functions of one name and scope are the same function when these are equal. */
+/** The parameter types and qualifiers as text. Two functions with one name, scope and key are the same function. */
 export function signatureKey(
   types: TypeTable,
   { parameters, variadic, isConst, isVolatile, refQualifier }: Signature,
@@ -26,6 +26,7 @@ export function signatureKey(
   return `(${spelled}${variadic ? "..." : ""})${isConst ? "c" : ""}${isVolatile ? "v" : ""}${refQualifier}`;
 }
 
+/** A key that a method shares with the methods that it overrides. */
 export function methodKey(types: TypeTable, { sourceName, function: fn }: Declaration): string {
   return fn?.method?.kind === MethodKind.DESTRUCTOR ? "~" : sourceName + (fn ? signatureKey(types, fn.signature) : "");
 }
@@ -56,14 +57,14 @@ export function copiesOf(types: TypeTable, decl: Declaration, base: Declaration)
   return [decl, ...shared].reduce((sum, each) => sum + within(each), 0);
 }
 
-/** By methodKey, the method that a virtual call on an object of the class reaches. Destructors are left out. */
+/** For each virtual method of a class, by its methodKey, the override that a call reaches. Destructors are left out. */
 export function virtualMethods(
   types: TypeTable,
   decl: Declaration,
   ofBases = new Map<Declaration, Map<string, Declaration>>(),
 ): Map<string, Declaration> {
   const found = new Map<string, Declaration>();
-  // Only with several bases can two methods be rivals.
+  // Only a class with several bases can inherit two methods with the same key.
   const hierarchy = (decl.record?.bases.length ?? 0) > 1 ? [decl, ...ancestorsOf(types, decl)] : [];
   const sharesBases = hierarchy.some(({ record }) => record?.bases.some(({ isVirtual }) => isVirtual));
   const derives = (method: Declaration, from: Declaration) => {
@@ -73,7 +74,8 @@ export function virtualMethods(
   for (const base of basesOf(types, decl)) {
     for (const [key, method] of cached(ofBases, base, () => virtualMethods(types, base, ofBases))) {
       const rival = found.get(key);
-      // Through a virtual base an override on one side counts for both. Otherwise a pure one stays to be overridden.
+      // With a shared virtual base, an override in one branch wins for both. Otherwise a pure method is kept, because
+      // the class still has to override it.
       const isDominant = rival && sharesBases && derives(method, rival);
       const isDominated = rival && sharesBases && derives(rival, method);
       if (!rival || isDominant || (!isDominated && method.function?.method?.isPure)) found.set(key, method);
@@ -92,7 +94,7 @@ export function virtualMethods(
   return found;
 }
 
-/** A class or an enum in the type that code outside the classes cannot name. */
+/** The first private or protected class or enum that a type mentions. The glue cannot name such a type. */
 export function inaccessibleIn(types: TypeTable, type: Type): Declaration | undefined {
   const decl = types.byId(type.named);
   for (let each = decl; each; each = types.byId(each.parentId)) if (each.access !== Access.PUBLIC) return each;
@@ -106,7 +108,7 @@ export function inaccessibleIn(types: TypeTable, type: Type): Declaration | unde
 export type LibraryKind =
   "string" | "sequence" | "array" | "map" | "tuple" | "optional" | "shared" | "unique" | "function";
 
-/** The standard templates that have a Lisp counterpart, with how many of their arguments are the types they hold. */
+/** The standard types that Lisp can convert. `held` is how many of the first template arguments are element types. */
 const LIBRARY: [names: RegExp, kind: LibraryKind, held: number][] = [
   [/^std::(w|u16|u32)?string(_view)?$/, "string", 0],
   [/^std::(vector|list|deque|(unordered_)?(multi)?set)$/, "sequence", 1],

@@ -1,4 +1,5 @@
-// SWIG's match attributes, which see a declaration as a node of SWIG's parse tree.
+// Evaluates the conditions of a rule, such as %$isfunction in %rename. They test attributes of the nodes in SWIG's
+// parse tree, so this file gives each declaration the attributes that its node would have.
 
 import { InputError } from "../base/messages.ts";
 import { Access, type Condition, type Declaration, Linkage, MethodKind } from "../generated/index.ts";
@@ -21,7 +22,7 @@ export function compilePattern(pattern: string): RegExp {
     alnum: "A-Za-z0-9",
   };
   const source = pattern.replace(/^\(\?i\)/, "").replace(/\[:(\w+):\]/g, (whole, name) => classes[name] ?? whole);
-  // A pattern such as (a*)*b would otherwise take for ever on a long name.
+  // This lets V8 switch to an engine that does not backtrack. (a*)*b would otherwise take for ever on a long name.
   process.getBuiltinModule("node:v8").setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
   try {
     return new RegExp(source, pattern.startsWith("(?i)") ? "i" : "");

@@ -1,4 +1,4 @@
-// Walking a module, and reading and marking the header that all declarations share.
+// Lists the declarations of a module, and reads and sets the fields that all kinds of declaration have.
 import {
   type AppliedTypemap,
   type Attribute,
@@ -34,9 +34,9 @@ export function declarations(module: Module): Declaration[] {
   return all;
 }
 
-/** Of two declarations with one id, the later is kept. */
+/** An array of the declarations, indexed by id. Of two with one id, the later is kept. */
 export function indexById(all: readonly Declaration[]): (Declaration | undefined)[] {
-  // Ids come in any order, and an array that starts with a high one would be a slow hash table.
+  // Sized in advance: if a high id were stored first in an empty array, V8 would turn it into a slow hash table.
   const byId = new Array<Declaration | undefined>(all.length + 1);
   all.forEach((decl) => {
     byId[decl.id] = decl;
@@ -71,7 +71,7 @@ export function displayName(decl: Declaration): string {
   return decl.bindingName || `anonymous ${keyword || "declaration"}`;
 }
 
-/** Whether the user wants a binding, possible or not. */
+/** Whether the user asked for a binding of it, even if none is possible. */
 export function isWanted(decl: Declaration): boolean {
   return decl.status === Status.BOUND || decl.status === Status.UNSUPPORTED;
 }
@@ -80,7 +80,7 @@ export function reason(code: string, text: string, help = ""): Reason {
   return new Reason({ code, text, help });
 }
 
-/** Leaves a declaration out because no exact binding is possible. The first reason stands. */
+/** Leaves a declaration out because no exact binding is possible. If it has a reason already, that one is kept. */
 export function markUnsupported(decl: Declaration, why: Reason): void {
   decl.reason ??= why;
   if (decl.status === Status.BOUND) decl.status = Status.UNSUPPORTED;

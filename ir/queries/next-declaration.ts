@@ -1,4 +1,5 @@
-// %name(x) and %new are prefixes of one declaration. They reach the passes as rules with the condition "next".
+// Finds the declaration that %name(x) or %new applies to, which is the one just after it. The parser records each as a
+// rule with the condition "next".
 import { type Declaration, type Directive, type Module, type Selector, Status } from "../generated/index.ts";
 import { declarations } from "./declarations.ts";
 

@@ -22,7 +22,7 @@ export function primitiveType(primitive: Primitive): Type {
   return new Type({ primitive });
 }
 
-// These two run for most types, and assigning one field is quicker than having the constructor look for each.
+// pointerTo and namedType are called very often. Assigning one field is quicker than passing it to the constructor.
 export function pointerTo(pointer: Type): Type {
   const type = new Type();
   type.pointer = pointer;

@@ -1,4 +1,4 @@
-// How the name and the parameters that a rule gives are compared with a declaration's.
+// Compares the target of a rule, such as `Box::put(int)` in %rename, with the name and parameters of a declaration.
 
 import { groupBy } from "../base/collections.ts";
 import { type Declaration, Parameter, type Signature, Type } from "../generated/index.ts";
@@ -11,12 +11,16 @@ export function compactName(name: string): string {
   return name.includes(" ") ? name.replace(/\s*([^\w\s$])\s*/g, "$1") : name;
 }
 
+/** A name without template arguments: "Box<int>::put" gives "Box::put". */
 export function withoutArguments(name: string): string {
   const shorter = name.includes("operator") ? name : name.replace(/<[^<>]*>/g, "");
   return shorter === name ? name : withoutArguments(shorter);
 }
 
-/** A record or enum answers to its tag and to the typedef that it was defined with, and Box<int> to Box. */
+/**
+ * The names by which a rule can select a declaration: its own, the typedef that defines a record or enum, and "Box" for
+ * Box<int>.
+ */
 export function namesOf(types: TypeTable, decl: Declaration): string[] {
   const alias = types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
   const names = [decl.sourceName, alias?.sourceName ?? ""].map(compactName);
@@ -27,19 +31,19 @@ const isKnown = (type: Type): boolean => type.unknown === null && innerTypes(typ
 
 export class SignatureMatcher {
   private types: TypeTable;
-  /** By the id of the class that holds them. */
+  /** The typedefs of the module, by the id of the class that declares them. */
   private typedefs: Map<number, Declaration[]> | undefined;
 
   constructor(types: TypeTable) {
     this.types = types;
   }
 
-  /** A rule may name a parameter's type as the class does, without its scopes. */
+  /** A signature as text with no scopes, so that a rule's `put(Item)` matches `put(Box::Item)`. */
   private key(signature: Signature): string {
     return compactName(signatureKey(this.types, signature)).replace(/\w*(<[^<>]*>)?::|\b(struct|union|enum) /g, "");
   }
 
-  /** The class itself, or a typedef in it or in a base. */
+  /** What a type name means inside a class: the class itself, or a typedef in it or in a base. */
   private memberType(owner: Declaration, name: string): Declaration | undefined {
     if (name === namesOf(this.types, owner).at(-1)) return owner;
     this.typedefs ??= groupBy(
@@ -51,7 +55,7 @@ export class SignatureMatcher {
       .find(({ sourceName }) => sourceName === name);
   }
 
-  /** A name that was unknown where the rule stands may mean something inside the class. */
+  /** Looks up, inside the class, the type names that were not known where the rule was written. */
   private inside(owner: Declaration, type: Type): Type {
     const decl = type.unknown && this.memberType(owner, type.unknown.replace(/^.*::/, ""));
     if (decl) return new Type({ named: decl.id, isConst: type.isConst, isVolatile: type.isVolatile });
@@ -59,7 +63,7 @@ export class SignatureMatcher {
     return kind ? new Type({ ...type, [kind]: this.inside(owner, type[kind] as Type) }) : type;
   }
 
-  /** `owner` is the class that the function with the `actual` signature is in. */
+  /** Whether a rule's signature selects a function's. `owner` is the class that the function is in, if any. */
   agree(wanted: Signature, actual: Signature, owner: Declaration | undefined): boolean {
     if (this.key(wanted) === this.key(actual)) return true;
     if (!owner || wanted.parameters.every(({ type }) => isKnown(type))) return false;

@@ -1,4 +1,4 @@
-// Which rule applies to a declaration, in SWIG's order of precedence.
+// Finds the rules (%rename, %ignore, %feature) that apply to a declaration, in SWIG's order of precedence.
 //
 // A rule that names its target beats one that does not, whatever their order. Among those that name one, the
 // narrowest scope wins, then the one with a signature, then the latest. Among the rest, the latest wins.
@@ -64,12 +64,13 @@ export class RuleSet {
     return this.rules.length === 0;
   }
 
+  /** The names of a declaration with their scopes, with and without template arguments. */
   private paths(decl: Declaration): string[] {
     const paths = namesOf(this.types, decl).map((name) => compactName([...decl.scope, name].join("::")));
     return decl.scope.length ? [...new Set([...paths, ...paths.map(withoutArguments)])] : paths;
   }
 
-  /** The selector names that reach a declaration, most specific first. */
+  /** Every name that a rule could use for a declaration, most specific first: "::geo::area", "geo::*", "area". */
   private keys({ decl, parent }: Subject): string[] {
     const names = namesOf(this.types, decl);
     // A rule for a member of a class is also for the members of that name in the classes derived from it.
@@ -141,7 +142,10 @@ export class RuleSet {
     return found;
   }
 
-  /** Warns of each targeted rule that `matching` never returned, if `spelled` gives its directive a name. */
+  /**
+   * Warns of each rule that names a target and has matched nothing. `spelled` gives the directive's name for the
+   * message, such as "%rename", or undefined to pass over it.
+   */
   warnOfUnmatched(reporter: Reporter, spelled: (directive: Directive) => string | undefined): void {
     const { module } = this.types;
     let known: Map<string, Declaration> | undefined;
@@ -165,7 +169,7 @@ export class RuleSet {
   }
 }
 
-/** %rename and %ignore compete, so `%ignore ""; %rename("%s") keep;` binds one name. */
+/** The %rename and %ignore rules. They share one order, so `%ignore ""; %rename("%s") keep;` binds only `keep`. */
 export function namingRules(types: TypeTable): RuleSet {
   return new RuleSet(types, (directive) => directive.rename?.selector ?? directive.ignore);
 }

@@ -1,4 +1,4 @@
-// Types as C text. A declarator is built from the inside out, as C reads it.
+// Writes a type as C text, such as `int (*name)[3]`. The declarator is built from the name outwards.
 
 import { type Declaration, Language, type Module, Primitive, type Signature, type Type } from "../generated/index.ts";
 import { qualifiedName, tagKeyword } from "./declarations.ts";
@@ -21,7 +21,7 @@ export interface SpellingStyle {
   parameterNames?: boolean;
 }
 
-/** What stands for a record or enum that C code cannot name. */
+/** The text in place of a name, for a record or enum with neither a tag nor a typedef. */
 export const UNNAMEABLE = "<anonymous>";
 
 function spellNamed(types: TypeLookup, decl: Declaration, style: SpellingStyle): string {

@@ -1,3 +1,4 @@
+// Questions about a type that need the rest of the module: what a typedef stands for, and how large a type is.
 import {
   type Declaration,
   Language,
@@ -16,7 +17,7 @@ import { qualified, unqualified } from "./types.ts";
 export class TypeTable {
   readonly module: Module;
   readonly target: Target;
-  /** Made on first use, because a pass with no rules to apply never looks. */
+  /** Built on first use, because a pass with no directives to apply never needs it. */
   private declarationsById: (Declaration | undefined)[] | undefined;
   private primitiveLayouts: Layout[] = [];
   private pointerLayout: Layout;
@@ -47,7 +48,10 @@ export class TypeTable {
     return id ? (this.declarationsById ?? this.buildIndex())[id] : undefined;
   }
 
-  /** The type with the typedefs at its top replaced by what they stand for. `keepsDistinct` stops at wchar_t. */
+  /**
+   * Follows typedefs until the type is not one. Those inside it stay, as in `size_t *`. With `keepsDistinct`, C++'s
+   * wchar_t and char16_t are not followed.
+   */
   resolve(type: Type, keepsDistinct = false): Type {
     let result = type;
     while (result.named !== null) {
@@ -86,7 +90,7 @@ export class TypeTable {
     return resolved.function ? pointerTo(type) : type;
   }
 
-  /** The innermost element of an array of any rank, and how many there are. Anything else is one of itself. */
+  /** For `int[2][3]`, int and 6. A type that is no array gives itself and 1. */
   elements(type: Type): { element: Type; count: number } {
     let element = type;
     let count = 1;

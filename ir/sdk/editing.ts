@@ -1,4 +1,4 @@
-// The edits that take more than an assignment, and looking a declaration up by name.
+// Helpers for a user's own pass: finding and adding declarations, inserting text, wrapping calls and annotating.
 
 import { Attribute, Declaration, Directive, Insert, type Module } from "../generated/index.ts";
 import { childrenOf, declarations, displayName, highestId, qualifiedName } from "../queries/declarations.ts";
@@ -40,10 +40,10 @@ export function insertText(module: Module, section: string, code: string): void 
   module.directives.push(new Directive({ id: module.directives.length + 1, insert: new Insert({ section, code }) }));
 }
 
-/** Puts a Lisp form around a function's call, outside any that it has. FunctionDecl.lisp_wrappers says how. */
+/** Puts a Lisp form around a function's call, outside any earlier ones. In the form, $call stands for the call. */
 export function wrapCall(decl: Declaration, form: string): void {
   if (!decl.function) throw new TypeError(`'${displayName(decl)}' is not a function`);
-  // The overload pass lets a function and its shortened forms share one list.
+  // A new list, because the overload pass shares the old one with the copies that leave default arguments out.
   decl.function.lispWrappers = [...decl.function.lispWrappers, form];
 }
 
@@ -56,7 +56,7 @@ export function annotationOf(holder: Declaration | Module, name: string): string
   return holder.annotations.findLast((each) => each.name === name)?.value;
 }
 
-/** Leaves a note for a later stage. Start the name with your own and a dot. */
+/** Leaves a note for a later stage. Give the name a prefix of your own, as in "acme.deprecated". */
 export function annotate(holder: Declaration | Module, name: string, value: string): void {
   holder.annotations = [...holder.annotations.filter((each) => each.name !== name), new Attribute({ name, value })];
 }

@@ -1,9 +1,9 @@
-// The one place where the bytes of a source file become text.
+// Decodes a source file, whose encoding has to be guessed: UTF-8, UTF-16, Shift-JIS or Windows-1252.
 
 /** Windows-1252 from 0x80 to 0x9f. Node 20 takes that encoding for Latin-1, which has control characters there. */
 const WINDOWS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** As bytes, a run of Shift-JIS characters, with the letter on either side of it. */
+/** Matches a run of Shift-JIS bytes, and any ASCII letter just before or after it. */
 const SHIFT_JIS_RUN = /([a-z])?((?:[\x81-\x9f\xe0-\xfc][\x40-\xfc]|[\xa1-\xdf])+)(?=([a-z\n])?)/g;
 
 function strictly(encoding: string, bytes: Uint8Array): string | undefined {
@@ -14,7 +14,9 @@ function strictly(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
-/** Source is nearly all ASCII, so UTF-16 with no mark still shows a zero in every other byte. */
+/**
+ * The byte order, if this is UTF-16. Source is nearly all ASCII, so with no byte-order mark every other byte is zero.
+ */
 function utf16Order(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
@@ -22,7 +24,9 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-/** Text such as "élève" is valid Shift-JIS too, but it reads as rare kanji in the middle of a word. */
+/**
+ * Whether valid Shift-JIS is likely to be Japanese. Latin-1 "élève" is valid too, but gives rare kanji inside a word.
+ */
 function looksJapanese(bytes: string): boolean {
   for (const [, before, run = "", after] of bytes.matchAll(SHIFT_JIS_RUN)) {
     const leads = run.replace(/([\x81-\x9f\xe0-\xfc])./gs, "$1");

@@ -88,13 +88,13 @@ export async function readModule(operands: readonly string[]): Promise<Module> {
 }
 
 function giveUpWriting(error: NodeJS.ErrnoException): never {
-  // A reader that has seen enough, such as head, is no failure.
+  // The reader closed the pipe, as `head` does when it has enough. That is not a failure.
   if (error.code === "EPIPE") process.exit(0);
   process.stderr.write(`${programName}: error: cannot write the output: ${causeOf(error)} [cannot-write]\n`);
   process.exit(1);
 }
 
-/** Node takes milliseconds to set up standard output, so a run that writes only files never touches it. */
+/** Writes to standard output. Node takes milliseconds to set that up, so it is first touched here. */
 export function print(contents: string | Uint8Array): void {
   process.stdout.off("error", giveUpWriting).on("error", giveUpWriting).write(contents);
 }

@@ -37,7 +37,7 @@ export async function readStandardInput(): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-/** Writes every file beside its place first, so a failure or a kill leaves the earlier files as they were. */
+/** Writes each file under a temporary name, and renames them all at the end. So a failure leaves the old files. */
 export function writeFiles(files: readonly OutputFile[]): void {
   const staged: { temporary: string; path: string }[] = [];
   let current = "";

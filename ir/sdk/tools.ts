@@ -1,3 +1,4 @@
+// Runs another program, such as the C compiler or pkg-config, and collects its output.
 import { spawnSync } from "node:child_process";
 
 export interface ToolResult {
@@ -8,7 +9,7 @@ export interface ToolResult {
   stderr: string;
 }
 
-/** Runs a program with no shell, in the C locale so that its messages can be read. */
+/** Runs a program with no shell. The C locale keeps its messages in English, so that they can be parsed. */
 export function runTool([program = "", ...args]: readonly string[], input = ""): ToolResult {
   const env = { ...process.env, LC_ALL: "C" };
   const { status, error, stdout, stderr } = spawnSync(program, args, {

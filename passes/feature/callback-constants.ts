@@ -1,4 +1,4 @@
-// %callback("%s_cb"): beside each function, a constant that holds its address.
+// Applies %callback("%s_cb"), which adds after each function a constant that holds its address.
 import {
   ConstantDecl,
   ConstantOrigin,

@@ -1,3 +1,4 @@
+// The feature pass: it copies each %feature to the declarations that it selects, and applies %varargs and %callback.
 import {
   type Declaration,
   type Directive,
@@ -20,8 +21,8 @@ import {
 } from "../../ir/index.ts";
 import { addCallbackConstants } from "./callback-constants.ts";
 
-/** Any name is a feature, for another language or an outsider's pass. Only a near miss of these is taken for a slip. */
-const WRITTEN_OUT = words("intern_function export inline bitfield immutable docstring");
+/** Any name is a valid feature, since it may be for another language or a user's pass. One close to these is a typo. */
+const KNOWN_FEATURES = words("intern_function export inline bitfield immutable docstring");
 
 /** The winning rule for each feature. An empty value takes back the earlier rules for the same target. */
 function winners(rules: Rule[]): Rule[] {
@@ -36,7 +37,7 @@ function winners(rules: Rule[]): Rule[] {
   return [...byName.values()];
 }
 
-/** An interface need not include a header that defines NULL. */
+/** A parameter from %varargs. A default of NULL is the null pointer, even if no header has defined NULL. */
 function vararg(parameter: Parameter): Parameter {
   const isNull = parameter.defaultValue === "NULL" && !parameter.defaultConstant;
   const defaultConstant = isNull ? new Value({ address: "0" }) : parameter.defaultConstant;
@@ -61,12 +62,12 @@ function apply(decl: Declaration, { id, feature: rule }: Directive): void {
   }
 }
 
-function warnOfSlips(module: Module, reporter: Reporter): void {
+function warnOfTypos(module: Module, reporter: Reporter): void {
   for (const directive of module.directives) {
     const name = directive.feature?.feature.name;
-    // A colon marks another language's feature, as in go:export. SWIG has "except" itself.
-    if (!name || WRITTEN_OUT.has(name) || name.includes(":") || name === "except") continue;
-    const help = suggestion(name, WRITTEN_OUT);
+    // These are not typos of "export": another language's feature, such as go:export, and SWIG's own "except".
+    if (!name || KNOWN_FEATURES.has(name) || name.includes(":") || name === "except") continue;
+    const help = suggestion(name, KNOWN_FEATURES);
     if (help)
       reporter.warn("unknown-feature", `the feature '${name}' has no effect`, {
         place: placeOf(module, directive),
@@ -89,7 +90,7 @@ export const feature = definePass({
       if (decl) apply(decl, directive);
     }
     addCallbackConstants(module);
-    warnOfSlips(module, reporter);
+    warnOfTypos(module, reporter);
     rules.warnOfUnmatched(reporter, ({ feature: rule }) => rule?.feature.value && `%feature("${rule.feature.name}")`);
   },
 });

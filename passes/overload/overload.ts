@@ -1,4 +1,5 @@
-// C++ lets many things share a name, and Lisp's flat bindings do not. This pass gives each its own.
+// The overload pass. In C++, overloads and members of different scopes share a name. A flat Lisp binding needs a name
+// of its own, so this gives one to each, and ranks the overloads for the dispatcher.
 import {
   Access,
   Declaration,
@@ -29,7 +30,10 @@ function signatureSuffix(types: TypeTable, { parameters, variadic, isConst }: Si
   return (text.replace(/&&|[*&[(]/g, (mark) => marks[mark] ?? "").match(/[\p{L}\p{N}_]+/gu) ?? []).join("_");
 }
 
-/** Of the members that the compiler declares, SWIG bound only some, and the numbers of the others depend on that. */
+/**
+ * Leaves out the implicit constructors and destructors that SWIG did not bind, such as a copy constructor without
+ * -copyctor. That keeps the overloads numbered as SWIG numbered them.
+ */
 function dropImplicitMembers(owner: Declaration, members: Declaration[]): void {
   const extended = new Set(members.map(({ function: fn }) => fn?.linkage === Linkage.GLUE && fn.method?.kind));
   for (const member of members) {
@@ -44,7 +48,7 @@ function dropImplicitMembers(owner: Declaration, members: Declaration[]): void {
   }
 }
 
-/** A function, and after it one for each default argument that a call can leave out. */
+/** A function and its forms without default arguments: f(a, b = 1, c = 2) gives f(a, b, c), f(a, b) and f(a). */
 function withShortened(decl: Declaration, newId: () => number): Declaration[] {
   const fn = decl.function;
   const all = [decl];
@@ -54,13 +58,13 @@ function withShortened(decl: Declaration, newId: () => number): Declaration[] {
     const splitsTypemap = parameters
       .slice(0, count)
       .some(({ typemaps }, i) => typemaps.some(({ arity }) => i + arity > count));
-    // A parameter that Lisp does not pass anyway would give two functions with the same arguments.
-    const isUnseen = parameters[count]?.typemaps.some(({ method, code, attributes }) =>
+    // Lisp passes no argument for an output parameter, so leaving it out would give the same Lisp function twice.
+    const isHiddenFromLisp = parameters[count]?.typemaps.some(({ method, code, attributes }) =>
       method === "direction"
         ? code.trim() === "out"
         : attributes.some(({ name, value }) => name === "numinputs" && value === "0"),
     );
-    if (splitsTypemap || isUnseen) continue;
+    if (splitsTypemap || isHiddenFromLisp) continue;
     const signature = new Signature({
       ...fn.signature,
       parameters: parameters.slice(0, count).map((each) => new Parameter(each)),
@@ -76,7 +80,8 @@ function withShortened(decl: Declaration, newId: () => number): Declaration[] {
   return all;
 }
 
-function separate(types: TypeTable, functions: Declaration[]): void {
+/** Gives the functions that share a binding name a suffix each, as in area__double, and a rank. */
+function nameOverloads(types: TypeTable, functions: Declaration[]): void {
   const groupOf = ({ function: fn, bindingName }: Declaration) =>
     `${fn?.method?.kind === MethodKind.CONSTRUCTOR} ${fn?.overload?.group ?? bindingName}`;
   for (const members of groupBy(functions, groupOf).values()) {
@@ -95,8 +100,11 @@ function separate(types: TypeTable, functions: Declaration[]): void {
   }
 }
 
-/** Flat names drop namespaces. A class keeps that of the class it is in, and a name that would clash keeps its namespace. */
-function qualify(module: Module, types: TypeTable): void {
+/**
+ * Adds scopes to binding names where they are needed. A nested class Outer::Inner becomes Outer_Inner. A namespace is
+ * added only on a clash: a::f stays f, and a later b::f becomes b_f.
+ */
+function qualifyNames(module: Module, types: TypeTable): void {
   const taken = new Map<string, string>();
   const done = new Set<Declaration>();
   const visit = (decl: Declaration): void => {
@@ -119,7 +127,7 @@ function qualify(module: Module, types: TypeTable): void {
       decl.bindingName = `${scope}_${decl.bindingName}`;
     else taken.set(key, scope);
   };
-  // What is in no namespace has no other name to take, so it chooses first.
+  // Global names go first, because they have no namespace to add if they clash.
   for (const decl of module.declarations) if (decl.scope.length === 0) visit(decl);
   for (const decl of module.declarations) visit(decl);
 }
@@ -135,10 +143,10 @@ export const overload = definePass({
       const all = types.isCxx
         ? list.flatMap((decl) => (counts(decl) ? withShortened(decl, () => ++lastId) : [decl]))
         : list;
-      separate(types, all.filter(counts));
+      nameOverloads(types, all.filter(counts));
       return all;
     };
-    if (types.isCxx) qualify(module, types);
+    if (types.isCxx) qualifyNames(module, types);
     module.declarations = resolve(module.declarations, isBound);
     for (const owner of module.declarations) {
       if (!owner.record?.members.some((member) => member.function)) continue;

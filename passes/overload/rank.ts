@@ -28,10 +28,11 @@ enum Tier {
   Pointer = 3000,
 }
 
+/** A number for a parameter type. The overload with the lower number is tried first. */
 function precedence(types: TypeTable, written: Type): number {
   const { rvalueReference } = types.resolve(written);
   const type = types.resolve(types.decay(types.referent(written) ?? written));
-  // An rvalue reference would empty the Lisp object, and const is the lesser match for an object that is not.
+  // Passing to T&& would move from the Lisp object, so it is tried later. const T& is tried after T&, as in C++.
   const penalty = (rvalueReference ? 0.5 : 0) + (types.resolve(type.pointer ?? type).isConst ? 0.25 : 0);
   const pointee = type.pointer && types.resolve(type.pointer);
   const library = libraryType(types, type);
@@ -51,6 +52,7 @@ function precedence(types: TypeTable, written: Type): number {
   return Tier.Pointer + (pointee?.primitive === Primitive.VOID ? 1 : 0) + penalty;
 }
 
+/** The overloads in the order to try them: fewer parameters first, then by the precedence of each parameter. */
 export function ranked(types: TypeTable, group: Declaration[]): Declaration[] {
   const keyOf = ({ function: fn }: Declaration) => [
     fn?.signature.parameters.length ?? 0,

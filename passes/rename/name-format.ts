@@ -1,4 +1,4 @@
-// The formats of %rename: "%s" is the old name, and "%(encoder)s" is the old name, changed.
+// Applies a %rename format to a name: "%s" is the old name, and "%(uppercase)s" is that name in capitals.
 import { compilePattern, InputError, suggestion } from "../../ir/index.ts";
 
 const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -61,7 +61,7 @@ const SYNONYMS: Record<string, string> = {
 };
 
 export function formatName(format: string, name: string): string {
-  // A regex may hold ")s" itself, so its argument runs to a slash.
+  // A regular expression may itself contain ")s", so after "regex:" the field ends only at "/)s".
   const field = /%s|%\((\w+)(?::((?<=regex:).*?\/|.*?))?\)s/gs;
   return format.replace(field, (_, encoder?: string, argument = "") => {
     if (encoder === undefined) return name;

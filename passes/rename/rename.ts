@@ -1,3 +1,4 @@
+// The rename pass: it sets the binding names that %rename and %name ask for.
 import { definePass, InputError, isForNext, namingRules, nextDeclaration, placeOf, subjects } from "../../ir/index.ts";
 import { formatName } from "./name-format.ts";
 

@@ -16,16 +16,17 @@ import {
 const SWIGTYPE = new Type({ unknown: "SWIGTYPE" });
 const ANY_ENUM = new Type({ unknown: "enum SWIGTYPE" });
 
-/** The text by which a pattern and a type are compared. SWIG never saw the macro that makes bool a _Bool. */
+/** The text by which a pattern and a type are compared. _Bool is spelled bool, as SWIG's patterns spell it. */
 export function patternKey(types: TypeTable, type: Type): string {
   return spellType(types, type, "", { bareTags: true }).replace(/\b_Bool\b/g, "bool");
 }
 
-function inside(type: Type): Type | undefined {
+/** What a type points to, refers to, holds as elements or returns. */
+function innerType(type: Type): Type | undefined {
   return type.pointer ?? type.reference ?? type.rvalueReference ?? type.array?.element ?? type.function?.result;
 }
 
-function around(type: Type, inner: Type): Type {
+function withInnerType(type: Type, inner: Type): Type {
   if (type.array) return new Type({ ...type, array: new ArrayType({ ...type.array, element: inner }) });
   if (type.function) return new Type({ ...type, function: { ...type.function, result: inner } });
   return new Type({ ...type, [type.pointer ? "pointer" : type.reference ? "reference" : "rvalueReference"]: inner });
@@ -33,9 +34,9 @@ function around(type: Type, inner: Type): Type {
 
 /** Applies `change` at the innermost level where it gives a result. */
 function innermost(type: Type, change: (level: Type) => Type | undefined): Type | undefined {
-  const inner = inside(type);
+  const inner = innerType(type);
   const changed = inner && innermost(inner, change);
-  return changed ? around(type, changed) : change(type);
+  return changed ? withInnerType(type, changed) : change(type);
 }
 
 function* steps(first: Type, next: (type: Type) => Type | undefined): Generator<Type> {
@@ -47,7 +48,7 @@ const withLength = (type: Type, lengthText: string) =>
 
 function withAnyLengths(type: Type): Type {
   if (!type.array) return type;
-  const changed = around(type, withAnyLengths(type.array.element));
+  const changed = withInnerType(type, withAnyLengths(type.array.element));
   return type.array.length === null && !type.array.lengthText ? changed : withLength(changed, "ANY");
 }
 
@@ -62,8 +63,12 @@ function lessSpecific(pattern: Type): Type | undefined {
 }
 
 export interface Search {
+  /** The patterns to try, in order, as patternKey spells them. */
   keys: string[];
-  /** How many of the keys come before the place where SWIG found a conversion of its own. */
+  /**
+   * How many of the keys are tried before the one that SWIG had a built-in typemap for. A user's `SWIGTYPE` typemap,
+   * for example, comes too late to apply to int.
+   */
   beforeBuiltIn: number;
 }
 

@@ -1,4 +1,4 @@
-// Replays the typemap directives in order, and gives each declaration the typemaps in force where it stands.
+// The typemap pass: it goes through the directives in order, and gives each declaration the typemaps then in force.
 import {
   AppliedTypemap,
   cached,
@@ -22,14 +22,16 @@ import { patternKey, type Search, searchFor } from "./search.ts";
 
 type Methods = Map<string, AppliedTypemap>;
 
-/** SWIG had no typemaps of its own for these, so only they reach a SWIGTYPE pattern from a type such as int. */
+/**
+ * The methods with no built-in typemaps in SWIG. Only for these does a SWIGTYPE pattern apply to a type such as int.
+ */
 const WITHOUT_BUILT_IN = words("arginit check argout freearg newfree ret");
 
 // In a pattern of several parameters, SWIG searches only for the last. Those before it must be spelled as the
 // function spells them, names included. (Its manual has this the other way round.)
 class Typemaps {
   private types: TypeTable;
-  /** By the keys of a pattern's parameters, joined. */
+  /** The typemaps in force. The key has the type and the name of each parameter of the pattern. */
   private entries = new Map<string, Methods>();
   private searches = new Map<string, Search>();
   private longestPattern = 0;
@@ -116,7 +118,7 @@ class Typemaps {
     }
   }
 
-  /** The typemaps for a result, a variable or a field that answers to these names. */
+  /** The typemaps for a result, a variable or a field. A pattern may give it any of these names. */
   forValue(type: Type, names: string[]): AppliedTypemap[] {
     return this.entries.size ? this.search(type, [...names.filter(Boolean), ""]) : [];
   }

@@ -1,4 +1,4 @@
-// The setup scripts run before anything is built, so they are JavaScript, typed through JSDoc.
+// What the build scripts share. They run before anything is built, so they are JavaScript, typed through JSDoc.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 

@@ -10,14 +10,15 @@ const { Script } = require("node:vm");
 const bundle = join(__dirname, "bundles", basename(__filename));
 const source = readFileSync(bundle, "latin1");
 
-// These flags are measured, and are V8 11's. Node's own modules load first, because their code is for the usual flags.
+// V8 flags that were measured to speed up a short run on V8 11 (Node 20). Node's own modules are loaded before they are
+// set, because the compiled code that Node ships for them is valid only under the default flags.
 const FLAGS = [
-  // A run is short, so small optimised functions that come soon beat large ones that come late.
+  // Optimise small functions early: a run ends before large, late optimisations pay off.
   "--max-inlined-bytecode-size-cumulative=0",
   "--no-turbo-loop-peeling",
   "--interrupt-budget=130000",
   "--no-baseline-batch-compilation",
-  // Nearly all that a run keeps, it keeps to the end, and the collector finds little.
+  // Collect garbage less: nearly everything that a run allocates stays in use until it ends.
   "--semi-space-growth-factor=16",
   "--no-incremental-marking",
   "--no-minor-gc-task",
@@ -56,13 +57,13 @@ if (!cachedData || script.cachedDataRejected || process.env.QUAFFI_SAVE_CODE) {
   });
 }
 
-// Left to itself, Node would take the heap apart before it ends.
+// Exit at once. Node would otherwise spend time freeing the heap.
 process.on("beforeExit", () => process.exit());
 
 /** @param {string} specifier */
 const importModule = (specifier) => import(specifier);
 
-// The bundle finds the files that come with it as the SDK does.
+// The bundle's import.meta.url. It is the SDK's, so both find library/ and the other shipped files in the same way.
 const ownUrl = pathToFileURL(join(__dirname, "../index.js")).href;
 
 script.runInThisContext()(require, ownUrl, importModule);

@@ -1,4 +1,4 @@
-// Takes a fresh clone to a built one, and does nothing to one that is up to date.
+// Installs the dependencies and builds, unless dist/ is up to date.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { mustRun, root } from "./commands.js";

@@ -1,4 +1,4 @@
-// The pipeline as one call that throws nothing for bad input, and writes nothing.
+// The pipeline as a function for the SDK. It returns the files and the messages, and writes nothing.
 
 import { isInputError } from "../../ir/base/messages.ts";
 import {
@@ -18,7 +18,7 @@ import { type PipelineOptions, type Plan, runPipeline, withPasses } from "./pipe
 export interface Generated {
   /** Whether there was no error. */
   ok: boolean;
-  /** None, unless ok. */
+  /** The files to write. Empty unless `ok`. */
   files: OutputFile[];
   messages: Message[];
   /** As the last stage that succeeded left it. */

@@ -1,3 +1,4 @@
+// Stops a run from writing its output over one of its own input files.
 import { resolve } from "node:path";
 import { type Module, UsageError } from "../../ir/index.ts";
 

@@ -1,4 +1,5 @@
-// All the stages in one process. They are the functions that the separate executables call, so the bytes are the same.
+// Runs the parser, the passes and the backends in one process. The separate executables call the same functions, so the
+// output is the same.
 import { resolve } from "node:path";
 import { BACKENDS } from "../../backends/index.ts";
 import {
@@ -45,13 +46,13 @@ export type PipelineOptions = OptionValues<typeof PIPELINE_OPTIONS>;
 export interface Plan {
   /** Every pass, in order. The default is PASSES. */
   passes?: readonly (Pass | Filter)[];
-  /** Backends that run as well as that of the language. */
+  /** The user's own backends. They run as well as the built-in one that a flag such as -cffi chooses. */
   backends?: readonly Backend[];
   /** Sees the module after the parser and after each pass. */
   afterStage?(module: Module): void;
 }
 
-/** An order with more passes in it. They go before overload, which has to see the names that they give. */
+/** Inserts passes into a list of passes. They go before overload, which has to see the names that they give. */
 export function withPasses<T extends Pass | Filter>(
   added: readonly T[],
   order: readonly (T | Pass)[] = PASSES,
@@ -81,7 +82,7 @@ export function runPipeline(input: Input, options: PipelineOptions, reporter: Re
     if (reporter.failed) return [];
     afterStage?.(module);
   }
-  // These go first, because each takes a copy of the module, which a built-in backend may mark.
+  // The user's backends run first, each on a copy of the module, because a built-in backend may change the original.
   const added = backends.flatMap((backend, index) => {
     const o = language || index > 0 ? undefined : options.o;
     return runOutsideBackend(backend, module, { outdir: options.outdir, o }, reporter);

@@ -1,4 +1,4 @@
-// The driver's options that add stages, order them and watch them.
+// Turns -pass, -passes, -backend, -save-ir and -print-changes into a Plan: which stages run, and what is shown of them.
 import { join } from "node:path";
 import {
   decodeModule,
@@ -42,7 +42,7 @@ function watcher({ "save-ir": folder, "print-changes": printsChanges }: Options)
   };
 }
 
-/** The plan, and the files that its added stages come from. */
+/** The plan, and the files of the user's own stages, which a make rule has to list. */
 export async function planOf(options: Options): Promise<{ plan: Plan; stageFiles: string[] }> {
   const texts = [...(options.pass ?? []), ...(options.backend ?? [])];
   const added: (Pass | Filter)[] = [];

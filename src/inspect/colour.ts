@@ -1,4 +1,4 @@
-// Colour for a terminal. All text goes through a palette, which also keeps a header's escape sequences out.
+// Colours text for a terminal. It also replaces control characters, so that a header cannot send escape sequences.
 const CODES = { plain: 0, strong: 1, faint: 2, removed: 31, added: 32, changed: 33, remark: 36 };
 
 export type Palette = (style: keyof typeof CODES, text: string) => string;

@@ -1,4 +1,5 @@
-// What differs between two modules. Ids and places are not compared, so an added line changes only what it declares.
+// `quaffi-ir diff`: what differs between two modules. Ids and locations are not compared, so adding a line to a header
+// shows only the declaration on that line.
 import {
   Access,
   ConstantOrigin,
@@ -22,11 +23,11 @@ import {
 import type { Palette } from "./colour.ts";
 import { headline, spellDirective, spellValue, where } from "./dump.ts";
 
-/** Ids and places, and the lists that are compared item by item. */
+/** The fields that are not compared as values: ids, locations, and the lists whose items are compared one by one. */
 const PASSED_OVER =
   /^(id|location|afterDirective|renamedBy|ignoredBy|directive|within|parentId|typedefId|shortenedFrom|members|enumerators|declarations|directives|files|stages)$/;
 
-/** The optional numbers, where 0 is not absence. */
+/** The optional fields, in which 0 is a value. In any other, 0 means that the field is not set. */
 const KEEPS_ZERO = /\.(offsetBits|widthBits)$/;
 
 function enumAt(path: string): Record<number, string> | undefined {
@@ -35,7 +36,7 @@ function enumAt(path: string): Record<number, string> | undefined {
   return byField[path.slice(path.lastIndexOf(".") + 1) as keyof typeof byField];
 }
 
-/** Every field that is set, by its path. */
+/** The text of every field that is set, by a path such as "function.signature.result". */
 function fieldsOf(types: TypeTable, value: unknown, path = "", found = new Map<string, string>()): Map<string, string> {
   if (value instanceof Type) found.set(path, spellType(types, value));
   else if (value instanceof Value) found.set(path, spellValue(value));
@@ -50,7 +51,9 @@ function fieldsOf(types: TypeTable, value: unknown, path = "", found = new Map<s
   return found;
 }
 
-/** Pairs the items of two lists by the first key, and those that are left by the next. */
+/**
+ * Pairs old items with new ones that have the same first key. Those left over are paired by the next key, and so on.
+ */
 function paired<T>(olds: readonly T[], news: readonly T[], ...keys: ((item: T, isNew: boolean) => string)[]) {
   const oldOf = new Map<T, T>();
   const unpaired = new Set(olds);
@@ -66,7 +69,7 @@ function paired<T>(olds: readonly T[], news: readonly T[], ...keys: ((item: T, i
   return { oldOf, removed: [...unpaired] };
 }
 
-/** The empty string if they are alike. */
+/** The differences as text, which is empty if there are none. */
 export function diff(a: Module, b: Module, paint: Palette): string {
   const [before, after] = [new TypeTable(a), new TypeTable(b)];
   const side = (isNew: boolean) => (isNew ? after : before);

@@ -1,4 +1,4 @@
-// A module as a listing that reads like C.
+// `quaffi-ir dump`: prints a module as a listing that reads like C.
 import {
   type AppliedTypemap,
   childrenOf,
@@ -42,7 +42,7 @@ export function where(module: Module, item: Declaration | Directive): string {
   return place ? `${place.path}:${place.line}` : "no place";
 }
 
-/** The declaration in C, with what was computed for it. */
+/** A declaration as one line of C, with what the parser computed for it, such as a size or a value. */
 export function headline(types: TypeTable, decl: Declaration): string {
   const { record, field, constant, enumerator } = decl;
   const type = decl.function ? new Type({ function: decl.function.signature }) : typeOf(decl);

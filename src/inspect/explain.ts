@@ -1,4 +1,4 @@
-// The history of one declaration: its place, the directives that acted on it, and why it has no binding.
+// `quaffi-ir explain`: where a declaration came from, which directives acted on it, and why it has no binding.
 
 import { BACKENDS } from "../../backends/index.ts";
 import { isInputError } from "../../ir/base/messages.ts";
@@ -25,7 +25,9 @@ import type { Palette } from "./colour.ts";
 import { headline, spellDirective, where } from "./dump.ts";
 import { drawLayout } from "./layout.ts";
 
-/** Some declarations are sound in the IR, and only a backend finds that it cannot bind them. */
+/**
+ * Runs the module's backend for its messages, because only a backend knows of some reasons not to bind a declaration.
+ */
 function backendMessages(module: Module): Message[] {
   const backend = Object.values(BACKENDS).find(({ name }) => name === (module.backend || "cffi"));
   const reporter = new Reporter({ verbose: true });
@@ -84,7 +86,7 @@ function history(types: TypeTable, decl: Declaration, messages: Message[]): stri
 
 export function explain(module: Module, name: string, paint: Palette): string {
   const types = new TypeTable(module);
-  // A record that only a typedef names is asked for by that name, and a C member as "record.member".
+  // The name may be that of a typedef for a record with no tag, or that of a C member, as "record.member".
   const [, owner = "", member] = /^(.+)(?:\.|::)([^.:]+)$/.exec(name) ?? [];
   const withTags = (decl: Declaration) => [decl, (decl.typedef && types.tagOf(decl.typedef.type)) || decl];
   const members = findDeclarations(module, owner).flatMap(withTags).flatMap(childrenOf);

@@ -1,4 +1,5 @@
-// Standard protobuf JSON. It goes by the .proto itself, because the generated code shortens the names of enum values.
+// Converts IR to and from standard protobuf JSON. It reads the .proto itself, because the generated code shortens the
+// names of enum values.
 
 import { readFileSync } from "node:fs";
 import protobuf from "protobufjs";

@@ -1,4 +1,4 @@
-// A record's bytes as a table, with its padding.
+// Prints a record's layout as a table of its fields and its padding.
 import { counted, type Declaration, RecordKind, spellType, type TypeTable } from "../../ir/index.ts";
 
 const amount = (bits: number) => (bits % 8 ? counted(bits, "bit") : counted(bits / 8, "byte"));

@@ -1,4 +1,4 @@
-// -M and its kin: a make rule that names every file that was read.
+// Writes the make rule for -M, -MD and the like, which names every file that was read.
 import { extname, join, resolve, sep } from "node:path";
 import { type Module, type OptionTable, type OptionValues, type OutputFile, UsageError } from "../../../ir/index.ts";
 import type { ParseOptions } from "../../frontend/options.ts";
@@ -34,7 +34,7 @@ function escaped(path: string): string {
 const asTarget = (path: string) => escaped(path).replaceAll("%", "\\%");
 
 function filesRead(module: Module, options: Options): string[] {
-  // <built-in> and <command line> are text in no file.
+  // <built-in> and <command line> are listed as files, but are not on disk.
   const files = module.files.filter(({ path }) => !/^<.*>$/.test(path));
   if (!options.MM && !options.MMD)
     return files.map(({ path, bundled }) => (bundled ? join(LIBRARY, path.replace("<quaffi>", "")) : path));
@@ -44,7 +44,9 @@ function filesRead(module: Module, options: Options): string[] {
   return files.filter(({ path, bundled, bound }) => !bundled && (bound || !isSystem(path))).map(({ path }) => path);
 }
 
-/** Whether the rule is all that is wanted. It refuses options that would do nothing. */
+/**
+ * Whether -M or -MM asks for the rule and no other output. It throws for -MF and the like when no rule is asked for.
+ */
 export function wantsOnlyRule(options: Options): boolean {
   const idle = (["MF", "MT", "MQ", "MP"] as const).find((name) => options[name]);
   if (idle && !(options.M || options.MM || options.MD || options.MMD))

@@ -48,7 +48,8 @@ quaffi_backend = $(call quaffi_stage,$(QUAFFI_LANGUAGE)) $(QUAFFI_BACKEND_FLAGS)
 %.$(quaffi_lisp): %.overload.ir
 	$(quaffi_backend)
 
-# The backend writes these with the Lisp file. They wait for that one, so that make -j runs the backend once.
+# The backend writes the glue, the CLOS layer and the .asd together with the Lisp file. They depend on that file, so
+# that make -j runs the backend once.
 define quaffi_companion
 @test -f $@ || $(quaffi_backend)
 @test -f $@ || { echo "$@: the backend does not write this file with these flags" >&2; exit 1; }
@@ -68,7 +69,7 @@ endef
 .PRECIOUS: %.parse.ir %.rename.ir %.ignore.ir %.typemap.ir %.feature.ir %.custom.ir %.overload.ir
 .PRECIOUS: %.$(quaffi_lisp) %_wrap.c %_wrap.cxx
 
-# A rule in one of these files must not become the default goal.
+# Restore the default goal afterwards, or the first rule in an included .d file would become it.
 quaffi_goal := $(.DEFAULT_GOAL)
 include $(wildcard $(QUAFFI_DEPDIR)/*.d)
 .DEFAULT_GOAL := $(quaffi_goal)

@@ -1,4 +1,5 @@
-// Running a stage that is not ours. Whatever goes wrong, the message names the stage, and its input is kept.
+// Runs a user's own pass or backend. If it crashes or returns something invalid, the message names it, and its input is
+// saved to a file.
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -23,7 +24,7 @@ export interface Filter {
   filter(input: Uint8Array): Uint8Array;
 }
 
-/** A failure whose message completes "the pass 'name' ". */
+/** A stage's failure. Its message is the end of a sentence that starts "the pass 'name' ". */
 export class StageFailure extends Error {}
 
 export const fileNameFor = (stage: string) => stage.replace(/[^\w.-]/g, "_");
@@ -38,7 +39,7 @@ function keep(name: string, input: Uint8Array): string | undefined {
   }
 }
 
-/** What was thrown, and from where. The stage's author needs that line, and the rest of the stack is ours. */
+/** An error's message, and the first line of its stack that is in the user's code. */
 export function describeThrown(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const frames = [...(error.stack ?? "").matchAll(/^ +at .*?(?:file:\/\/)?(\/[^()]*:\d+):\d+\)?$/gm)].map(
@@ -76,7 +77,10 @@ function checked(bytes: () => Uint8Array): Module {
   }
 }
 
-/** The result is a new module. Its way through bytes makes plain objects, and those of another SDK copy, our own. */
+/**
+ * Runs a pass, and returns a new, verified module. Encoding and decoding the result turns any plain objects that the
+ * pass made, or those from another copy of the SDK, into instances of our classes.
+ */
 export function runOutsidePass(pass: Pass | Filter, module: Module, reporter: Reporter): Module {
   const input = encodeModule(module);
   return guarded("pass", pass.name, input, () => {

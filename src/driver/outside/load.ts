@@ -1,4 +1,4 @@
-// From the value of -pass or -backend to a stage: a JavaScript module or an executable, and then its arguments.
+// Loads the stage that -pass or -backend names: a JavaScript module or an executable, followed by its arguments.
 
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
@@ -33,7 +33,7 @@ export const OUTSIDE_OPTIONS = {
 
 const SCRIPT = /\.[cm]?[jt]s$/;
 
-/** quaffi:NAME is one of the example stages, which are shipped compiled. */
+/** The stage's file and arguments. quaffi:NAME stands for one of the example stages, which are shipped compiled. */
 function wordsOf(text: string): [string, ...string[]] {
   const [first, ...rest] = isFile(text) ? [text] : splitWords(text);
   if (!first) throw new UsageError("a pass or a backend has an empty name");
@@ -44,7 +44,7 @@ function wordsOf(text: string): [string, ...string[]] {
   return [join(folder, `${first.slice("quaffi:".length)}.js`), ...rest];
 }
 
-/** The files that a stage is made of, as far as its command shows them. */
+/** The words of a stage's command that name files, such as tidy.py in "python3 tidy.py". */
 export function filesOf(text: string): string[] {
   return wordsOf(text).filter(isFile);
 }
