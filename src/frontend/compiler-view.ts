@@ -4,6 +4,7 @@ import { basename, resolve } from "node:path";
 import { Reporter } from "../../ir/index.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role, type Source } from "./preprocessor/sources.ts";
+import { readText } from "./preprocessor/text-reader.ts";
 import { Kind, type Span, spell, type Token, textAt, tokenAt, within } from "./preprocessor/token.ts";
 import { type Item, itemsOf, knownOnly } from "./semantics/stream.ts";
 import type { Unit } from "./semantics/unit.ts";
@@ -57,11 +58,11 @@ export class CompilerView {
         isForBinding: false,
         roleOf: () => Role.Known,
       });
-      this.preprocessor.readText("<built-in>", this.predefined);
+      readText(this.preprocessor, "<built-in>", this.predefined);
     }
     const { tokens } = this.preprocessor;
     const start = tokens.length;
-    this.preprocessor.readText(name, text);
+    readText(this.preprocessor, name, text);
     this.spans.push({ tokens, start, end: tokens.length });
   }
 

@@ -1,5 +1,4 @@
 // The options of the front end, which quaffi-parse and the driver share.
-
 import { type OptionTable, type OptionValues, UsageError } from "../../ir/index.ts";
 import { LANGUAGE_OPTIONS } from "./languages.ts";
 

@@ -10,9 +10,10 @@ import type { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role } from "./preprocessor/sources.ts";
 import { spanOf } from "./preprocessor/token.ts";
 import { nameAnonymousRecords } from "./semantics/anonymous.ts";
-import { declareMacro } from "./semantics/macro-constants.ts";
-import { contextOf, itemsOf, knownOnly } from "./semantics/stream.ts";
-import { compareOrder, Unit, type UnitHooks } from "./semantics/unit.ts";
+import { declareMacros } from "./semantics/macro-constants.ts";
+import { compareOrder } from "./semantics/order.ts";
+import { itemsOf, knownOnly } from "./semantics/stream.ts";
+import { Unit, type UnitHooks } from "./semantics/unit.ts";
 import { verifyWithCompiler } from "./verify/verify.ts";
 
 function insertedFile(unit: Unit, { settings }: Preprocessor, name: string, at: number): string | undefined {
@@ -24,22 +25,10 @@ function insertedFile(unit: Unit, { settings }: Preprocessor, name: string, at: 
   return source?.original;
 }
 
-function declareMacros(unit: Unit, preprocessor: Preprocessor): void {
-  const constants = new Set<Declaration>(
-    unit.module.declarations.flatMap((decl) =>
-      decl.constant ? [decl] : decl.bindingName ? [] : (decl.enum?.enumerators ?? []),
-    ),
-  );
-  for (const macro of preprocessor.macros.values()) {
-    if (macro.at < 0 || unit.sources.sourceAt(macro.at).role !== Role.Bound) continue;
-    // A macro comes before the token that follows its definition.
-    declareMacro(contextOf(unit, macro.at, macro.index - 0.5), macro, preprocessor, constants);
-  }
-}
-
 function markHiddenTags(unit: Unit): void {
-  for (const [{ record, sourceName }, home] of unit.isCxx ? unit.homes : []) {
-    const other = record && sourceName ? home.lookup(sourceName, () => true, false, false) : undefined;
+  for (const { decl, enclosingScope } of unit.isCxx ? unit.typeInfo.all() : []) {
+    const { record, sourceName } = decl;
+    const other = record && sourceName ? enclosingScope?.lookup(sourceName, () => true, false, false) : undefined;
     if (record && other instanceof Declaration && !other.record && !other.typedef) record.isHidden = true;
   }
 }
@@ -108,7 +97,7 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
     for (const file of module.files) file.includeName = "";
   }
   nameAnonymousRecords(unit.types);
-  unit.finish();
+  unit.order.apply(unit.types);
   adviseOnBinding(preprocessed, module, items, reporter);
   return directives.moduleName;
 }

@@ -1,5 +1,4 @@
 // The first half of the front end: from options and an input to a token stream.
-
 import { basename, resolve } from "node:path";
 import {
   Attribute,
@@ -17,6 +16,7 @@ import type { ParseOptions } from "./options.ts";
 import { globPattern, IncludePath } from "./preprocessor/includes.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role, type Source, Sources } from "./preprocessor/sources.ts";
+import { readNamedFile, readText } from "./preprocessor/text-reader.ts";
 import { spanOf, spell } from "./preprocessor/token.ts";
 import { compilerFlagsOf, librariesOf } from "./target/pkg-config.ts";
 import { findToolchain } from "./target/toolchain.ts";
@@ -106,8 +106,9 @@ export function preprocess(
   const [defines, undefines] = [[...packaged.defines, ...(options.D ?? [])], options.U ?? []];
   const commandLine = macroOptions(defines, undefines);
   const swig = ["SWIG", "QUAFFI", `SWIG_VERSION=${SWIG_VERSION}`, ...languages.macros];
-  preprocessor.readText("<built-in>", toolchain.predefined);
-  preprocessor.readText(
+  readText(preprocessor, "<built-in>", toolchain.predefined);
+  readText(
+    preprocessor,
     "<command line>",
     macroOptions(swig, []) + commandLine + globalFeatures(options),
     Role.Imported,
@@ -115,15 +116,15 @@ export function preprocess(
 
   if (options.directors) module.options.push(new Attribute({ name: "directors", value: "1" }));
   // SWIG knew DISOWN with no %include.
-  if (isCxx) preprocessor.readText("<built-in>", '%typemap(disown) SWIGTYPE *DISOWN "1";\n', Role.Imported);
+  if (isCxx) readText(preprocessor, "<built-in>", '%typemap(disown) SWIGTYPE *DISOWN "1";\n', Role.Imported);
 
   const bind = (name: string) => {
     const request = { name, quoted: true, forSwig: true };
     const found = includePath.find(request);
     if (!found) throw new InputError("missing-input", `cannot find '${name}'`, { help: includePath.advice(request) });
-    return preprocessor.name(name, found, Role.Bound, undefined, 0);
+    return readNamedFile(preprocessor, name, found, Role.Bound, undefined, 0);
   };
-  const source = typeof input === "string" ? bind(input) : preprocessor.readText(input.path, input.text, Role.Bound);
+  const source = typeof input === "string" ? bind(input) : readText(preprocessor, input.path, input.text, Role.Bound);
   source.includeName ||= basename(source.path);
   for (const name of options.l ?? []) bind(name);
   for (const [index, glob] of globs.entries()) {

@@ -1,6 +1,5 @@
 // Evaluates C expressions from tokens, by precedence climbing. One evaluator serves #if, macros, enumerators,
 // array lengths and initialisers. What is not constant still has a type, because sizeof may be around it.
-
 import {
   type Declaration,
   isQualified,
@@ -30,6 +29,8 @@ import { characterLiteral, numberLiteral, stringLiteral } from "./literals.ts";
 /** What the names in an expression mean. */
 export interface Environment {
   math: Arithmetic;
+  /** One count for all the expressions being read, because one may hold a type name that holds another. */
+  nesting: { expressionDepth: number };
   /** The value that the name at `index` has, and the index after that name. */
   valueAt(span: Span, index: number): [Operand, number] | undefined;
   /** The type that the tokens name, if they start as a type name does. */
@@ -42,7 +43,6 @@ const PRECEDENCE = new Map(
   ),
 );
 const ALIGNOF = words("_Alignof alignof __alignof__ __alignof");
-let nesting = 0;
 
 class Parser {
   private span: Span;
@@ -128,12 +128,13 @@ class Parser {
   }
 
   private nested(read: () => Operand): Operand {
-    if (nesting >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting);
-    nesting++;
+    const { nesting } = this.environment;
+    if (nesting.expressionDepth >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting);
+    nesting.expressionDepth++;
     try {
       return read();
     } finally {
-      nesting--;
+      nesting.expressionDepth--;
     }
   }
 
@@ -310,6 +311,6 @@ export function conditionValue(span: Span, types: TypeTable): boolean | undefine
     math.integer(math.isCxx && textAt(tokens, index) === "true" ? 1 : 0),
     index + 1,
   ];
-  const value = integerValue(span, { math, valueAt, typeIn: () => undefined });
+  const value = integerValue(span, { math, nesting: { expressionDepth: 0 }, valueAt, typeIn: () => undefined });
   return value === undefined ? undefined : value !== 0n;
 }

@@ -6,8 +6,9 @@ import { copyOf, Kind, spanOf, spell, Token, tokenAt } from "../preprocessor/tok
 import { initialised, valueFrom } from "../semantics/constant-values.ts";
 import { readParameters } from "../semantics/declarators.ts";
 import { environmentAt } from "../semantics/environment.ts";
-import { type DeclarationContext, Unreadable } from "../semantics/unit.ts";
+import type { DeclarationContext } from "../semantics/unit.ts";
 import { docOf } from "../syntax/docs.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import type { DirectiveNode } from "./parts.ts";
 
 export function declareConstant(

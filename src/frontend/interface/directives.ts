@@ -1,5 +1,4 @@
 // Turns the directives of an interface into IR. The parser only records them: passes apply them.
-
 import {
   Attribute,
   attributeOf,
@@ -21,8 +20,9 @@ import type { Languages } from "../languages.ts";
 import { Role, type Source } from "../preprocessor/sources.ts";
 import { Kind, splitAtCommas, type Token, tokenAt, within } from "../preprocessor/token.ts";
 import { readParameters } from "../semantics/declarators.ts";
-import { type DeclarationContext, Unreadable } from "../semantics/unit.ts";
+import type { DeclarationContext } from "../semantics/unit.ts";
 import type { Chunk } from "../syntax/chunks.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import { declareConstant } from "./constant.ts";
 import { DIRECTIVE_NAMES, DIRECTIVES, type DirectiveSyntax } from "./directive-names.ts";
 import { extend } from "./extend.ts";
@@ -159,7 +159,7 @@ export class DirectiveReader {
 
   private reporting({ unit }: DeclarationContext, at: number, read: () => void): void {
     try {
-      unit.nested(at, read);
+      unit.nesting.declaration(at, read);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       unit.reporter.error("bad-directive", error.reason.text, {

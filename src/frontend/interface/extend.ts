@@ -14,24 +14,25 @@ import { evaluate } from "../constants/expression.ts";
 import { Role } from "../preprocessor/sources.ts";
 import { Kind, type Span, spanOf, spell, Token, textAt } from "../preprocessor/token.ts";
 import { valueFrom } from "../semantics/constant-values.ts";
-import { constructorName } from "../semantics/cxx/classes.ts";
+import { constructorName } from "../semantics/cxx/class-traits.ts";
 import { createFunction } from "../semantics/cxx/functions.ts";
-import { Template } from "../semantics/cxx/templates.ts";
+import { Template } from "../semantics/cxx/template.ts";
 import { declareCxxOnly } from "../semantics/cxx/using.ts";
-import { type Declared, type ParsedDeclaration, readDeclaration } from "../semantics/declarators.ts";
+import { readDeclaration } from "../semantics/declarators.ts";
 import { environmentAt } from "../semantics/environment.ts";
 import { resolveName, typeNamed, typeOfEntity } from "../semantics/lookup.ts";
-import { addUnreadable, declareTypedef } from "../semantics/ordinary.ts";
+import { laterOf, orderAfter, Phase } from "../semantics/order.ts";
+import type { Declared, ParsedDeclaration } from "../semantics/parsed-declaration.ts";
 import { Argument, type Entity } from "../semantics/scope.ts";
-import { contextAt, type DeclarationContext, Unreadable } from "../semantics/unit.ts";
+import { declareTypedef } from "../semantics/typedefs.ts";
+import { contextAt, type DeclarationContext } from "../semantics/unit.ts";
+import { createUnreadable } from "../semantics/unreadable-declarations.ts";
 import { splitIntoChunks } from "../syntax/chunks.ts";
 import { docOf } from "../syntax/docs.ts";
 import { readName } from "../syntax/names.ts";
 import { isTagKeyword } from "../syntax/tag-head.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import type { DirectiveNode } from "./parts.ts";
-
-/** The first token of each declaration in an %extend block. A template there is no real member. */
-export const extensionTemplates = new WeakSet<object>();
 
 /** A body for the glue, which has it outside the class: template parameters and the class's own types are spelled out. */
 export function bodyText(context: DeclarationContext, body: Span): string {
@@ -89,13 +90,13 @@ function addMembers(outer: DeclarationContext, target: Declaration, block: Span,
   const isNamed = Boolean(target.record?.templateName) && target.status !== Status.DEPENDENCY;
   if (outer.role !== Role.Bound && !isNamed) return;
   const order = isNamed
-    ? ([Math.max(unit.orderOf(target)[0], outer.order[0]) + 0.125, block.start] as const)
+    ? orderAfter(laterOf(unit.order.of(target), outer.order), Phase.Extension, block.start)
     : outer.order;
   const context: DeclarationContext = {
     ...outer,
     role: Role.Bound,
     order,
-    scope: unit.bodies.get(target) ?? outer.scope,
+    scope: unit.typeInfo.of(target).memberScope ?? outer.scope,
     owner: target,
     access: undefined,
   };
@@ -112,8 +113,7 @@ function addMembers(outer: DeclarationContext, target: Declaration, block: Span,
     try {
       if (chunk.kind === "directive") unit.hooks.directive(here, chunk, target);
       else if (unit.isCxx && /^(template|using)$/.test(textAt(chunk, chunk.start))) {
-        for (const token of chunk.tokens.slice(chunk.start, chunk.end)) extensionTemplates.add(token);
-        declareCxxOnly(here, chunk);
+        declareCxxOnly(here, chunk, true);
       } else if (chunk.kind === "declaration") {
         const parsed = readDeclaration(here, chunk, constructors);
         for (const declared of parsed.declared.filter((each) => each.name)) {
@@ -123,7 +123,7 @@ function addMembers(outer: DeclarationContext, target: Declaration, block: Span,
       }
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      members.push(addUnreadable(here, chunk, error));
+      members.push(createUnreadable(here, chunk, error));
     }
   }
 }

@@ -1,7 +1,7 @@
 // The list in a directive's parentheses: plain values first, then name=value attributes and %$is... predicates.
 import { Attribute, Condition, suggestion } from "../../../ir/index.ts";
 import { Kind } from "../preprocessor/token.ts";
-import { Unreadable } from "../semantics/unit.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import type { DirectiveNode } from "./parts.ts";
 
 export interface Options {

@@ -4,7 +4,7 @@ import { countWhile, words } from "../../../ir/index.ts";
 import { stringContents } from "../constants/literals.ts";
 import { LIMITS } from "../limits.ts";
 import { isOpener, Kind, type Span, skipGroup, spell, textAt, tokenAt, within } from "../preprocessor/token.ts";
-import { Unreadable } from "../semantics/unit.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import recipe from "./grammar.ohm";
 
 const CAPTURED = words(`

@@ -1,5 +1,4 @@
 // The C inside directives: the targets of rules, and the patterns of typemaps.
-
 import { attributeOf, compactName, Local, Pattern, Selector } from "../../../ir/index.ts";
 import { Role } from "../preprocessor/sources.ts";
 import { Kind, type Span, skipGroup, spell, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";

@@ -1,19 +1,22 @@
 // %template: gives a specialisation of a class or a function a name, and binds it.
-
 import { Access, childrenOf, type Declaration, Linkage, Status, signatureKey } from "../../../ir/index.ts";
 import { Role } from "../preprocessor/sources.ts";
-import { spell, textAt, tokenAt } from "../preprocessor/token.ts";
-import { constructorName, friends } from "../semantics/cxx/classes.ts";
+import { spell, textAt } from "../preprocessor/token.ts";
+import { constructorName } from "../semantics/cxx/class-traits.ts";
 import { createFunction, instantiateValues } from "../semantics/cxx/functions.ts";
 import { isOperator } from "../semantics/cxx/operators.ts";
-import { bindArguments, functionTemplateKey, origins, Template } from "../semantics/cxx/templates.ts";
+import { functionTemplateKey, Template } from "../semantics/cxx/template.ts";
+import { bindArguments } from "../semantics/cxx/template-arguments.ts";
 import { readDeclaration } from "../semantics/declarators.ts";
 import { resolveName, scopeOf, typeNamed } from "../semantics/lookup.ts";
-import { type DeclarationContext, Unreadable } from "../semantics/unit.ts";
+import { orderAfter, Phase } from "../semantics/order.ts";
+import type { DeclarationContext } from "../semantics/unit.ts";
+import { defineVariable } from "../semantics/variables.ts";
 import { skipModifiers } from "../syntax/modifiers.ts";
 import { type QualifiedName, readName, splitArguments } from "../syntax/names.ts";
 import { expandPacks } from "../syntax/packs.ts";
-import { bodyText, extensionTemplates } from "./extend.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
+import { bodyText } from "./extend.ts";
 import { readOptions } from "./options.ts";
 import type { DirectiveNode } from "./parts.ts";
 
@@ -22,17 +25,22 @@ function adopt(context: DeclarationContext, decl: Declaration): void {
   const { unit } = context;
   const { location, function: fn } = decl;
   if (decl.access !== Access.PUBLIC || fn?.isDeleted || (fn && isOperator(decl.bindingName))) return;
-  unit.locate({ ...context, order: [context.order[0] + 0.25, unit.orderOf(decl)[1]] }, decl, -1);
+  unit.locate(
+    { ...context, order: orderAfter(context.order, Phase.Specialisation, unit.order.of(decl).index) },
+    decl,
+    -1,
+  );
   decl.location = location;
   instantiateValues(context, decl);
   const nested = decl.record
     ? unit.module.declarations.filter(({ parentId, record }) => parentId === decl.id && !record?.templateName)
     : [];
-  for (const inner of [...childrenOf(decl), ...nested, ...(friends.get(decl) ?? [])]) adopt(context, inner);
+  for (const inner of [...childrenOf(decl), ...nested, ...(unit.typeInfo.find(decl.id)?.friends ?? [])])
+    adopt(context, inner);
 }
 
 function nameClass(context: DeclarationContext, decl: Declaration, name: string, at: number): void {
-  const template = origins.get(decl);
+  const { template } = context.unit.typeInfo.of(decl);
   if (template) template.placeholderDecl.status = Status.DEPENDENCY;
   if (!name || decl.bindingName) return;
   decl.bindingName = name;
@@ -65,7 +73,7 @@ function nameFunctions(
   const { unit } = context;
   const args = name.parts.at(-1)?.args;
   const seen = new Set<string>();
-  for (const declaration of template.declarations) {
+  for (const declaration of unit.declarationsOf(template)) {
     const bound = bindArguments(context, declaration, args ? splitArguments(args) : []);
     if (!bound) continue;
     const { owner } = declaration.context;
@@ -73,11 +81,13 @@ function nameFunctions(
     const parsed = readDeclaration(here, expandPacks(declaration.span, bound.packs), owner && [constructorName(owner)]);
     const [declared] = parsed.declared;
     const decl = declared && createFunction(here, declared, parsed);
+    // A variable template comes here too. Its initialiser is read as any other is, but it gets no binding.
+    if (decl && !decl.function) defineVariable(here, decl, declared);
     const key = decl?.function && signatureKey(unit.types, decl.function.signature);
     if (!decl?.function || !key || seen.has(key)) continue;
     seen.add(key);
     decl.doc = declaration.doc;
-    if (extensionTemplates.has(tokenAt(declaration.span, declaration.span.start)))
+    if (declaration.isExtension)
       Object.assign(decl.function, { linkage: Linkage.GLUE, body: parsed.body ? bodyText(here, parsed.body) : "" });
     // The arguments of a constructor can only be deduced.
     else if (!parsed.isSpecialMember)
@@ -106,7 +116,7 @@ export function nameSpecialisation(context: DeclarationContext, node: DirectiveN
   };
   const template = functionTemplate(context, name);
   const decl =
-    template && template.declarations[0]?.context.owner?.sourceName !== name.parts.at(-1)?.name
+    template && unit.declarationsOf(template)[0]?.context.owner?.sourceName !== name.parts.at(-1)?.name
       ? undefined
       : unit.types.tagOf(typeNamed(context, name));
   try {

@@ -1,5 +1,4 @@
 // The value of an #if line.
-
 import type { TypeTable } from "../../../ir/index.ts";
 import { conditionValue } from "../constants/expression.ts";
 import { LimitError } from "../limits.ts";

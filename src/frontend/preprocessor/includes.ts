@@ -1,5 +1,4 @@
 // Finding the file that an #include or a %include names.
-
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";

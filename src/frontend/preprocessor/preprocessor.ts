@@ -1,17 +1,16 @@
 // The preprocessor's state across files: macros, the token stream, and which files were read and why.
 // One serves interface files and headers alike. A Reading takes it through one text.
-import { basename, resolve } from "node:path";
+import { basename } from "node:path";
 import type { Reporter, TypeTable } from "../../../ir/index.ts";
 import { LIMITS, type Limit, LimitError } from "../limits.ts";
 import { DirectiveTracker } from "./directive-tracker.ts";
 import { Expander, type ExpansionHost } from "./expander.ts";
-import type { Found, IncludePath } from "./includes.ts";
+import type { IncludePath } from "./includes.ts";
 import { Lexer, type LexerOptions } from "./lexer.ts";
 import { Macro } from "./macro.ts";
 import { Pragmas } from "./pragmas.ts";
-import { Role, type Source, type Sources, SplicedText } from "./sources.ts";
-import { TextReader } from "./text-reader.ts";
-import { Flag, Kind, quoted, Token } from "./token.ts";
+import { type Role, type Source, type Sources, SplicedText } from "./sources.ts";
+import { Kind, quoted, Token } from "./token.ts";
 
 export interface PreprocessorSettings {
   sources: Sources;
@@ -29,6 +28,14 @@ export interface PreprocessorSettings {
   errorsAreWarnings: boolean;
 }
 
+/** A text that is being read. */
+export interface OpenText {
+  readonly source: Source;
+  /** What #line has added to __LINE__, and has set __FILE__ to. */
+  readonly lineShift: number;
+  readonly presumedPath: string;
+}
+
 export class Preprocessor {
   readonly settings: PreprocessorSettings;
   readonly tokens: Token[] = [];
@@ -43,11 +50,12 @@ export class Preprocessor {
   readonly once = new Set<Source>();
   readonly work = { current: 0, total: 0 };
   /** The readings that are under way, innermost last. */
-  readonly readers: TextReader[] = [];
+  readonly readers: OpenText[] = [];
   /** Flags for the next token, and for every token. */
   nextFlags = 0;
   standingFlags = 0;
-  private fileCount = 0;
+  /** How many times a file has been entered. */
+  fileCount = 0;
   private atEnd: ExpansionHost | undefined;
   private evaluated: ReadonlyMap<string, unknown> | undefined;
 
@@ -126,55 +134,8 @@ export class Preprocessor {
     throw new LimitError(limit, this.settings.sources.place(at));
   }
 
-  /** Reads text that is in no file. */
-  readText(name: string, text: string, role = Role.Known): Source {
-    const source = this.settings.sources.add(name, text);
-    source.role = role;
-    this.readSource(source, { path: name, folder: -1 });
-    return source;
-  }
-
-  readSource(source: Source, found: Found): void {
-    if (!this.read.has(source)) this.read.set(source, { included: [], named: [] });
-    const reader = new TextReader(this, source, found, new Lexer(source, this.lexerOptions(source.base)));
-    source.guard = reader.run();
-    this.nextFlags |= Flag.LineStart;
-  }
-
-  private enter(source: Source, found: Found, at: number): void {
-    if (this.readers.length > LIMITS.includeDepth.most) this.refuse(LIMITS.includeDepth, at);
-    if (++this.fileCount > LIMITS.includes.most) this.refuse(LIMITS.includes, at);
-    // A header that a %inline block includes is as the library has it, and no part of the block.
-    const { standingFlags } = this;
-    this.standingFlags = 0;
-    this.readSource(source, found);
-    this.standingFlags = standingFlags;
-  }
-
-  /** #include. */
-  include(found: Found, from: Source, at: number): Source {
-    const source = this.settings.includePath.load(found);
-    this.read.get(from)?.included.push(source);
-    if (!this.read.has(source)) source.role = Math.max(source.role, this.settings.roleOf(resolve(found.path)));
-    const isGuarded = this.read.has(source) && source.guard !== undefined && this.macros.has(source.guard);
-    if (!isGuarded && !this.once.has(source)) this.enter(source, found, at);
-    return source;
-  }
-
-  /** %include and %import, which never read a file twice. */
-  name(spelled: string, found: Found, role: Role, from: Source | undefined, at: number): Source {
-    const source = this.settings.includePath.load(found);
-    if (!from || from.isInterface) source.includeName ||= this.settings.includePath.portableName(spelled);
-    if (from) this.read.get(from)?.named.push(source);
-    if (this.read.has(source)) this.promote(source, role);
-    else {
-      source.role = Math.max(source.role, role);
-      this.enter(source, found, at);
-    }
-    return source;
-  }
-
-  private promote(source: Source, role: Role): void {
+  /** Gives a higher role to a file that has been read, and to the files that it names in %include and %import. */
+  promote(source: Source, role: Role): void {
     if (source.role >= role) return;
     source.role = role;
     if (!this.readers.some((reader) => reader.source === source)) source.boundAt = this.tokens.length;

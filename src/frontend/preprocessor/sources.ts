@@ -1,5 +1,4 @@
 // The files that were read. Each has a range of positions of its own, so one number places any token.
-
 import { realpathSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { countWhile, InputError, type Place } from "../../../ir/index.ts";

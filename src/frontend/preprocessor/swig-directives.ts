@@ -1,42 +1,44 @@
 // The SWIG directives that make or read text, and so belong to the preprocessor: %define, %include, %import, %inline.
 // Any other becomes a Directive token, for the interface grammar.
 import { ABBREVIATIONS } from "../interface/directive-names.ts";
-import { LIMITS } from "../limits.ts";
-import type { Request } from "./includes.ts";
-import { Lexer } from "./lexer.ts";
-import { Role, SplicedText } from "./sources.ts";
+import type { Expander } from "./expander.ts";
+import type { Found, Request } from "./includes.ts";
+import type { Lexer } from "./lexer.ts";
+import type { Macro } from "./macro.ts";
+import type { Preprocessor } from "./preprocessor.ts";
+import { Role, type Source } from "./sources.ts";
 import { type Invocation, substituteText } from "./substitution.ts";
-import { TextReader } from "./text-reader.ts";
 import { Flag, isOpener, Kind, spanOf, spell, Token } from "./token.ts";
+
+/** The text that a directive stands in, and what the directive may ask of its reader. */
+export interface SwigDirectiveHost {
+  readonly preprocessor: Preprocessor;
+  readonly source: Source;
+  readonly found: Found;
+  readonly lexer: Lexer;
+  readonly expander: Expander;
+  error(code: string, text: string, at: number, help?: string): void;
+  warn(code: string, text: string, at: number, help?: string): void;
+  define(line: Lexer, keyword: Token): Macro | undefined;
+  /** Preprocesses text as if it stood here. `base` and `fixedAt` are as in LexerOptions. */
+  readNested(text: string, base: number, fixedAt: number | undefined): void;
+  /** Reads the file that a %include or %import here names, unless it has been read. */
+  includeOnce(spelled: string, found: Found, role: Role, at: number): Source;
+}
 
 const FILE_NAME =
   /(?:\(((?:[^)"]|"(?:[^"\\\n]|\\.)*")*)\)\s*)?(?:"([^"\n]+)"|<([^>\n]+)>|([^\s;"<(]+(?:\([^)\n]*\))?))[ \t]*;?/y;
 const THE_REST = /[\s\S]*/y;
 const DEFINITION = /[\s\S]*?%enddef\b/y;
 
-/** Preprocesses text as if it stood in the file that is being read. */
-function readText(reader: TextReader, text: string, base: number, fixedAt: number | undefined): void {
-  const { preprocessor, source, found } = reader;
-  if (preprocessor.readers.length > LIMITS.macroDepth.most) preprocessor.refuse(LIMITS.macroDepth, fixedAt ?? base);
-  // Text counts as a token for every four characters, and starting a reading as a hundred.
-  preprocessor.work.total += 100 + (text.length >> 2);
-  if (preprocessor.work.total > LIMITS.totalTokens.most) preprocessor.refuse(LIMITS.totalTokens, fixedAt ?? base);
-  new TextReader(
-    preprocessor,
-    source,
-    found,
-    new Lexer(new SplicedText(text), preprocessor.lexerOptions(base, fixedAt)),
-  ).run();
-}
-
-export function runTextualMacro(reader: TextReader, call: Invocation, name: Token): void {
+export function runTextualMacro(reader: SwigDirectiveHost, call: Invocation, name: Token): void {
   const text = substituteText(call);
   call.macro.active = true;
-  readText(reader, text, 0, name.at);
+  reader.readNested(text, 0, name.at);
   call.macro.active = false;
 }
 
-function define(reader: TextReader, directive: Token): void {
+function define(reader: SwigDirectiveHost, directive: Token): void {
   const { lexer } = reader;
   const whole = lexer.take(DEFINITION)?.[0];
   if (whole === undefined) {
@@ -50,7 +52,7 @@ function define(reader: TextReader, directive: Token): void {
   macro.isTextual = /[%"`#\n]/.test(macro.text.trim());
 }
 
-function fileNamed(reader: TextReader): (Request & { options?: string | undefined }) | undefined {
+function fileNamed(reader: SwigDirectiveHost): (Request & { options?: string | undefined }) | undefined {
   const { expander, lexer, preprocessor } = reader;
   if (!expander.isIdle) {
     const { kind, text } = expander.next();
@@ -65,7 +67,7 @@ function fileNamed(reader: TextReader): (Request & { options?: string | undefine
   return name ? { name, quoted: true, options } : undefined;
 }
 
-function include(reader: TextReader, directive: Token): void {
+function include(reader: SwigDirectiveHost, directive: Token): void {
   const { preprocessor, source, found: from } = reader;
   const { includePath, ignoreMissing } = preprocessor.settings;
   const named = fileNamed(reader);
@@ -76,16 +78,15 @@ function include(reader: TextReader, directive: Token): void {
   const request = { ...named, forSwig: true };
   const found = includePath.find(request, from.path);
   if (found) {
-    const entered = preprocessor.name(
+    const entered = reader.includeOnce(
       request.name,
       found,
       Math.min(source.role, directive.text === "%import" ? Role.Imported : Role.Bound),
-      source,
       directive.at,
     );
     // %import(module="a") says what a %module in the file would.
     const [, module] = /\bmodule\s*=\s*("[^"\n]+"|\w+)/.exec(named.options ?? "") ?? [];
-    if (module && entered.role === Role.Imported) readText(reader, `%module ${module};`, 0, entered.base);
+    if (module && entered.role === Role.Imported) reader.readNested(`%module ${module};`, 0, entered.base);
     return;
   }
   const report = [
@@ -99,7 +100,7 @@ function include(reader: TextReader, directive: Token): void {
 }
 
 /** The tokens up to the bracket that closes the one just read. */
-function bracketed({ expander }: TextReader): Token[] {
+function bracketed({ expander }: SwigDirectiveHost): Token[] {
   const tokens: Token[] = [];
   for (let depth = 0, token = expander.next(); token.kind !== Kind.End; token = expander.next()) {
     if (token.kind === Kind.Punctuator && isOpener(token.text)) depth++;
@@ -110,11 +111,11 @@ function bracketed({ expander }: TextReader): Token[] {
 }
 
 /** The code of `%inline { ... }`, as a block. */
-function bracedBlock(reader: TextReader, open: Token): Token {
+function bracedBlock(reader: SwigDirectiveHost, open: Token): Token {
   return new Token(Kind.Verbatim, `\n${spell(spanOf(bracketed(reader)), true)}\n`, open.at, 0);
 }
 
-function expandAbbreviation(reader: TextReader, directive: Token, longForm: string): void {
+function expandAbbreviation(reader: SwigDirectiveHost, directive: Token, longForm: string): void {
   const takesArgument = longForm.includes("$1");
   if (takesArgument && reader.expander.peek().text !== "(") {
     reader.error("bad-directive", `${directive.text} needs a name in parentheses`, directive.at);
@@ -122,11 +123,11 @@ function expandAbbreviation(reader: TextReader, directive: Token, longForm: stri
   }
   if (takesArgument) reader.expander.next();
   const argument = takesArgument ? spell(spanOf(bracketed(reader))) : "";
-  readText(reader, longForm.split("$1").join(argument), 0, directive.at);
+  reader.readNested(longForm.split("$1").join(argument), 0, directive.at);
 }
 
 /** The block goes to the glue as it is, and is then read as declarations. */
-function inline(reader: TextReader, directive: Token): void {
+function inline(reader: SwigDirectiveHost, directive: Token): void {
   const { preprocessor, expander, lexer } = reader;
   const isInPlace = expander.isIdle && lexer.options.fixedAt === undefined;
   const first = expander.next();
@@ -139,12 +140,12 @@ function inline(reader: TextReader, directive: Token): void {
   preprocessor.emit(block);
   const { standingFlags } = preprocessor;
   preprocessor.standingFlags = Flag.Inline;
-  readText(reader, block.text, block.at + 2, isInPlace && block === first ? undefined : block.at);
+  reader.readNested(block.text, block.at + 2, isInPlace && block === first ? undefined : block.at);
   preprocessor.standingFlags = standingFlags;
 }
 
 /** Acts on the directive that a "%" starts. False means that it is only an operator. */
-export function runSwigDirective(reader: TextReader, percent: Token): boolean {
+export function runSwigDirective(reader: SwigDirectiveHost, percent: Token): boolean {
   const { expander, preprocessor, source } = reader;
   const name = expander.peek();
   if (name.flags & (Flag.Space | Flag.LineStart)) return false;

@@ -1,16 +1,17 @@
 // One pass through one text: C's directives are acted on, and every other token goes to the output, expanded.
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { words } from "../../../ir/index.ts";
 import { stringContents } from "../constants/literals.ts";
+import { LIMITS } from "../limits.ts";
 import { evaluateCondition, headerNamed, isDefined } from "./condition.ts";
 import { Conditionals } from "./conditionals.ts";
 import { Expander, type ExpansionHost, type TokenSource } from "./expander.ts";
 import type { Found, Request } from "./includes.ts";
-import type { Lexer } from "./lexer.ts";
+import { Lexer } from "./lexer.ts";
 import { Macro, readParameters } from "./macro.ts";
-import type { Preprocessor } from "./preprocessor.ts";
-import { Role, type Source } from "./sources.ts";
-import { runSwigDirective, runTextualMacro } from "./swig-directives.ts";
+import type { OpenText, Preprocessor } from "./preprocessor.ts";
+import { Role, type Source, SplicedText } from "./sources.ts";
+import { runSwigDirective, runTextualMacro, type SwigDirectiveHost } from "./swig-directives.ts";
 import { type Comments, Flag, Kind, type Token } from "./token.ts";
 
 const HEADER_NAME = /"([^"\n]+)"|<([^>\n]+)>/y;
@@ -20,7 +21,7 @@ const MEANINGFUL = words("__attribute__ __attribute __asm__ __asm _Alignas __dec
 /** Old builds define these as a guess at their size, which would also wreck the typedefs in the real headers. */
 const STANDARD_TYPE = /^(s?size_t|ptrdiff_t|off_t|time_t|u?int(8|16|32|64|ptr|max)_t)$/;
 
-export class TextReader implements TokenSource {
+class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
   readonly preprocessor: Preprocessor;
   readonly source: Source;
   readonly found: Found;
@@ -85,6 +86,20 @@ export class TextReader implements TokenSource {
     }
     preprocessor.readers.pop();
     return this.conditionals.finish();
+  }
+
+  readNested(text: string, base: number, fixedAt: number | undefined): void {
+    const { preprocessor, source, found } = this;
+    if (preprocessor.readers.length > LIMITS.macroDepth.most) preprocessor.refuse(LIMITS.macroDepth, fixedAt ?? base);
+    // Towards the limit, four characters count as one token, and starting a reader counts as a hundred.
+    preprocessor.work.total += 100 + (text.length >> 2);
+    if (preprocessor.work.total > LIMITS.totalTokens.most) preprocessor.refuse(LIMITS.totalTokens, fixedAt ?? base);
+    const lexer = new Lexer(new SplicedText(text), preprocessor.lexerOptions(base, fixedAt));
+    new TextReader(preprocessor, source, found, lexer).run();
+  }
+
+  includeOnce(spelled: string, found: Found, role: Role, at: number): Source {
+    return readNamedFile(this.preprocessor, spelled, found, role, this.source, at);
   }
 
   peek(): Token {
@@ -230,7 +245,7 @@ export class TextReader implements TokenSource {
       if (!found) return;
     }
     if (found) {
-      const source = preprocessor.include(found, this.source, directive.at);
+      const source = readIncludedFile(preprocessor, found, this.source, directive.at);
       if (directive.text === "import") preprocessor.once.add(source);
     } else {
       const help = preprocessor.settings.includePath.advice(request, this.found.path);
@@ -283,4 +298,61 @@ export class TextReader implements TokenSource {
     this.lineShift = Number.parseInt(number.text, 10) - this.preprocessor.settings.sources.place(first.at).line - 1;
     if (path?.kind === Kind.String) this.presumedPath = stringContents(path.text);
   }
+}
+
+function readSource(preprocessor: Preprocessor, source: Source, found: Found): void {
+  if (!preprocessor.read.has(source)) preprocessor.read.set(source, { included: [], named: [] });
+  const lexer = new Lexer(source, preprocessor.lexerOptions(source.base));
+  source.guard = new TextReader(preprocessor, source, found, lexer).run();
+  preprocessor.nextFlags |= Flag.LineStart;
+}
+
+function enterFile(preprocessor: Preprocessor, source: Source, found: Found, at: number): void {
+  if (preprocessor.readers.length > LIMITS.includeDepth.most) preprocessor.refuse(LIMITS.includeDepth, at);
+  if (++preprocessor.fileCount > LIMITS.includes.most) preprocessor.refuse(LIMITS.includes, at);
+  // A header that a %inline block includes is not part of the block, so its tokens do not get Flag.Inline.
+  const { standingFlags } = preprocessor;
+  preprocessor.standingFlags = 0;
+  readSource(preprocessor, source, found);
+  preprocessor.standingFlags = standingFlags;
+}
+
+/** Reads the file of an #include, unless its include guard or #pragma once says not to. */
+function readIncludedFile(preprocessor: Preprocessor, found: Found, from: Source, at: number): Source {
+  const { settings, read, macros, once } = preprocessor;
+  const source = settings.includePath.load(found);
+  read.get(from)?.included.push(source);
+  if (!read.has(source)) source.role = Math.max(source.role, settings.roleOf(resolve(found.path)));
+  const isGuarded = read.has(source) && source.guard !== undefined && macros.has(source.guard);
+  if (!isGuarded && !once.has(source)) enterFile(preprocessor, source, found, at);
+  return source;
+}
+
+/** Reads a file that the command line, %include or %import names. If it has been read, it only gets the new role. */
+export function readNamedFile(
+  preprocessor: Preprocessor,
+  spelled: string,
+  found: Found,
+  role: Role,
+  from: Source | undefined,
+  at: number,
+): Source {
+  const { settings, read } = preprocessor;
+  const source = settings.includePath.load(found);
+  if (!from || from.isInterface) source.includeName ||= settings.includePath.portableName(spelled);
+  if (from) read.get(from)?.named.push(source);
+  if (read.has(source)) preprocessor.promote(source, role);
+  else {
+    source.role = Math.max(source.role, role);
+    enterFile(preprocessor, source, found, at);
+  }
+  return source;
+}
+
+/** Reads text that is in no file, such as the predefined macros. `name` is its path in messages. */
+export function readText(preprocessor: Preprocessor, name: string, text: string, role = Role.Known): Source {
+  const source = preprocessor.settings.sources.add(name, text);
+  source.role = role;
+  readSource(preprocessor, source, { path: name, folder: -1 });
+  return source;
 }

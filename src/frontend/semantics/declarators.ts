@@ -1,5 +1,4 @@
 // Builds the types that a declaration declares, by walking tree-sitter's parse of its outline.
-
 import {
   ArrayType,
   Parameter,
@@ -16,44 +15,19 @@ import { evaluate, integerValue } from "../constants/expression.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 import { END, Kind, type Span, skipGroup, spell, type Token, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import { Modifiers, skipModifiers } from "../syntax/modifiers.ts";
-import { nameEnd, type QualifiedName, readName } from "../syntax/names.ts";
-import { expressionEnd, type Outline, type OutlineOptions, outlineOf } from "../syntax/outline.ts";
-import { type FunctionSuffix, readFunctionSuffix } from "../syntax/suffix.ts";
+import { nameEnd, readName } from "../syntax/names.ts";
+import { expressionEnd, nestingOf, type Outline, type OutlineOptions, outlineOf } from "../syntax/outline.ts";
+import { readFunctionSuffix } from "../syntax/suffix.ts";
 import { type DeclarationNode, type DeclaratorNode, parseOutline } from "../syntax/tree-sitter.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import { valueFrom } from "./constant-values.ts";
 import { environmentAt, readTypeName } from "./environment.ts";
 import { typeNamed } from "./lookup.ts";
+import type { Declared, ParsedDeclaration, Specifiers } from "./parsed-declaration.ts";
 import { Argument, Scope } from "./scope.ts";
-import { readSpecifiers, type Specifiers } from "./specifiers.ts";
+import { readSpecifiers } from "./specifiers.ts";
 import { withConvention, withMode, withVectorSize } from "./type-attributes.ts";
-import { type DeclarationContext, Unreadable } from "./unit.ts";
-
-/** One of the things that a declaration declares. */
-export interface Declared {
-  /** Empty for an abstract declarator. A destructor's starts with "~". */
-  name: string;
-  at: number;
-  /** In C++, the name with its scopes and template arguments. */
-  qualified?: QualifiedName;
-  /** What follows the parameters of a C++ function. */
-  suffix?: FunctionSuffix;
-  type: Type;
-  /** The declaration's, and this declarator's own. */
-  modifiers: Modifiers;
-  /** What follows "=". */
-  value: Span | undefined;
-  /** What follows ":". */
-  width: Span | undefined;
-}
-
-export interface ParsedDeclaration {
-  specifiers: Specifiers;
-  declared: Declared[];
-  /** A function's body, with its braces. */
-  body: Span | undefined;
-  /** Whether it has no type: a constructor or a destructor. */
-  isSpecialMember: boolean;
-}
+import type { DeclarationContext } from "./unit.ts";
 
 /** Beyond this, an outline is no declaration that anyone wrote, and tree-sitter's error recovery gets slow. */
 const LONGEST_OUTLINE = 20_000;
@@ -247,7 +221,7 @@ class DeclaratorReader {
   }
 
   signature(node: DeclaratorNode & { kind: "function" }, result: Type, keepsVoid = false): Signature {
-    const { types, transparent } = this.context.unit;
+    const { types, typeInfo } = this.context.unit;
     const signature = new Signature({ result });
     for (const syntax of node.parameters) {
       const start = this.index(syntax.typeWord - 1) + 1 || this.span.start;
@@ -257,7 +231,10 @@ class DeclaratorReader {
       if (node.parameters.length === 1 && !name && !keepsVoid && types.isVoid(type)) break;
       if (!isCName(name)) throw new Unreadable(`'${name}' cannot name a parameter`, declared.at);
       const parameter = new Parameter({ name, type });
-      if (transparent.size && types.typedefChain(type).some(({ id }) => transparent.has(id))) {
+      if (
+        typeInfo.hasTransparentUnions &&
+        types.typedefChain(type).some(({ id }) => typeInfo.find(id)?.isTransparentUnion)
+      ) {
         parameter.type = types.tagOf(type)?.record?.members[0]?.field?.type ?? type;
       }
       if (value && this.isCxx) parameter.defaultValue = spell(value);
@@ -274,23 +251,12 @@ class DeclaratorReader {
   }
 }
 
-function nestingOf(words: string[]): number {
-  let [depth, run, deepest] = [0, 0, 0];
-  for (const word of words) {
-    if (word === "(") depth++;
-    if (word === ")") depth--;
-    run = word === "," ? 0 : "*&[(".includes(word) ? run + 1 : run;
-    deepest = Math.max(deepest, depth + run);
-  }
-  return deepest;
-}
-
 export function readDeclaration(
   context: DeclarationContext,
   span: Span,
   constructors?: readonly string[],
 ): ParsedDeclaration {
-  return context.unit.nested(tokenAt(span, span.start).at, () => {
+  return context.unit.nesting.declaration(tokenAt(span, span.start).at, () => {
     const reader = new DeclaratorReader(context, span, {
       isCxx: context.unit.isCxx,
       asParameters: false,
@@ -302,7 +268,7 @@ export function readDeclaration(
 
 /** Reads a parameter list that has no parentheses around it. With `keepsVoid`, a lone "void" is a parameter. */
 export function readParameters(context: DeclarationContext, span: Span, keepsVoid = false): Signature {
-  return context.unit.nested(tokenAt(span, span.start).at, () => {
+  return context.unit.nesting.declaration(tokenAt(span, span.start).at, () => {
     const reader = new DeclaratorReader(context, span, {
       isCxx: context.unit.isCxx,
       asParameters: true,

@@ -1,5 +1,4 @@
 // An enum's values, and the integer type that the compiler picks to hold them.
-
 import {
   type Declaration,
   EnumeratorDecl,
@@ -14,15 +13,15 @@ import {
 import { type Operand, typeFor } from "../constants/arithmetic.ts";
 import { evaluate } from "../constants/expression.ts";
 import { Role } from "../preprocessor/sources.ts";
-import { Kind, type Span, spell, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { type Span, spell, tokenAt } from "../preprocessor/token.ts";
 import { docOf } from "../syntax/docs.ts";
-import { skipModifiers } from "../syntax/modifiers.ts";
-import { splitArguments } from "../syntax/names.ts";
+import { readEnumerator, splitEnumerators } from "../syntax/enumerators.ts";
 import type { TagHead } from "../syntax/tag-head.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import { environmentAt, readTypeName } from "./environment.ts";
 import { Scope } from "./scope.ts";
 import { integerOfSize, withMode } from "./type-attributes.ts";
-import { type DeclarationContext, Unreadable } from "./unit.ts";
+import type { DeclarationContext } from "./unit.ts";
 
 function baseFor(context: DeclarationContext, values: bigint[], isPacked: boolean): Type | undefined {
   const { math, types } = context.unit;
@@ -37,7 +36,7 @@ export function defineEnum(context: DeclarationContext, decl: Declaration, head:
   const { unit } = context;
   const { math, types } = unit;
   const own = unit.isCxx ? new Scope(context.scope, "class", head.isScoped ? decl.sourceName : undefined) : undefined;
-  if (own) unit.bodies.set(decl, own);
+  if (own) unit.typeInfo.of(decl).memberScope = own;
   if (decl.enum) decl.enum.scoped = head.isScoped;
   const scope = own && head.isScoped ? own : context.scope.declarationScope;
   const environment = environmentAt({ ...context, scope: own ?? scope });
@@ -49,18 +48,17 @@ export function defineEnum(context: DeclarationContext, decl: Declaration, head:
   const inside: DeclarationContext = { ...context, access: undefined, role: decl.access ? Role.Known : context.role };
   const values: bigint[] = [];
   let previous: Operand | undefined = math.integer(-1);
-  for (const item of unit.isCxx ? splitArguments(body, true) : splitAtCommas(body)) {
-    const { kind, text: name, at } = tokenAt(item, item.start);
-    const equals = skipModifiers(item, item.start + 1, unit.isCxx);
-    if (kind !== Kind.Name || (equals < item.end && textAt(item, equals) !== "=")) {
+  for (const item of splitEnumerators(body, unit.isCxx)) {
+    const { text: name, at } = tokenAt(item, item.start);
+    const syntax = readEnumerator(item, unit.isCxx);
+    if (!syntax) {
       markUnsupported(decl, new Unreadable(`the enumerator '${spell(item).slice(0, 40)}' cannot be read`, at).reason);
       return;
     }
-    const initialiser = within(item, equals + 1, item.end);
-    const operand: Operand | undefined =
-      equals < item.end
-        ? evaluate(initialiser, environment)
-        : previous && { type: previous.type, value: (previous.value as bigint) + 1n };
+    const { initialiser } = syntax;
+    const operand: Operand | undefined = initialiser
+      ? evaluate(initialiser, environment)
+      : previous && { type: previous.type, value: (previous.value as bigint) + 1n };
     const enumerator = unit.create(inside, name, at);
     enumerator.enumerator = new EnumeratorDecl();
     enumerator.doc = docOf(item);
@@ -72,10 +70,9 @@ export function defineEnum(context: DeclarationContext, decl: Declaration, head:
     else scope.define(name, enumerator);
     const value: Operand["value"] = operand && (fixed ? math.convert(operand, fixed) : operand).value;
     if (!operand || typeof value !== "bigint") {
-      const text =
-        equals < item.end
-          ? `its value '${spell(initialiser)}' is not a known constant`
-          : "the value before it is not known";
+      const text = initialiser
+        ? `its value '${spell(initialiser)}' is not a known constant`
+        : "the value before it is not known";
       markUnsupported(enumerator, reason("unknown-value", text));
       previous = undefined;
       continue;

@@ -1,5 +1,4 @@
 // What names mean inside an expression or a type name.
-
 import { Declaration, Primitive, pointerTo, Type, typeOf } from "../../../ir/index.ts";
 import { type Operand, typeFor } from "../constants/arithmetic.ts";
 import { type Environment, evaluate } from "../constants/expression.ts";
@@ -9,10 +8,11 @@ import { skipModifiers } from "../syntax/modifiers.ts";
 import { anglesEnd, startsName } from "../syntax/names.ts";
 import { isTagKeyword } from "../syntax/tag-head.ts";
 import { isTypeWord, TYPEOF } from "../syntax/type-words.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import { readParameters } from "./declarators.ts";
 import { entityInExpression, isType } from "./lookup.ts";
 import { Argument, type Entity } from "./scope.ts";
-import { type DeclarationContext, Unreadable } from "./unit.ts";
+import type { DeclarationContext } from "./unit.ts";
 
 function operandOf({ unit }: DeclarationContext, entity: Entity | undefined): Operand | undefined {
   if (!(entity instanceof Declaration)) return entity instanceof Argument ? entity.operand : undefined;
@@ -77,6 +77,7 @@ export function readTypeName(context: DeclarationContext, span: Span): Type | un
 export function environmentAt(context: DeclarationContext): Environment {
   return {
     math: context.unit.math,
+    nesting: context.unit.nesting,
     valueAt(span, index) {
       if (context.unit.isCxx) return cxxValueAt(context, span, index);
       const operand = operandOf(context, context.scope.find(textAt(span, index)));

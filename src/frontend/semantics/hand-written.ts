@@ -1,6 +1,5 @@
 // Interface files restate types for SWIG, which did not follow #include, and they often restate them wrongly.
 // Where the C compiler will see a real definition, that one wins.
-
 import {
   type Declaration,
   FieldDecl,
@@ -22,8 +21,8 @@ import {
 import { typeFor } from "../constants/arithmetic.ts";
 import { Role, type Source } from "../preprocessor/sources.ts";
 import { Flag, type Span } from "../preprocessor/token.ts";
-import type { Declared } from "./declarators.ts";
-import { tagKey } from "./scope.ts";
+import { tagKey } from "../syntax/declared-names.ts";
+import type { Declared } from "./parsed-declaration.ts";
 import type { DeclarationContext } from "./unit.ts";
 
 /** All that a call or a layout depends on. Undefined when the size is not known. */

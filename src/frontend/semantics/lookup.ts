@@ -1,21 +1,14 @@
 // What a name, with any scopes and template arguments, refers to.
-import {
-  Access,
-  cached,
-  Declaration,
-  inaccessibleIn,
-  namedType,
-  spellType,
-  Type,
-  UNNAMEABLE,
-} from "../../../ir/index.ts";
+import { Access, Declaration, inaccessibleIn, namedType, spellType, Type, UNNAMEABLE } from "../../../ir/index.ts";
 import { evaluate } from "../constants/expression.ts";
 import { type Span, spell, textAt } from "../preprocessor/token.ts";
+import { tagKey } from "../syntax/declared-names.ts";
 import { anglesEnd, type NamePart, type QualifiedName, readName } from "../syntax/names.ts";
+import { specialise } from "./cxx/instantiation.ts";
 import { builtinName, libraryEntity } from "./cxx/library.ts";
-import { specialise, Template } from "./cxx/templates.ts";
+import { Template } from "./cxx/template.ts";
 import { environmentAt } from "./environment.ts";
-import { Argument, type Entity, type Filter, Scope, tagKey } from "./scope.ts";
+import { Argument, type Entity, type Filter, Scope } from "./scope.ts";
 import type { DeclarationContext } from "./unit.ts";
 
 export function isType(entity: Entity | undefined): boolean {
@@ -46,7 +39,7 @@ export function scopeOf(context: DeclarationContext, entity: Entity | undefined)
   if (entity instanceof Scope) return entity;
   const type = typeOfEntity(context, entity);
   const tag = type && context.unit.types.tagOf(type);
-  return tag && context.unit.bodies.get(tag);
+  return tag && context.unit.typeInfo.of(tag).memberScope;
 }
 
 function step(
@@ -93,14 +86,14 @@ export function typeNamed(context: DeclarationContext, name: QualifiedName): Typ
   return typeInC(context, name.parts[0]?.name ?? "");
 }
 
-/** Types never change, so all uses of a name share one. */
-const namedTypes = new WeakMap<Declaration, Type>();
-
 export function typeInC(context: DeclarationContext, text: string): Type {
   const typedef = context.scope.find(text);
   // SWIG lets a tag stand without its keyword, also in C.
   const decl = typedef?.typedef ? typedef : context.scope.find(tagKey(text));
-  return decl ? cached(namedTypes, decl, () => namedType(decl)) : new Type({ unknown: text });
+  if (!decl) return new Type({ unknown: text });
+  const info = context.unit.typeInfo.of(decl);
+  info.type ??= namedType(decl);
+  return info.type;
 }
 
 /** In an expression, "<" starts template arguments only after the name of a template. Gives the index after the name too. */

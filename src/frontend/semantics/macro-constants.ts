@@ -2,7 +2,6 @@
 import {
   ConstantDecl,
   ConstantOrigin,
-  cached,
   type Declaration,
   markUnsupported,
   Primitive,
@@ -14,22 +13,31 @@ import { evaluate } from "../constants/expression.ts";
 import { LimitError } from "../limits.ts";
 import type { Macro } from "../preprocessor/macro.ts";
 import type { Preprocessor } from "../preprocessor/preprocessor.ts";
+import { Role } from "../preprocessor/sources.ts";
 import { Flag, Kind, skipGroup, spanOf, Token, textAt } from "../preprocessor/token.ts";
 import { cleanComment } from "../syntax/docs.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import { valueFrom } from "./constant-values.ts";
 import { environmentAt } from "./environment.ts";
-import { type DeclarationContext, Unreadable } from "./unit.ts";
+import { Phase } from "./order.ts";
+import { contextOf } from "./stream.ts";
+import type { DeclarationContext, Unit } from "./unit.ts";
 
-/** The values of macros that are one token, or in parentheses. With them, a chain of macros is not expanded again for each. */
-const evaluated = new WeakMap<Preprocessor, Map<string, Operand>>();
+/** What is shared while the macros of one unit are declared. */
+interface MacroTable {
+  preprocessor: Preprocessor;
+  /** The enumerators and variables that are bound as constants already. */
+  constants: ReadonlySet<Declaration>;
+  /** The values of macros that are one token or are in parentheses. A macro that uses one need not expand it again. */
+  known: Map<string, Operand>;
+}
 
 function valueOfMacro(
   context: DeclarationContext,
   macro: Macro,
-  preprocessor: Preprocessor,
+  { preprocessor, known }: MacroTable,
 ): Operand | LimitError | undefined {
   try {
-    const known = cached(evaluated, preprocessor, () => new Map());
     const expand = (kept?: typeof known) =>
       preprocessor.expandAtEnd([new Token(Kind.Name, macro.name, macro.at, 0)], kept);
     const short = expand(known);
@@ -39,6 +47,7 @@ function valueOfMacro(
     const environment = environmentAt(context);
     const operand = evaluate(span, {
       math: environment.math,
+      nesting: environment.nesting,
       typeIn: environment.typeIn,
       valueAt(tokens, index) {
         const value = known.get(textAt(tokens, index));
@@ -56,21 +65,15 @@ function valueOfMacro(
   }
 }
 
-/** `loose` holds the declarations that are bound as constants already. */
-export function declareMacro(
-  context: DeclarationContext,
-  macro: Macro,
-  preprocessor: Preprocessor,
-  constants: ReadonlySet<Declaration>,
-): void {
+function declareMacro(context: DeclarationContext, macro: Macro, table: MacroTable): void {
   const { unit, scope } = context;
   if (macro.parameters || macro.isSwig || macro.name.startsWith("%") || macro.body.length === 0) return;
-  const operand = valueOfMacro(context, macro, preprocessor);
+  const operand = valueOfMacro(context, macro, table);
   const value = operand instanceof LimitError ? undefined : operand && valueFrom(unit, operand);
   if (!operand || (!value && !(operand instanceof LimitError))) return;
   const namesake = scope.known(macro.name);
   // "#define RED RED" only lets #ifdef see an enumerator. Under any other macro of its name, C code cannot reach it.
-  if (namesake?.status === Status.BOUND && constants.has(namesake)) {
+  if (namesake?.status === Status.BOUND && table.constants.has(namesake)) {
     if (unit.operands.get(namesake)?.value?.toString() === value?.integer) return;
     markUnsupported(namesake, reason("name-clash", "a macro of the same name hides it"));
   }
@@ -79,4 +82,17 @@ export function declareMacro(
   decl.constant = new ConstantDecl({ type, value: value ?? null, origin: ConstantOrigin.MACRO });
   decl.doc = cleanComment(macro.comments?.leading) || cleanComment(macro.comments?.trailing);
   if (operand instanceof LimitError) markUnsupported(decl, reason("limit", operand.message));
+}
+
+export function declareMacros(unit: Unit, preprocessor: Preprocessor): void {
+  const constants = new Set<Declaration>(
+    unit.module.declarations.flatMap((decl) =>
+      decl.constant ? [decl] : decl.bindingName ? [] : (decl.enum?.enumerators ?? []),
+    ),
+  );
+  const table: MacroTable = { preprocessor, constants, known: new Map() };
+  for (const macro of preprocessor.macros.values()) {
+    if (macro.at < 0 || unit.sources.sourceAt(macro.at).role !== Role.Bound) continue;
+    declareMacro(contextOf(unit, macro.at, macro.index, 0, Phase.Macro), macro, table);
+  }
 }

@@ -1,5 +1,4 @@
 // The body of a struct or a union: its fields, and from them its layout.
-
 import {
   type Declaration,
   FieldDecl,
@@ -15,21 +14,24 @@ import { type Span, spell, tokenAt } from "../preprocessor/token.ts";
 import { type Chunk, splitIntoChunks } from "../syntax/chunks.ts";
 import { docOf } from "../syntax/docs.ts";
 import type { TagHead } from "../syntax/tag-head.ts";
-import { type Declared, readDeclaration } from "./declarators.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
+import { readDeclaration } from "./declarators.ts";
 import { environmentAt } from "./environment.ts";
 import { reconcileLayout } from "./hand-written.ts";
 import { type Member, placeMembers } from "./layout.ts";
+import type { Declared } from "./parsed-declaration.ts";
 import { requestedAlignment } from "./type-attributes.ts";
-import { contextAt, type DeclarationContext, Unreadable } from "./unit.ts";
-
-/** For each record, the alignment that attributes in or on it demand. */
-const demands = new WeakMap<Declaration, number>();
+import { checkComplexity } from "./type-complexity.ts";
+import { contextAt, type DeclarationContext } from "./unit.ts";
 
 function requiredAlignmentOf({ unit }: DeclarationContext, type: Type): number {
   const { element } = unit.types.elements(type);
   const tag = unit.types.tagOf(element);
   const typedefs = [...unit.types.typedefChain(type), ...unit.types.typedefChain(element)];
-  return Math.max((tag && demands.get(tag)) ?? 0, ...typedefs.map(({ typedef }) => typedef?.alignBytes ?? 0));
+  return Math.max(
+    tag ? unit.typeInfo.of(tag).requiredAlignBytes : 0,
+    ...typedefs.map(({ typedef }) => typedef?.alignBytes ?? 0),
+  );
 }
 
 export class RecordBody {
@@ -120,8 +122,8 @@ export function layOut(context: DeclarationContext, decl: Declaration, head: Tag
   record.defined = true;
   const held = record.bases.map(({ type }) => type);
   for (const { field } of record.members) if (field && !field.type.pointer) held.push(field.type);
-  unit.checkComplexity(decl, held, body.tokens[body.end]?.at ?? 0);
-  if (head.modifiers.attribute("transparent_union")) unit.transparent.add(decl.id);
+  checkComplexity(unit, decl, held, body.tokens[body.end]?.at ?? 0);
+  if (head.modifiers.attribute("transparent_union")) unit.typeInfo.markTransparentUnion(decl);
   const problem =
     contents.problem ??
     (head.modifiers.attribute("scalar_storage_order") &&
@@ -151,8 +153,10 @@ export function layOut(context: DeclarationContext, decl: Declaration, head: Tag
     .forEach(({ field }, index) => {
       if (field) field.offsetBits = offsetsBits[index] ?? 0;
     });
-  const demanded = members
+  const required = members
     .filter(({ widthBits }) => widthBits === undefined)
     .map((each) => Math.max(each.alignBytes, each.requiredAlignBytes));
-  demands.set(decl, alignBytes ? layout.alignBytes : demanded.reduce((a, b) => Math.max(a, b), 0));
+  unit.typeInfo.of(decl).requiredAlignBytes = alignBytes
+    ? layout.alignBytes
+    : required.reduce((a, b) => Math.max(a, b), 0);
 }

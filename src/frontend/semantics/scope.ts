@@ -2,7 +2,8 @@
 // So a header that is only #included costs nothing until it is needed, and the order of %include does not matter.
 import { append, Declaration, type Type } from "../../../ir/index.ts";
 import type { Operand } from "../constants/arithmetic.ts";
-import type { Template } from "./cxx/templates.ts";
+import { tagKey } from "../syntax/declared-names.ts";
+import type { Template } from "./cxx/template.ts";
 
 /** A declaration that has been found but not read. Reading it twice does nothing. */
 export type Pending = () => void;
@@ -25,9 +26,6 @@ export class Argument {
 export type Entity = Declaration | Scope | Template | Argument;
 
 export type Filter = (entity: Entity) => boolean;
-
-/** Tags have a namespace of their own in C, and may be hidden by another name in C++. */
-export const tagKey = (name: string) => `#${name}`;
 
 export class Scope {
   readonly parent: Scope | undefined;
@@ -62,6 +60,15 @@ export class Scope {
   /** The nearest scope that can hold declarations. */
   get declarationScope(): Scope {
     return this.kind === "parameters" ? (this.parent?.declarationScope ?? this) : this;
+  }
+
+  /** The namespace of this name in this scope, which is made if there is none. */
+  namespaceNamed(name: string): Scope {
+    const known = this.entity(name);
+    if (known instanceof Scope) return known;
+    const scope = new Scope(this, "namespace", name);
+    this.define(name, scope);
+    return scope;
   }
 
   expect(key: string, pending: Pending): void {

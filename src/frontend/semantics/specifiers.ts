@@ -1,5 +1,4 @@
 // The part of a declaration before its declarators: the base type, and the modifiers around it.
-
 import { type Declaration, Primitive, qualified, Type, unqualified } from "../../../ir/index.ts";
 import { typeFor } from "../constants/arithmetic.ts";
 import { evaluate } from "../constants/expression.ts";
@@ -10,18 +9,9 @@ import { isTagKeyword, readTagHead } from "../syntax/tag-head.ts";
 import { builtinType, isTypeWord, TYPEOF } from "../syntax/type-words.ts";
 import { environmentAt } from "./environment.ts";
 import { typeInC, typeNamed } from "./lookup.ts";
+import type { Specifiers } from "./parsed-declaration.ts";
 import { readTag } from "./tags.ts";
 import type { DeclarationContext } from "./unit.ts";
-
-export interface Specifiers {
-  /** With its qualifiers. */
-  type: Type;
-  modifiers: Modifiers;
-  /** The record or enum whose body is here. */
-  defined: Declaration | undefined;
-  /** The index after them. */
-  end: number;
-}
 
 function typeOfGroup(context: DeclarationContext, span: Span, index: number, end: number): Type {
   const keyword = textAt(span, index);

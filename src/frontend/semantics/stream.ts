@@ -1,11 +1,11 @@
 // Takes a token stream apart, and makes each of its declarations readable in turn or on demand.
-
 import { Role } from "../preprocessor/sources.ts";
 import { Flag, type Span, tokenAt } from "../preprocessor/token.ts";
 import { checkBrackets } from "../syntax/brackets.ts";
 import { type Chunk, splitIntoChunks } from "../syntax/chunks.ts";
 import { declaredNames } from "../syntax/declared-names.ts";
-import { openNamespace, useNamespace } from "./cxx/using.ts";
+import { openNamespace, useNamespace } from "./cxx/namespaces.ts";
+import { beforeInput, orderOfText, Phase, type TextPhase } from "./order.ts";
 import { declare } from "./ordinary.ts";
 import type { DeclarationContext, Unit } from "./unit.ts";
 
@@ -17,14 +17,20 @@ export interface Item {
 }
 
 /** The context of what stands at a position in a file and at an index in the stream. */
-export function contextOf(unit: Unit, at: number, index: number, flags = 0): DeclarationContext {
+export function contextOf(
+  unit: Unit,
+  at: number,
+  index: number,
+  flags = 0,
+  phase: TextPhase = Phase.InPlace,
+): DeclarationContext {
   const { role, boundAt, isInterface, bundled } = unit.sources.sourceAt(at);
   const isInline = (flags & Flag.Inline) !== 0;
   return {
     unit,
     scope: unit.global,
     role,
-    order: [index < boundAt ? boundAt - 0.75 : index, index],
+    order: orderOfText(index, phase, boundAt),
     isHandWritten: isInterface && !isInline && !bundled,
     isInline,
     inLinkageBlock: false,
@@ -41,12 +47,12 @@ export function itemsOf(
   scope = unit.global,
 ): Item[] {
   const items: Item[] = [];
-  if (scope === unit.global) checkBrackets(unit, span);
+  if (scope === unit.global) checkBrackets(span, unit.sources, unit.reporter);
   for (const chunk of splitIntoChunks(span, unit.isCxx)) {
     const { at, flags } = tokenAt(chunk, chunk.start);
     if (chunk.kind === "namespace") {
-      const [inner, body] = unit.nested(at, () => openNamespace(scope, chunk));
-      for (const item of unit.nested(at, () => itemsOf(unit, body, adjust, inner))) items.push(item);
+      const [inner, body] = unit.nesting.declaration(at, () => openNamespace(scope, chunk));
+      for (const item of unit.nesting.declaration(at, () => itemsOf(unit, body, adjust, inner))) items.push(item);
       continue;
     }
     const context = adjust(contextOf(unit, at, chunk.start, flags));
@@ -70,6 +76,6 @@ export function itemsOf(
 export const knownOnly = (context: DeclarationContext): DeclarationContext => ({
   ...context,
   role: Role.Known,
-  order: [-1, context.order[1]],
+  order: beforeInput(context.order.index),
   isHandWritten: false,
 });

@@ -1,48 +1,20 @@
 // "struct s", "union u" and "enum e": a reference to one, or its definition.
-
-import {
-  childrenOf,
-  type Declaration,
-  EnumDecl,
-  namedType,
-  Primitive,
-  RecordDecl,
-  RecordKind,
-  Status,
-  Type,
-  tagKeyword,
-} from "../../../ir/index.ts";
+import { childrenOf, type Declaration, namedType, Primitive, Status, Type, tagKeyword } from "../../../ir/index.ts";
 import { typeFor } from "../constants/arithmetic.ts";
 import { Role } from "../preprocessor/sources.ts";
 import { type Span, spell, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { tagKey } from "../syntax/declared-names.ts";
 import { docOf } from "../syntax/docs.ts";
 import { type QualifiedName, readName } from "../syntax/names.ts";
 import type { TagHead } from "../syntax/tag-head.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import { defineClass } from "./cxx/classes.ts";
 import { defineEnum } from "./enums.ts";
 import { readTypeName } from "./environment.ts";
+import { declareTag } from "./incomplete-types.ts";
 import { typeNamed } from "./lookup.ts";
 import { defineRecord } from "./records.ts";
-import { tagKey } from "./scope.ts";
-import { contextAt, type DeclarationContext, Unreadable } from "./unit.ts";
-
-const defining = new WeakSet<Declaration>();
-
-export function declareTag(
-  context: DeclarationContext,
-  keyword: string,
-  name: string,
-  at: number,
-  key = tagKey(name),
-): Declaration {
-  const decl = context.unit.add(context, name, at);
-  const kind = keyword === "union" ? RecordKind.UNION : keyword === "class" ? RecordKind.CLASS : RecordKind.STRUCT;
-  if (keyword === "enum") decl.enum = new EnumDecl();
-  else decl.record = new RecordDecl({ kind });
-  if (name && key) context.scope.declarationScope.define(key, decl);
-  context.unit.homes.set(decl, context.scope);
-  return decl;
-}
+import { contextAt, type DeclarationContext } from "./unit.ts";
 
 /** The tag that C++ means: a definition or a lone declaration is of this scope, and a mention may be of any. */
 function cxxTag(
@@ -72,7 +44,7 @@ function cxxTag(
 
 /** Gives a record or an enum the body that `head` has. */
 export function defineTag(context: DeclarationContext, decl: Declaration, head: TagHead, doc: string): void {
-  defining.add(decl);
+  context.unit.typeInfo.of(decl).hasBody = true;
   context.unit.locate(
     context,
     decl,
@@ -107,13 +79,14 @@ export function readTag(outer: DeclarationContext, span: Span, head: TagHead): [
   if (decl.enum && !body && (head.bases || head.isScoped))
     decl.enum.base ??= head.bases ? (readTypeName(context, head.bases) ?? null) : typeFor(Primitive.INT);
   if (!body) return [type, undefined];
-  if (defining.has(decl)) {
+  const { hasBody, enclosingScope } = unit.typeInfo.of(decl);
+  if (hasBody) {
     // The same text may be reached twice, and the second time from a bound file.
     if (context.role === Role.Bound && decl.status === Status.DEPENDENCY) adopt(context, decl, at);
     return [type, undefined];
   }
   if (unit.isCxx)
-    context = { ...context, scope: unit.homes.get(decl) ?? context.scope, owner: unit.types.byId(decl.parentId) };
+    context = { ...context, scope: enclosingScope ?? context.scope, owner: unit.types.byId(decl.parentId) };
   defineTag(context, decl, head, docOf(within(span, span.start, head.end)));
   return [type, decl];
 }

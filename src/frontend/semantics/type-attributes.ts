@@ -13,8 +13,9 @@ import { typeFor } from "../constants/arithmetic.ts";
 import { integerValue } from "../constants/expression.ts";
 import { spell, tokenAt } from "../preprocessor/token.ts";
 import type { Modifiers } from "../syntax/modifiers.ts";
+import { Unreadable } from "../syntax/unreadable.ts";
 import { environmentAt } from "./environment.ts";
-import { type DeclarationContext, Unreadable } from "./unit.ts";
+import type { DeclarationContext } from "./unit.ts";
 
 const LARGEST_ALIGNMENT = 16;
 const MODE_BYTES: Record<string, number> = { QI: 1, byte: 1, HI: 2, SI: 4, DI: 8, TI: 16 };

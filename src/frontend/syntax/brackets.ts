@@ -1,12 +1,11 @@
 // One look at the brackets of a whole stream, before it is cut into declarations.
-
+import type { Reporter } from "../../../ir/index.ts";
 import { LIMITS, LimitError } from "../limits.ts";
-import { Role } from "../preprocessor/sources.ts";
+import { Role, type Sources } from "../preprocessor/sources.ts";
 import { isOpener, Kind, type Span, type Token } from "../preprocessor/token.ts";
-import type { Unit } from "../semantics/unit.ts";
 
 /** A bracket that is never closed costs every search for its end a walk through the stream, so there must be few. */
-export function checkBrackets({ sources, reporter }: Unit, { tokens, start, end }: Span): void {
+export function checkBrackets({ tokens, start, end }: Span, sources: Sources, reporter: Reporter): void {
   const open: number[] = [];
   let innermost = "";
   const close = () => {

@@ -1,6 +1,5 @@
 // Cuts a token stream into declarations and directives by brackets and semicolons alone, so that whatever is wrong
 // with one of them cannot reach its neighbours.
-
 import { words } from "../../../ir/index.ts";
 import { closerOf, Flag, Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
 import { modifierEnd } from "./modifiers.ts";

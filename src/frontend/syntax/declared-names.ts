@@ -1,11 +1,12 @@
 // The names that a declaration may declare, found without parsing it. Too many is harmless, and too few is not.
-
 import { Kind, type Span, skipGroup, splitAtCommas, type Token, textAt, tokenAt } from "../preprocessor/token.ts";
-import { tagKey } from "../semantics/scope.ts";
 import { modifierEnd } from "./modifiers.ts";
 import { anglesEnd, lastName, nameEnd } from "./names.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
+
+/** Tags have a namespace of their own in C, and may be hidden by another name in C++. */
+export const tagKey = (name: string) => `#${name}`;
 
 function addEnumerators(body: Span, names: string[]): void {
   for (const item of splitAtCommas(body)) names.push(textAt(item, item.start));

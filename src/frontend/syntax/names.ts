@@ -1,5 +1,4 @@
 // The syntax of a name, which in C++ has scopes, template arguments and operators: ::a::b<c, d>::operator+=.
-
 import { words } from "../../../ir/index.ts";
 import { LIMITS } from "../limits.ts";
 import { Kind, OPERATOR_WORDS, type Span, skipGroup, spell, textAt, tokenAt, within } from "../preprocessor/token.ts";

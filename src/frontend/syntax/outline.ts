@@ -7,7 +7,6 @@
 //                int           *                   x(int                  *x, x      x[     ]) ;
 //
 // Modifiers, expressions and bodies are left out, and the reader takes them from the tokens between those shown.
-
 import { Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
 import { modifierEnd, skipModifiers } from "./modifiers.ts";
 import { anglesEnd, nameEnd, readName, startsName } from "./names.ts";
@@ -118,4 +117,15 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
   }
   if (asParameters) for (const word of [")", ";"]) show(word, -1);
   return outline;
+}
+
+export function nestingOf(words: string[]): number {
+  let [depth, run, deepest] = [0, 0, 0];
+  for (const word of words) {
+    if (word === "(") depth++;
+    if (word === ")") depth--;
+    run = word === "," ? 0 : "*&[(".includes(word) ? run + 1 : run;
+    deepest = Math.max(deepest, depth + run);
+  }
+  return deepest;
 }

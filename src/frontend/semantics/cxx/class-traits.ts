@@ -22,7 +22,9 @@ import {
 } from "../../../../ir/index.ts";
 import { typeFor } from "../../constants/arithmetic.ts";
 import type { DeclarationContext } from "../unit.ts";
-import { constructorName } from "./classes.ts";
+
+/** The name that its constructors have. */
+export const constructorName = ({ sourceName }: Declaration) => sourceName.replace(/<.*/, "");
 
 const ofKind = (decl: Declaration, kind: MethodKind) =>
   decl.record?.members.filter(({ function: fn }) => fn?.method?.kind === kind && !fn.body) ?? [];

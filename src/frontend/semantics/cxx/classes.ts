@@ -3,52 +3,35 @@ import {
   Access,
   Base,
   type Declaration,
-  FunctionDecl,
-  Method,
   MethodKind,
   methodKey,
-  Parameter,
   RecordKind,
   reason,
-  Signature,
   Status,
   Type,
 } from "../../../../ir/index.ts";
 import { Role } from "../../preprocessor/sources.ts";
 import { Flag, Kind, type Span, textAt, tokenAt } from "../../preprocessor/token.ts";
 import { type Chunk, splitIntoChunks } from "../../syntax/chunks.ts";
+import { accessAt, isFriendClass, readBaseSpecifier, saysFriend } from "../../syntax/class-parts.ts";
 import { docOf } from "../../syntax/docs.ts";
 import { skipModifiers } from "../../syntax/modifiers.ts";
 import { readName, splitArguments } from "../../syntax/names.ts";
-import { isTagKeyword, readTagHead, type TagHead } from "../../syntax/tag-head.ts";
+import type { TagHead } from "../../syntax/tag-head.ts";
+import { Unreadable } from "../../syntax/unreadable.ts";
 import { readDeclaration } from "../declarators.ts";
 import { resolveName, scopeOf, typeNamed, typeOfEntity } from "../lookup.ts";
-import { addUnreadable, declareTypedef, defineFunctionOrVariable } from "../ordinary.ts";
 import { layOut, RecordBody } from "../records.ts";
 import { Argument, Scope } from "../scope.ts";
-import { contextAt, type DeclarationContext, Unreadable } from "../unit.ts";
-import { completeClass } from "./class-traits.ts";
+import { declareTypedef } from "../typedefs.ts";
+import { contextAt, type DeclarationContext } from "../unit.ts";
+import { createUnreadable } from "../unreadable-declarations.ts";
+import { defineVariable } from "../variables.ts";
+import { completeClass, constructorName } from "./class-traits.ts";
 import { createFunction, declareFunction, instantiateValues } from "./functions.ts";
+import { inherit, membersNamed } from "./inherited-members.ts";
+import { functionTemplateKey } from "./template.ts";
 import { declareCxxOnly } from "./using.ts";
-
-const ACCESS: Record<string, Access> = { public: Access.PUBLIC, protected: Access.PROTECTED, private: Access.PRIVATE };
-
-/** The friend functions of each class, for %template to bind along with it. */
-export const friends = new WeakMap<Declaration, Declaration[]>();
-
-/** The name that its constructors have. */
-export const constructorName = ({ sourceName }: Declaration) => sourceName.replace(/<.*/, "");
-
-function readBase(context: DeclarationContext, span: Span, usual: Access): Base {
-  const base = new Base({ access: usual });
-  let i = span.start;
-  for (; textAt(span, i) === "virtual" || Object.hasOwn(ACCESS, textAt(span, i)); i++) {
-    base.isVirtual ||= textAt(span, i) === "virtual";
-    base.access = ACCESS[textAt(span, i)] ?? base.access;
-  }
-  base.type = typeNamed(context, readName(span, i, true));
-  return base;
-}
 
 class ClassBody {
   readonly fields: RecordBody;
@@ -68,20 +51,16 @@ class ClassBody {
   read(context: DeclarationContext, chunk: Chunk): void {
     const first = skipModifiers(chunk, chunk.start, true);
     const keyword = textAt(chunk, first);
-    const isFriend = chunk.tokens.slice(chunk.start, first).some(({ text }) => text === "friend");
-    const afterType = isTagKeyword(keyword, true)
-      ? readTagHead(chunk, first, true).end
-      : readName(chunk, first, true).end;
-    if (isFriend && textAt(chunk, afterType) === ";") return;
+    if (isFriendClass(chunk, first)) return;
     try {
       if (keyword === "using" && this.using(context, chunk, first + 1)) return;
       if (declareCxxOnly(context, chunk))
         this.hasConstructorTemplate ||=
-          keyword === "template" && context.scope.entity(`<${constructorName(this.decl)}`) !== undefined;
-      else this.declaration(context, chunk, isFriend);
+          keyword === "template" && context.scope.entity(functionTemplateKey(constructorName(this.decl))) !== undefined;
+      else this.declaration(context, chunk, saysFriend(chunk, first));
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      this.members.push(addUnreadable(context, chunk, error));
+      this.members.push(createUnreadable(context, chunk, error));
       this.fields.problem ??= error.reason;
     }
   }
@@ -100,13 +79,14 @@ class ClassBody {
           declared.qualified?.parts.length === 1 && !declared.qualified.isGlobal
             ? declareFunction({ ...context, role }, declared, parsed)
             : undefined;
-        if (decl) friends.set(this.decl, [...(friends.get(this.decl) ?? []), decl]);
+        const info = unit.typeInfo.of(this.decl);
+        if (decl) info.friends = [...info.friends, decl];
       } else if (modifiers.has("typedef")) decl = declareTypedef(context, declared, defined);
       else if (unit.types.resolve(type).function) decl = createFunction(context, declared, parsed);
       else if (modifiers.has("static")) {
         if (!name) continue;
         decl = unit.create(context, name, at);
-        defineFunctionOrVariable(context, decl, declared, parsed);
+        defineVariable(context, decl, declared);
         context.scope.define(name, decl);
       } else if (name || declared.width || (defined?.record && !defined.sourceName)) {
         this.fields.field(context, declared, doc);
@@ -148,47 +128,13 @@ class ClassBody {
           original,
           isConstructor ? constructorName(this.decl) : original.sourceName,
         );
-        const position = this.members.findIndex((member) => unit.orderOf(member)[1] > context.order[1]);
+        const position = this.members.findIndex((member) => unit.order.of(member).index > context.order.index);
         if (!own.has(methodKey(unit.types, copy)))
           this.members.splice(position < 0 ? this.members.length : position, 0, copy);
       }
     });
     return originals.length > 0 || isConstructor;
   }
-}
-
-/** The members that a test picks, from the nearest class that has any. */
-function membersNamed(
-  context: DeclarationContext,
-  owner: Declaration | undefined,
-  picks: (member: Declaration) => boolean,
-): Declaration[] {
-  const own =
-    owner?.record?.members.filter(
-      (member) =>
-        picks(member) && member.access !== Access.PRIVATE && !member.function?.isDeleted && !member.function?.body,
-    ) ?? [];
-  return own.length
-    ? own
-    : (owner?.record?.bases ?? []).flatMap(({ type }) => membersNamed(context, context.unit.types.tagOf(type), picks));
-}
-
-function inherit(context: DeclarationContext, original: Declaration, name: string): Declaration {
-  const decl = context.unit.create(context, name, -1);
-  const fn = original.function;
-  Object.assign(decl, { location: original.location, doc: original.doc, field: original.field });
-  if (!fn) return decl;
-  if (name === original.sourceName) decl.bindingName = original.bindingName;
-  const signature = new Signature({
-    ...fn.signature,
-    parameters: fn.signature.parameters.map((each) => new Parameter(each)),
-  });
-  decl.function = new FunctionDecl({
-    ...fn,
-    signature,
-    method: new Method({ ...fn.method, isInherited: true, isImplicit: false }),
-  });
-  return decl;
 }
 
 export function defineClass(outer: DeclarationContext, decl: Declaration, head: TagHead, body: Span): void {
@@ -199,14 +145,20 @@ export function defineClass(outer: DeclarationContext, decl: Declaration, head: 
   const after = tokenAt({ ...body, end: body.tokens.length }, head.end);
   const isTypedef = after.kind === Kind.Name && body.tokens[head.start - 1]?.text === "typedef";
   const scope = new Scope(outer.scope, "class", decl.sourceName || (isTypedef ? after.text : ""));
-  unit.bodies.set(decl, scope);
+  const info = unit.typeInfo.of(decl);
+  info.memberScope = scope;
   scope.define(constructorName(decl), decl);
   record.kind =
     head.keyword === "class" ? RecordKind.CLASS : head.keyword === "union" ? RecordKind.UNION : RecordKind.STRUCT;
   record.isFinal = head.isFinal;
   let access = head.keyword === "class" ? Access.PRIVATE : Access.PUBLIC;
   for (const span of head.bases ? splitArguments(head.bases) : []) {
-    const base = readBase(outer, span, access);
+    const written = readBaseSpecifier(span);
+    const base = new Base({
+      access: written.access ?? access,
+      isVirtual: written.isVirtual,
+      type: typeNamed(outer, written.name),
+    });
     const inherited = scopeOf(outer, new Argument("", { type: base.type }));
     // A base that is still being read would be a base of itself.
     if (inherited && !unit.types.tagOf(base.type)?.record?.defined)
@@ -219,7 +171,7 @@ export function defineClass(outer: DeclarationContext, decl: Declaration, head: 
   const inside: DeclarationContext = { ...outer, scope, role, owner: decl, access };
   for (const chunk of splitIntoChunks(body, true)) {
     const context = { ...contextAt(inside, chunk.start), access };
-    if (chunk.kind === "label") access = ACCESS[textAt(chunk, chunk.start)] ?? access;
+    if (chunk.kind === "label") access = accessAt(chunk, chunk.start) ?? access;
     else if (chunk.kind === "directive") unit.hooks.directive(context, chunk, decl);
     else contents.read(context, chunk);
   }
@@ -231,5 +183,5 @@ export function defineClass(outer: DeclarationContext, decl: Declaration, head: 
     contents.fields.problem ??= reason("unsupported-type", "only the compiler knows its layout");
   }
   layOut(outer, decl, head, contents.fields);
-  for (const member of [...record.members, ...(friends.get(decl) ?? [])]) instantiateValues(outer, member);
+  for (const member of [...record.members, ...info.friends]) instantiateValues(outer, member);
 }

@@ -10,8 +10,8 @@ import {
 } from "../../../../ir/index.ts";
 import { Role } from "../../preprocessor/sources.ts";
 import { spell } from "../../preprocessor/token.ts";
-import type { Declared, ParsedDeclaration } from "../declarators.ts";
-import { defineFunctionOrVariable } from "../ordinary.ts";
+import { defineFunction } from "../functions.ts";
+import type { Declared, ParsedDeclaration } from "../parsed-declaration.ts";
 import type { DeclarationContext } from "../unit.ts";
 import { isOperator, operatorName } from "./operators.ts";
 
@@ -23,7 +23,7 @@ export function createFunction(
 ): Declaration {
   const { name, at, modifiers, suffix, value } = declared;
   const decl = context.unit.create(context, name, at);
-  defineFunctionOrVariable(context, decl, declared, parsed);
+  defineFunction(context, decl, declared, parsed);
   const fn = decl.function;
   if (!fn) return decl;
   const definition = value && spell(value);

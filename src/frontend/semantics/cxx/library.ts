@@ -4,11 +4,11 @@ import { typeFor } from "../../constants/arithmetic.ts";
 import { Role } from "../../preprocessor/sources.ts";
 import { spell } from "../../preprocessor/token.ts";
 import { type NamePart, splitArguments } from "../../syntax/names.ts";
+import { declareTag, specialisationOf } from "../incomplete-types.ts";
+import { beforeInput } from "../order.ts";
 import { Argument, type Entity, Scope } from "../scope.ts";
-import { declareTag } from "../tags.ts";
 import type { DeclarationContext } from "../unit.ts";
-import { readArgument, specialisationOf } from "./templates.ts";
-import { namespaceIn } from "./using.ts";
+import { readArgument } from "./template-arguments.ts";
 
 /** What "using namespace std" is taken to bring in. Any other name that is not declared is unknown. */
 const WELL_KNOWN = words(`
@@ -28,7 +28,7 @@ const outside = (context: DeclarationContext, scope: Scope): DeclarationContext 
   ...context,
   scope,
   role: Role.Known,
-  order: [-1, 0],
+  order: beforeInput(0),
   owner: undefined,
   access: undefined,
 });
@@ -36,7 +36,7 @@ const outside = (context: DeclarationContext, scope: Scope): DeclarationContext 
 /** The names that are there with no declaration. */
 export function builtinName(context: DeclarationContext, name: string): Entity | undefined {
   const { unit } = context;
-  if (name === "std") return namespaceIn(unit.global, name);
+  if (name === "std") return unit.global.namespaceNamed(name);
   const integers = {
     wchar_t: unit.types.target.wchar,
     char8_t: Primitive.UNSIGNED_CHAR,

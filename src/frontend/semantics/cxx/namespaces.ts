@@ -1,0 +1,45 @@
+// Namespace definitions and `using namespace`. Both take effect before any declaration is read, because a
+// declaration that is read on demand may look a name up through them.
+import { LIMITS, LimitError } from "../../limits.ts";
+import { type Span, spell, textAt } from "../../preprocessor/token.ts";
+import type { Chunk } from "../../syntax/chunks.ts";
+import { readName } from "../../syntax/names.ts";
+import { readNamespaceHead } from "../../syntax/namespace-head.ts";
+import { resolveName, scopeOf } from "../lookup.ts";
+import { Scope } from "../scope.ts";
+import type { DeclarationContext } from "../unit.ts";
+
+/** The scope of a namespace's definition, and its body. An unnamed namespace gets the scope that it is in. */
+export function openNamespace(outer: Scope, chunk: Chunk): [Scope, Span] {
+  const { names, body } = readNamespaceHead(chunk);
+  let scope = outer;
+  for (const { name, isInline } of names) {
+    if (scope.path.length >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting);
+    const isNew = !scope.entity(name);
+    const inner = scope.namespaceNamed(name);
+    if (isInline && isNew) scope.alsoSearched.push(() => inner);
+    scope = inner;
+  }
+  return [scope, body];
+}
+
+/** Acts on "using namespace", which has to be in force before any declaration is read on demand. */
+export function useNamespace(context: DeclarationContext, chunk: Chunk): boolean {
+  if (textAt(chunk, chunk.start) !== "using" || textAt(chunk, chunk.start + 1) !== "namespace") return false;
+  // Many headers may each say the same, and finding one namespace goes through all the others.
+  if (context.scope.used.has(spell(chunk))) return true;
+  context.scope.used.add(spell(chunk));
+  let used: Scope | undefined;
+  let isLooking = false;
+  context.scope.alsoSearched.push(() => {
+    if (used || isLooking) return used;
+    isLooking = true;
+    used = scopeOf(
+      context,
+      resolveName(context, readName(chunk, chunk.start + 2, true), (entity) => entity instanceof Scope),
+    );
+    isLooking = false;
+    return used;
+  });
+  return true;
+}

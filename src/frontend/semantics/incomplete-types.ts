@@ -1,0 +1,53 @@
+// Declares a struct, a union, a class or an enum that has no body yet. tags.ts gives it one later, if there is any.
+import { type Declaration, EnumDecl, RecordDecl, RecordKind, TemplateArgument } from "../../../ir/index.ts";
+import { LIMITS, LimitError } from "../limits.ts";
+import { Role } from "../preprocessor/sources.ts";
+import { tagKey } from "../syntax/declared-names.ts";
+import type { Argument } from "./scope.ts";
+import type { DeclarationContext } from "./unit.ts";
+
+export function declareTag(
+  context: DeclarationContext,
+  keyword: string,
+  name: string,
+  at: number,
+  key = tagKey(name),
+): Declaration {
+  const decl = context.unit.add(context, name, at);
+  const kind = keyword === "union" ? RecordKind.UNION : keyword === "class" ? RecordKind.CLASS : RecordKind.STRUCT;
+  if (keyword === "enum") decl.enum = new EnumDecl();
+  else decl.record = new RecordDecl({ kind });
+  if (name && key) context.scope.declarationScope.define(key, decl);
+  context.unit.typeInfo.of(decl).enclosingScope = context.scope;
+  return decl;
+}
+
+/** The declaration for Name<args>, and whether this made it. */
+export function specialisationOf(
+  context: DeclarationContext,
+  keyword: string,
+  name: string,
+  args: Argument[],
+  spelled: number,
+  at: number,
+): [Declaration, boolean] {
+  const { specialisations, sources } = context.unit;
+  const sourceName = `${name}<${args
+    .slice(0, spelled)
+    .map(({ text }) => text)
+    .join(", ")}>`;
+  const key = [...context.scope.path, sourceName].join("::");
+  const known = specialisations.get(key);
+  if (known) return [known, false];
+  const place = at < 0 ? undefined : sources.place(at);
+  if (specialisations.size >= LIMITS.instantiations.most) throw new LimitError(LIMITS.instantiations, place);
+  if (sourceName.length > 100 * LIMITS.templateDepth.most) throw new LimitError(LIMITS.templateDepth, place);
+  const decl = declareTag({ ...context, role: Role.Known }, keyword, sourceName, at, "");
+  decl.bindingName = "";
+  if (decl.record) {
+    decl.record.templateName = [...context.scope.path, name].join("::");
+    decl.record.templateArguments = args.map(({ type, text }) => new TemplateArgument({ type, text }));
+  }
+  specialisations.set(key, decl);
+  return [decl, true];
+}

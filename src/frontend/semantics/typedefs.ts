@@ -1,0 +1,40 @@
+// Declares a typedef, at file scope or in a class.
+import { type Declaration, Status, TypedefDecl, typeOf } from "../../../ir/index.ts";
+import { Role } from "../preprocessor/sources.ts";
+import { isFakeTypedef } from "./hand-written.ts";
+import type { Declared } from "./parsed-declaration.ts";
+import { canonical, warnOfRedefinition } from "./redeclarations.ts";
+import { requestedAlignment } from "./type-attributes.ts";
+import { checkComplexity } from "./type-complexity.ts";
+import type { DeclarationContext } from "./unit.ts";
+
+export function declareTypedef(
+  context: DeclarationContext,
+  declared: Declared,
+  tag?: Declaration,
+): Declaration | undefined {
+  const { unit } = context;
+  const scope = context.scope.declarationScope;
+  const { name, at, type, modifiers } = declared;
+  if (context.isHandWritten && !scope.parent && !tag && isFakeTypedef(context, declared)) return undefined;
+  const earlier = scope.known(name);
+  if (earlier) {
+    if (!tag && canonical(context, typeOf(earlier) ?? type) !== canonical(context, type))
+      warnOfRedefinition(context, declared, earlier);
+    else if (context.role === Role.Bound && earlier.status === Status.DEPENDENCY) unit.locate(context, earlier, at);
+    return undefined;
+  }
+  const alignBytes = requestedAlignment(context, modifiers);
+  const decl = unit.add(context, name, at);
+  decl.typedef = new TypedefDecl({ type, alignBytes });
+  checkComplexity(unit, decl, [type], at);
+  scope.define(name, decl);
+  if (modifiers.attribute("transparent_union") || (tag && unit.typeInfo.of(tag).isTransparentUnion))
+    unit.typeInfo.markTransparentUnion(decl);
+  const body = tag?.record ?? tag?.enum;
+  if (tag && body && !body.typedefId && type.named === tag.id) {
+    body.typedefId = decl.id;
+    if (!tag.sourceName) tag.bindingName = name;
+  }
+  return decl;
+}
