@@ -1,6 +1,6 @@
 // The backends other than CFFI as stages: alone they write what the driver does, and they obey the passes.
 import test from "ava";
-import { LIBRARY } from "../support/dialect-library.js";
+import { caseFiles } from "../support/cases.js";
 import { DIALECTS } from "../support/dialects.js";
 import { expectLisp } from "../support/lisp.js";
 import { workspace } from "../support/workspace.js";
@@ -18,7 +18,7 @@ for (const title of ["CLISP", "UFFI", "the Allegro stand-in"]) {
   const [language, ...own] = flags;
 
   test(`quaffi${language} writes the same bytes as the driver`, async (t) => {
-    const space = workspace(t, LIBRARY);
+    const space = workspace(t, caseFiles("backends-c-library"));
     await space.quaffi(...flags, "-cwrap", "-outdir", "driver", "m.i");
     let { bytes } = await space.mustRun("quaffi-parse", [language, "m.i"]);
     for (const pass of ["rename", "ignore", "typemap", "feature", "overload"])

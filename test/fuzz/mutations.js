@@ -17,7 +17,7 @@ export function randomFrom(seed) {
 const LOOKS_LIKE_CXX = /\b(namespace|template|virtual|public:|operator)\b|::/;
 const LOOKS_LIKE_SOURCE = /^\s*(#\s*(define|if)|%[a-z]{4}|(typedef|struct|class|enum|template) )/m;
 
-/** The headers and interface files of the goldens and the examples, and those that the tests have inline. */
+/** The headers and interface files of the cases, goldens and examples, and those that other tests have inline. */
 export function corpus() {
   const files = ["golden", "examples", "src/library", "test"].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true })

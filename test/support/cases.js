@@ -49,7 +49,7 @@ function mentions(text, pattern) {
   return new RegExp(parts.join(".*"), "s").test(text);
 }
 
-/** Each expected line has to match one message, and each message one line. */
+/** Each expected line has to match one message, and each message but a note one line. */
 function compareMessages(stderr, expected) {
   const messages = stderr.split(/^(?=\S)/m).filter((message) => message.trim());
   const missing = expected.filter((pattern) => {
@@ -59,7 +59,9 @@ function compareMessages(stderr, expected) {
   });
   return [
     ...missing.map((pattern) => `quaffi did not say: ${pattern}`),
-    ...messages.map((message) => `quaffi said what the file 'warnings' does not list:\n${message.trimEnd()}`),
+    ...messages
+      .filter((message) => !/^\S+ note: /.test(message))
+      .map((message) => `quaffi said what the file 'warnings' does not list:\n${message.trimEnd()}`),
   ];
 }
 

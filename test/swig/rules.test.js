@@ -69,54 +69,6 @@ test("which of %rename and %ignore wins", (t) =>
 test("a rename with a predicate ranks with those that name nothing, as in SWIG", (t) =>
   expectNames(t, [["%rename(named) a; %rename(tested, %$isfunction) a;", "a", "named"]]));
 
-test("predicates, scopes and tags select among all kinds of declaration", async (t) => {
-  const space = workspace(t, {
-    "m.i": `%module m
-      %rename("fn_%s", %$isfunction) "";
-      %rename("var_%s", %$isvariable, %$isglobal) "";
-      %rename("slot_%s", %$isvariable, %$ismember) "";
-      %rename("const_%s", %$isconstant) "";
-      %rename("enum_%s", %$isenum) "";
-      %rename("item_%s", %$isenumitem) "";
-      %rename("struct_%s", %$isclass, %$not %$isunion) "";
-      %rename("union_%s", %$isunion) "";
-      %rename("own_%s", %$classname="either") "";
-      %rename("$ignore", regexmatch$name="^[[:upper:]]+_PRIVATE$", notmatch$name="NOT_PRIVATE") "";
-      %rename(across) point::x;
-      %ignore point::hidden;
-      %ignore "SECRET";
-      %ignore struct inner;
-      %ignore enum unused;
-      %ignore GREEN;
-      %include "m.h"`,
-    "m.h": `#define LIMIT 3
-      #define SECRET 4
-      #define VERY_PRIVATE 5
-      #define NOT_PRIVATE 6
-      enum colour { RED, GREEN, BLUE };
-      enum unused { NOTHING };
-      struct inner { double wide; };
-      struct point { int x; struct inner hidden; int y; };
-      union either { int whole; float part; };
-      extern struct point origin;
-      extern int level;
-      enum colour last_colour(void);`,
-    "m.c": `#include "m.h"
-      struct point origin = { 1, { 2 }, 3 };
-      int level = 9;
-      enum colour last_colour(void) { return BLUE; }`,
-  });
-  await Promise.all([space.quaffi("-cffi", "-Werror", "m.i"), space.buildLibrary("m.c")]);
-  t.notRegex(space.read("m.lisp"), /SECRET|VERY_PRIVATE|GREEN|NOTHING|wide|hidden/);
-  await expectLisp(t, space, ["m.lisp"], {
-    "(list const_LIMIT const_NOT_PRIVATE var_level (fn_last_colour))": "(3 6 9 :item_blue)",
-    "(cffi:foreign-enum-value 'enum_colour :item_BLUE)": "2",
-    "(cffi:foreign-slot-names '(:union union_either))": "(own_whole own_part)",
-    [`(cffi:with-foreign-slots ((across slot_y) (cffi:foreign-symbol-pointer "origin") (:struct struct_point))
-        (list across slot_y))`]: "(1 3)",
-  });
-});
-
 test("a conversion is selected whichever side of its type const is on", async (t) => {
   const space = workspace(t, {
     "m.i": `%rename(text) operator char const *; %rename(box) S::operator Box<int> const; %ignore operator long const;
@@ -125,27 +77,6 @@ test("a conversion is selected whichever side of its type const is on", async (t
   });
   await space.quaffi("-cffi", "-c++", "-Werror", "m.i");
   t.deepEqual(space.read("m.lisp").match(/(?<=defcfun \("_wrap_)S_\w+/g), ["S_text", "S_box", "S_to_int"]);
-});
-
-test("a signature may name types as the class does, and $name has a function's namespace", async (t) => {
-  const space = workspace(t, {
-    "m.i": `%ignore Row<int>::Row(size_type); %ignore Row<int>::Row(const Row &); %rename(at) Row::get(size_type, char) const;
-      %exception inner::twice { $action result += $name(1); }
-      %import(note=")\\"") "other.h"
-      %inline %{
-        template <class T> struct Row {
-          typedef unsigned long size_type;
-          Row(size_type); Row(const Row &); Row(double) {}
-          int get(size_type n, char) const { return n; } int get(size_type, char) { return -1; }
-        };
-        namespace inner { inline int twice(int n) { return 2 * n; } }
-      %}
-      %template(IntRow) Row<int>;\n`,
-    "other.h": "",
-  });
-  await space.quaffi("-cffi", "-c++", "-Werror", "m.i");
-  await space.buildLibrary("m_wrap.cxx");
-  await expectLisp(t, space, ["m.lisp"], { "(IntRow_at (new_IntRow 1d0) 5 0)": "5", "(twice 10)": "22" });
 });
 
 test("features are set, overridden, turned off and cleared", async (t) => {
@@ -176,75 +107,6 @@ test("features are set, overridden, turned off and cleared", async (t) => {
       "(all_locked falls_back outlives old_locked)",
     "(list (quick 1) (documentation 'quick 'function))": '(2 "Adds one.")',
     "(slow '(:READABLE :WRITABLE))": "3",
-  });
-});
-
-test("an intern function is told each name and its kind", async (t) => {
-  const space = workspace(t, {
-    "m.i": `%module m
-      %insert("lisphead") %{
-      (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-        (cl:defun tagged (name kind cl:&optional (package cl:*package*))
-          (cl:intern (cl:format cl:nil "~:@(~A/~A~)" kind name) package)))
-      %}
-      %feature("intern_function", "tagged");
-      %feature("intern_function", "1") setYtoZero2;
-      %feature("intern_function", "1") MAX_size;
-      %feature("intern_function", "1") hitCount;
-      %feature("intern_function", "0") untouched;
-      %rename(renamed) original;
-      #define K 1
-      #define MAX_size 2
-      enum { LOOSE = 3 };
-      enum side { LEFT, RIGHT };
-      struct box { int lid; };
-      typedef short small;
-      int v, hitCount;
-      enum side original(void);
-      int setYtoZero2(void), untouched(void);
-      %feature("intern_function", "");
-      int afterwards(void);`,
-    "m.c": `int v = 4, hitCount = 5;
-      int original(void) { return 1; } int setYtoZero2(void) { return 6; }
-      int untouched(void) { return 7; } int afterwards(void) { return 8; }`,
-  });
-  await Promise.all([space.quaffi("-cffi", "-generate-typedef", "-Werror", "m.i"), space.buildLibrary("m.c")]);
-  t.regex(space.read("m.lisp"), /^\(cffi:defcfun \("original" #\.\(tagged "renamed" 'function\)\)/m);
-  await expectLisp(t, space, ["m.lisp"], {
-    "(list constant/k enumvalue/loose variable/v (function/renamed))": "(1 3 4 :enumvalue/right)",
-    "(cffi:foreign-enum-value 'enumname/side :enumvalue/left)": "0",
-    "(cffi:foreign-slot-names '(:struct classname/box))": "(slotname/lid)",
-    "(cffi:foreign-type-size 'typename/small)": "2",
-    "(list +max-size+ *hit-count* (set-yto-zero-2) (untouched) (afterwards))": "(2 5 6 7 8)",
-    '(mapcar (lambda (name) (swig-lispify name \'function)) \'("vec3f" "x2D" "HTTPGet" "_a__b"))':
-      "(vec-3f x-2-d httpget -a--b)",
-  });
-});
-
-test("export goes to the current package, or to the one that is named", async (t) => {
-  const space = workspace(t, {
-    "m.i": `%insert("lisphead") %{
-      (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-        (cl:dolist (name '(:api :impl)) (cl:unless (cl:find-package name) (cl:make-package name :use '()))))
-      (cl:in-package :impl)
-      %}
-      %feature("export");
-      %feature("export", "0") rand;
-      %feature("export", package="api") labs;
-      %feature("export", package="'api") atoi;
-      #define K 1
-      enum { LOOSE };
-      enum side { LEFT };
-      struct box { int lid; };
-      int rand(void), toupper(int), atoi(const char *);
-      long labs(long);`,
-  });
-  await space.quaffi("-cffi", "-Werror", "m.i");
-  const exported = (name) => `(sort (loop for s being the external-symbols of ${name} collect (string s)) 'string<)`;
-  await expectLisp(t, space, ["m.lisp"], {
-    [exported(":impl")]: '("BOX" "K" "LID" "LOOSE" "SIDE" "TOUPPER")',
-    [exported(":api")]: '("ATOI" "LABS")',
-    '(list (api:labs -2) (api:atoi "3") (impl:toupper 97))': "(2 3 65)",
   });
 });
 

@@ -1,0 +1,7 @@
+%module m
+%{
+#include "shapes.h"
+%}
+%include <typemaps.i>
+
+%include "shapes.h"

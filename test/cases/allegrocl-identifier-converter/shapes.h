@@ -1,0 +1,1 @@
+../allegrocl-classes/shapes.h

@@ -1,0 +1,1 @@
+../c-awkward-names/m.c

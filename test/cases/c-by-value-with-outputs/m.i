@@ -1,0 +1,4 @@
+%module m
+%include <typemaps.i>
+%feature("bitfield") access;
+%include "m.h"

@@ -1,0 +1,1 @@
+../c-by-value/m.h

@@ -1,0 +1,32 @@
+#include <stdbool.h>
+#include <string.h>
+
+enum color { RED, GREEN = 5, BLUE };
+struct pair { int a; double b; };
+struct tagged { const char *name; bool on; enum color color; };
+struct nested { struct pair pair; short row[3]; };
+struct floats { float v[3]; };
+union either { int whole; float real; };
+struct flags { unsigned low : 3; int mid : 5; bool on : 1; };
+struct wide { long double d[2]; };
+typedef float quad __attribute__((vector_size(16)));
+struct quads { quad a, b; };
+struct big { long v[9]; };
+struct pair swap(struct pair p);
+struct tagged tag(const char *name, bool on, enum color color);
+const char *name_of(struct tagged t);
+bool is_on(struct tagged t, bool flip);
+enum color color_of(struct tagged t, enum color fallback);
+void store(struct pair p, int *to);
+struct nested grow(struct nested n);
+struct floats rotate(struct floats f);
+union either as_real(float x);
+int whole_of(union either e);
+struct flags flip(struct flags f);
+struct wide scale(int n, struct wide w);
+double total(long a, long b, long c, long d, long e, long f, long g, struct wide w);
+struct big ends(struct big b);
+enum color pick(struct wide w, bool first, enum color c, const char *s);
+size_t measure(size_t n, struct pair p);
+struct quads exchange(struct quads q);
+int plain(int x);

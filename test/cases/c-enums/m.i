@@ -1,0 +1,3 @@
+%module m
+%feature("bitfield") access;
+%include "m.h"

@@ -1,0 +1,1 @@
+../cxx-ownership/m.i

@@ -1,0 +1,6 @@
+%module a
+%{
+#include "a.h"
+%}
+%include "a.h"
+%inline %{ static int id() { return 1; } %}

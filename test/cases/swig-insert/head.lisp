@@ -1,0 +1,1 @@
+(cl:defparameter *head* "50% /* kept */")

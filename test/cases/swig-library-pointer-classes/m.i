@@ -1,0 +1,4 @@
+%include <cpointer.i>
+%include <carrays.i>
+%pointer_class(double, doublep)
+%array_class(long, longs)

@@ -1,0 +1,3 @@
+#pragma once
+typedef signed char tiny;
+#define TINY_MAX 127

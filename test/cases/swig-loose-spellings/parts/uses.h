@@ -1,0 +1,1 @@
+tiny shrink(int n);

@@ -1,0 +1,2 @@
+%module another
+#define FROM_SECOND 2

@@ -1,0 +1,2 @@
+%pragma nodefault
+long labs(long n);

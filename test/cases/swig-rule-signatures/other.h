@@ -1,0 +1,1 @@
+/* Nothing but the directive that names this file matters. */

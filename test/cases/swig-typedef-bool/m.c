@@ -1,0 +1,2 @@
+#include "standard.h"
+bool odd(int n) { return n % 2; }

@@ -1,0 +1,5 @@
+%{
+#include <stdlib.h>
+%}
+typedef int bool;
+bool abs(bool n);

@@ -1,0 +1,2 @@
+typedef int bool;
+%include "standard.h"

@@ -1,0 +1,2 @@
+%typemap(cin) long ":$1_ltype";
+long labs(long n);

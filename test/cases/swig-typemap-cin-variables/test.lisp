@@ -1,0 +1,3 @@
+;;; cin and cout may use the $-variables of their type.
+
+(is (labs -3) 3)

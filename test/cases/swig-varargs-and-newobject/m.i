@@ -1,0 +1,10 @@
+%varargs(double x, int n = 7) mixed;
+%varargs(3, char *word = NULL) letters;
+double mixed(int first, ...);
+int letters(const char *first, ...);
+int open_ended(int count, ...);
+%newobject owned;
+char *owned(void);
+%new char *prefixed(void);
+char *borrowed(void);
+long in_use(void);
