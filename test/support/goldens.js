@@ -1,27 +1,15 @@
-// A golden is a folder with inputs, a file "flags" that holds the driver's arguments, and expected/ with every
-// file that the driver writes, and with its messages.
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+// A golden is a folder with inputs, a file "flags" with the driver's arguments for each backend on a line, and
+// expected/BACKEND/ with every file that quaffi writes, and with its messages.
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { root, Workspace } from "./workspace.js";
+import { mustRun, root } from "./workspace.js";
 
 export const goldenFolder = (name = "") => join(root, "golden", name);
 
 export const goldenNames = () => readdirSync(goldenFolder()).sort();
 
-export function filesIn(folder) {
-  const names = existsSync(folder) ? readdirSync(folder).sort() : [];
-  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), "utf8")]));
-}
-
-export async function generateGolden(name) {
-  const space = new Workspace();
-  try {
-    cpSync(goldenFolder(name), space.dir, { recursive: true });
-    // A fixed target gives the same output on any machine.
-    const { stderr, status } = await space.run("quaffi", ["@flags", "-target", "x86_64-linux", "-outdir", "actual"]);
-    const messages = status === 0 ? stderr : `${stderr}exit status ${status}\n`;
-    return { ...filesIn(space.path("actual")), ...(messages ? { "messages.txt": messages } : {}) };
-  } finally {
-    space.remove();
-  }
+/** For each golden, what expected/ should hold. It takes a process of its own, since a test cannot change folder. */
+export async function generateGoldens() {
+  const { stdout } = await mustRun(process.execPath, [join(root, "test/support/print-goldens.js")]);
+  return JSON.parse(stdout);
 }

@@ -1,11 +1,12 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { generateGolden, goldenFolder, goldenNames } from "./goldens.js";
+import { dirname, join } from "node:path";
+import { generateGoldens, goldenFolder } from "./goldens.js";
 
-for (const name of goldenNames()) {
+for (const [name, files] of Object.entries(await generateGoldens())) {
   const expected = join(goldenFolder(name), "expected");
-  const files = await generateGolden(name);
   rmSync(expected, { recursive: true, force: true });
-  mkdirSync(expected);
-  for (const [file, contents] of Object.entries(files)) writeFileSync(join(expected, file), contents);
+  for (const [file, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(expected, file)), { recursive: true });
+    writeFileSync(join(expected, file), contents);
+  }
 }

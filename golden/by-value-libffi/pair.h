@@ -1,0 +1,2 @@
+struct pair { int count; double weight; };
+struct pair heavier(struct pair left, struct pair right);

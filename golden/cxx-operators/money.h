@@ -1,0 +1,5 @@
+struct Money {
+  Money operator+(const Money &other) const;
+  bool operator==(const Money &other) const;
+  explicit operator bool() const;
+};

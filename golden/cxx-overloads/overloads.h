@@ -1,0 +1,2 @@
+int scale(int value);
+double scale(double value, double factor = 2);

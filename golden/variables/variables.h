@@ -1,0 +1,3 @@
+extern int verbosity;
+extern const double scale;
+extern const char *program_name;

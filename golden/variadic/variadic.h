@@ -1,0 +1,1 @@
+int log_line(int level, const char *format, ...);
