@@ -9,7 +9,7 @@ import { environmentAt } from "../semantics/environment.ts";
 import type { DeclarationContext } from "../semantics/unit.ts";
 import { docOf } from "../syntax/docs.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
-import type { DirectiveNode } from "./parts.ts";
+import type { DirectiveNode } from "./directive-parser.ts";
 
 export function declareConstant(
   context: DeclarationContext,

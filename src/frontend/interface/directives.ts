@@ -25,9 +25,9 @@ import type { Chunk } from "../syntax/chunks.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
 import { declareConstant } from "./constant.ts";
 import { DIRECTIVE_NAMES, DIRECTIVES, type DirectiveSyntax } from "./directive-names.ts";
+import { type DirectiveNode, parseDirective } from "./directive-parser.ts";
 import { extend } from "./extend.ts";
 import { type Options, readOptions } from "./options.ts";
-import { type DirectiveNode, parseDirective } from "./parts.ts";
 import { inDirective, patternFor, selectorFor } from "./patterns.ts";
 import { nameSpecialisation } from "./template.ts";
 

@@ -32,7 +32,7 @@ import { docOf } from "../syntax/docs.ts";
 import { readName } from "../syntax/names.ts";
 import { isTagKeyword } from "../syntax/tag-head.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
-import type { DirectiveNode } from "./parts.ts";
+import type { DirectiveNode } from "./directive-parser.ts";
 
 /** A body for the glue, which has it outside the class: template parameters and the class's own types are spelled out. */
 export function bodyText(context: DeclarationContext, body: Span): string {

@@ -2,7 +2,7 @@
 import { Attribute, Condition, suggestion } from "../../../ir/index.ts";
 import { Kind } from "../preprocessor/token.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
-import type { DirectiveNode } from "./parts.ts";
+import type { DirectiveNode } from "./directive-parser.ts";
 
 export interface Options {
   values: string[];

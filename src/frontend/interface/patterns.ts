@@ -4,9 +4,9 @@ import { Role } from "../preprocessor/sources.ts";
 import { Kind, type Span, skipGroup, spell, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import { readParameters } from "../semantics/declarators.ts";
 import type { DeclarationContext } from "../semantics/unit.ts";
-import { readFunctionSuffix } from "../syntax/suffix.ts";
+import { readFunctionSuffix } from "../syntax/function-suffix.ts";
+import type { DirectiveNode } from "./directive-parser.ts";
 import type { Options } from "./options.ts";
-import type { DirectiveNode } from "./parts.ts";
 
 /** A tag that only a directive mentions is no declaration of the bound file. */
 export const inDirective = (context: DeclarationContext): DeclarationContext => ({ ...context, role: Role.Known });

@@ -16,9 +16,9 @@ import { skipModifiers } from "../syntax/modifiers.ts";
 import { type QualifiedName, readName, splitArguments } from "../syntax/names.ts";
 import { expandPacks } from "../syntax/packs.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
+import type { DirectiveNode } from "./directive-parser.ts";
 import { bodyText } from "./extend.ts";
 import { readOptions } from "./options.ts";
-import type { DirectiveNode } from "./parts.ts";
 
 /** Gives a specialisation and all that is in it the place and the status of the %template. */
 function adopt(context: DeclarationContext, decl: Declaration): void {

@@ -1,9 +1,9 @@
 // A declaration as declarators.ts gives it: its types are resolved, and its declarators are not yet in any scope.
 import type { Declaration, Type } from "../../../ir/index.ts";
 import type { Span } from "../preprocessor/token.ts";
+import type { FunctionSuffix } from "../syntax/function-suffix.ts";
 import type { Modifiers } from "../syntax/modifiers.ts";
 import type { QualifiedName } from "../syntax/names.ts";
-import type { FunctionSuffix } from "../syntax/suffix.ts";
 
 export interface Specifiers {
   /** With its qualifiers. */

@@ -5,8 +5,8 @@ import { checkBrackets } from "../syntax/brackets.ts";
 import { type Chunk, splitIntoChunks } from "../syntax/chunks.ts";
 import { declaredNames } from "../syntax/declared-names.ts";
 import { openNamespace, useNamespace } from "./cxx/namespaces.ts";
+import { declare } from "./file-scope.ts";
 import { beforeInput, orderOfText, Phase, type TextPhase } from "./order.ts";
-import { declare } from "./ordinary.ts";
 import type { DeclarationContext, Unit } from "./unit.ts";
 
 export interface Item {

@@ -2,9 +2,9 @@
 // with one of them cannot reach its neighbours.
 import { words } from "../../../ir/index.ts";
 import { closerOf, Flag, Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
+import { readFunctionSuffix } from "./function-suffix.ts";
 import { modifierEnd } from "./modifiers.ts";
 import { anglesEnd, nameEnd } from "./names.ts";
-import { readFunctionSuffix } from "./suffix.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
 

@@ -8,9 +8,9 @@
 //
 // Modifiers, expressions and bodies are left out, and the reader takes them from the tokens between those shown.
 import { Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
+import { readFunctionSuffix } from "./function-suffix.ts";
 import { modifierEnd, skipModifiers } from "./modifiers.ts";
 import { anglesEnd, nameEnd, readName, startsName } from "./names.ts";
-import { readFunctionSuffix } from "./suffix.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
 

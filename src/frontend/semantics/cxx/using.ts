@@ -9,7 +9,7 @@ import { readTypeName } from "../environment.ts";
 import { resolveName } from "../lookup.ts";
 import { declareTypedef } from "../typedefs.ts";
 import type { DeclarationContext } from "../unit.ts";
-import { declareTemplate } from "./templates.ts";
+import { declareTemplate } from "./template-declarations.ts";
 
 /** The type in "using name = type;", or undefined if the span is another kind of using. */
 export function aliasedType(context: DeclarationContext, span: Span): Type | undefined {
