@@ -1,4 +1,5 @@
-// An umbrella header declares next to nothing itself. This says which -bind reaches the headers that it stands for.
+// Advice for an umbrella header, which only #includes others and so gets next to no bindings: a note gives the -bind
+// pattern that would bind those headers too.
 import { basename, dirname, resolve } from "node:path";
 import { counted, groupBy, type Module, type Reporter, Status } from "../../ir/index.ts";
 import type { Preprocessed } from "./preprocess.ts";
@@ -6,7 +7,10 @@ import { Role, type Source } from "./preprocessor/sources.ts";
 import { tokenAt } from "./preprocessor/token.ts";
 import type { Item } from "./semantics/stream.ts";
 
-/** The glob for the library that a file belongs to, if it is the input's: its own folder, or one named like it. */
+/**
+ * A -bind pattern for a header of the input's own library: one in the input's folder or, where that is a shared folder
+ * such as /usr/include, one whose name starts as the input's does. Undefined for any other header.
+ */
 function siblingGlob(input: Source, { path }: Source): string | undefined {
   const [home, stem] = [resolve(dirname(input.path)), basename(input.path).replace(/\.[^.]*$/, "")];
   const file = resolve(path);

@@ -1,5 +1,6 @@
-// What the C compiler will see that the interface does not say: the code in %{ %} blocks with all that it includes,
-// and the standard headers. It is read only when a name is found nowhere else.
+// The compiler's view of an interface: the code in its %{ %} blocks with all that they include, and the standard
+// headers. The C compiler sees these when it compiles the glue, though the interface does not %include them. They are
+// read only when a name is found nowhere else, or a declaration written for SWIG has to be checked.
 import { basename, resolve } from "node:path";
 import { Reporter } from "../../ir/index.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
@@ -9,7 +10,7 @@ import { Kind, type Span, spell, type Token, textAt, tokenAt, within } from "./p
 import { type Item, itemsOf, knownOnly } from "./semantics/stream.ts";
 import type { Unit } from "./semantics/unit.ts";
 
-/** Interface files use these types without the header, because SWIG had them built in or took them on trust. */
+/** Interface files use these types without including their header, because SWIG did not ask for a declaration. */
 const STANDARD_HEADERS: [RegExp, string][] = [
   [/^(size_t|ptrdiff_t|wchar_t|max_align_t)$/, "stddef.h"],
   [/^u?int(_least|_fast)?(8|16|32|64|ptr|max)_t$/, "stdint.h"],
@@ -22,6 +23,7 @@ const STANDARD_HEADERS: [RegExp, string][] = [
 /** The directives whose block goes to the top level of the glue. */
 const GLUE_SECTION = /^(%(insert\s*\(\s*"?)?(begin|runtime|header|wrapper)\b.*)?$/s;
 
+/** The %{ %} blocks that are copied to the top level of the glue, in order. */
 function glueBlocks(items: Item[]): Token[] {
   return items.flatMap(({ context, chunk }) => {
     if (chunk.kind !== "directive" || context.role === Role.Known) return [];
@@ -36,9 +38,10 @@ export class CompilerView {
   private predefined: string;
   private preprocessor: Preprocessor | undefined;
   private headers = new Set<string>();
+  /** The tokens of each text that has been preprocessed. */
   private spans: Span[] = [];
   private allBlocks: Token[] = [];
-  /** Those that have not been read. */
+  /** The blocks that have not been preprocessed yet. */
   private blocks: Token[] = [];
 
   constructor(main: Preprocessor, predefined: string) {
@@ -74,11 +77,14 @@ export class CompilerView {
 
   private readBlocks(): void {
     const { sources } = this.main.settings;
-    // The name has the interface's folder, where #include "x.h" looks first.
+    // The block's name starts with the interface's path, so that #include "x.h" looks in that folder first.
     for (const { text, at } of this.blocks.splice(0)) this.read(`${sources.sourceAt(at).path}:%{`, text);
   }
 
-  /** Makes the view the last resort of a unit's file scope. `afterwards` may add to the scope when the view runs out. */
+  /**
+   * Makes a unit look here for any name that its file scope lacks. Each such lookup adds the declarations of one more
+   * block or standard header. When none is left, `afterwards` is called once, and may add more.
+   */
   serve(unit: Unit, afterwards?: () => void): void {
     let served = 0;
     let last = afterwards;
@@ -87,7 +93,7 @@ export class CompilerView {
       const header = STANDARD_HEADERS.find(([pattern]) => pattern.test(key))?.[1];
       if (served === this.spans.length && !this.headers.has(header ?? key)) {
         if (header) this.read("<standard>", `#include <${header}>\n`);
-        // An interface may use bool on trust. Its own typedef of bool is wrong only where stdbool.h is really in use.
+        // An interface may use bool with no declaration. Its own typedef of bool is wrong only if stdbool.h is in use.
         const isStandardBool = () => !afterwards || this.main.macros.has("bool") || this.hasMacro("bool");
         if (key === "bool" && isStandardBool()) this.read("<standard>", "#undef bool\ntypedef _Bool bool;\n");
         this.headers.add(header ?? key);
@@ -105,7 +111,9 @@ export class CompilerView {
     };
   }
 
-  /** Whether the blocks see to the headers, by including one of these or any that is not the system's. */
+  /**
+   * True if the %{ %} blocks already #include one of these headers, so the glue need not. Any quoted #include counts.
+   */
   includesAny(headers: Source[]): boolean {
     const names = new Set(headers.map(({ path }) => basename(path)));
     const included = this.allBlocks.flatMap(({ text }) => [...text.matchAll(/^\s*#\s*include\s*(?:"|<(.*)>)/gm)]);
@@ -115,7 +123,7 @@ export class CompilerView {
     return headers.some((header) => this.preprocessor?.read.has(header));
   }
 
-  /** Adds a header that the blocks may not include. */
+  /** Reads a header as if a block had included it. */
   include({ path }: Source): void {
     this.readBlocks();
     if (!this.headers.has(path)) this.read("<standard>", `#include "${resolve(path)}"\n`);
@@ -127,6 +135,7 @@ export class CompilerView {
     return this.preprocessor?.macros.has(name) ?? false;
   }
 
+  /** Expands tokens with the macros that the blocks define and include. */
   expand(tokens: Token[]): Token[] {
     this.readBlocks();
     return this.preprocessor?.expandAtEnd(tokens) ?? tokens;

@@ -1,4 +1,4 @@
-// The target languages as the front end knows them: each is what a backend says of itself.
+// What the parser needs to know of the backends: their flags, the macros that they define and their typemap methods.
 import { DESCRIPTIONS } from "../../backends/index.ts";
 import { type BackendDescription, UsageError } from "../../ir/index.ts";
 

@@ -1,4 +1,5 @@
-// Bounds far above real use. Past one, quaffi stops quickly and names it, where it would otherwise hang or crash.
+// Limits on the size and depth of the input, far above real use. Input that passes one gives a message that names the
+// limit, where it would otherwise hang quaffi or overflow its stack.
 import { InputError, type Place } from "../../ir/index.ts";
 
 export const LIMITS = {
@@ -19,7 +20,7 @@ export const LIMITS = {
 export type Limit = (typeof LIMITS)[keyof typeof LIMITS];
 
 export class LimitError extends InputError {
-  /** Whether the limit is on the whole run, so that passing over one macro would not help. */
+  /** Whether the limit is on the whole run. Past any other, a macro's value can be left out and the run can go on. */
   readonly isFinal: boolean;
 
   constructor(limit: Limit, place?: Place) {

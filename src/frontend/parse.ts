@@ -16,6 +16,7 @@ import { itemsOf, knownOnly } from "./semantics/stream.ts";
 import { Unit, type UnitHooks } from "./semantics/unit.ts";
 import { verifyWithCompiler } from "./verify/verify.ts";
 
+/** The text of the file in `%insert("section") "file"`. */
 function insertedFile(unit: Unit, { settings }: Preprocessor, name: string, at: number): string | undefined {
   const { includePath, sources, reporter } = settings;
   const found = includePath.find({ name, quoted: true, forSwig: true }, sources.sourceAt(at).path);
@@ -25,6 +26,7 @@ function insertedFile(unit: Unit, { settings }: Preprocessor, name: string, at: 
   return source?.original;
 }
 
+/** Marks each C++ class whose name is also a function's or a variable's, as `struct stat` is. It needs its keyword. */
 function markHiddenTags(unit: Unit): void {
   for (const { decl, enclosingScope } of unit.isCxx ? unit.typeInfo.all() : []) {
     const { record, sourceName } = decl;

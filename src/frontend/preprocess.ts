@@ -21,11 +21,11 @@ import { spanOf, spell } from "./preprocessor/token.ts";
 import { compilerFlagsOf, librariesOf } from "./target/pkg-config.ts";
 import { findToolchain } from "./target/toolchain.ts";
 
-/** A file to find, or text that stands for one. */
+/** The name of a file to find, or a text with the path to show for it. */
 export type Input = string | { path: string; text: string };
 
 export interface Preprocessed {
-  /** Empty but for what the options decide. */
+  /** It has no declarations yet, only what the options decide, such as the language and the target. */
   module: Module;
   preprocessor: Preprocessor;
   input: Source;
@@ -38,6 +38,7 @@ export interface Preprocessed {
 
 const SWIG_VERSION = "0x040100";
 
+/** -D and -U options as #define and #undef lines. */
 function macroOptions(defines: string[], undefines: string[]): string {
   const bad = [...defines, ...undefines].find((option) => !/^[A-Za-z_$][\w$]*(\([^()]*\))?(=[^\n]*)?$/.test(option));
   if (bad !== undefined) throw new UsageError(`'${bad}' is not a macro name, or NAME=VALUE`);
@@ -45,6 +46,7 @@ function macroOptions(defines: string[], undefines: string[]): string {
   return [...lines, ...undefines.map((name) => `#undef ${name}`), ""].join("\n");
 }
 
+/** The options that set features, as %feature lines. */
 function globalFeatures(options: ParseOptions): string {
   const flags = (["nodefault", "nodefaultctor", "nodefaultdtor", "copyctor"] as const).filter((name) => options[name]);
   const lists = [...flags, ...(options.directors ? ["director"] : []), ...(options.features ?? [])];
@@ -115,7 +117,7 @@ export function preprocess(
   );
 
   if (options.directors) module.options.push(new Attribute({ name: "directors", value: "1" }));
-  // SWIG knew DISOWN with no %include.
+  // SWIG has this typemap built in, so interface files use DISOWN with no %include.
   if (isCxx) readText(preprocessor, "<built-in>", '%typemap(disown) SWIGTYPE *DISOWN "1";\n', Role.Imported);
 
   const bind = (name: string) => {

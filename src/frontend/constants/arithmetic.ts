@@ -24,7 +24,7 @@ export interface Operand {
   address?: bigint | undefined;
 }
 
-/** The tokens are not an expression that C accepts. Most macros are not, so it is thrown without a stack. */
+/** Thrown when tokens are not a C expression. Most macros are not, so it is a symbol, which costs no stack trace. */
 export const NOT_AN_EXPRESSION = Symbol("not an expression");
 
 const COMPARISONS: Record<string, (order: number) => boolean> = {
@@ -49,11 +49,13 @@ const INTEGER_OPERATORS: Record<string, (a: bigint, b: bigint) => bigint | undef
 
 const TYPES: Type[] = [];
 
+/** The one shared Type object for a primitive. */
 export function typeFor(primitive: Primitive): Type {
   TYPES[primitive] ??= primitiveType(primitive);
   return TYPES[primitive];
 }
 
+/** The integer conversion rank. Primitive lists each signed type just before its unsigned one, by rising rank. */
 const rank = (primitive: Primitive) => Math.floor((primitive - Primitive.SIGNED_CHAR) / 2);
 
 export class Arithmetic {
@@ -72,9 +74,10 @@ export class Arithmetic {
     return this.inCondition && primitive >= Primitive.INT ? 64 : 8 * primitiveBytes(primitive, this.types.target);
   }
 
+  /** The value after conversion to an integer type, which keeps only the bits that fit. */
   wrap(value: bigint, primitive: Primitive): bigint {
     if (primitive === Primitive.BOOL) return value === 0n ? 0n : 1n;
-    // Every integer type holds these.
+    // Small values need no wrapping: any integer type holds 0 to 127, and int or a wider one holds 31 bits.
     if (value >= 0n && (value < 128n || (primitive >= Primitive.INT && value <= 0x7fffffffn))) return value;
     const bits = this.bits(primitive);
     return isSigned(primitive, this.types.target) ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
@@ -99,6 +102,7 @@ export class Arithmetic {
     return longBytes === pointerBytes ? Primitive.UNSIGNED_LONG : Primitive.UNSIGNED_LONG_LONG;
   }
 
+  /** The bits in the significand of a floating type, or 0 for any other type. */
   precision(type: Type): number {
     const { primitive } = this.types.resolve(type);
     return primitive === null ? 0 : precisionBits(primitive, this.types.target);
@@ -143,7 +147,9 @@ export class Arithmetic {
     return { type, value: whole === undefined ? undefined : this.wrap(whole, primitive) };
   }
 
-  /** C leaves the result undefined when the whole part does not fit, and compilers differ there. */
+  /**
+   * A floating value as an integer. Undefined when it does not fit, because C leaves that open and compilers differ.
+   */
   private truncated(value: Real, primitive: Primitive): bigint | undefined {
     if (typeof value === "number" && !Number.isFinite(value)) return undefined;
     const { numerator, denominator } = exactly(value);

@@ -1,3 +1,4 @@
+// Whether two C types are compatible, as _Generic and __builtin_types_compatible_p ask.
 import { innerTypes, spellType, type Type, type TypeTable, unqualified } from "../../../ir/index.ts";
 
 function matches(types: TypeTable, first: Type, second: Type): boolean {

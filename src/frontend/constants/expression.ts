@@ -96,6 +96,7 @@ class Parser {
     return type;
   }
 
+  // expression = conditional ("," conditional)*
   private comma(): Operand {
     let result = this.conditional();
     while (this.accept(",")) {
@@ -105,6 +106,7 @@ class Parser {
     return result;
   }
 
+  // conditional = binary ("?" expression? ":" conditional)?
   private conditional(): Operand {
     const condition = this.binary(1);
     if (!this.accept("?")) return condition;
@@ -115,6 +117,8 @@ class Parser {
     });
   }
 
+  // binary = unary (binary-operator unary)*
+  /** Takes only operators whose precedence is `least` or higher. */
   private binary(least: number): Operand {
     let left = this.nested(() => this.unary());
     for (;;) {
@@ -138,7 +142,8 @@ class Parser {
     }
   }
 
-  /** A type name in parentheses, if one comes next. */
+  // parenthesised-type = "(" type-name ")"
+  /** Undefined, with nothing consumed, if no type name in parentheses comes next. */
   private parenthesisedType(): Type | undefined {
     const next = tokenAt(this.span, this.index + 1);
     if (this.text() !== "(" || (next.kind !== Kind.Name && next.text !== "::")) return undefined;
@@ -148,6 +153,11 @@ class Parser {
     return type;
   }
 
+  // unary = parenthesised-type unary
+  //       | parenthesised-type "{" initialiser-list "}" postfix-operator*
+  //       | ("sizeof" | "_Alignof") (parenthesised-type | unary)
+  //       | ("+" | "-" | "~" | "!" | "*" | "&" | "__extension__") unary
+  //       | primary postfix-operator*
   private unary(): Operand {
     const text = this.text();
     const operand = () => this.nested(() => this.unary());
@@ -168,6 +178,7 @@ class Parser {
     return text === "__extension__" ? inner : this.math.unary(text, inner);
   }
 
+  /** The value of sizeof or _Alignof for a type. */
   private measure(operator: string, type: Type): Operand {
     const layout = this.types.layout(type);
     const { array, primitive } = this.types.resolve(type);
@@ -187,6 +198,7 @@ class Parser {
     return { type, address: this.math.addressIn(pointer) };
   }
 
+  /** Finds a member by name, also inside anonymous structs and unions. */
   private field(record: Declaration | undefined, name: string): { type: Type; offsetBits: number } | undefined {
     for (const { field, sourceName } of record?.record?.members ?? []) {
       if (!field) continue;
@@ -217,6 +229,7 @@ class Parser {
       : this.math.convert(this.math.integer(unit, Primitive.UNSIGNED_INT), element.type);
   }
 
+  // postfix-operator = "." name | "->" name | "[" expression "]" | "(" arguments ")"
   private postfix(first: Operand): Operand {
     for (let operand = first; ; ) {
       if (this.accept(".")) operand = this.member(operand);
@@ -231,6 +244,7 @@ class Parser {
     }
   }
 
+  // primary = "(" expression ")" | named | string+ | number | character
   private primary(): Operand {
     const { kind, text } = tokenAt(this.span, this.index);
     if (text === "(") return this.evaluate(this.group("("));
@@ -244,6 +258,7 @@ class Parser {
     throw NOT_AN_EXPRESSION;
   }
 
+  // named = builtin | qualified-name
   private named(name: string): Operand {
     const isCall = textAt(this.span, this.index + 1) === "(";
     if (isCall && !this.math.inCondition && /^(__builtin_|_Generic$|strlen$|offsetof$)/.test(name)) {
@@ -256,6 +271,10 @@ class Parser {
     return operand;
   }
 
+  // builtin = ("offsetof" | "__builtin_offsetof") "(" type-name "," name postfix-operator* ")"
+  //         | "__builtin_types_compatible_p" "(" type-name "," type-name ")"
+  //         | "_Generic" "(" expression ("," (type-name | "default") ":" expression)+ ")"
+  //         | name "(" arguments ")"
   private builtin(name: string, [first, ...rest]: Span[]): Operand {
     if (name.endsWith("offsetof") && rest[0]) {
       const path = new Parser(rest[0], this.environment);

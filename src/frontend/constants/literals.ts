@@ -11,7 +11,7 @@ import {
 import { type Arithmetic, NOT_AN_EXPRESSION, type Operand, typeFor } from "./arithmetic.ts";
 import { rounded, scaled } from "./reals.ts";
 
-/** These fit an int. */
+/** The usual integer literals, which have no suffix and are sure to fit an int. */
 const SMALL_INTEGER = /^(0|[1-9]\d{0,8}|1\d{9}|0x[0-7]?[\da-fA-F]{1,7})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(u?(?:ll?|z|i64)?|(?:ll?|z)u)$/i;
 const DECIMAL_REAL = /^(\d*)\.?(\d*)(?:e([-+]?\d+))?(f\d*x?|[lqwd])?$/i;
@@ -32,6 +32,8 @@ const REAL_SUFFIXES: Record<string, Primitive> = {
   f64x: Primitive.FLOAT64X,
 };
 
+// integer = (decimal | "0" octal | "0x" hex | "0b" binary) integer-suffix?
+/** Its type is the first that holds the value, among those that its base and suffix allow. */
 function integerLiteral(digits: string, suffix: string, math: Arithmetic): Operand {
   const isOctal = /^0\d/.test(digits);
   if (isOctal && /[89]/.test(digits)) throw NOT_AN_EXPRESSION;
@@ -51,6 +53,7 @@ function integerLiteral(digits: string, suffix: string, math: Arithmetic): Opera
   return math.integer(value, pointerBytes === 8 ? Primitive.INT128 : Primitive.LONG_LONG);
 }
 
+// number = integer | (decimal-real | hex-real) real-suffix?
 export function numberLiteral(spelling: string, math: Arithmetic): Operand {
   if (SMALL_INTEGER.test(spelling)) return { type: typeFor(Primitive.INT), value: BigInt(spelling) };
   const text = spelling.includes("'") ? spelling.replaceAll("'", "") : spelling;
@@ -77,6 +80,8 @@ function encoded(text: string, unitBytes: number): number[] {
   return (unitBytes < 4 ? text.split("") : [...text]).map((character) => character.codePointAt(0) ?? 0);
 }
 
+// escape = "\" (octal{1,3} | "x" hex+ | "u" hex{4} | "U" hex{8} | any-character)
+/** The contents of a string or character literal, with its escapes replaced, in units of this size. */
 function codeUnits(spelling: string, unitBytes: number): number[] {
   const quote = spelling.search(/["']/);
   if (spelling[quote - 1] === "R")
@@ -103,6 +108,7 @@ function elementType(spellings: string[], math: Arithmetic): Primitive {
   return prefix === "u" ? Primitive.UNSIGNED_SHORT : prefix === "U" ? Primitive.UNSIGNED_INT : Primitive.CHAR;
 }
 
+// character = ("u8" | "u" | "U" | "L")? "'" (plain-character | escape)+ "'"
 export function characterLiteral(spelling: string, math: Arithmetic): Operand {
   const primitive = elementType([spelling], math);
   const units = codeUnits(spelling, primitiveBytes(primitive, math.types.target));
@@ -116,6 +122,7 @@ export function characterLiteral(spelling: string, math: Arithmetic): Operand {
   return math.integer(units.reduce((value, unit) => (value << 8) | unit, 0));
 }
 
+// string = ("u8" | "u" | "U" | "L")? ('"' (plain-character | escape)* '"' | raw-string)
 /** Adjacent literals are one string. */
 export function stringLiteral(spellings: string[], math: Arithmetic): Operand {
   const primitive = elementType(spellings, math);

@@ -14,6 +14,7 @@ const LEAST_EXPONENT: Record<number, number> = { 11: -14, 24: -126, 53: -1022, 6
 
 const bitLength = (value: bigint) => value.toString(2).length;
 
+/** The fraction times 2 to this power. */
 export function scaled({ numerator, denominator }: Fraction, power: number): Fraction {
   return power >= 0
     ? { numerator: numerator << BigInt(power), denominator }
@@ -64,11 +65,12 @@ export function negated(value: Real): Real {
 
 const isOrdinary = (value: Real) => typeof value === "object" || (Number.isFinite(value) && value !== 0);
 
+/** The result of +, -, * or /, rounded to this many bits of precision. */
 export function combine(operator: string, a: Real, b: Real, precision: number): Real {
   if (precision <= DOUBLE_BITS || !isOrdinary(a) || !isOrdinary(b)) {
     if ((operator === "+" || operator === "-") && (a === 0) !== (b === 0))
       return b === 0 ? a : operator === "+" ? b : negated(b);
-    // Beside 0, infinity or NaN, only the sign of a fraction counts.
+    // When the other operand is 0, infinity or NaN, only the sign of a fraction affects the result.
     const [x = 0, y = 0] = [a, b].map((each) => (typeof each === "number" ? each : compare(each, 0)));
     return rounded(operator === "+" ? x + y : operator === "-" ? x - y : operator === "*" ? x * y : x / y, precision);
   }

@@ -11,6 +11,7 @@ import { docOf } from "../syntax/docs.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
 import type { DirectiveNode } from "./directive-parser.ts";
 
+// constant-directive = "%constant" (name | parameter-declaration) ("=" expression)? ";"
 export function declareConstant(
   context: DeclarationContext,
   node: DirectiveNode,
@@ -22,7 +23,7 @@ export function declareConstant(
   const declared = isUntyped ? undefined : readParameters(context, span, true).parameters[0];
   const name = declared?.name ?? tokenAt(span, span.start).text;
   if (!name) throw new Unreadable("%constant needs a name", at);
-  // With no value, the constant is what C calls by that name.
+  // `%constant int X;` has the value that X has in C.
   const written = node.first("Value")?.span ?? spanOf([new Token(Kind.Name, name, at, 0)]);
   const environment = environmentAt(context);
   const copies = () => written.tokens.slice(written.start, written.end).map(copyOf);

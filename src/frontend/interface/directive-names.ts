@@ -1,6 +1,7 @@
 // Every directive that quaffi knows, with the rule of the grammar that reads it.
 import { words } from "../../../ir/index.ts";
 
+/** The rule of grammar.ohm that reads a directive, and what the directive's name implies. */
 export type DirectiveSyntax =
   | {
       rule:
@@ -17,10 +18,10 @@ export type DirectiveSyntax =
     }
   | { rule: "Insert"; section?: string }
   | { rule: "Feature"; feature?: string; value?: string }
-  /** It means nothing for Lisp. `loses` says what the user does not get, where that matters. */
+  /** A directive that has no effect here. If `loses` is set, a warning gives it as the consequence. */
   | { rule: "Skipped"; loses?: string };
 
-/** Shorthands for features, each also with %noNAME and %clearNAME. */
+/** Directives that set a feature, as %newobject sets "new". Each also has a %noNAME and a %clearNAME. */
 const SHORTHANDS: Record<string, string> = {
   immutable: "immutable",
   newobject: "new",
@@ -37,6 +38,7 @@ const SHORTHANDS: Record<string, string> = {
   unrefobject: "unref",
 };
 
+/** Features of SWIG's other target languages, which are accepted and skipped. */
 const WITHOUT_MEANING = words(`
   naturalvar nspace valuewrapper flatnested fastdispatch nestedworkaround implicitconv oldnodefault kwargs`);
 
@@ -94,7 +96,7 @@ export const DIRECTIVES: ReadonlyMap<string, DirectiveSyntax> = new Map<string, 
   ["%native", { rule: "Skipped", loses: "the function is not bound; declare it as C" }],
 ]);
 
-/** Directives that the preprocessor spells out as another. $1 is what stands in their parentheses. */
+/** Directives that the preprocessor replaces with a longer one. $1 is the text in their parentheses. */
 export const ABBREVIATIONS: ReadonlyMap<string, string> = new Map([
   ["%callback", '%feature("callback", $1)'],
   ["%name", '%rename($1, match$next="1") "";'],

@@ -1,4 +1,4 @@
-// Matches a directive against the grammar, and gives its named parts as spans of tokens.
+// Matches a directive against grammar.ohm, and gives a tree of its named parts, each a span of tokens.
 import type * as ohm from "ohm-js";
 import { countWhile, words } from "../../../ir/index.ts";
 import { stringContents } from "../constants/literals.ts";
@@ -7,9 +7,11 @@ import { isOpener, Kind, type Span, skipGroup, spell, textAt, tokenAt, within } 
 import { Unreadable } from "../syntax/unreadable.ts";
 import recipe from "./grammar.ohm";
 
+/** The rules of the grammar that become nodes. */
 const CAPTURED = words(`
   Options Option Key Value Name Quoted Word Declarator Target TargetName Parameters Qualifiers Source Pattern Single Locals Code`);
 
+/** The tokens that one rule of the grammar matched. */
 export class DirectiveNode {
   readonly rule: string;
   readonly span: Span;
@@ -38,7 +40,7 @@ export class DirectiveNode {
     return within(this.span, this.span.start + 1, this.span.end - 1);
   }
 
-  /** What the part says: the contents of strings and of a %{ %} block, and otherwise its tokens as they stand. */
+  /** The contents of its strings or of its %{ %} block. For anything else, its tokens as they were written. */
   get text(): string {
     const tokens = this.span.tokens.slice(this.span.start, this.span.end);
     if (tokens.length === 1 && tokens[0]?.kind === Kind.Verbatim) return tokens[0].text;
@@ -53,6 +55,7 @@ export class DirectiveNode {
   }
 }
 
+/** A node as the grammar gives it, with offsets in the matched text in place of tokens. */
 interface Captured {
   rule: string;
   from: number;
@@ -100,7 +103,7 @@ export function parseDirective(span: Span, rule: string): DirectiveNode {
   let [offset, depth] = [0, 0];
   for (let start = span.start; start < span.end; ) {
     const { kind } = tokenAt(span, start);
-    // The grammar needs only the shape, so directives that differ in names and code share one match.
+    // Ohm is slow, so names, strings and code are blanked out. Directives that differ only in those share one match.
     let text = textAt(span, start);
     const isBlock = text === "{" && rule !== "Apply" && skipGroup(span, start) > start + 1;
     if (isBlock) text = "{}";

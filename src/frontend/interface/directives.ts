@@ -43,6 +43,7 @@ const MOST_VARARGS = 100;
 
 type DirectiveFields = Directive.$Properties | undefined;
 
+/** The text of a code block. With noblock=1, its outer braces are dropped. */
 function codeOf(node: DirectiveNode | undefined, options: Options): string | undefined {
   const isBare = node && tokenAt(node.span, node.span.start).text === "{" && attributeOf(options, "noblock") === "1";
   return isBare ? node.text.slice(1, -1) : node?.text;
@@ -81,7 +82,7 @@ function feature(
   const [name = "", given] = syntax.feature ? [syntax.feature, syntax.value] : options.values;
   if (!name) throw new Unreadable('%feature needs a name, as in %feature("export")', node.at);
   const code = node.first("Code");
-  // In %feature("name", "value") "target", the string cannot be the value.
+  // A string at the end is usually the value. In %feature("name", "value") "target" the value is given already.
   const isTarget = code && !node.first("Target") && (given !== undefined || (syntax.feature && !/^except/.test(name)));
   const unsaid = /^except(var)?$/.test(name) ? "" : "1";
   const value =
@@ -221,7 +222,8 @@ export class DirectiveReader {
       case "Clear":
         return { typemapRemoval: new TypemapRemoval({ patterns: patterns() }) };
       case "Fragment":
-        // With no code it asks for a fragment, which is for the glue of its own module only.
+        // A %fragment with no code asks for that fragment in the glue. An imported file's request is not for this
+        // module.
         if (!code && context.role !== Role.Bound && !holder) return undefined;
         return fragment(node, readOptions(node));
       case "Constant":
@@ -232,7 +234,8 @@ export class DirectiveReader {
         return undefined;
       case "Template":
         if (!context.unit.isCxx) throw new Unreadable("%template needs -c++", at);
-        // In a class or an %extend, it names a member template, which may itself be waiting in an %extend.
+        // In a class or an %extend, %template names a member template. An %extend that has not been applied yet may be
+        // what declares it, so this waits too.
         if (holder)
           this.extensions.push(() =>
             nameSpecialisation(

@@ -34,7 +34,10 @@ import { isTagKeyword } from "../syntax/tag-head.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
 import type { DirectiveNode } from "./directive-parser.ts";
 
-/** A body for the glue, which has it outside the class: template parameters and the class's own types are spelled out. */
+/**
+ * The text of a method's body for the glue. The glue defines it outside the class, so template parameters and the
+ * class's own type names are replaced with what they stand for.
+ */
 export function bodyText(context: DeclarationContext, body: Span): string {
   const { unit } = context;
   const meaning = (name: string): Entity | undefined => {
@@ -61,6 +64,7 @@ export function bodyText(context: DeclarationContext, body: Span): string {
   return spell(spanOf(tokens), true);
 }
 
+/** A method, a constant or an attribute that the block declares. */
 function member(context: DeclarationContext, declared: Declared, parsed: ParsedDeclaration): Declaration {
   const { name, at, type, modifiers, value } = declared;
   if (type.function) {
@@ -86,7 +90,7 @@ function member(context: DeclarationContext, declared: Declared, parsed: ParsedD
 function addMembers(outer: DeclarationContext, target: Declaration, block: Span, writtenName: string): void {
   const { unit } = outer;
   const members = target.record?.members ?? [];
-  // A block inside a template, or for one, applies where %template names the specialisation.
+  // An %extend of a template, or inside one, applies to each specialisation that %template has named.
   const isNamed = Boolean(target.record?.templateName) && target.status !== Status.DEPENDENCY;
   if (outer.role !== Role.Bound && !isNamed) return;
   const order = isNamed
@@ -128,6 +132,7 @@ function addMembers(outer: DeclarationContext, target: Declaration, block: Span,
   }
 }
 
+// extend-directive = "%extend" (tag-keyword? qualified-name)? "{" (member-declaration | directive)* "}"
 export function extend(context: DeclarationContext, node: DirectiveNode, holder: Declaration | undefined): void {
   const { unit } = context;
   const [span, block] = [node.first("Name")?.span, node.first("Code")];

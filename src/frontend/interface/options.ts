@@ -13,6 +13,7 @@ export interface Options {
 const tests = (attribute: string, values: string) =>
   values.split(" ").map((value): [string, [string, string]] => [`%$is${value}`, [attribute, value]]);
 
+/** Each predicate as the attribute that it tests and the value that it wants: %$isstatic is storage="static". */
 const PREDICATES = new Map<string, [attribute: string, value: string]>([
   ...tests("", "enum enumitem access class extend constructor destructor namespace template constant using"),
   ...tests("kind", "union function variable"),
@@ -43,6 +44,9 @@ function predicate(node: DirectiveNode, given: string | undefined): Condition {
   });
 }
 
+// options = "(" (option ("," option)*)? ")"
+// option  = value | name "=" value | "%$not"? predicate ("=" value)?
+//         | "not"? "regex"? "match" ("$" attribute)? "=" value
 export function readOptions(directive: DirectiveNode): Options {
   const options: Options = { values: [], attributes: [], conditions: [] };
   for (const option of directive.first("Options")?.all("Option") ?? []) {

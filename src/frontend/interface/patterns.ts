@@ -8,7 +8,7 @@ import { readFunctionSuffix } from "../syntax/function-suffix.ts";
 import type { DirectiveNode } from "./directive-parser.ts";
 import type { Options } from "./options.ts";
 
-/** A tag that only a directive mentions is no declaration of the bound file. */
+/** The context for C inside a directive. A `struct s` that is first mentioned there must not get a binding. */
 export const inDirective = (context: DeclarationContext): DeclarationContext => ({ ...context, role: Role.Known });
 
 /** The name as rules compare it: no spaces around punctuation, no "struct", and "operator const T" for "T const". */
@@ -17,6 +17,7 @@ function targetName(text: string): string {
   return compactName(name.replace(/\boperator ([\w :]+(?:<.*>)?) ?\bconst\b/, "operator const $1").trim());
 }
 
+// target = (qualified-name | string) ("(" parameter-list ")" function-suffix)?
 export function selectorFor(
   context: DeclarationContext,
   target: DirectiveNode | undefined,
@@ -64,6 +65,7 @@ function splitLocals(span: Span): [pattern: Span, locals: Span | undefined] {
   return [within(span, span.start, last), within(span, last + 1, span.end - 1)];
 }
 
+// pattern = (parameter-declaration | "(" parameter-list ")") ("(" local ("," local)* ")")?
 export function patternFor(context: DeclarationContext, node: DirectiveNode): Pattern {
   const single = node.first("Single");
   const [span, locals] = single

@@ -20,7 +20,7 @@ import type { DirectiveNode } from "./directive-parser.ts";
 import { bodyText } from "./extend.ts";
 import { readOptions } from "./options.ts";
 
-/** Gives a specialisation and all that is in it the place and the status of the %template. */
+/** Binds a specialisation with its members, nested types and friends, as if they were declared at the %template. */
 function adopt(context: DeclarationContext, decl: Declaration): void {
   const { unit } = context;
   const { location, function: fn } = decl;
@@ -49,6 +49,7 @@ function nameClass(context: DeclarationContext, decl: Declaration, name: string,
   decl.location = context.unit.location(at);
 }
 
+/** The function template of this name, with all its overloads read. */
 function functionTemplate(context: DeclarationContext, name: QualifiedName): Template | undefined {
   const key = functionTemplateKey(name.parts.at(-1)?.name ?? "");
   const holder =
@@ -63,7 +64,7 @@ function functionTemplate(context: DeclarationContext, name: QualifiedName): Tem
   return found instanceof Template ? found : undefined;
 }
 
-/** Whether any overload of the template took the arguments. */
+/** Binds each overload of a function template that takes the arguments. False if none does. */
 function nameFunctions(
   context: DeclarationContext,
   template: Template,
@@ -89,7 +90,7 @@ function nameFunctions(
     decl.doc = declaration.doc;
     if (declaration.isExtension)
       Object.assign(decl.function, { linkage: Linkage.GLUE, body: parsed.body ? bodyText(here, parsed.body) : "" });
-    // The arguments of a constructor can only be deduced.
+    // The glue calls it as name<args>. A constructor has no such syntax, so its arguments are left to deduction.
     else if (!parsed.isSpecialMember)
       decl.sourceName += `${decl.sourceName.endsWith("<") ? " " : ""}<${bound.args.map(({ text }) => text).join(", ")}>`;
     if (!parsed.isSpecialMember) decl.bindingName = bindingName;
@@ -101,6 +102,7 @@ function nameFunctions(
   return seen.size > 0;
 }
 
+// template-directive = "%template" "(" name? ")" tag-keyword? qualified-name ";"
 export function nameSpecialisation(context: DeclarationContext, node: DirectiveNode): void {
   const { unit } = context;
   const { span, at } = node.first("Name") ?? node;

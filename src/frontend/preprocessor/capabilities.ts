@@ -1,4 +1,5 @@
-// The answers to __has_attribute and its kin. Headers use them to choose a spelling, and seldom a layout.
+// The answers to __has_attribute, __has_builtin and the like. They come from tables and not from the compiler, because
+// headers mostly use them to choose a spelling, and seldom a layout.
 import { words } from "../../../ir/index.ts";
 
 const ATTRIBUTES = words(`

@@ -17,7 +17,8 @@ export function isDefined(name: string, { macros }: ExpansionHost): boolean {
   return macros.has(name) || QUERIES.has(name) || (CLANG_QUERIES.has(name) && macros.has("__clang__"));
 }
 
-/** The file that the tokens name, as "x.h" or <x.h>. */
+// header-name = '"' path '"' | "<" path ">"
+/** Undefined if the tokens are no header name. */
 export function headerNamed(tokens: Token[]): Request | undefined {
   const [, quoted, angled] = /^"(.+)"$|^<(.+)>$/.exec(tokens.map(({ text }) => text).join("")) ?? [];
   const name = quoted ?? angled;
@@ -36,6 +37,8 @@ function parenthesised(expander: Expander): Token[] {
   return tokens;
 }
 
+// query = "defined" (name | "(" name ")") | ("__has_include" | "__has_attribute" | ...) "(" token* ")"
+/** Reads the operand of `operator`, and gives the number that replaces both. */
 function answer(operator: string, expander: Expander, { expansion, hasInclude }: ConditionContext): string {
   const operand = operator === "defined" && expander.peek().text !== "(" ? [expander.raw()] : parenthesised(expander);
   const text = operand.map((token) => token.text).join("");
@@ -51,6 +54,7 @@ function answer(operator: string, expander: Expander, { expansion, hasInclude }:
   return request && hasInclude(request, operator.endsWith("_next")) ? "1" : "0";
 }
 
+// if-line = ("#if" | "#elif") constant-expression
 /** Undefined when the tokens are no integer expression. */
 export function evaluateCondition(line: Token[], context: ConditionContext): boolean | undefined {
   const expander = new Expander(context.expansion, line);

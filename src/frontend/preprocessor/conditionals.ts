@@ -10,6 +10,7 @@ export interface ConditionHost {
   error(text: string, at: number): void;
 }
 
+/** An #if whose #endif has not been reached. */
 interface Group {
   at: number;
   taken: boolean;
@@ -25,6 +26,7 @@ export class Conditionals {
   private host: ConditionHost;
   private open: Group[] = [];
   private guard: string | undefined;
+  /** Whether the file has had anything outside an #if. Only an #ifndef before all else can be an include guard. */
   private sawOutside = false;
 
   constructor(lexer: Lexer, host: ConditionHost) {
@@ -39,7 +41,9 @@ export class Conditionals {
     this.guard = undefined;
   }
 
-  /** Acts on a directive if it is a conditional, passing over any groups that it turns off. */
+  // if-section = ("#if" | "#ifdef" | "#ifndef") line group
+  //              (("#elif" | "#elifdef" | "#elifndef") line group)* ("#else" group)? "#endif"
+  /** Acts on a conditional directive, and passes over any groups that it turns off. False for any other directive. */
   handle(directive: Token, line: Lexer): boolean {
     const { text, at } = directive;
     if (!OPENERS.has(text) && !BRANCHES.has(text) && text !== "endif") return false;

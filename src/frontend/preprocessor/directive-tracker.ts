@@ -5,8 +5,9 @@
 import { DIRECTIVE_NAMES } from "../interface/directive-names.ts";
 import { END, Flag, isOpener, Kind, type Token } from "./token.ts";
 
+/** After one of these, "%" cannot be the remainder operator. */
 const BOUNDARIES = new Set([";", "{", "}", ":", ",", "(", ""]);
-/** These hold ordinary declarations. */
+/** These directives hold ordinary declarations, in which every macro is expanded. */
 const DECLARING = new Set(["%constant", "%typedef", "%template"]);
 
 export class DirectiveTracker {
@@ -28,7 +29,10 @@ export class DirectiveTracker {
     return startsLine && inInterface && this.depth === 0;
   }
 
-  /** Call with the first token of each line of a file, before it is expanded: a directive with no semicolon ends with its line. */
+  /**
+   * Call with the first token of each line of a file, before it is expanded. A directive with no semicolon ends with
+   * its line.
+   */
   beforeExpanding(token: Token): void {
     if (!this.open || this.depth > 0) return;
     if (token.kind === Kind.Name && this.previous.text !== ",") this.open = false;

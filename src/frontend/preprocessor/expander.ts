@@ -1,5 +1,6 @@
-// Macro expansion, as GCC does it: a macro's replacement is a frame on a stack, and the macro is off until that
-// frame has been read to its end. Its name, met in the meantime, is painted and never expands.
+// Macro expansion, as GCC does it. A macro's replacement is a frame on a stack, and the macro is disabled until that
+// frame has been read to its end. If its name is met in the meantime, that token is marked (C calls it "painted blue")
+// and never expands, so `#define errno errno` ends.
 import { LIMITS, type Limit, LimitError } from "../limits.ts";
 import type { Macro } from "./macro.ts";
 import type { Sources } from "./sources.ts";
@@ -20,7 +21,7 @@ export interface ExpansionHost {
   badCall(text: string, at: number): void;
   /** Whether the macro may be expanded here. */
   allows(macro: Macro, inArgument: boolean): boolean;
-  /** Expands a textual macro straight into the output. Where it is absent, such a macro is treated as C's are. */
+  /** Expands a macro that has Macro.isTextual straight into the output. Without this, it is expanded as C's are. */
   runTextual?: ((call: Invocation, name: Token) => void) | undefined;
   /** The most tokens that one use of a macro may make. */
   limit: Limit;
@@ -100,6 +101,7 @@ export class Expander {
     return tokens;
   }
 
+  /** Gives a token the spacing and comments of the macro names that were replaced just before it. */
   private passOn(token: Token): void {
     if (token === END) return;
     token.flags |= this.flags;
@@ -123,9 +125,12 @@ export class Expander {
     return macro && !macro.active && this.host.allows(macro, this.depth > 0) ? macro : undefined;
   }
 
+  /**
+   * Replaces one use of a macro. False if the name stays, as that of a function-like macro does with no "(" after it.
+   */
   private invoke(macro: Macro, name: Token): boolean {
     const host = this.host;
-    // The use is rescanned once the enclosing macro has been replaced, and runs then.
+    // A textual macro writes straight to the output, so in an argument it waits until the outer macro is rescanned.
     if (macro.isTextual && host.runTextual && this.depth > 0) return false;
     if (this.depth === 0 && !this.frames.at(-1)?.macro) host.work.current = 0;
     if (macro.parameters && (this.peek().text !== "(" || this.peek().kind !== Kind.Punctuator)) return false;
@@ -138,7 +143,7 @@ export class Expander {
     }
     const tokens = macro.compute ? host.lex(macro.compute(name.at)) : substitute(call);
     if (macro.compute) for (const token of tokens) token.at = name.at;
-    // Pasting and # can double the length of one token again and again.
+    // ## and # can double the length of one token again and again, so a long token counts as several.
     this.count(
       tokens.reduce((made, { text }) => made + 1 + (text.length >> 4), 1),
       name,
@@ -171,6 +176,7 @@ export class Expander {
     return new Expander(this.host, tokens.map(copyOf), this.depth + 1).all();
   }
 
+  // macro-arguments = "(" (argument ("," argument)*)? ")"
   private arguments(macro: Macro, name: Token): Token[][] | undefined {
     const { names = [], variadic = false } = macro.parameters ?? {};
     let current: Token[] = [];

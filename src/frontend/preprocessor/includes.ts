@@ -6,7 +6,10 @@ import { cached } from "../../../ir/index.ts";
 import { isFile } from "../../../ir/sdk/files.ts";
 import type { Source, Sources } from "./sources.ts";
 
-/** The interface files that come with quaffi, and under include/ the headers that serve when there is no compiler. */
+/**
+ * The folder of the interface files that come with quaffi. Its include/ has standard headers for when there is no
+ * compiler.
+ */
 export const LIBRARY = fileURLToPath(new URL("library", import.meta.url));
 
 export interface Request {
@@ -93,6 +96,7 @@ export class IncludePath {
   }
 }
 
+/** An existing path that differs from this one at most in case. */
 function spelledOtherwise(path: string): string | undefined {
   const parent = dirname(path);
   try {

@@ -1,4 +1,4 @@
-// Text to preprocessing tokens. Directive lines and skipped groups are passed over without making any.
+// Turns text into preprocessing tokens. It can also pass over a line or a skipped #if group without making any.
 import type { SplicedText } from "./sources.ts";
 import { type Comments, Flag, Kind, Token } from "./token.ts";
 
@@ -26,9 +26,10 @@ const WIDE_SPACE = /[\p{Zs}\u200b\ufeff]/uy;
 const NUMBER = /\.?\d(?:[eEpP][-+]|[\w.]|'(?=\w))*/y;
 const PUNCTUATOR = /\.\.\.|<<=|>>=|%:%:|->|\+\+|--|<<|>>|&&|\|\||##|::|<%|%>|<:(?!:)|:>|%:|[-+*/%&|^<>=!]=?|[#.:]/y;
 const DIGRAPHS: Record<string, string> = { "<%": "{", "%>": "}", "<:": "[", ":>": "]", "%:": "#", "%:%:": "##" };
-/** By code, the punctuators that start no longer one. */
+/** By character code, the punctuators that are never the start of a longer one, such as "(" and ";". */
 const SINGLES = Array.from({ length: 128 }, (_, code) => /[()[\]{},;?~]|$/.exec(String.fromCharCode(code))?.[0]);
 const STRING_PREFIX = /^(?:u8|[uUL])?R?$/;
+/** The end of a line, or the start of something that may carry the line on past it. */
 const NEEDS_CARE = /\n|\/\*|%\{/g;
 
 const INLINE_HEAD = /\s+(?:__)?inline(?:__)?\b[^;{}#="'/]*\)\s*\{/y;
@@ -70,6 +71,7 @@ export class Lexer {
     return tokens;
   }
 
+  // token = name | number | quoted | verbatim | punctuator | any-other-character
   next(): Token {
     const text = this.text;
     const start = this.skipSpace();
@@ -104,6 +106,7 @@ export class Lexer {
     return token;
   }
 
+  // name = (letter | "_" | "$" | universal-character) (letter | digit | "_" | "$" | universal-character)*
   private name(start: number): Token {
     const text = this.text;
     let end = this.match(NAME, start);
@@ -133,6 +136,7 @@ export class Lexer {
     return -1;
   }
 
+  // quoted = prefix? ('"' text '"' | "'" text "'") | prefix? 'R"' delimiter "(" text ")" delimiter '"'
   private quoted(start: number, quote: number): Token {
     const text = this.text;
     const isString = text.charCodeAt(quote) === QUOTE;
@@ -146,6 +150,7 @@ export class Lexer {
     return this.token(isString ? Kind.String : Kind.Character, start, end);
   }
 
+  // verbatim = "%{" text "%}"
   private verbatim(start: number): Token {
     const close = this.text.indexOf("%}", start + 2);
     if (close < 0) {
@@ -169,7 +174,7 @@ export class Lexer {
     return close < 0 ? this.end : close + 2;
   }
 
-  /** Gives the new offset. */
+  /** Passes over white space and comments, notes them for the next token, and gives the new offset. */
   private skipSpace(): number {
     const text = this.text;
     let i = this.offset;
@@ -226,7 +231,11 @@ export class Lexer {
     return this.offset;
   }
 
-  /** Passes over the rest of an inline function's definition, if one comes next and is plain enough to be sure of. */
+  // inline-definition = ("static" | "extern") "inline" text ")" "{" text "}"
+  /**
+   * Call after the first keyword. Passes over the rest of the definition, unless it has a directive or a literal in it,
+   * which could hide a brace. False if nothing was passed over.
+   */
   skipInlineDefinition(): boolean {
     IN_BODY.lastIndex = this.match(INLINE_HEAD, this.offset);
     for (let depth = IN_BODY.lastIndex > this.offset ? 1 : 0; depth > 0 && IN_BODY.test(this.text); ) {

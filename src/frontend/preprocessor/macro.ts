@@ -50,7 +50,7 @@ export class Macro {
     return this.lexedBody;
   }
 
-  /** Whether it expands to its body as that stands. */
+  /** Whether it has no parameters and no ##, so that its replacement is a plain copy of its body. */
   get isLiteral(): boolean {
     return !this.parameters && !this.text.includes("##") && !this.text.includes("%:");
   }
@@ -61,6 +61,7 @@ export class Macro {
   }
 }
 
+// macro-parameters = "(" ((name ",")* (name | name? "..."))? ")"
 /** Reads a parameter list, if one follows the name with no space. Null means that it is malformed. */
 export function readParameters(lexer: Lexer): Parameters | undefined | null {
   if (lexer.source.text[lexer.offset] !== "(") return undefined;

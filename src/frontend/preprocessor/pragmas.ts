@@ -1,4 +1,4 @@
-// The pragmas that change what later text means. All others are for the compiler alone.
+// The pragmas that change what later text means, such as #pragma pack. Any other is ignored.
 import { append } from "../../../ir/index.ts";
 import type { Macro } from "./macro.ts";
 import { Kind, type Token } from "./token.ts";
@@ -18,6 +18,8 @@ export class Pragmas {
     this.macros = macros;
   }
 
+  // pragma = pack | ("push_macro" | "pop_macro") "(" string ")"
+  //        | "SWIG" ("nowarn" "=" number ("," number)* | "cpperraswarn" "=" number)
   run([name, ...rest]: Token[]): void {
     const macro = rest[1]?.text.slice(1, -1) ?? "";
     if (name?.text === "pack") this.pack(rest);
@@ -32,6 +34,7 @@ export class Pragmas {
       this.errorsAreWarnings = rest[2]?.text !== "0";
   }
 
+  // pack = "pack" "(" (number | ("push" | "pop") ("," name)? ("," number)?)? ")"
   private pack(tokens: Token[]): void {
     const [action, label] = tokens.filter(({ kind }) => kind === Kind.Name).map(({ text }) => text);
     const number = tokens.find(({ kind }) => kind === Kind.Number);

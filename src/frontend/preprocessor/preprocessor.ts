@@ -1,5 +1,5 @@
-// The preprocessor's state across files: macros, the token stream, and which files were read and why.
-// One serves interface files and headers alike. A Reading takes it through one text.
+// The preprocessor's state across files: the macros, the output tokens, and which files were read. One preprocessor
+// serves interface files and headers alike. text-reader.ts does the reading.
 import { basename } from "node:path";
 import type { Reporter, TypeTable } from "../../../ir/index.ts";
 import { LIMITS, type Limit, LimitError } from "../limits.ts";
@@ -46,13 +46,14 @@ export class Preprocessor {
   readonly packs = new Map<Token, number>();
   /** The files that were read, in order, each with the files that it names in #include and %include. */
   readonly read = new Map<Source, { included: Source[]; named: Source[] }>();
-  /** Files that #pragma once closes to a second reading. */
+  /** The files that have #pragma once. */
   readonly once = new Set<Source>();
   readonly work = { current: 0, total: 0 };
-  /** The readings that are under way, innermost last. */
+  /** The texts that are being read, innermost last. */
   readonly readers: OpenText[] = [];
-  /** Flags for the next token, and for every token. */
+  /** Flags to set on the next token that is emitted. */
   nextFlags = 0;
+  /** Flags to set on every token that is emitted. */
   standingFlags = 0;
   /** How many times a file has been entered. */
   fileCount = 0;
@@ -103,8 +104,11 @@ export class Preprocessor {
     };
   }
 
-  /** Expands tokens as they would be at the end of the input. What varies with the place of use stays as it is,
-   * and so do the macros in `evaluated`, except as arguments, where their text may count. */
+  /**
+   * Expands tokens with the macros as they are at the end of the input. __LINE__ and the like are left as they are. So
+   * are the macros in `evaluated`, whose values the caller has, except in an argument, where # or ## may use their
+   * text.
+   */
   expandAtEnd(tokens: Token[], evaluated?: ReadonlyMap<string, unknown>): Token[] {
     this.evaluated = evaluated;
     this.atEnd ??= this.expansionHost({
@@ -115,6 +119,7 @@ export class Preprocessor {
     return new Expander(this.atEnd, tokens).all();
   }
 
+  /** Adds a token to the output. */
   emit(token: Token): void {
     if (token.text === ">>" && token.kind === Kind.Punctuator && this.settings.isCxx) {
       // It may close two template argument lists. Where it is a shift, the evaluator joins the halves again.

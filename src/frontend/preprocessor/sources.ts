@@ -1,4 +1,5 @@
-// The files that were read. Each has a range of positions of its own, so one number places any token.
+// The files that were read. Each has a range of positions of its own, so one number (always called `at`) gives the
+// file, line and column of any token.
 import { realpathSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { countWhile, InputError, type Place } from "../../../ir/index.ts";
@@ -12,6 +13,7 @@ export enum Role {
   Known,
   /** By %import: its directives apply too. */
   Imported,
+  /** As the input, or by %include or -bind: its declarations get bindings too. */
   Bound,
 }
 
@@ -42,7 +44,7 @@ export class SplicedText {
 
 const C_EXTENSION = /^\.(h|hh|hp|hpp|hxx|h\+\+|c|cc|cpp|cxx|c\+\+|inc|inl|def|ipp|tcc)$/i;
 
-/** A header may hold directives too, but only where the C compiler does not see them. */
+/** Whether a file is for SWIG alone. A header with directives under #ifdef SWIG is still a header. */
 function looksLikeInterface(path: string, text: string): boolean {
   const extension = extname(path);
   if (/^\.(i|swg|swig)$/i.test(extension)) return true;
@@ -56,13 +58,14 @@ export class Source extends SplicedText {
   /** The position of its first character. */
   readonly base: number;
   readonly isInterface: boolean;
+  /** Whether it comes with quaffi, as std_vector.i does. */
   bundled = false;
   /** For a file that the user named: how an #include in the glue reaches it. */
   includeName = "";
   role = Role.Known;
   /** For a file that was read before %include named it: the index in the token stream of that %include. */
   boundAt = 0;
-  /** The macro whose definition makes a second reading pointless. */
+  /** The macro of its include guard. While that is defined, the file need not be read again. */
   guard: string | undefined;
   private lineStarts: number[] | undefined;
 

@@ -63,7 +63,8 @@ class Substitution {
     return this.parameter(next) >= 0 || next.text === "__VA_OPT__";
   }
 
-  /** The tokens for the operand that starts at `i`. */
+  // operand = "__VA_OPT__" "(" replacement-list ")" | "#" operand | parameter | token
+  /** The tokens for the operand that starts at `i`. With `raw`, an argument is not macro-expanded first. */
   private operand(body: Span, i: number, raw: boolean): Token[] {
     const { at, args } = this.call;
     if (this.isOptional(body, i)) {
@@ -79,6 +80,7 @@ class Substitution {
     return (pasted ? (args[index] ?? []) : this.expandedArgument(index)).map(copyOf);
   }
 
+  // replacement-list = (operand ("##" operand)*)*
   run(body: Span): Token[] {
     const { macro, args, at } = this.call;
     const result: Token[] = [];
@@ -120,7 +122,7 @@ class Substitution {
   }
 }
 
-/** Fresh tokens, which the caller may change. */
+/** The replacement for one use of a macro. Its tokens are new, so the caller may change them. */
 export function substitute(call: Invocation): Token[] {
   const { macro, at } = call;
   if (macro.isLiteral) return macro.body.map(({ kind, text, flags }) => new Token(kind, text, at, flags & SPACING));

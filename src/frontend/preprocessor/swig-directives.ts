@@ -38,6 +38,7 @@ export function runTextualMacro(reader: SwigDirectiveHost, call: Invocation, nam
   call.macro.active = false;
 }
 
+// define-directive = "%define" "%"? name macro-parameters? text "%enddef"
 function define(reader: SwigDirectiveHost, directive: Token): void {
   const { lexer } = reader;
   const whole = lexer.take(DEFINITION)?.[0];
@@ -52,6 +53,7 @@ function define(reader: SwigDirectiveHost, directive: Token): void {
   macro.isTextual = /[%"`#\n]/.test(macro.text.trim());
 }
 
+// file-name = ("(" options ")")? ('"' path '"' | "<" path ">" | path | macro-use) ";"?
 function fileNamed(reader: SwigDirectiveHost): (Request & { options?: string | undefined }) | undefined {
   const { expander, lexer, preprocessor } = reader;
   if (!expander.isIdle) {
@@ -67,6 +69,7 @@ function fileNamed(reader: SwigDirectiveHost): (Request & { options?: string | u
   return name ? { name, quoted: true, options } : undefined;
 }
 
+// include-directive = ("%include" | "%import") file-name
 function include(reader: SwigDirectiveHost, directive: Token): void {
   const { preprocessor, source, found: from } = reader;
   const { includePath, ignoreMissing } = preprocessor.settings;
@@ -115,6 +118,7 @@ function bracedBlock(reader: SwigDirectiveHost, open: Token): Token {
   return new Token(Kind.Verbatim, `\n${spell(spanOf(bracketed(reader)), true)}\n`, open.at, 0);
 }
 
+/** Reads the long form of a directive in its place: %callback("x") is read as %feature("callback", "x"). */
 function expandAbbreviation(reader: SwigDirectiveHost, directive: Token, longForm: string): void {
   const takesArgument = longForm.includes("$1");
   if (takesArgument && reader.expander.peek().text !== "(") {
@@ -126,6 +130,7 @@ function expandAbbreviation(reader: SwigDirectiveHost, directive: Token, longFor
   reader.readNested(longForm.split("$1").join(argument), 0, directive.at);
 }
 
+// inline-directive = "%inline" (verbatim | "{" token* "}")
 /** The block goes to the glue as it is, and is then read as declarations. */
 function inline(reader: SwigDirectiveHost, directive: Token): void {
   const { preprocessor, expander, lexer } = reader;
@@ -144,6 +149,7 @@ function inline(reader: SwigDirectiveHost, directive: Token): void {
   preprocessor.standingFlags = standingFlags;
 }
 
+// swig-directive = "%" name, with no space between them
 /** Acts on the directive that a "%" starts. False means that it is only an operator. */
 export function runSwigDirective(reader: SwigDirectiveHost, percent: Token): boolean {
   const { expander, preprocessor, source } = reader;

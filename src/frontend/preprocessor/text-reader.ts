@@ -1,4 +1,5 @@
-// One pass through one text: C's directives are acted on, and every other token goes to the output, expanded.
+// Reads one file or other text: acts on C's directives, expands macros, and emits every other token. An #include starts
+// another reader for the included file.
 import { dirname, resolve } from "node:path";
 import { words } from "../../../ir/index.ts";
 import { stringContents } from "../constants/literals.ts";
@@ -16,9 +17,14 @@ import { type Comments, Flag, Kind, type Token } from "./token.ts";
 
 const HEADER_NAME = /"([^"\n]+)"|<([^>\n]+)>/y;
 const IGNORED = words("ident sccs assert unassert");
-/** Old builds define these away for SWIG's parser. Obeying that would lose packing, asm labels and linkage. */
+/**
+ * Old interface files define these as nothing, for SWIG's parser. Obeying that would lose packing, asm labels and
+ * linkage.
+ */
 const MEANINGFUL = words("__attribute__ __attribute __asm__ __asm _Alignas __declspec static __thread _Thread_local");
-/** Old builds define these as a guess at their size, which would also wreck the typedefs in the real headers. */
+/**
+ * Old interface files guess at these, as in `#define size_t int`. Obeying that would break the real headers' typedefs.
+ */
 const STANDARD_TYPE = /^(s?size_t|ptrdiff_t|off_t|time_t|u?int(8|16|32|64|ptr|max)_t)$/;
 
 class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
@@ -32,7 +38,10 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
   presumedPath: string;
   private conditionals: Conditionals;
   private plainHost: ExpansionHost;
-  /** Nothing needs the inline functions of a header that is not bound, and the compiler's own have thousands. */
+  /**
+   * Whether to pass over inline functions. None is needed from a header that is not bound, and the compiler's own
+   * headers have thousands.
+   */
   private skipsInline: boolean;
   private peeked: Token | undefined;
   private comments: Comments | undefined;
@@ -74,7 +83,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     reporter.warn(code, text, { place: sources.place(at), help });
   }
 
-  /** Gives the file's include guard, if it has one. */
+  /** Reads the text to its end. Gives the macro of its include guard, if it has one. */
   run(): string | undefined {
     const { preprocessor, expander } = this;
     preprocessor.readers.push(this);
@@ -118,7 +127,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
       this.peeked = undefined;
       if (this.comments) token.comments = { ...this.comments, ...token.comments };
       this.comments = undefined;
-      // Whatever is in the middle of a line follows something that has been through the checks below.
+      // Only the first token of a line needs the checks below.
       if (!(token.flags & Flag.LineStart)) return token;
       if (token.kind === Kind.Punctuator && token.text[0] === "#") this.directive(token, this.lexer.takeLine());
       else {
@@ -136,6 +145,8 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     return before === ";" || before === "}";
   }
 
+  // directive = "#" (if-section | define | "undef" name | include | "pragma" pragma | line
+  //                 | ("error" | "warning") text)? new-line
   private directive(hash: Token, line: Lexer): void {
     const name = line.next();
     // "###text" and "# %include x" are how interface files comment a line out.
@@ -180,6 +191,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     }
   }
 
+  // define = "define" "%"? name macro-parameters? token*
   /** Defines the macro whose name, parameters and body the lexer holds. */
   define(line: Lexer, keyword: Token): Macro | undefined {
     const { macros, tokens } = this.preprocessor;
@@ -205,10 +217,12 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     return macro;
   }
 
+  /** Whether a macro was defined only to get a header past SWIG's parser, and so is to be ignored. */
   private isWorkaround(macro: Macro): boolean {
     const { name, at } = macro;
     const { isInterface, path } = this.source;
-    // -D reaches here too. The compiler's own macros of these names, such as MinGW's __declspec, have a body.
+    // A path in angle brackets is that of -D or of the predefined macros. The latter, such as MinGW's __declspec, have
+    // a body and are kept.
     if (MEANINGFUL.has(name)) return isInterface || (/^<.*>$/.test(path) && macro.body.length === 0);
     if (!isInterface || !STANDARD_TYPE.test(name)) return false;
     const { reporter, sources } = this.preprocessor.settings;
@@ -224,6 +238,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     return includePath.find(continues ? { ...request, startAt: this.found.folder + 1 } : request, this.found.path);
   }
 
+  // include = ("include" | "include_next" | "import") (header-name | macro-use)
   private include(directive: Token, line: Lexer): void {
     const { preprocessor } = this;
     const [, quoted, angled] = line.take(HEADER_NAME) ?? [];
@@ -237,7 +252,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     }
     let found = this.find(request, directive.text === "include_next");
     if (found && preprocessor.settings.isCxx && /[\\/]c\+\+([\\/]|$)/.test(dirname(found.path))) {
-      // The C++ library's types are known by name. Only what it takes over from C is read.
+      // The C++ standard library is not read (see semantics/cxx/library.ts), except that <cstdio> is read as <stdio.h>.
       request = { name: request.name.replace(/^c(\w+)$/, "$1.h"), quoted: false };
       while (found && /[\\/]c\+\+[\\/]/.test(found.path)) {
         found = preprocessor.settings.includePath.find({ ...request, startAt: found.folder + 1 });
@@ -253,6 +268,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     }
   }
 
+  // condition = "if" constant-expression | ("ifdef" | "ifndef") "%"? name
   private test(directive: string, line: Lexer, at: number): boolean {
     if (directive !== "if") {
       const name = line.next();
@@ -281,6 +297,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     preprocessor.pragmas.run(expands ? new Expander(this.plainHost, tokens).all() : tokens);
   }
 
+  // pragma-operator = "_Pragma" "(" string ")" | "__pragma" "(" token* ")"
   private pragmaOperator(operator: Token): void {
     const tokens: Token[] = [];
     if (this.expander.peek().text !== "(") return;
@@ -292,6 +309,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     this.pragma(operator.text === "_Pragma" ? this.preprocessor.lex(stringContents(tokens[0]?.text ?? '""')) : tokens);
   }
 
+  // line = "line"? number string?
   private line(first: Token, rest: Token[]): void {
     const [number, path] = first.kind === Kind.Number ? [first, ...rest] : new Expander(this.plainHost, rest).all();
     if (number?.kind !== Kind.Number) return;

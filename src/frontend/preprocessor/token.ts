@@ -1,3 +1,4 @@
+// Tokens, and spans of them: how the rest of the front end looks at text, matches brackets and spells it again.
 export enum Kind {
   Name,
   Number,
@@ -63,10 +64,12 @@ export function spanOf(tokens: readonly Token[]): Span {
   return { tokens, start: 0, end: tokens.length };
 }
 
+/** Another span of the same tokens. The indexes are not relative to the first span. */
 export function within({ tokens }: Span, start: number, end: number): Span {
   return { tokens, start, end };
 }
 
+/** The token at an index, or END beyond the span's end. */
 export function tokenAt(span: Span, index: number): Token {
   return index < span.end ? (span.tokens[index] ?? END) : END;
 }
@@ -98,7 +101,7 @@ export function isOpener(text: string): boolean {
   return text === "(" || text === "[" || text === "{";
 }
 
-/** The index of the bracket that closes the one at `open`, or -1. Only braces reach across a semicolon. */
+/** The index of the bracket that closes the one at `open`, or -1. The search for ")" or "]" gives up at a ";". */
 export function closerOf(span: Span, open: number): number {
   const opener = textAt(span, open);
   const closer = opener === "(" ? ")" : opener === "{" ? "}" : "]";
@@ -140,6 +143,7 @@ export function splitAtCommas(span: Span): Span[] {
   return parts;
 }
 
+/** Two characters that would lex as part of one token if no space came between them. */
 const JOINS = /^(?:[\w$.][\w$."']|\+\+|--|->|<<|>>|&&|\|\||##|\/[/*]|[-+*/%&|^<>=!]=)$/;
 
 /** Tokens as text that lexes to the same tokens. `keepLines` starts a line wherever the source did. */

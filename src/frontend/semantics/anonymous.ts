@@ -1,6 +1,7 @@
 // Binding names for the records that C leaves unnamed but that a binding has to refer to.
 import { type Declaration, type Type, type TypeTable, typeOf } from "../../../ir/index.ts";
 
+/** The unnamed record that a type is, points to or is an array of. */
 function recordIn(types: TypeTable, type: Type): Declaration | undefined {
   const inner = type.pointer ?? type.array?.element;
   const decl = types.byId(type.named);
@@ -19,7 +20,7 @@ function nameInside(types: TypeTable, { record }: Declaration, prefix: string): 
 
 export function nameAnonymousRecords(types: TypeTable): void {
   const { declarations } = types.module;
-  // C++ bindings go through the glue, which could not name such a record either.
+  // C++ members are reached through the glue, which has no way to name an unnamed record.
   if (types.isCxx || !declarations.some(({ record, bindingName }) => record && !bindingName)) return;
   for (const decl of declarations) {
     const type = typeOf(decl);

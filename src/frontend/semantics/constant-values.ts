@@ -4,7 +4,7 @@ import type { Operand } from "../constants/arithmetic.ts";
 import { toDouble } from "../constants/reals.ts";
 import type { Unit } from "./unit.ts";
 
-/** The operand as an initialiser of this type leaves it. */
+/** The operand after it has initialised a variable of this type: 300 becomes 44 in an unsigned char. */
 export function initialised({ types, math }: Unit, operand: Operand, type: Type): Operand {
   return types.resolve(type).array ? { type, text: operand.text } : math.convert(operand, type);
 }

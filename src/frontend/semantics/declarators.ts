@@ -29,9 +29,10 @@ import { readSpecifiers } from "./specifiers.ts";
 import { withConvention, withMode, withVectorSize } from "./type-attributes.ts";
 import type { DeclarationContext } from "./unit.ts";
 
-/** Beyond this, an outline is no declaration that anyone wrote, and tree-sitter's error recovery gets slow. */
+/** In words. No real declaration is longer, and tree-sitter's error recovery gets slow on such text. */
 const LONGEST_OUTLINE = 20_000;
 
+/** Reads one declaration. tree-sitter's nodes give the structure, and the tokens give the names, types and values. */
 class DeclaratorReader {
   private context: DeclarationContext;
   private span: Span;
@@ -55,6 +56,7 @@ class DeclaratorReader {
     this.syntax = syntax;
   }
 
+  /** The index of the token that a word of the outline stands for, or -1. */
   private index(word: number): number {
     return this.outline.shown[word] ?? -1;
   }
@@ -72,6 +74,7 @@ class DeclaratorReader {
     return text === "x" ? nameEnd(this.span, index, this.isCxx) : index + 1;
   }
 
+  /** Explains why tree-sitter rejected the outline at this word. */
   private failure(word: number): Unreadable {
     const { words } = this.outline;
     const { scope } = this.context;
@@ -99,6 +102,7 @@ class DeclaratorReader {
     return new Unreadable(`its syntax cannot be read at '${token.text.slice(0, 40)}'`, token.at);
   }
 
+  // declaration = specifiers (init-declarator ("," init-declarator)*)? (";" | function-body)
   /** Reads a declaration or a parameter whose first token is at `start`. */
   read(syntax: DeclarationNode, start: number): ParsedDeclaration {
     const span = this.span;
@@ -118,6 +122,8 @@ class DeclaratorReader {
     return { specifiers, declared, body, isSpecialMember: typeAt < 0 };
   }
 
+  // init-declarator = modifiers declarator modifiers ("=" initialiser | "(" arguments ")" | "{" arguments "}"
+  //                                                  | ":" constant-expression attribute*)?
   private declared(
     specifiers: Specifiers,
     declarator: DeclaratorNode | undefined,
@@ -154,6 +160,13 @@ class DeclaratorReader {
     return result;
   }
 
+  // declarator = qualified-name | ("*" | "&" | "&&" | qualified-name "::" "*") modifiers declarator
+  //            | "(" modifiers declarator ")" | declarator array-suffix
+  //            | declarator "(" parameter-list ")" function-suffix
+  /**
+   * Applies one level of a declarator to `result`, outermost first: `*x[3]` makes a pointer, then an array, then the
+   * name.
+   */
   private derive(node: DeclaratorNode, result: Declared): void {
     const span = this.span;
     const index = this.index(node.word);
@@ -201,7 +214,7 @@ class DeclaratorReader {
     }
   }
 
-  /** The type after "->" sees the parameters. */
+  /** The type after "->". It may use the parameters, as in `auto f(int a) -> decltype(a)`. */
   private trailingType({ parameters }: Signature, span: Span): Type {
     const scope = new Scope(this.context.scope, "parameters");
     for (const { name, type } of parameters)
@@ -209,6 +222,7 @@ class DeclaratorReader {
     return readTypeName({ ...this.context, scope }, span) ?? new Type({ unknown: spell(span) });
   }
 
+  // array-suffix = "[" modifiers constant-expression? "]"
   private array(element: Type, brackets: Span): Type {
     const size = within(brackets, skipModifiers(brackets, brackets.start, this.isCxx), brackets.end);
     const array = new ArrayType({ element });
@@ -220,6 +234,8 @@ class DeclaratorReader {
     return new Type({ array });
   }
 
+  // parameter-list        = "void" | (parameter-declaration ("," parameter-declaration)*)? (","? "...")?
+  // parameter-declaration = specifiers declarator? ("=" expression)?
   signature(node: DeclaratorNode & { kind: "function" }, result: Type, keepsVoid = false): Signature {
     const { types, typeInfo } = this.context.unit;
     const signature = new Signature({ result });
@@ -251,6 +267,7 @@ class DeclaratorReader {
   }
 }
 
+/** Throws Unreadable for bad syntax. `constructors` are the names that a constructor may have here. */
 export function readDeclaration(
   context: DeclarationContext,
   span: Span,

@@ -23,6 +23,7 @@ import { Scope } from "./scope.ts";
 import { integerOfSize, withMode } from "./type-attributes.ts";
 import type { DeclarationContext } from "./unit.ts";
 
+/** The smallest integer type that holds all the values. It is at least int, unless the enum is packed. */
 function baseFor(context: DeclarationContext, values: bigint[], isPacked: boolean): Type | undefined {
   const { math, types } = context.unit;
   if (types.target.recordRules === RecordRules.MICROSOFT) return typeFor(Primitive.INT);
@@ -32,6 +33,7 @@ function baseFor(context: DeclarationContext, values: bigint[], isPacked: boolea
     .find((type) => values.every((value) => math.fits(value, type?.primitive ?? Primitive.INT)));
 }
 
+// enum-specifier = "enum" ("class" | "struct")? name? (":" type-name)? "{" enumerator-list "}"
 export function defineEnum(context: DeclarationContext, decl: Declaration, head: TagHead, body: Span): void {
   const { unit } = context;
   const { math, types } = unit;
@@ -64,7 +66,7 @@ export function defineEnum(context: DeclarationContext, decl: Declaration, head:
     enumerator.doc = docOf(item);
     own?.define(name, enumerator);
     enumerators.push(enumerator);
-    // A second reading of the same header must not define its constants again.
+    // If a header with no include guard is read twice, its unnamed enums must not bind their constants twice.
     if (scope.known(name)?.enumerator && !decl.sourceName && scope.known(name)?.status === Status.BOUND)
       enumerator.status = Status.DEPENDENCY;
     else scope.define(name, enumerator);

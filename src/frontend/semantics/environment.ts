@@ -1,4 +1,4 @@
-// What names mean inside an expression or a type name.
+// Gives the expression evaluator the values and types of the names in a scope, and reads type names.
 import { Declaration, Primitive, pointerTo, Type, typeOf } from "../../../ir/index.ts";
 import { type Operand, typeFor } from "../constants/arithmetic.ts";
 import { type Environment, evaluate } from "../constants/expression.ts";
@@ -33,14 +33,16 @@ function typeEnd(context: DeclarationContext, span: Span, index: number): number
 
 function startsType(context: DeclarationContext, span: Span): boolean {
   const end = typeEnd(context, span, skipModifiers(span, span.start, context.unit.isCxx));
-  // In C++, (int(x) + 1) starts with a type too.
+  // In C++, `(int(x) + 1)` starts with a type but is an expression, while `(int (*)(void))` is a type.
   return (
     end !== undefined &&
     !(context.unit.isCxx && "({".includes(textAt(span, end) || "?") && !"*&".includes(textAt(span, end + 1)))
   );
 }
 
-/** static_cast<T>(x), T(x) and T{x}, and C++'s named constants. */
+// cxx-value = "true" | "false" | "nullptr" | qualified-name
+//           | (cast-keyword "<" type-name ">" | type-specifier) ("(" expression? ")" | "{" expression? "}")
+/** The value at `index`, and the index after it. */
 function cxxValueAt(context: DeclarationContext, span: Span, index: number): [Operand, number] | undefined {
   const { math } = context.unit;
   const text = textAt(span, index);
@@ -62,10 +64,11 @@ function cxxValueAt(context: DeclarationContext, span: Span, index: number): [Op
   return type && [operand ? math.convert(operand, type) : { type }, end];
 }
 
-/** The type that a span names, with no declarator name in it. */
+// type-name = specifiers abstract-declarator?
+/** The type that a span such as `const char *` names. Undefined if it is no type name. */
 export function readTypeName(context: DeclarationContext, span: Span): Type | undefined {
   try {
-    // A tag that only a cast mentions is no declaration of the bound file.
+    // A `struct s` that is first mentioned in a type name must not get a binding, hence Role.Known.
     const [only, second] = readParameters({ ...context, role: Role.Known }, span, true).parameters;
     return only && !only.name && !second ? only.type : undefined;
   } catch (error) {

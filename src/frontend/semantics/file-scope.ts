@@ -1,4 +1,4 @@
-// Typedefs, functions and variables at file scope, and what a second declaration of the same name means.
+// Declarations at file or namespace scope: adds each to the module, or merges it with an earlier one of its name.
 import { type Declaration, Linkage, Status, Type } from "../../../ir/index.ts";
 import { Role } from "../preprocessor/sources.ts";
 import type { Chunk } from "../syntax/chunks.ts";
@@ -28,7 +28,10 @@ function defineFunctionOrVariable(
   else defineVariable(context, decl, declared);
 }
 
-/** The first declaration in a bound file stands. The others still say where the symbol is. */
+/**
+ * Merges a second declaration of a function or a variable. The first one in a bound file gives the type, but any may
+ * give the linkage or an asm label. Gives the declaration if it should take this one's doc comment.
+ */
 function redeclare(
   context: DeclarationContext,
   earlier: Declaration,
@@ -69,6 +72,7 @@ function redeclare(
   return wins || !earlier.doc ? earlier : undefined;
 }
 
+/** Declares a variable or a C function. */
 function declareObject(
   context: DeclarationContext,
   declared: Declared,
@@ -85,6 +89,7 @@ function declareObject(
   return decl;
 }
 
+// external-declaration = cxx-only-declaration | declaration
 /** Reads a declaration at file scope into the module. */
 export function declare(context: DeclarationContext, chunk: Chunk): void {
   try {
@@ -93,7 +98,7 @@ export function declare(context: DeclarationContext, chunk: Chunk): void {
     const { defined } = parsed.specifiers;
     const here = defined ? contextAt(context, chunk.end - 1) : context;
     for (const declared of parsed.declared) {
-      // A name with a scope defines what was declared in that scope.
+      // A qualified name, as in `int Box::size() { ... }`, defines something that was declared elsewhere.
       if (!declared.name || (declared.qualified?.parts.length ?? 1) > 1) continue;
       const isOverloadable = context.unit.isCxx && context.unit.types.resolve(declared.type).function;
       const decl = declared.modifiers.has("typedef")

@@ -25,7 +25,10 @@ import { tagKey } from "../syntax/declared-names.ts";
 import type { Declared } from "./parsed-declaration.ts";
 import type { DeclarationContext } from "./unit.ts";
 
-/** All that a call or a layout depends on. Undefined when the size is not known. */
+/**
+ * A type's kind, size and alignment, as text to compare. Types that agree in these are passed and laid out alike.
+ * Undefined when the size is not known.
+ */
 function representation(types: TypeTable, type: Type): string | undefined {
   const { pointer, primitive } = types.resolve(type);
   const layout = types.layout(type);
@@ -53,7 +56,10 @@ export function isFakeTypedef(context: DeclarationContext, { name, at, type }: D
   return true;
 }
 
-/** A prototype may stand for what is really a macro or is static, which no library exports. */
+/**
+ * Gives a prototype from an interface file the linkage and symbol of the real thing. That may be static or a macro,
+ * which no library exports.
+ */
 export function adoptRealLinkage({ unit }: DeclarationContext, decl: Declaration): void {
   const own = decl.function ?? decl.variable;
   if (own?.linkage !== Linkage.EXTERNAL) return;
@@ -65,7 +71,10 @@ export function adoptRealLinkage({ unit }: DeclarationContext, decl: Declaration
     own.linkage = Linkage.STATIC;
 }
 
-/** A type of the compiler's view, as one of this module that is laid out and passed alike. */
+/**
+ * Copies a type from the compiler's view into this module. The copy is laid out and passed alike, but may be simpler:
+ * every pointer becomes void *.
+ */
 function imported(context: DeclarationContext, view: TypeTable, type: Type): Type {
   const resolved = view.resolve(type);
   const { record, enum: enumeration } = view.tagOf(type) ?? {};
@@ -94,7 +103,10 @@ function isAggregate(types: TypeTable, type: Type): boolean {
   return Boolean(types.resolve(type).array ?? types.tagOf(type)?.record);
 }
 
-/** The members take their real offsets, and scalars their real types. False when there is no real definition to take them from. */
+/**
+ * Gives a record its real size, its members their real offsets, and its scalar members their real types. False if the
+ * compiler's view has no definition of it.
+ */
 function adoptRealLayout(context: DeclarationContext, decl: Declaration, header: Source | undefined): boolean {
   const { unit } = context;
   const view = unit.hooks.compilerUnit(header);
@@ -128,7 +140,10 @@ function adoptRealLayout(context: DeclarationContext, decl: Declaration, header:
   return true;
 }
 
-/** SWIG lets a struct be restated with only some of its members, or hide some behind #ifndef SWIG. */
+/**
+ * Corrects the layout of a struct that an interface file restates, perhaps with only some of its members, or that hides
+ * some behind #ifndef SWIG.
+ */
 export function reconcileLayout(context: DeclarationContext, decl: Declaration, span: Span): void {
   const hidden = span.tokens.slice(span.start + 1, span.end).find(({ flags }) => flags & Flag.AfterHidden);
   if (!decl.record?.layout || !(hidden ?? context.isHandWritten)) return;

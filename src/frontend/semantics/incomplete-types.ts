@@ -6,6 +6,7 @@ import { tagKey } from "../syntax/declared-names.ts";
 import type { Argument } from "./scope.ts";
 import type { DeclarationContext } from "./unit.ts";
 
+/** With an empty `key`, it is put in no scope. */
 export function declareTag(
   context: DeclarationContext,
   keyword: string,
@@ -22,7 +23,7 @@ export function declareTag(
   return decl;
 }
 
-/** The declaration for Name<args>, and whether this made it. */
+/** The declaration for Name<args>, and whether it is new. Only the first `spelled` arguments appear in its name. */
 export function specialisationOf(
   context: DeclarationContext,
   keyword: string,

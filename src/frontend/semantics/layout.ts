@@ -9,7 +9,7 @@ export interface Member {
   isPacked: boolean;
   /** From an aligned attribute on the member, or 0. */
   alignBytes: number;
-  /** The alignment that attributes demand of its type, which Microsoft's #pragma pack cannot lower. Else 0. */
+  /** The alignment that attributes on its type ask for, or 0. Microsoft's #pragma pack cannot lower it. */
   requiredAlignBytes: number;
 }
 
@@ -28,6 +28,9 @@ export interface Placement {
   offsetsBits: number[];
 }
 
+/**
+ * The rules of GCC and Clang. With `unnamedAlign`, as on ARM, an unnamed bit-field raises the record's alignment too.
+ */
 function systemV(
   { members, isUnion, packBytes, alignBytes, isClang }: RecordDescription,
   unnamedAlign: boolean,
@@ -60,7 +63,9 @@ function systemV(
   return { layout: new Layout({ sizeBytes: alignUp(end, 8 * recordAlign) / 8, alignBytes: recordAlign }), offsetsBits };
 }
 
-/** Bit-fields share a unit only when their types have one size, and a unit always takes its whole size. */
+/**
+ * MSVC's rules. Bit-fields share a storage unit only when their types have one size, and a unit takes its whole size.
+ */
 function microsoft({ members, isUnion, packBytes, alignBytes }: RecordDescription): Placement {
   let [size, recordAlign] = [0, 1];
   let unit = { sizeBytes: 0, freeBits: 0 };

@@ -5,6 +5,7 @@ import { Kind } from "../preprocessor/token.ts";
 import type { Declared } from "./parsed-declaration.ts";
 import type { DeclarationContext } from "./unit.ts";
 
+// asm-label = "asm" "(" string+ ")"
 export function asmLabel({ unit }: DeclarationContext, { modifiers }: Declared): string | undefined {
   const args = modifiers.attribute("asm")?.args;
   const label = args?.tokens

@@ -27,7 +27,8 @@ export function typeOfEntity({ unit }: DeclarationContext, entity: Entity | unde
   if (!isType(entity)) return undefined;
   if (!(entity instanceof Declaration)) return (entity as Argument).type;
   const target = entity.typedef?.type;
-  // The glue cannot use a private typedef, and one in a template would only be a longer name for an argument.
+  // A private typedef gives way to its target, because the glue cannot use it. So does one in a template, such as
+  // vector<int>::value_type, which is only a longer name for int.
   const isLocal = entity.access !== Access.PUBLIC || entity.scope.some((name) => name.includes("<"));
   const isNameable =
     target && isLocal && !inaccessibleIn(unit.types, target) && !spellType(unit.types, target).includes(UNNAMEABLE);
@@ -42,6 +43,7 @@ export function scopeOf(context: DeclarationContext, entity: Entity | undefined)
   return tag && context.unit.typeInfo.of(tag).memberScope;
 }
 
+/** Looks up one part of a qualified name in `holder`, which the parts before it gave, or else in the current scope. */
 function step(
   context: DeclarationContext,
   holder: Entity | undefined,
@@ -55,7 +57,7 @@ function step(
   const scope = holder ? scopeOf(context, holder) : context.scope;
   const wanted: Filter = part.args ? (entity) => templateOf(entity) !== undefined : accepts;
   const lookup = (usesFallback: boolean) => scope?.lookup(part.name, wanted, !holder, usesFallback);
-  // Reading the glue's code takes time, so the names that C++ has built in come before it.
+  // The fallback preprocesses the %{ %} blocks, which is slow, so built-in and standard names are tried before it.
   const entity =
     lookup(false) ??
     (holder ? undefined : builtinName(context, part.name)) ??
@@ -78,6 +80,7 @@ export function resolveName(
   return holder;
 }
 
+/** The type that a name stands for, or an unknown type with that spelling. */
 export function typeNamed(context: DeclarationContext, name: QualifiedName): Type {
   if (context.unit.isCxx)
     return (
@@ -96,7 +99,10 @@ export function typeInC(context: DeclarationContext, text: string): Type {
   return info.type;
 }
 
-/** In an expression, "<" starts template arguments only after the name of a template. Gives the index after the name too. */
+/**
+ * What the name at `index` refers to, and the index after it. In an expression, "<" starts template arguments only
+ * after the name of a template, so each part is looked up before the next is read.
+ */
 export function entityInExpression(
   context: DeclarationContext,
   span: Span,

@@ -1,4 +1,4 @@
-// The macros of bound files that have a value, as they stand at the end of the input.
+// Declares a constant for each macro of a bound file that has a constant value at the end of the input.
 import {
   ConstantDecl,
   ConstantOrigin,
@@ -41,7 +41,7 @@ function valueOfMacro(
     const expand = (kept?: typeof known) =>
       preprocessor.expandAtEnd([new Token(Kind.Name, macro.name, macro.at, 0)], kept);
     const short = expand(known);
-    // Any other name may start a type, such as char[N], where only N's own text will do.
+    // Where other names appear too, they may form a type such as char[N], which needs N's text. Expand it all then.
     const names = short.filter(({ kind }) => kind === Kind.Name).map(({ text }) => known.has(text));
     const span = spanOf(names.includes(true) && names.includes(false) ? expand() : short);
     const environment = environmentAt(context);
@@ -72,7 +72,8 @@ function declareMacro(context: DeclarationContext, macro: Macro, table: MacroTab
   const value = operand instanceof LimitError ? undefined : operand && valueFrom(unit, operand);
   if (!operand || (!value && !(operand instanceof LimitError))) return;
   const namesake = scope.known(macro.name);
-  // "#define RED RED" only lets #ifdef see an enumerator. Under any other macro of its name, C code cannot reach it.
+  // `#define RED RED` only lets #ifdef see an enumerator, and adds nothing. A macro with another value hides the
+  // enumerator from C code, so the macro is what is bound.
   if (namesake?.status === Status.BOUND && table.constants.has(namesake)) {
     if (unit.operands.get(namesake)?.value?.toString() === value?.integer) return;
     markUnsupported(namesake, reason("name-clash", "a macro of the same name hides it"));

@@ -6,16 +6,16 @@ import type { Modifiers } from "../syntax/modifiers.ts";
 import type { QualifiedName } from "../syntax/names.ts";
 
 export interface Specifiers {
-  /** With its qualifiers. */
+  /** The base type, with its qualifiers. */
   type: Type;
   modifiers: Modifiers;
   /** The record or enum whose body is here. */
   defined: Declaration | undefined;
-  /** The index after them. */
+  /** The index of the token after the specifiers. */
   end: number;
 }
 
-/** One of the things that a declaration declares. */
+/** One declarator with its full type. `int a, *b;` has two. */
 export interface Declared {
   /** Empty for an abstract declarator. A destructor's starts with "~". */
   name: string;
@@ -38,6 +38,6 @@ export interface ParsedDeclaration {
   declared: Declared[];
   /** A function's body, with its braces. */
   body: Span | undefined;
-  /** Whether it has no type: a constructor or a destructor. */
+  /** Whether it has no type before its name: a constructor, a destructor or a conversion. */
   isSpecialMember: boolean;
 }

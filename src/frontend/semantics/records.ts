@@ -24,6 +24,7 @@ import { requestedAlignment } from "./type-attributes.ts";
 import { checkComplexity } from "./type-complexity.ts";
 import { contextAt, type DeclarationContext } from "./unit.ts";
 
+/** The alignment that attributes ask for on a type's typedefs or inside its record, or 0. */
 function requiredAlignmentOf({ unit }: DeclarationContext, type: Type): number {
   const { element } = unit.types.elements(type);
   const tag = unit.types.tagOf(element);
@@ -34,9 +35,10 @@ function requiredAlignmentOf({ unit }: DeclarationContext, type: Type): number {
   );
 }
 
+/** Collects the fields of a struct, a union or a class as they are read. */
 export class RecordBody {
   readonly members: Member[] = [];
-  /** Why there is no layout. */
+  /** The first reason found why the record can have no layout. */
   problem: Reason | undefined;
   private decl: Declaration;
   private isPacked: boolean;
@@ -46,6 +48,7 @@ export class RecordBody {
     this.isPacked = isPacked;
   }
 
+  // field-declaration = specifiers (init-declarator ("," init-declarator)*)? ";"
   read(context: DeclarationContext, chunk: Chunk): void {
     const { types } = context.unit;
     try {
@@ -103,6 +106,7 @@ export class RecordBody {
   }
 }
 
+// record-specifier = ("struct" | "union") name? "{" (field-declaration | directive)* "}"
 export function defineRecord(context: DeclarationContext, decl: Declaration, head: TagHead, body: Span): void {
   const { unit } = context;
   const contents = new RecordBody(decl, head.modifiers.attribute("packed") !== undefined);

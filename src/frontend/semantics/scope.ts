@@ -22,7 +22,7 @@ export class Argument {
   }
 }
 
-/** A scope as an entity is a namespace. */
+/** What a name can stand for. A namespace is its Scope. */
 export type Entity = Declaration | Scope | Template | Argument;
 
 export type Filter = (entity: Entity) => boolean;
@@ -34,11 +34,14 @@ export class Scope {
   readonly kind: "namespace" | "class" | "parameters";
   /** Where else its members are looked for: the bases of a class, or the namespaces that one uses. */
   readonly alsoSearched: (() => Scope | undefined)[] = [];
-  /** The text of each "using namespace" that has added to `extended`. */
+  /** The text of each "using namespace" that has added to `alsoSearched`. */
   readonly used = new Set<string>();
   /** The functions of C++, by name and signature. */
   readonly overloads = new Map<string, Declaration>();
-  /** The file scope's last resort for a name. It may add pending declarations, and says whether it did. */
+  /**
+   * Set on the file scope, and called for a name that is found nowhere. It may add pending declarations, and says
+   * whether it did.
+   */
   fallback: ((key: string) => boolean) | undefined;
   private names = new Map<string, Entity>();
   private pending = new Map<string, Pending[]>();
@@ -57,7 +60,9 @@ export class Scope {
     return this.kind === "namespace" ? this : (this.parent?.namespace ?? this);
   }
 
-  /** The nearest scope that can hold declarations. */
+  /**
+   * The scope that a declaration here goes in. That is this one, unless it only holds template or function parameters.
+   */
   get declarationScope(): Scope {
     return this.kind === "parameters" ? (this.parent?.declarationScope ?? this) : this;
   }
@@ -71,6 +76,7 @@ export class Scope {
     return scope;
   }
 
+  /** Notes a declaration that has not been read, and that may declare this name. */
   expect(key: string, pending: Pending): void {
     append(this.pending, key, pending);
   }
@@ -84,6 +90,7 @@ export class Scope {
     return this.names.get(key);
   }
 
+  /** As `entity`, but only if that is a declaration. */
   known(key: string): Declaration | undefined {
     const entity = this.names.get(key);
     return entity instanceof Declaration ? entity : undefined;
@@ -101,6 +108,7 @@ export class Scope {
     while (!done() && this.root.fallback?.(key));
   }
 
+  /** The declaration of a name in this scope, which is read now if it has not been. */
   find(key: string): Declaration | undefined {
     const found = this.known(key);
     if (found) return found;
@@ -114,7 +122,10 @@ export class Scope {
     return entity && accepts(entity) ? entity : undefined;
   }
 
-  /** `seen` keeps the search out of circles, and out of a base that it has been through by another path. */
+  /**
+   * Looks in this scope and in `alsoSearched`. `seen` holds the scopes already tried, because namespaces may use each
+   * other.
+   */
   private member(name: string, accepts: Filter, seen?: Set<Scope>): Entity | undefined {
     let found = this.own(name, accepts) ?? this.own(tagKey(name), accepts);
     if (found || this.alsoSearched.length === 0) return found;
@@ -126,7 +137,10 @@ export class Scope {
     return found;
   }
 
-  /** What a name means here. With `outward`, that may be in an enclosing scope. Without `isThorough`, no fallback helps. */
+  /**
+   * What a name means here. With `outward`, enclosing scopes are searched too, and with `usesFallback`, `fallback` is
+   * asked.
+   */
   lookup(name: string, accepts: Filter, outward = true, usesFallback = true): Entity | undefined {
     do {
       for (let scope: Scope | undefined = this; scope; scope = outward ? scope.parent : undefined) {

@@ -13,6 +13,7 @@ import type { Specifiers } from "./parsed-declaration.ts";
 import { readTag } from "./tags.ts";
 import type { DeclarationContext } from "./unit.ts";
 
+// typeof-specifier = ("typeof" | "typeof_unqual" | "decltype" | "_Atomic") "(" (type-name | expression) ")"
 function typeOfGroup(context: DeclarationContext, span: Span, index: number, end: number): Type {
   const keyword = textAt(span, index);
   const inner = within(span, index + 2, end - 1);
@@ -23,6 +24,8 @@ function typeOfGroup(context: DeclarationContext, span: Span, index: number, end
   return keyword === "typeof_unqual" ? unqualified(type) : type;
 }
 
+// specifiers     = modifiers type-specifier modifiers
+// type-specifier = builtin-type | tag-specifier | typeof-specifier | qualified-name
 /** `typeAt` is the index of the token that the outline showed as the type, or -1 for a constructor. */
 export function readSpecifiers(context: DeclarationContext, span: Span, start: number, typeAt: number): Specifiers {
   const { isCxx } = context.unit;

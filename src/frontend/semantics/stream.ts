@@ -1,4 +1,5 @@
-// Takes a token stream apart, and makes each of its declarations readable in turn or on demand.
+// Cuts a token stream into its top-level declarations and directives, and tells each scope which names those may
+// declare. A declaration is then read when its turn comes, or earlier if one of its names is looked up.
 import { Role } from "../preprocessor/sources.ts";
 import { Flag, type Span, tokenAt } from "../preprocessor/token.ts";
 import { checkBrackets } from "../syntax/brackets.ts";
@@ -9,6 +10,7 @@ import { declare } from "./file-scope.ts";
 import { beforeInput, orderOfText, Phase, type TextPhase } from "./order.ts";
 import type { DeclarationContext, Unit } from "./unit.ts";
 
+/** A declaration or a directive at file or namespace scope. */
 export interface Item {
   context: DeclarationContext;
   chunk: Chunk;
@@ -16,7 +18,7 @@ export interface Item {
   read(): void;
 }
 
-/** The context of what stands at a position in a file and at an index in the stream. */
+/** The context of top-level text. `at` is its position in a file, and `index` its index in the token stream. */
 export function contextOf(
   unit: Unit,
   at: number,
@@ -39,7 +41,8 @@ export function contextOf(
   };
 }
 
-/** `adjust` may change an item's context, or drop the item by giving none. */
+// translation-unit = (namespace-definition | using-directive | external-declaration | directive)*
+/** `adjust` may change an item's context, or drop the item by giving undefined. */
 export function itemsOf(
   unit: Unit,
   span: Span,
@@ -72,7 +75,7 @@ export function itemsOf(
   return items;
 }
 
-/** For declarations that give types and values, and are never bound. */
+/** Changes a context to that of declarations that only give types and values, and are never bound. */
 export const knownOnly = (context: DeclarationContext): DeclarationContext => ({
   ...context,
   role: Role.Known,

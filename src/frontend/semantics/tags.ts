@@ -16,7 +16,10 @@ import { typeNamed } from "./lookup.ts";
 import { defineRecord } from "./records.ts";
 import { contextAt, type DeclarationContext } from "./unit.ts";
 
-/** The tag that C++ means: a definition or a lone declaration is of this scope, and a mention may be of any. */
+/**
+ * Finds or declares a C++ tag. `struct s { ... }` and `struct s;` declare it in this scope. `struct s *p` finds it in
+ * any enclosing scope, or else declares it in the nearest namespace.
+ */
 function cxxTag(
   context: DeclarationContext,
   span: Span,
@@ -56,7 +59,8 @@ export function defineTag(context: DeclarationContext, decl: Declaration, head: 
   else (context.unit.isCxx ? defineClass : defineRecord)(context, decl, head, head.body);
 }
 
-/** The type, and the declaration if this is where it gets its body. */
+// tag-specifier = tag-keyword qualified-name | record-specifier | class-specifier | enum-specifier
+/** The type that a tag specifier names, and also its declaration if this specifier defines it. */
 export function readTag(outer: DeclarationContext, span: Span, head: TagHead): [Type, Declaration | undefined] {
   let context = contextAt(outer, head.start);
   const { unit } = context;
@@ -75,13 +79,13 @@ export function readTag(outer: DeclarationContext, span: Span, head: TagHead): [
   const type = namedType(decl);
   const isSameKind = unit.isCxx ? (keyword === "enum") === (decl.enum !== null) : tagKeyword(decl) === keyword;
   if (!isSameKind) throw new Unreadable(`'${name}' was declared as a ${tagKeyword(decl)} before`, at);
-  // C++ may say what holds an enum before it lists the values.
+  // `enum e : short;` and `enum class e;` give the enum its integer type before it has a body.
   if (decl.enum && !body && (head.bases || head.isScoped))
     decl.enum.base ??= head.bases ? (readTypeName(context, head.bases) ?? null) : typeFor(Primitive.INT);
   if (!body) return [type, undefined];
   const { hasBody, enclosingScope } = unit.typeInfo.of(decl);
   if (hasBody) {
-    // The same text may be reached twice, and the second time from a bound file.
+    // A second definition is ignored. But if it is in a bound file and the first was not, the type is now bound.
     if (context.role === Role.Bound && decl.status === Status.DEPENDENCY) adopt(context, decl, at);
     return [type, undefined];
   }

@@ -17,6 +17,7 @@ import { Unreadable } from "../syntax/unreadable.ts";
 import { environmentAt } from "./environment.ts";
 import type { DeclarationContext } from "./unit.ts";
 
+/** What __attribute__((aligned)) with no argument asks for, in bytes. */
 const LARGEST_ALIGNMENT = 16;
 const MODE_BYTES: Record<string, number> = { QI: 1, byte: 1, HI: 2, SI: 4, DI: 8, TI: 16 };
 const FLOAT_MODES: Record<string, Primitive> = {
@@ -69,6 +70,7 @@ export function integerOfSize(
   return primitive === undefined ? undefined : typeFor(signed ? primitive : primitive + 1);
 }
 
+/** Applies __attribute__((mode(X))), which picks a type by size: mode(DI) makes an int 8 bytes wide. */
 export function withMode(context: DeclarationContext, type: Type, modifiers: Modifiers): Type {
   const args = modifiers.attribute("mode")?.args;
   if (!args) return type;
@@ -86,6 +88,7 @@ export function withMode(context: DeclarationContext, type: Type, modifiers: Mod
   return changed ? qualified(changed, type) : new Type({ unknown: `mode(${mode})` });
 }
 
+/** Applies vector_size, which counts bytes, or ext_vector_type or neon_vector_type, which count elements. */
 export function withVectorSize(context: DeclarationContext, element: Type, modifiers: Modifiers): Type {
   const bytes = modifiers.attribute("vector_size")?.args;
   const lanes = (modifiers.attribute("ext_vector_type") ?? modifiers.attribute("neon_vector_type"))?.args;

@@ -8,6 +8,10 @@ import { requestedAlignment } from "./type-attributes.ts";
 import { checkComplexity } from "./type-complexity.ts";
 import type { DeclarationContext } from "./unit.ts";
 
+/**
+ * Undefined if the name is declared already. `tag` is the record or enum that the same declaration defines, as in
+ * `typedef struct { ... } point;`.
+ */
 export function declareTypedef(
   context: DeclarationContext,
   declared: Declared,

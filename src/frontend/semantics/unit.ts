@@ -1,4 +1,4 @@
-// What is shared while one token stream is read into a module.
+// A translation unit while it is read into a module, and the context in which each of its declarations is read.
 import {
   Access,
   cached,
@@ -25,7 +25,7 @@ import { type Order, Ordering, orderInside } from "./order.ts";
 import { Scope } from "./scope.ts";
 import { TypeInfoTable } from "./type-info.ts";
 
-/** Where a declaration is being read, and so what becomes of it. */
+/** Where a declaration stands. That decides its scope, its order in the module, and whether it is bound. */
 export interface DeclarationContext {
   unit: Unit;
   scope: Scope;
@@ -35,6 +35,7 @@ export interface DeclarationContext {
   isHandWritten: boolean;
   /** Whether %inline puts it in the glue. */
   isInline: boolean;
+  /** Whether it is inside extern "C" { }. */
   inLinkageBlock: boolean;
   /** The C++ class whose body this is, and the access that its members have here. */
   owner?: Declaration | undefined;
@@ -54,13 +55,16 @@ export interface TemplateDeclaration {
   isExtension: boolean;
 }
 
-/** What the reader needs of the rest of the front end. */
+/** What reading declarations needs from the preprocessor, the directive reader and the compiler's view. */
 export interface UnitHooks {
   /** The alignment that #pragma pack allows at an opening brace, or 0. */
   packAt(brace: Token): number;
   /** Reads a SWIG directive that stands in the body of a record. */
   directive(context: DeclarationContext, chunk: Chunk, within: Declaration): void;
-  /** The declarations as the C compiler sees them, without what was written for SWIG alone, and with this header. */
+  /**
+   * A second unit, with the declarations as the C compiler sees them: without what was written for SWIG alone, and with
+   * `header` included. Undefined when this unit is that one.
+   */
   compilerUnit(header?: Source): Unit | undefined;
   /** Whether the C compiler will know a macro of this name. */
   isCompilersMacro(name: string): boolean;
@@ -80,7 +84,10 @@ export class Unit {
   readonly typeInfo = new TypeInfoTable();
   readonly order = new Ordering();
   readonly nesting: Nesting;
-  /** What only the parser knows of C++'s built-in names and of specialisations, by spelling. */
+  /**
+   * By their spelling, the declarations that are made on first use: specialisations, names in std, and wchar_t and its
+   * like.
+   */
   readonly specialisations = new Map<string, Declaration>();
   private templates = new Map<Template, TemplateDeclaration[]>();
   private files = new Map<Source, number>();
@@ -113,6 +120,7 @@ export class Unit {
     return cached(this.templates, template, () => []);
   }
 
+  /** The index of a file in the module's list, to which it is added if it is new. */
   fileIndex(source: Source): number {
     let index = this.files.get(source);
     if (index === undefined) {
@@ -133,7 +141,7 @@ export class Unit {
     return new Location({ file: this.fileIndex(source), line, column });
   }
 
-  /** A declaration that is not yet in the module: a member, or one that `add` may take. */
+  /** Makes a declaration with an id, and puts it in no list. `at` is its position, or -1 if it is in no file. */
   create(context: DeclarationContext, name: string, at: number): Declaration {
     if (!isSourceName(name, this.module))
       throw new Unreadable(`'${name.trim().slice(0, 40)}' is not a name`, at < 0 ? this.nesting.latestAt : at);
@@ -149,7 +157,7 @@ export class Unit {
     return decl;
   }
 
-  /** Gives a declaration the place and the status of a context. */
+  /** Sets a declaration's location, order and status, as if it had been declared in this context. */
   locate(context: DeclarationContext, decl: Declaration, at: number): void {
     decl.location = at < 0 ? null : this.location(at);
     decl.status =
@@ -161,6 +169,7 @@ export class Unit {
     this.order.set(decl, context.order);
   }
 
+  /** Makes a declaration, and adds it to the module. */
   add(context: DeclarationContext, name: string, at: number): Declaration {
     const decl = this.create(context, name, at);
     this.module.declarations.push(decl);
@@ -174,7 +183,7 @@ export class Unit {
   }
 }
 
-/** The context of something that stands at `index` in the stream, inside what `context` is for. */
+/** The context of text at `index` in the stream that is inside another declaration, such as a member. */
 export function contextAt(context: DeclarationContext, index: number): DeclarationContext {
   const { unit, scope, role, order, isHandWritten, isInline, inLinkageBlock, owner, access } = context;
   // This runs for every member, and a spread would take several times as long.

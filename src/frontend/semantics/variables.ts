@@ -16,7 +16,9 @@ import { isDeclaredExtern, linkageOf, linkNameOf } from "./linkage.ts";
 import type { Declared } from "./parsed-declaration.ts";
 import type { DeclarationContext } from "./unit.ts";
 
-/** An array's initialiser gives it the length that its brackets lack. */
+/**
+ * The type, with an array's length taken from its initialiser if the brackets are empty: `int a[] = {1, 2}` is int[2].
+ */
 function completedType(context: DeclarationContext, { type, value }: Declared): Type {
   const { array } = context.unit.types.resolve(type);
   if (!array || !value || array.length !== null || array.lengthText) return type;

@@ -8,13 +8,15 @@ import { anglesEnd, nameEnd } from "./names.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
 
+/** The tokens of one declaration or directive, which have not been parsed yet. */
 export interface Chunk extends Span {
-  /** A label is "public:" or its kin. A namespace runs to its closing brace. */
+  /** A label is "public:", "protected:" or "private:". A namespace runs to its closing brace. */
   kind: "declaration" | "directive" | "label" | "namespace";
   /** Whether it is inside extern "C" { }. */
   inLinkageBlock: boolean;
 }
 
+/** What starts with one of these declares nothing, and is dropped. */
 const STATEMENTS = words("_Static_assert static_assert asm __asm__ __asm");
 /** After these, a string is the directive's code and needs no semicolon. */
 const TAKES_CODE = words("%typemap %typecheck %insert %fragment %exception %header %runtime %wrapper %init %begin");
@@ -24,6 +26,8 @@ function startsDirective(span: Span, index: number): boolean {
   return kind === Kind.Directive || kind === Kind.Verbatim;
 }
 
+// directive = verbatim | directive-name token* (";" | (verbatim | "{" token* "}") ";"?)
+/** The index after a directive. SWIG lets many end with no semicolon, so their last token is found case by case. */
 function directiveEnd(span: Span, start: number): number {
   const name = textAt(span, start);
   const orSemicolon = (index: number) => (textAt(span, index) === ";" ? index + 1 : index);
@@ -67,7 +71,8 @@ function directiveEnd(span: Span, start: number): number {
   return span.end;
 }
 
-/** An undefined macro on a line of its own, such as DECLARE_THING(x), has no semicolon to end it. */
+// stray-call = name "(" token* ")" new-line
+/** The index after a use of an undefined macro on a line of its own, such as DECLARE_THING(x), or else `start`. */
 function strayCallEnd(span: Span, start: number, isCxx: boolean): number {
   const { kind, text } = tokenAt(span, start);
   if (kind !== Kind.Name || textAt(span, start + 1) !== "(" || isTypeWord(text, isCxx) || TYPEOF.has(text))
@@ -82,6 +87,7 @@ function strayCallEnd(span: Span, start: number, isCxx: boolean): number {
     : start;
 }
 
+// declaration = stray-call | token* (";" | function-body ("catch" "(" token* ")" "{" token* "}")*)
 function declarationEnd(span: Span, start: number, isCxx: boolean): number {
   const stray = strayCallEnd(span, start, isCxx);
   if (stray > start) return stray;
@@ -110,6 +116,7 @@ function declarationEnd(span: Span, start: number, isCxx: boolean): number {
   return span.end;
 }
 
+// cxx-chunk = access-specifier ":" | namespace-definition
 /** The kind and the end of a label or of a namespace's definition. */
 function cxxChunk(span: Span, start: number): [Chunk["kind"], number] | undefined {
   const text = textAt(span, start);
@@ -126,6 +133,7 @@ function chunkAt(span: Span, start: number, isCxx: boolean): [Chunk["kind"], num
   return (isCxx && cxxChunk(span, start)) || ["declaration", declarationEnd(span, start, isCxx)];
 }
 
+// chunks = (directive | cxx-chunk | declaration | "extern" string "{" chunks "}" | ";")*
 export function splitIntoChunks(span: Span, isCxx: boolean): Chunk[] {
   const chunks: Chunk[] = [];
   /** Where the open extern "C" blocks close. */

@@ -1,11 +1,14 @@
-// The names that a declaration may declare, found without parsing it. Too many is harmless, and too few is not.
+// Finds the names that a declaration may declare, without parsing it, so that it can be read when one is looked up. An
+// extra name only makes it be read needlessly. A missing name would be taken for undeclared.
 import { Kind, type Span, skipGroup, splitAtCommas, type Token, textAt, tokenAt } from "../preprocessor/token.ts";
 import { modifierEnd } from "./modifiers.ts";
 import { anglesEnd, lastName, nameEnd } from "./names.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
 
-/** Tags have a namespace of their own in C, and may be hidden by another name in C++. */
+/**
+ * The key of a tag in a scope. It differs from the name, because `struct stat` and the function `stat` may both exist.
+ */
 export const tagKey = (name: string) => `#${name}`;
 
 function addEnumerators(body: Span, names: string[]): void {
@@ -57,7 +60,7 @@ export function declaredNames(span: Span, isCxx: boolean): string[] {
   return names;
 }
 
-/** The likeliest name of a declaration that could not be read, so that messages and %ignore have one. */
+/** The index of the likeliest name in a declaration that could not be read, so that messages and %ignore have one. */
 export function guessName(span: Span, isCxx: boolean): number {
   let last = span.start;
   for (let i = span.start; i < span.end; i = Math.max(modifierEnd(span, i, isCxx), i + 1)) {

@@ -15,12 +15,15 @@ export interface FunctionSuffix {
 
 const ENDS_CLAUSE = /^([{;=,):]|override|final|requires|try|)$/;
 
+// clause = token*, up to a body, an "=", a separator or the next item of the suffix
 function clauseEnd(span: Span, start: number): number {
   let i = start;
   while (!ENDS_CLAUSE.test(textAt(span, i))) i = anglesEnd(span, i) > 0 ? anglesEnd(span, i) : skipGroup(span, i);
   return i;
 }
 
+// member-initialisers = ":" member-initialiser ("," member-initialiser)*
+// member-initialiser  = qualified-name ("(" token* ")" | "{" token* "}") "..."?
 /** The index after a constructor's ": a(1), b{2}". */
 function initialisersEnd(span: Span, colon: number): number {
   let i = colon;
@@ -31,6 +34,8 @@ function initialisersEnd(span: Span, colon: number): number {
   return i;
 }
 
+// function-suffix = ("const" | "volatile" | "&" | "&&" | "final" | "override" | "try" | attribute
+//                   | ("noexcept" | "throw") ("(" token* ")")? | ("->" | "requires") clause | member-initialisers)*
 export function readFunctionSuffix(span: Span, start: number): FunctionSuffix {
   const suffix: FunctionSuffix = { qualifiers: {}, returns: undefined, isFinal: false, isOverride: false, end: start };
   const { qualifiers } = suffix;

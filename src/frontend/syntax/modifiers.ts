@@ -1,4 +1,5 @@
-// Qualifiers, storage classes and attributes: all that may stand in a declaration without changing its shape.
+// Modifiers are qualifiers, storage classes, function specifiers and attributes: const, static, inline,
+// __attribute__((packed)) and the like. They may stand almost anywhere in a declaration.
 import { words } from "../../../ir/index.ts";
 import { closerOf, Kind, type Span, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
 
@@ -48,6 +49,7 @@ const ALL_WORDS = new Set([KEYWORDS, C_KEYWORDS, CXX_KEYWORDS, WITH_ARGUMENTS].f
 
 const keywordOf = (text: string, isCxx: boolean) => KEYWORDS.get(text) ?? (isCxx ? CXX_KEYWORDS : C_KEYWORDS).get(text);
 
+// modifier = keyword | "extern" string | "explicit" "(" expression ")" | attribute
 /** The index after the modifier at `index`, or `index` when there is none. */
 export function modifierEnd(span: Span, index: number, isCxx: boolean): number {
   const { kind, text } = tokenAt(span, index);
@@ -102,12 +104,16 @@ export class Modifiers {
     return copy;
   }
 
-  /** Takes over what stands after a "*" or "(" inside a declarator, apart from the pointer's own qualifiers. */
+  /**
+   * Adds the attributes and calling conventions found after a "*" or "(" in a declarator, as in `(__stdcall *f)`. The
+   * qualifiers there belong to the pointer, and are left out.
+   */
   absorb(inner: Modifiers): void {
     this.attributes = [...this.attributes, ...inner.attributes];
     this.keywords = [...this.keywords, ...inner.keywords.filter((keyword) => keyword.endsWith("call"))];
   }
 
+  // modifiers = modifier*
   /** Takes in the run of modifiers at `start`, and gives the index after it. */
   read(span: Span, start: number, isCxx: boolean, attributesOnly = false): number {
     let index = start;
@@ -129,7 +135,10 @@ export class Modifiers {
   }
 }
 
-/** `inner` follows the keyword and one parenthesis, or the two brackets of [[...]], and drops one closing bracket. */
+// attribute = "__attribute__" "((" attribute-list "))" | "[[" attribute-list "]]" | "__declspec" "(" attribute-list ")"
+//           | ("_Alignas" | "asm") "(" token* ")"
+// attribute-list = (name "::")? name ("(" token* ")")? ("," attribute-list)?
+/** `inner` is the attribute without its first two tokens and its last. `syntax` is undefined for [[...]]. */
 function attributesIn(syntax: string | undefined, inner: Span): SourceAttribute[] {
   if (syntax === "aligned" || syntax === "asm") return [{ name: syntax, args: inner }];
   const list = syntax === "declspec" ? inner : within(inner, inner.start + (syntax ? 1 : 0), inner.end - 1);

@@ -20,11 +20,12 @@ export interface QualifiedName {
   end: number;
 }
 
-/** After these, "::" starts another name and does not go on with this one. */
+/** These cannot be scopes, so in `const ::a` the "::" starts a new name. */
 const KEYWORDS = words(
   "const volatile void bool char short int long signed unsigned float double using friend static inline virtual extern typedef typename public protected private return namespace",
 );
 
+// angles = "<" (angles | token)* ">"
 /** The index after the ">" that closes the "<" at `open`, or -1. */
 export function anglesEnd(span: Span, open: number): number {
   if (textAt(span, open) !== "<") return -1;
@@ -39,7 +40,11 @@ export function anglesEnd(span: Span, open: number): number {
   return -1;
 }
 
-/** Splits at the commas that no bracket holds, angle brackets included. In expressions, "<" is seldom a bracket. */
+// arguments = argument ("," argument)*
+/**
+ * Splits at the commas that are in no brackets, so `map<K, V>, int` has two parts. With `areExpressions`, `a < b, c >
+ * d` has two as well: angle brackets count only when "::" or "(" follows them.
+ */
 export function splitArguments(span: Span, areExpressions = false): Span[] {
   const parts: Span[] = [];
   let start = span.start;
@@ -60,7 +65,8 @@ export function startsName(span: Span, index: number, isCxx: boolean): boolean {
   return kind === Kind.Name || (isCxx && text === "::" && tokenAt(span, index + 1).kind === Kind.Name);
 }
 
-/** What follows the keyword "operator", up to the parameters. */
+// operator-name = "operator" (operator-symbol | ("new" | "delete") ("[" "]")? | '""' name | type-name)
+/** `start` is the index after the keyword. Gives the index after the name too. */
 function operatorPart(span: Span, start: number): [NamePart, number] {
   const first = tokenAt(span, start);
   let end = first.text === "(" ? start + 2 : start + 1;
@@ -76,6 +82,8 @@ function operatorPart(span: Span, start: number): [NamePart, number] {
   return [{ name: `operator${/^\w/.test(text) ? " " : ""}${text}` }, end];
 }
 
+// qualified-name = "::"? name-part ("::" "template"? name-part)*
+// name-part      = ("~"? name | operator-name | "decltype" "(" expression ")") angles?
 export function readName(span: Span, start: number, isCxx: boolean): QualifiedName {
   const isGlobal = isCxx && textAt(span, start) === "::";
   const parts: NamePart[] = [];

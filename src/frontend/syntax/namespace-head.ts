@@ -8,7 +8,8 @@ export interface NamespaceHead {
   body: Span;
 }
 
-// namespace-definition = "inline"? "namespace" attribute* (name ("::" "inline"? name)*)? attribute* "{" declaration* "}"
+// namespace-definition = "inline"? "namespace" attribute* (name ("::" "inline"? name)*)? attribute*
+//                        "{" declaration* "}"
 export function readNamespaceHead(span: Span): NamespaceHead {
   const names: NamespaceHead["names"] = [];
   let isInline = false;

@@ -39,7 +39,7 @@ export function expressionEnd(span: Span, start: number): number {
   return i;
 }
 
-/** A constructor, a destructor or a conversion has no type before its name. */
+/** Whether the declaration is of a constructor, a destructor or a conversion, which have no type before their names. */
 function isSpecialMember(span: Span, { isCxx, constructors = [] }: OutlineOptions): boolean {
   const first = skipModifiers(span, span.start, isCxx);
   const { parts, end } = readName(span, first, isCxx);
@@ -50,7 +50,7 @@ function isSpecialMember(span: Span, { isCxx, constructors = [] }: OutlineOption
   return (scope === undefined ? constructors.includes(name) : scope === name) && !isGrouping;
 }
 
-/** In C++, parentheses after a variable's name may hold its initialiser. */
+/** Whether the parentheses at `open` hold a C++ initialiser, as in `int x(3)`, and not parameters. */
 function isInitialiser(span: Span, open: number): boolean {
   const { kind, text } = tokenAt(span, open + 1);
   return kind !== Kind.Name
@@ -58,6 +58,8 @@ function isInitialiser(span: Span, open: number): boolean {
     : /^(true|false|nullptr|new|sizeof|this)$/.test(text);
 }
 
+// outline = ("int" | "x" | "*" | "&" | "&&" | "(" | ")" | "[" "]" | "," | "...")* ";"
+/** A token that has no place in a declaration is shown too, so that tree-sitter fails at it. */
 export function outlineOf(span: Span, options: OutlineOptions): Outline {
   const { isCxx, asParameters } = options;
   const outline: Outline = { words: [], shown: [] };
@@ -119,6 +121,7 @@ export function outlineOf(span: Span, options: OutlineOptions): Outline {
   return outline;
 }
 
+/** How deeply the declarators of an outline nest, counting each pointer, array and pair of parentheses. */
 export function nestingOf(words: string[]): number {
   let [depth, run, deepest] = [0, 0, 0];
   for (const word of words) {

@@ -4,7 +4,10 @@ import { Kind, type Span, spanOf, Token, textAt, tokenAt } from "../preprocessor
 
 export const packElement = (pack: string, index: number) => `${pack}$${index}`;
 
-/** Where the pattern before an ellipsis starts. */
+/**
+ * Where the pattern of a pack expansion starts, given the tokens before its "...": `const Args &` in `f(const Args
+ * &...)`.
+ */
 function patternStart(tokens: Token[]): number {
   let depth = 0;
   for (let i = tokens.length - 1; i >= 0; i--) {
@@ -16,6 +19,7 @@ function patternStart(tokens: Token[]): number {
   return 0;
 }
 
+// pack-expansion = pattern "..." name? | "sizeof" "..." "(" name ")"
 /** `sizes` has the number of arguments in each pack. */
 export function expandPacks(span: Span, sizes: ReadonlyMap<string, number>): Span {
   if (sizes.size === 0) return span;

@@ -1,4 +1,4 @@
-// The extent and the parts of "struct tag { ... }" and its kin.
+// Finds the parts of a struct, union, class or enum specifier: its keyword, name, bases and body.
 import { closerOf, Kind, type Span, skipGroup, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import { Modifiers } from "./modifiers.ts";
 import { nameEnd, startsName } from "./names.ts";
@@ -15,7 +15,7 @@ export interface TagHead {
   body: Span | undefined;
   /** The attributes of the type itself: after the keyword, and straight after the body. */
   modifiers: Modifiers;
-  /** enum class. */
+  /** Whether it is an `enum class` or an `enum struct`. */
   isScoped: boolean;
   isFinal: boolean;
 }
@@ -24,6 +24,9 @@ export function isTagKeyword(text: string, isCxx: boolean): boolean {
   return text === "struct" || text === "union" || text === "enum" || (isCxx && text === "class");
 }
 
+// tag-specifier = tag-keyword attribute* qualified-name? "final"? (":" (base-list | type-name))?
+//                 ("{" token* "}" attribute*)?
+// tag-keyword   = "struct" | "union" | "class" | "enum" ("class" | "struct")?
 export function readTagHead(span: Span, start: number, isCxx: boolean): TagHead {
   const keyword = textAt(span, start);
   const modifiers = new Modifiers();

@@ -28,6 +28,7 @@ export interface TemplateHead {
   at: number;
 }
 
+// template-parameter = ("class" | "typename" | "template" angles "class" | type-name) "..."? name? ("=" argument)?
 function readParameter(whole: Span): TemplateParameter {
   let equals = whole.start;
   while (equals < whole.end && textAt(whole, equals) !== "=")
@@ -53,6 +54,8 @@ function readParameter(whole: Span): TemplateParameter {
   };
 }
 
+// requires-clause = "requires" constraint (("&&" | "||") constraint)*
+// constraint      = qualified-name | "(" expression ")" | "requires" ("(" parameter-list ")")? "{" token* "}"
 /** The index after any "requires ..." that follows a template's parameters. */
 function afterConstraints(span: Span, start: number): number {
   let i = start;
@@ -65,7 +68,8 @@ function afterConstraints(span: Span, start: number): number {
   return i;
 }
 
-// template-declaration = "template" "<" (template-parameter ("," template-parameter)*)? ">" requires-clause? declaration
+// template-declaration = "template" "<" (template-parameter ("," template-parameter)*)? ">"
+//                        requires-clause? declaration
 /**
  * Undefined if it declares nothing to bind: an explicit instantiation, a concept, a friend, a specialisation of a
  * function, or a member that is defined outside its class.

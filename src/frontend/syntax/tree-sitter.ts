@@ -18,7 +18,7 @@ export interface DeclarationNode {
 /** The index of the first word that does not fit. */
 export type SyntaxFailure = number;
 
-/** As a member, a declaration cannot be mistaken for an expression. */
+/** An outline is parsed as a member of a struct, where `x * x;` cannot be mistaken for an expression. */
 const PREFIX = "struct { ";
 
 let parser: Parser | undefined;
@@ -70,12 +70,14 @@ class Converter {
     return mark === ")" || mark === "(parameter_list" ? undefined : this.declarator();
   }
 
+  // outline = declaration ";"
   whole(): DeclarationNode {
     const syntax = this.declaration();
     if (this.passWord(";") !== this.words.length - 1) throw new Failure();
     return syntax;
   }
 
+  // declaration = ("int" | "x") (declarator ("," declarator)*)?
   private declaration(): DeclarationNode {
     this.expect("(field_declaration", "(parameter_declaration");
     this.expect("(primitive_type", "(type_identifier");
@@ -96,6 +98,8 @@ class Converter {
     return node;
   }
 
+  // declarator = "x" | ("*" | "&" | "&&") declarator? | "(" declarator ")" | declarator? "[" "]"
+  //            | declarator? "(" (declaration ("," declaration)*)? ","? "..."? ")"
   private node(kind: string): DeclaratorNode {
     if (kind === "identifier") return { kind: "name", word: this.passWord("x") };
     if (kind === "pointer" || kind === "reference")

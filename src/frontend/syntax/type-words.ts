@@ -2,6 +2,7 @@
 import { Primitive, Type, words } from "../../../ir/index.ts";
 import { typeFor } from "../constants/arithmetic.ts";
 
+/** The keywords that name a type by themselves, and take no "unsigned" or "long". */
 const ALONE = new Map([
   ["void", Primitive.VOID],
   ["_Bool", Primitive.BOOL],
@@ -25,6 +26,7 @@ const COMBINING = words("unsigned char short int long double __int128 __int64");
 
 const TYPE_WORDS = new Set([...COMBINING, ...ALONE.keys(), ...SIGNED, ...COMPLEX]);
 
+/** The keywords that make a type from what follows them in parentheses. */
 export const TYPEOF = words("typeof __typeof__ __typeof typeof_unqual decltype __decltype _Atomic");
 
 export function isTypeWord(text: string, isCxx: boolean): boolean {
@@ -48,6 +50,7 @@ function primitiveFor(spelling: string[]): Primitive {
 
 const known = new Map<string, Type>();
 
+// builtin-type = ("signed" | "unsigned" | "short" | "long" | "int" | "char" | "double" | "_Complex" | ...)+
 export function builtinType(spelling: string[]): Type {
   const key = spelling.join(" ");
   let type = known.get(key);

@@ -5,7 +5,7 @@ export interface Platform {
   target: Target;
   /** For clang's --target. */
   triple: string;
-  /** What a compiler for it predefines: the processor first, then the system, then others. */
+  /** The macros that a compiler for it predefines. The first names the processor and the second the system. */
   macros: string[];
 }
 

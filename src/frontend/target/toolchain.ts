@@ -12,7 +12,7 @@ export interface Toolchain {
   /** As #define lines. */
   predefined: string;
   systemFolders: string[];
-  /** The command that compiles for the target. Where the tables serve, it is a guess that only -verify tries. */
+  /** The command that compiles for the target. If no compiler could be asked, it is a guess that only -verify runs. */
   compiler: string[];
 }
 
@@ -52,6 +52,7 @@ function query(compiler: string[], isCxx: boolean): (Toolchain & { platform: Pla
   return { platform: agrees ? platform : undefined, target, predefined: stdout, systemFolders, compiler };
 }
 
+/** The toolchain from built-in tables, for when there is no compiler for the platform. */
 function fromTables(platform: Platform, isCxx: boolean, isHost: boolean): Toolchain {
   const system = isHost ? ["/usr/local/include", `/usr/include/${platform.triple}`, "/usr/include"] : [];
   return {

@@ -20,9 +20,15 @@ export interface Claim {
   text: string;
   /** A constant expression that is true if the claim is. */
   condition?: string;
-  /** What folds a condition that is more than an assertion takes: one on a static const, or on a string's contents. */
+  /**
+   * Set when _Static_assert would reject the condition. One on a static const is computed in an initialiser, and one on
+   * a string's contents is left to the optimiser.
+   */
   foldedBy?: "initialiser" | "optimiser";
-  /** For a bit-field, which no constant expression can place: an object, and the bits that must be set in it. */
+  /**
+   * For a bit-field, which offsetof cannot take: an object is defined with that field all ones, and these bits must be
+   * set.
+   */
   probe?: { type: string; member: string; sizeBytes: number; offsetBits: number; widthBits: number };
 }
 
@@ -66,10 +72,10 @@ function valueCondition(
 }
 
 export class Claims {
-  /** Those that need the macros as the headers left them. */
+  /** The claims about macros. They are compiled first, before any macro is undefined. */
   readonly onMacros: Claim[] = [];
   readonly onDeclarations: Claim[] = [];
-  /** Names that a macro might hide, as glibc's st_atime does. */
+  /** Names to #undef before the other claims, because a macro might hide them, as glibc's st_atime does. */
   readonly names = new Set<string>();
   private types: TypeTable;
 

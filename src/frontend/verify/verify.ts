@@ -34,7 +34,7 @@ function prelude({ module, preprocessor, input }: Preprocessed): string {
   return [...blocks, ...lines].join("\n");
 }
 
-/** A claim that no assertion can state becomes data, which is looked for in the object file. */
+/** A claim as one line of C. One that _Static_assert cannot state becomes data, to be looked for in the object file. */
 function claimLine({ condition, probe, foldedBy }: Claim, index: number): string {
   if (!probe && !foldedBy) return `_Static_assert(${condition}, "differs");`;
   // The optimiser drops the marker when the condition holds.

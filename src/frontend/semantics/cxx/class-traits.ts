@@ -23,12 +23,14 @@ import {
 import { typeFor } from "../../constants/arithmetic.ts";
 import type { DeclarationContext } from "../unit.ts";
 
-/** The name that its constructors have. */
+/** The name that a class's constructors have: `Box` for `Box<int>`. */
 export const constructorName = ({ sourceName }: Declaration) => sourceName.replace(/<.*/, "");
 
+/** A class's own methods of one kind. Those with a body came from %extend, and do not count. */
 const ofKind = (decl: Declaration, kind: MethodKind) =>
   decl.record?.members.filter(({ function: fn }) => fn?.method?.kind === kind && !fn.body) ?? [];
 
+/** Whether a member can be called by code that has this much access. */
 const isUsable = (member: Declaration, from: Access) => !member.function?.isDeleted && member.access <= from;
 
 /** The copy and move constructors or assignments among some members. */
@@ -68,6 +70,9 @@ function addImplicit(
   decl.record?.members.push(member);
 }
 
+/**
+ * Sets the class's traits and adds its implicit members. `body.initialised` has the fields with a default initialiser.
+ */
 export function completeClass(
   context: DeclarationContext,
   decl: Declaration,

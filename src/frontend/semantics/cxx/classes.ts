@@ -1,4 +1,4 @@
-// The body of a C++ class.
+// Reads the body of a C++ class: its bases, members and friends.
 import {
   Access,
   Base,
@@ -37,6 +37,7 @@ class ClassBody {
   readonly fields: RecordBody;
   /** The fields that have a default member initialiser. */
   readonly initialised = new Set<string>();
+  /** Steps that add the members named by `using Base::name`. They run once the class's own members are known. */
   readonly inherited: (() => void)[] = [];
   hasConstructorTemplate = false;
   private decl: Declaration;
@@ -48,6 +49,7 @@ class ClassBody {
     this.fields = new RecordBody(decl, head.modifiers.attribute("packed") !== undefined);
   }
 
+  // member-declaration = friend-class | inheriting-using | cxx-only-declaration | declaration
   read(context: DeclarationContext, chunk: Chunk): void {
     const first = skipModifiers(chunk, chunk.start, true);
     const keyword = textAt(chunk, first);
@@ -99,7 +101,10 @@ class ClassBody {
     }
   }
 
-  /** "using Base::name" for methods, constructors and fields. False if the name is none of those. */
+  // inheriting-using = "using" qualified-name ";"
+  /**
+   * Inherits the methods, constructors or field that it names. False if the name is none of those, as a type is not.
+   */
   private using(context: DeclarationContext, chunk: Chunk, start: number): boolean {
     const { unit } = context;
     const name = readName(chunk, skipModifiers(chunk, start, true), true);
@@ -119,7 +124,7 @@ class ClassBody {
         ? member.function?.method?.kind === MethodKind.CONSTRUCTOR && !takesItself(member)
         : member.sourceName === last && Boolean(member.function ?? member.field),
     ).filter((member) => !isConstructor || member.parentId === base?.id);
-    // What the class declares itself hides them, wherever it stands.
+    // The class's own method with the same signature hides an inherited one, even if it is declared further down.
     this.inherited.push(() => {
       const own = new Set(this.members.map((member) => methodKey(unit.types, member)));
       for (const original of originals) {
@@ -137,6 +142,9 @@ class ClassBody {
   }
 }
 
+// class-specifier = ("class" | "struct" | "union") qualified-name? "final"? (":" base-list)?
+//                   "{" (access-specifier ":" | member-declaration | directive)* "}"
+// base-list       = base-specifier ("," base-specifier)*
 export function defineClass(outer: DeclarationContext, decl: Declaration, head: TagHead, body: Span): void {
   const { unit } = outer;
   const { record } = decl;
@@ -160,7 +168,7 @@ export function defineClass(outer: DeclarationContext, decl: Declaration, head: 
       type: typeNamed(outer, written.name),
     });
     const inherited = scopeOf(outer, new Argument("", { type: base.type }));
-    // A base that is still being read would be a base of itself.
+    // A base whose body is still being read, as in `struct a : a`, would make a circle, so it counts as unknown.
     if (inherited && !unit.types.tagOf(base.type)?.record?.defined)
       base.type = new Type({ unknown: textAt(span, span.end - 1) });
     else scope.alsoSearched.push(() => inherited);

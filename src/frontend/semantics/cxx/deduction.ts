@@ -2,14 +2,17 @@
 import { innerTypes, Primitive, primitiveType, spellType, Type, type TypeTable } from "../../../../ir/index.ts";
 import { Argument } from "../scope.ts";
 
-/** What a parameter stands for while its pattern is read. */
+/** While a pattern such as `Box<T *>` is read, its parameter T stands for an unknown type called $T. */
 export const placeholder = (name: string) => `$${name}`;
 
 export const canonicalText = (types: TypeTable, type: Type) => spellType(types, type, "", { resolved: true });
 
 export class Deduction {
+  /** The argument that each parameter has matched so far, by the parameter's name. */
   readonly found = new Map<string, Argument>();
-  /** How much of the pattern was not a parameter. The more specialised pattern has more. */
+  /**
+   * How many parts of the pattern had to match exactly. Of two patterns that fit, the more specialised scores higher.
+   */
   score = 0;
   private types: TypeTable;
 

@@ -15,7 +15,7 @@ import type { Declared, ParsedDeclaration } from "../parsed-declaration.ts";
 import type { DeclarationContext } from "../unit.ts";
 import { isOperator, operatorName } from "./operators.ts";
 
-/** A function that is in no list yet. It is a method if the context is in a class. */
+/** Makes a function, which the caller has to put in a list. It is a method if the context is in a class. */
 export function createFunction(
   context: DeclarationContext,
   declared: Declared,
@@ -52,14 +52,17 @@ export function createFunction(
   return decl;
 }
 
-/** The glue copies what a function takes or gives by value, so those specialisations need their members. */
+/** Instantiates the specialisations that a function takes or returns by value, because the glue has to copy them. */
 export function instantiateValues({ unit }: DeclarationContext, { function: fn, status }: Declaration): void {
   if (!fn || status !== Status.BOUND) return;
   for (const type of [fn.signature.result, ...fn.signature.parameters.map((each) => each.type)])
     if (unit.types.byId(unit.types.resolve(type).named)?.record?.templateName) unit.types.tagOf(type);
 }
 
-/** Declares a function of a namespace, unless it has been declared. */
+/**
+ * Declares a function of a namespace, or merges it with an earlier one that has the same signature. Gives the
+ * declaration if it should take this one's doc comment.
+ */
 export function declareFunction(
   context: DeclarationContext,
   declared: Declared,
@@ -68,7 +71,7 @@ export function declareFunction(
   const { unit } = context;
   const scope = context.scope.namespace;
   const signature = unit.types.resolve(declared.type).function;
-  // What is left with template arguments is a specialisation, which only %template binds.
+  // A name such as f<int> is a specialisation, which only %template binds.
   if (!signature || declared.qualified?.parts[0]?.args) return undefined;
   const isFriend = declared.modifiers.has("friend");
   const key = declared.name + signatureKey(unit.types, signature);

@@ -2,7 +2,7 @@
 import { Access, type Declaration, FunctionDecl, Method, Parameter, Signature } from "../../../../ir/index.ts";
 import type { DeclarationContext } from "../unit.ts";
 
-/** The members that a test picks, from the nearest class that has any. */
+/** The usable members that `picks` accepts, from `owner` or, if it has none, from its bases. */
 export function membersNamed(
   context: DeclarationContext,
   owner: Declaration | undefined,

@@ -17,7 +17,7 @@ import type { Template } from "./template.ts";
 import { type BoundArguments, bindArguments, readArgument } from "./template-arguments.ts";
 import { aliasedType } from "./using.ts";
 
-/** The bindings of a specialisation's own parameters, if its pattern fits the arguments. */
+/** Deduces the parameters of a specialisation from the arguments. Undefined if its pattern does not fit them. */
 function deduce(
   declaration: TemplateDeclaration,
   primary: TemplateDeclaration,
@@ -55,6 +55,7 @@ function deduce(
   };
 }
 
+/** Gives `decl` the body of the specialisation that fits best, or else that of the primary template. */
 function instantiate(
   template: Template,
   primary: TemplateDeclaration,
@@ -72,7 +73,7 @@ function instantiate(
     ...general,
   };
   const span = expandPacks(declaration.span, packs);
-  // Its directives count, and its members are bound only once %template has named it.
+  // As in an imported file, the directives in its body apply, but its members are not bound until %template names it.
   const inner: DeclarationContext = {
     ...context,
     role: Role.Imported,

@@ -24,6 +24,7 @@ const STRINGS: Record<string, string> = {
   char32_t: "u32string",
 };
 
+/** The context for a declaration that quaffi makes up, which is in no file and is never bound. */
 const outside = (context: DeclarationContext, scope: Scope): DeclarationContext => ({
   ...context,
   scope,
@@ -33,7 +34,7 @@ const outside = (context: DeclarationContext, scope: Scope): DeclarationContext 
   access: undefined,
 });
 
-/** The names that are there with no declaration. */
+/** The names that C++ knows with no declaration: std, wchar_t, char8_t, char16_t and char32_t. */
 export function builtinName(context: DeclarationContext, name: string): Entity | undefined {
   const { unit } = context;
   if (name === "std") return unit.global.namespaceNamed(name);
@@ -58,7 +59,7 @@ function usesStd(context: DeclarationContext): boolean {
   return false;
 }
 
-/** The member types that every container has. */
+/** A member type of a standard template, such as vector<T>::value_type, worked out from the template's arguments. */
 function memberType(context: DeclarationContext, { record }: Declaration, name: string): Type | undefined {
   const [first, second] = (record?.templateArguments ?? []).map(({ type }) => type ?? undefined);
   const { sizeType } = context.unit.math;
@@ -73,7 +74,7 @@ function memberType(context: DeclarationContext, { record }: Declaration, name: 
     : undefined;
 }
 
-/** What a name that nothing declares is, if it belongs to the standard library. */
+/** Makes up the entity for an undeclared name in std. `holder` is what stands before the "::", if anything does. */
 export function libraryEntity(
   context: DeclarationContext,
   holder: Entity | undefined,

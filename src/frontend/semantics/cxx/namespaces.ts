@@ -23,10 +23,11 @@ export function openNamespace(outer: Scope, chunk: Chunk): [Scope, Span] {
   return [scope, body];
 }
 
-/** Acts on "using namespace", which has to be in force before any declaration is read on demand. */
+// using-directive = "using" "namespace" qualified-name ";"
+/** False if the chunk is no using-directive. The namespace itself is looked up when it is first searched. */
 export function useNamespace(context: DeclarationContext, chunk: Chunk): boolean {
   if (textAt(chunk, chunk.start) !== "using" || textAt(chunk, chunk.start + 1) !== "namespace") return false;
-  // Many headers may each say the same, and finding one namespace goes through all the others.
+  // Repeats are dropped: many headers say the same, and each lookup goes through every namespace in use.
   if (context.scope.used.has(spell(chunk))) return true;
   context.scope.used.add(spell(chunk));
   let used: Scope | undefined;

@@ -12,7 +12,11 @@ import type { DeclarationContext, TemplateDeclaration } from "../unit.ts";
 import { canonicalText } from "./deduction.ts";
 import { Template } from "./template.ts";
 
-/** An argument as it is written. `parameter` is what it is for, where that is known, with the scope of its type. */
+// template-argument = type-name | constant-expression | template-name
+/**
+ * `parameter` is the one that the argument is for, if that is known. The type of a value parameter is read in `inner`,
+ * where the earlier parameters have their arguments, as `template <class T, T value>` needs.
+ */
 export function readArgument(
   context: DeclarationContext,
   span: Span,
@@ -47,14 +51,19 @@ export function readArgument(
 }
 
 export interface BoundArguments {
+  /** The template's context, with a scope in which each parameter has its argument. */
   context: DeclarationContext;
   args: Argument[];
   /** How many of the arguments have to be spelled: the rest are their defaults. */
   spelled: number;
+  /** The number of arguments in each parameter pack. */
   packs: Map<string, number>;
 }
 
-/** Gives a form's parameters their arguments. Undefined if there are too many or too few. */
+/**
+ * Gives the parameters of a template's declaration the arguments that were written in the context `user`. Undefined if
+ * there are too many or too few. `defaults` are the parameters of the declaration that has the default arguments.
+ */
 export function bindArguments(
   user: DeclarationContext,
   declaration: TemplateDeclaration,

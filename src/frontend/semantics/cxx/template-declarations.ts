@@ -1,5 +1,4 @@
-// Templates are kept as tokens. A specialisation is those tokens, read in a scope where each parameter has its
-// argument, and that is done only when its members are needed.
+// Records the declarations of a template as tokens, for instantiation.ts and %template to read later.
 import { markUnsupported, reason } from "../../../../ir/index.ts";
 import type { Span } from "../../preprocessor/token.ts";
 import { readTemplateHead } from "../../syntax/template-head.ts";
@@ -7,7 +6,7 @@ import { resolveName } from "../lookup.ts";
 import type { DeclarationContext } from "../unit.ts";
 import { functionTemplateKey, Template } from "./template.ts";
 
-/** Records the declaration that `span`, which starts with "template", makes. */
+/** `whole` starts at the keyword "template". `isExtension` says that it is in an %extend block. */
 export function declareTemplate(context: DeclarationContext, whole: Span, doc: string, isExtension: boolean): void {
   const head = readTemplateHead(whole, context.owner !== undefined);
   if (!head) return;

@@ -5,7 +5,7 @@ export class Template {
   readonly name: string;
   readonly kind: "class" | "alias" | "function";
 
-  /** What stands for it in the module until %template uses it. */
+  /** An unsupported declaration that stands for it in the module, so that it is reported unless a %template uses it. */
   readonly placeholderDecl: Declaration;
   /** The specialisations that %template has named. */
   readonly named: Declaration[] = [];

@@ -1,4 +1,4 @@
-// Namespaces, and the declarations that start with "using", "namespace" or "template".
+// The declarations that only C++ has, which start with "using", "namespace" or "template".
 import { Declaration, Type } from "../../../../ir/index.ts";
 import { type Span, spell, textAt, tokenAt, within } from "../../preprocessor/token.ts";
 import type { Chunk } from "../../syntax/chunks.ts";
@@ -11,7 +11,8 @@ import { declareTypedef } from "../typedefs.ts";
 import type { DeclarationContext } from "../unit.ts";
 import { declareTemplate } from "./template-declarations.ts";
 
-/** The type in "using name = type;", or undefined if the span is another kind of using. */
+// alias-declaration = "using" name attribute* "=" type-name ";"
+/** The type after the "=". Undefined if the span is another kind of using. */
 export function aliasedType(context: DeclarationContext, span: Span): Type | undefined {
   const equals = skipModifiers(span, span.start + 2, true);
   if (textAt(span, equals) !== "=") return undefined;
@@ -19,7 +20,9 @@ export function aliasedType(context: DeclarationContext, span: Span): Type | und
   return readTypeName(context, target) ?? new Type({ unknown: spell(target) });
 }
 
-/** Reads a declaration that C has no counterpart of. False if it is not one. */
+// cxx-only-declaration = template-declaration | alias-declaration | "using" qualified-name ";"
+//                      | "namespace" name "=" qualified-name ";"
+/** False if the chunk is none of these. `isExtension` says that it is in an %extend block. */
 export function declareCxxOnly(context: DeclarationContext, chunk: Chunk, isExtension = false): boolean {
   const first = skipModifiers(chunk, chunk.start, true);
   const keyword = textAt(chunk, first);
