@@ -7,7 +7,6 @@
 #include <vector>
 %}
 %inline %{
-
 struct Counted {
   static inline int live = 0, faults = 0;
   int value;

@@ -9,16 +9,17 @@
 %apply SWIGTYPE *DISOWN { Counted *adopted };
 %shared_ptr(Self)
 %inline %{
-
 struct Counted {
   static inline int live = 0, faults = 0;
   int value;
-  explicit Counted(int value = 0) : value(value) { live++; }
-  Counted(const Counted &other) : value(other.value) { live++; }
+  explicit Counted(int value = 0) : value(value) { count(1); }
+  Counted(const Counted &other) : value(other.value) { count(1); }
   Counted &operator=(const Counted &other) { value = other.value; return *this; }
-  virtual ~Counted() { if (mark != 77) faults++; mark = 0; live--; }
+  virtual ~Counted() { if (mark != 77) faults++; mark = 0; count(-1); }
  private:
   volatile int mark = 77;
+  // Finalizers run in more than one thread at once.
+  static void count(int change) { __atomic_add_fetch(&live, change, __ATOMIC_SEQ_CST); }
 };
 struct Derived : Counted { Derived() : Counted(5) {} };
 struct Owner {
