@@ -18,6 +18,9 @@ export { GLUE_OPTIONS } from "../backends/shared/glue/glue.ts";
 export { type Call, type Input, lispInputs, type PassedValue } from "../backends/shared/glue/plan.ts";
 export { LIBRARY_OPTION, libraryFiles } from "../backends/shared/libraries.ts";
 export {
+  allOf,
+  anyOf,
+  column,
   comment,
   exactSymbol,
   type Form,

@@ -38,7 +38,7 @@
                (t (error "No overload of ~S takes the arguments ~:S. They are ~{~S~^, ~}."
                          ',name arguments ',(mapcar #'first overloads))))))))
 
-;;; A std::string crosses as its length in eight bytes, and then its bytes, so it may hold NUL.
+;;; A std::string is passed as its length in eight bytes, and then its bytes, so it may hold NUL.
 
 (defmacro byte-at (address offset)
   `(ff:fslot-value-typed :unsigned-char :c (+ ,address ,offset)))

@@ -10,6 +10,7 @@ import {
   type Type,
   typemapOf,
 } from "../../ir/index.ts";
+import { CALLBACK_PARAMETERS } from "../shared/glue/directors.ts";
 import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { docOf, literal } from "../shared/lisp/literals.ts";
@@ -157,7 +158,10 @@ export class Calls {
       values.length === 1 ? (values[0] as Form) : lisp`(cl:values ${values})`,
     ];
     const withCells = bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${body})`] : body;
-    const given = variables.filter((_, index) => inputs[index]?.passing !== "out");
+    const given = variables.filter((_, index) => {
+      const input = inputs[index] as Input;
+      return input.passing !== "out" && !CALLBACK_PARAMETERS.includes(input.parameter);
+    });
     const whole = isWrapped(callable.decl)
       ? wrapped(output.types.module, callable.decl, withCells, given, this.type(result, "cout"))
       : withCells;

@@ -3,7 +3,7 @@
 import { defineBackend, type GeneratedFile, type Module, type OptionValues } from "../../ir/index.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, librarySpec } from "../shared/libraries.ts";
-import { exactSymbol, type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { column, exactSymbol, type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { always, BANNER, EXCEPTION_NAMES, ensurePackage, lispHead } from "../shared/package-forms.ts";
 import { systemFile } from "./asdf.ts";
@@ -51,7 +51,7 @@ function closFile(layer: Layer, definitions: Form[]): Form[] {
     lisp`(cl:in-package #.(cl:or ${packageNote(module)} (cl:error ${missing} ${string(module.name)})))`,
     ...closHelperForms(layer.output.helpers),
     always(ensurePackage(home), lisp`(cl:import '(${runtime}) '${home})`),
-    always(lisp`(cl:export '(${runtime} ${layer.exported}) '${home})`),
+    always(lisp`(cl:export '${column([...runtime, ...layer.exported])} '${home})`),
     ...definitions,
   ];
 }
@@ -69,13 +69,13 @@ function fileForms(output: Output, given: OptionValues<typeof options>): Form[] 
     BANNER,
     ...(home ? [always(ensurePackage(home)), lisp`(cl:in-package ${home})`] : []),
     ...lispHead(module),
-    ...(shadowed.length ? [always(lisp`(cl:shadow '(${shadowed}))`)] : []),
+    ...(shadowed.length ? [always(lisp`(cl:shadow '${column(shadowed)})`)] : []),
     ...(libraries.length ? [always(...libraries.map(loadLibrary))] : []),
     ...helperForms(output.helpers),
     ...(conditions.length ? [always(lisp`(cl:import '(${conditions}))`)] : []),
     ...output.forms,
     ...(output.types.isCxx ? [always(lisp`(cl:setf ${packageNote(module)} (cl:package-name cl:*package*))`)] : []),
-    ...(home && exported.size ? [lisp`(cl:export '(${[...exported.values(), ...conditions]}))`] : []),
+    ...(home && exported.size ? [lisp`(cl:export '${column([...exported.values(), ...conditions])})`] : []),
   ];
 }
 

@@ -1,4 +1,5 @@
 // Choosing among overloads by the Lisp types of the arguments. The order comes from the overload pass.
+
 import {
   type Declaration,
   isSigned,
@@ -13,7 +14,7 @@ import {
   typeOf,
 } from "../../ir/index.ts";
 import type { PassedValue } from "../shared/glue/plan.ts";
-import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
+import { allOf, anyOf, column, type Form, keyed, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import type { Output } from "./output.ts";
@@ -24,14 +25,14 @@ export interface Test {
   loose?: Form | undefined;
 }
 
+/** One overload. Its tests and its form use its own variables, which have the header's names. */
 export interface Clause {
   signature: string;
-  /** One for each argument. Undefined where anything will do. */
+  variables: Form[];
+  /** One for each variable. Undefined where anything will do. */
   tests: (Test | undefined)[];
   form: Form;
 }
-
-export const argumentVariable = (index: number) => raw(`argument-${index + 1}`);
 
 export function signatureOf(types: TypeTable, decl: Declaration): string {
   const { signature, method } = decl.function ?? {};
@@ -84,10 +85,6 @@ export function coerced({ output: { types } }: ForeignTypes, passed: PassedValue
   return precision ? lisp`(cl:float ${value} ${raw(precision === 24 ? "1f0" : "1d0")})` : value;
 }
 
-function all(tests: Form[]): Form {
-  return tests.length > 1 ? lisp`(cl:and ${tests})` : (tests[0] ?? raw("cl:t"));
-}
-
 export interface LambdaList {
   /** How many arguments are required. */
   required: number;
@@ -101,35 +98,34 @@ export function lambdaListFor(counts: number[], mostRequired = Infinity): Lambda
 
 export const REST = raw("more-arguments");
 
-export function variablesOf({ required, hasRest }: LambdaList): Form[] {
-  return [
-    ...Array.from({ length: required }, (_, index) => argumentVariable(index)),
-    ...(hasRest ? [raw("cl:&rest"), REST] : []),
-  ];
+/** The required variables of a function whose overloads have parameters with these names. */
+export function requiredVariables(output: Output, { required }: LambdaList, overloads: string[][]): Form[] {
+  const names = Array.from({ length: required }, (_, index) => {
+    const distinct = [...new Set(overloads.map((each) => each[index]).filter(Boolean))];
+    return distinct.length > 0 && distinct.length <= 2 ? distinct.join("-or-") : `argument-${index + 1}`;
+  });
+  return output.naming.symbols.parameters(names);
 }
 
-/** The body of a function with this lambda list. The clauses use `argumentVariable`. */
-export function dispatch(
-  output: Output,
-  name: Form,
-  { required, hasRest }: LambdaList,
-  clauses: Clause[],
-  otherwise?: Form,
-): Form {
-  const variables = Array.from(
-    { length: Math.max(required, ...clauses.map(({ tests }) => tests.length)) },
-    (_, index) => argumentVariable(index),
-  );
-  const forms = clauses.map(({ signature, tests, form }) => {
+export const withRest = ({ hasRest }: LambdaList, required: Form[]) =>
+  hasRest ? [...required, raw("cl:&rest"), REST] : required;
+
+/** The body of a function with these variables, which calls the overload that its arguments suit. */
+export function dispatch(output: Output, name: Form, variables: Form[], clauses: Clause[], otherwise?: Form): Form {
+  const forms = clauses.map(({ signature, variables, tests, form }) => {
     const real = tests.filter((test) => test !== undefined);
-    const loose = real.some((test) => test.loose)
-      ? all(real.map((test) => (test.loose ? lisp`(cl:or ${test.exact} ${test.loose})` : test.exact)))
-      : raw("cl:nil");
-    return lisp`(${tests.length} ${string(signature)} ${all(real.map((test) => test.exact))} ${loose} ${form})`;
+    const exact = allOf(...real.map((test) => test.exact));
+    const loose = real.some((test) => test.loose) && allOf(...real.map((test) => anyOf(test.exact, test.loose)));
+    return column([
+      string(signature),
+      lisp`(${variables})`,
+      form,
+      keyed(":exact", exact),
+      ...(loose ? [keyed(":loose", loose)] : []),
+    ]);
   });
-  const lambdaList = lisp`((${variables.slice(0, required)}) ${hasRest && [REST, lisp`(${variables.slice(required)})`]})`;
   return output.using(
     "dispatch",
-    lisp`(quaffi::dispatch ${name} ${lambdaList} ${forms} ${otherwise && lisp`(:otherwise ${otherwise})`})`,
+    lisp`(quaffi::overload-case ${name} (${variables}) ${forms} ${otherwise && lisp`(:otherwise ${otherwise})`})`,
   );
 }

@@ -60,11 +60,15 @@ export function closHelperForms(used: ReadonlySet<string>): Form[] {
   return inSharedPackage(textsOf(FOR_CLOS, new Set([...used, objects])));
 }
 
-setStyle("quaffi::dispatch", { head: 2, breaks: true });
-setStyle("quaffi::with-temporary quaffi::keeping quaffi::slot-case", { head: 1 });
-setStyle("cl:multiple-value-bind cl:destructuring-bind quaffi::define-class", { head: 2 });
-setStyle("cffi:defcfun quaffi-define-shape quaffi-wrap-variadic", { head: 2, breaks: true });
+setStyle("quaffi::overload-case", { head: 2, breaks: true });
+setStyle("quaffi::with-temporary quaffi::keeping quaffi::slot-case", { head: 1, headIsCode: true });
+setStyle("cl:multiple-value-bind cl:destructuring-bind", { head: 2, headIsCode: true });
+setStyle("quaffi::define-class", { head: 2 });
+setStyle("cffi:defcfun quaffi-define-layout quaffi-wrap-variadic", { head: 2, breaks: true });
 setStyle("cffi:defcstruct cffi:defcunion cffi:defcenum cffi:defbitfield quaffi-defcunion", { head: 1, breaks: true });
-setStyle("cffi:defcvar cffi:with-foreign-objects quaffi-with-libffi quaffi-define-carrier", { head: 1, breaks: true });
+setStyle("cffi:defcvar cffi:with-foreign-objects quaffi-with-libffi quaffi-define-surrogate", {
+  head: 1,
+  breaks: true,
+});
 setStyle("defanonenum quaffi-with-aligned-result", { head: 0, breaks: true });
 setStyle("quaffi-define-callback-type cffi:defctype", { head: 1 });

@@ -2,19 +2,19 @@
 
 import { groupBy, spellType } from "../../ir/index.ts";
 import { lispInputs } from "../shared/glue/plan.ts";
-import { lisp } from "../shared/lisp/forms.ts";
+import { column, type Form, lisp } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import { isString } from "../shared/type-questions.ts";
 import type { Defined } from "./calls.ts";
 import {
-  argumentVariable,
   type Clause,
   coerced,
   dispatch,
   lambdaListFor,
+  requiredVariables,
   scalarTest,
   signatureOf,
-  variablesOf,
+  withRest,
 } from "./dispatch.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 
@@ -43,21 +43,27 @@ export function defineDispatcher(foreign: ForeignTypes, group: string, members: 
       })
       .join();
   const alike = groupBy(ranked, (each) => spell(each, true));
-  const testsOf = ({ call }: Defined) =>
-    lispInputs(call).map((input, index) => scalarTest(foreign, input, argumentVariable(index)));
-  const tests = new Map(ranked.map((each) => [each, testsOf(each)]));
+  const namesOf = ({ call }: Defined) => lispInputs(call).map(({ parameter }) => parameter.name);
+  // The tests come before the name, because they may add the definition of an enum.
+  const tested = ranked.map((each) => {
+    const variables = output.naming.symbols.parameters(namesOf(each));
+    return {
+      each,
+      variables,
+      tests: lispInputs(each.call).map((input, index) => scalarTest(foreign, input, variables[index] as Form)),
+    };
+  });
   const name = output.name(decl, "function", group);
-  const clauses = ranked.map((each): Clause => {
+  const clauses = tested.map(({ each, variables, tests }): Clause => {
     const rivals = alike.get(spell(each, true)) ?? [];
-    const args = lispInputs(each.call).map((input, index) => coerced(foreign, input, argumentVariable(index)));
+    const args = lispInputs(each.call).map((input, index) => coerced(foreign, input, variables[index] as Form));
     const isAmbiguous = rivals.some((rival) => spell(rival, false) !== spell(each, false));
     const form = isAmbiguous
-      ? lisp`(quaffi::ambiguous '${name} '(${rivals.slice(0, MOST_SUGGESTED).map((rival) => rival.name)}))`
+      ? lisp`(quaffi::ambiguous '${name} '${column(rivals.slice(0, MOST_SUGGESTED).map((rival) => rival.name))})`
       : lisp`(${each.name} ${args})`;
-    return { signature: signatureOf(types, each.call.callable.decl), tests: tests.get(each) ?? [], form };
+    return { signature: signatureOf(types, each.call.callable.decl), variables, tests, form };
   });
   const lambdaList = lambdaListFor(clauses.map((clause) => clause.tests.length));
-  output.add(
-    lisp`(cl:defun ${name} (${variablesOf(lambdaList)}) ${docOf(decl)} ${dispatch(output, name, lambdaList, clauses)})`,
-  );
+  const variables = withRest(lambdaList, requiredVariables(output, lambdaList, ranked.map(namesOf)));
+  output.add(lisp`(cl:defun ${name} (${variables}) ${docOf(decl)} ${dispatch(output, name, variables, clauses)})`);
 }

@@ -1,4 +1,4 @@
-// libffi knows only structs of plain members at their natural offsets. Any other record is passed as a stand-in:
+// libffi knows only structs of plain members at their natural offsets. Any other record is passed as a surrogate:
 // a struct of the same size and alignment, whose parts the ABI puts in the same registers.
 
 import { type Declaration, precisionBits, type Type, type TypeTable } from "../../ir/index.ts";
@@ -45,12 +45,12 @@ function leaves(types: TypeTable, type: Type, offset: number): Leaf[] | undefine
   return found;
 }
 
-/** Whether it is passed in memory that is aligned to 16 bytes, which takes more than a stand-in. */
+/** Whether it is passed in memory that is aligned to 16 bytes, which takes more than a surrogate. */
 export function isOverAligned({ target }: TypeTable, { record }: Declaration): boolean {
   return target.name === "x86_64-linux" && record?.layout?.alignBytes === 16 && record.layout.sizeBytes > 16;
 }
 
-/** The members of the stand-in, or undefined when there is none. */
+/** The members of the surrogate, or undefined when there is none. */
 export function surrogateRuns(types: TypeTable, type: Type, record: Declaration): Run[] | undefined {
   const { sizeBytes = 0, alignBytes: unit = 1 } = record.record?.layout ?? {};
   if (isOverAligned(types, record)) return [{ type: "uint64", count: sizeBytes / 8 }];

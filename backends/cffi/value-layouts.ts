@@ -24,6 +24,7 @@ export function whyNotByValue(types: TypeTable, type: Type): string | undefined 
 export class ValueLayouts {
   private foreign: ForeignTypes;
   private names = new Map<string, Form>();
+  private namesakes = new Map<string, number>();
   private surrogates = new Map<Declaration, Form>();
 
   constructor(foreign: ForeignTypes) {
@@ -75,9 +76,13 @@ export class ValueLayouts {
         const as = isScalar(types, field.type) ? this.of(field.type, overlaps) : raw(":int");
         return lisp`(${name} 0 ${this.bits(as, field.type, offsetBits, field.widthBits)})`;
       });
-      const text = `%${record.bindingName || `record-${record.id}`}-${inUnion ? "overlay" : "value"}`;
+      // A record with no name is called after its members, which do not change when the header grows.
+      const own = record.bindingName || ["record", ...fields.slice(0, 3).map(({ decl }) => decl.sourceName)].join("-");
+      const count = (this.namesakes.get(`${own} ${inUnion}`.toUpperCase()) ?? 0) + 1;
+      this.namesakes.set(`${own} ${inUnion}`.toUpperCase(), count);
+      const text = `%${own}${count > 1 ? `-${count}` : ""}-${inUnion ? "overlay" : "value"}`;
       const name = output.naming.claimPrivate(record, "class", text);
-      output.add(lisp`(quaffi-define-shape ${name} ${record.record?.layout?.sizeBytes ?? 0} ${slots})`);
+      output.add(lisp`(quaffi-define-layout ${name} ${record.record?.layout?.sizeBytes ?? 0} ${slots})`);
       return name;
     });
   }
@@ -102,8 +107,8 @@ export class ValueLayouts {
       const slots = (surrogateRuns(types, type, record) ?? []).map(
         (run, index) => lisp`(${raw(`unit-${index}`)} ${raw(`:${run.type}`)} :count ${run.count})`,
       );
-      output.add(output.using("values", lisp`(quaffi-define-carrier ${name} ${slots})`));
-      if (isOverAligned(types, record)) output.add(output.using("aligned", lisp`(quaffi-align-carrier ${name})`));
+      output.add(output.using("values", lisp`(quaffi-define-surrogate ${name} ${slots})`));
+      if (isOverAligned(types, record)) output.add(output.using("aligned", lisp`(quaffi-align-surrogate ${name})`));
       return lisp`(:struct ${name})`;
     });
   }

@@ -87,8 +87,9 @@ export class ClispBinder extends PaddedBinder {
     const passed = parameters.map(({ type }) => types.decay(type));
     if (variadic || convention || ![result, ...passed].every((type) => this.hasScalar(type) || types.isVoid(type)))
       return undefined;
+    const variables = this.naming.symbols.parameters(parameters.map(({ name }) => name));
     const args = passed.map(
-      (type, i) => lisp`(${raw(`arg${i}`)} ${isString(types, type, true) ? STRING : this.plain(type)})`,
+      (type, i) => lisp`(${variables[i]} ${isString(types, type, true) ? STRING : this.plain(type)})`,
     );
     return lisp`(ffi:c-function (:arguments ${args}) (:return-type ${this.plain(result)}))`;
   }

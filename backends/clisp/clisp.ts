@@ -1,7 +1,7 @@
 import { counted, defineBackend, placeOf, type StageContext, words } from "../../ir/index.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
-import { type Form, lisp, raw, readerName, string, symbol } from "../shared/lisp/forms.ts";
+import { column, type Form, lisp, raw, readerName, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { STANDARD } from "../shared/lisp/symbol-table.ts";
 import { BANNER, designator, EXCEPTION_NAMES, lispHead } from "../shared/package-forms.ts";
@@ -35,7 +35,7 @@ function packageDefinition({ naming, structs, hasExceptions }: ClispBinder, home
   const unexported = structs.flatMap(({ name }) => [`COPY-${spelled(name)}`, `${spelled(name)}-P`]);
   const shadowed = [...defined, ...unexported].filter((name) => STANDARD.has(name) || IN_FFI.has(name));
   const clause = (key: string, names: string[]) =>
-    names.length > 0 && lisp`(${raw(key)} ${[...new Set(names)].map((name) => designator(name, ":"))})`;
+    names.length > 0 && column([raw(key), ...[...new Set(names)].map((name) => designator(name, ":"))]);
   return lisp`(cl:defpackage ${home} (:use :common-lisp :ffi) ${clause(":shadow", shadowed)}
     ${clause(":export", [...defined, ...named(true)])})`;
 }

@@ -1,6 +1,7 @@
 // The top and the bottom of a file of bindings: its package and its exports.
+
 import type { Module } from "../../ir/index.ts";
-import { exactSymbol, type Form, lisp, raw, symbol } from "./lisp/forms.ts";
+import { column, exactSymbol, type Form, lisp, raw, symbol } from "./lisp/forms.ts";
 import { STANDARD } from "./lisp/symbol-table.ts";
 import type { Naming } from "./naming.ts";
 import { inserted } from "./sections.ts";
@@ -27,9 +28,11 @@ export function designator(symbolName: string, prefix: string): Form {
 export function shadowing({ claimed, style }: Naming): Form[] {
   const names = claimed.filter(({ role, home }) => role !== "slot" && !home).map(({ name }) => name);
   // What the user's function gives is known only in Lisp.
-  if (style?.isDecidedInLisp) return [always(lisp`(cl:shadow '#.(cl:mapcar #'cl:string '(${names})))`)];
+  if (style?.isDecidedInLisp) return [always(lisp`(cl:shadow '#.(cl:mapcar #'cl:string '${column(names)}))`)];
   const inherited = new Set(names.map(({ symbolName = "" }) => symbolName).filter((name) => STANDARD.has(name)));
-  return inherited.size ? [always(lisp`(cl:shadow '(${[...inherited].map((name) => designator(name, "#:"))}))`)] : [];
+  return inherited.size
+    ? [always(lisp`(cl:shadow '${column([...inherited].map((name) => designator(name, "#:")))})`)]
+    : [];
 }
 
 /** Exports each name from its package, and `more` from the current one. */
@@ -38,11 +41,11 @@ export function exporting({ claimed, style }: Naming, more: Form[] = []): Form[]
   const isElsewhere = (home: unknown) => home !== undefined || style?.isDecidedInLisp === true;
   const own = new Map(claimed.flatMap(({ name, home }) => (isElsewhere(home) ? [] : [[name.symbolName, name]])));
   const others = claimed.filter(({ home }) => isElsewhere(home)).map(({ name }) => name);
-  const each = lisp`(cl:dolist (bound-name '(${others}))
+  const each = lisp`(cl:dolist (bound-name '${column(others)})
     (cl:export (cl:list bound-name)
       (cl:if (cl:eq bound-name (cl:find-symbol (cl:string bound-name))) cl:*package* (cl:symbol-package bound-name))))`;
   return [
-    ...(own.size + more.length ? [lisp`(cl:export '(${[...own.values(), ...more]}))`] : []),
+    ...(own.size + more.length ? [lisp`(cl:export '${column([...own.values(), ...more])})`] : []),
     ...(others.length ? [each] : []),
   ];
 }

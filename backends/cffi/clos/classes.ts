@@ -75,7 +75,7 @@ export class Classes {
     if (!entry.destructor && !this.layer.isBound(decl)) {
       entry.destructor = this.layer.helper(
         { decl, parameters: [selfOf(decl)], result: VOID, invoke: ([self]) => `quaffi::destroy(${self})` },
-        "delete",
+        `delete ${className(this.layer.types, decl)}`,
       );
     }
     return entry.destructor;
@@ -86,7 +86,7 @@ export class Classes {
     const invoke = ([self]: string[]) => `${operator}<${className(types, to)} *>(${self})`;
     const defined = this.layer.helper(
       { decl: from, parameters: [selfOf(from)], result: pointerTo(namedType(to)), invoke },
-      operator,
+      `${operator} ${className(types, from)} to ${className(types, to)}`,
     );
     return defined && lisp`#'${defined.name}`;
   }

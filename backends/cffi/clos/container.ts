@@ -18,10 +18,10 @@ import type { Callable } from "../../shared/glue/callables.ts";
 import { className, selfOf, VOID } from "../../shared/glue/class-names.ts";
 import { cxxConversion } from "../../shared/glue/cxx-conversions.ts";
 import { CALLBACK_PARAMETERS } from "../../shared/glue/directors.ts";
-import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
+import { anyOf, type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
 import type { Defined } from "../calls.ts";
-import { argumentVariable, type Test } from "../dispatch.ts";
+import type { Test } from "../dispatch.ts";
 import type { Caller } from "./caller.ts";
 import { type IndirectValues, untyped } from "./indirect-values.ts";
 
@@ -51,7 +51,10 @@ export class Container {
 
   private helper(purpose: string, parameters: Parameter[], result: Type, invoke: Callable["invoke"]): Defined {
     return cached(this.helpers, purpose, () => {
-      const defined = this.caller.layer.helper({ decl: this.library.decl, parameters, result, invoke }, purpose);
+      const defined = this.caller.layer.helper(
+        { decl: this.library.decl, parameters, result, invoke },
+        `${purpose} ${this.name}`,
+      );
       if (!defined) throw new Error(`the ${purpose} helper of ${this.name} cannot be planned`);
       return defined;
     });
@@ -87,14 +90,14 @@ export class Container {
       exact: make((index, part) => this.heldTest(index, part).exact),
       loose: make((index, part) => {
         const { exact, loose } = this.heldTest(index, part);
-        return loose ? lisp`(cl:or ${exact} ${loose})` : exact;
+        return anyOf(exact, loose);
       }),
     });
     const item = raw("an-item");
     if (kind === "function") return { exact: lisp`(cl:functionp ${value})`, loose: lisp`(cl:symbolp ${value})` };
     if (kind === "shared" || kind === "unique")
       return { exact: lisp`(cl:typep ${value} '${this.pointee()})`, loose: lisp`(cl:null ${value})` };
-    if (kind === "optional") return both((holds) => lisp`(cl:or (cl:null ${value}) ${holds(0, value)})`);
+    if (kind === "optional") return both((holds) => anyOf(lisp`(cl:null ${value})`, holds(0, value)));
     if (kind === "map") {
       return both(
         (holds) =>
@@ -182,14 +185,14 @@ export class Container {
         .join(", ");
       const make = this.new(
         CALLBACK_PARAMETERS,
-        (args) => `quaffi::lisp_function<${spelled}>{std::make_shared<quaffi::peer>(${args.join(", ")})}`,
+        (args) => `quaffi::lisp_function<${spelled}>{std::make_shared<quaffi::lisp_object>(${args.join(", ")})}`,
       );
       const body = this.indirect.callLisp(decl, signature, (args) => lisp`(cl:funcall ${VALUE} ${args})`);
-      const peer = caller.layer.output.using(
+      const made = caller.layer.output.using(
         "lispCalls",
-        lisp`(quaffi::make-peer #'${make.name} (quaffi::slot-case (c-arguments result-box) ${body}))`,
+        lisp`(quaffi::make-lisp-caller #'${make.name} (quaffi::slot-case (c-arguments result-box) ${body}))`,
       );
-      return fresh(lisp`(cl:if ${VALUE} ${peer} ${empty()})`);
+      return fresh(lisp`(cl:if ${VALUE} ${made} ${empty()})`);
     }
     if (kind === "shared") {
       const alias = this.new(
@@ -275,7 +278,7 @@ export class Container {
       result,
       ([self, ...args]) => `(*${this.cast(self)})(${args.join(", ")})`,
     );
-    const variables = parameters.map((_, index) => argumentVariable(index));
+    const variables = caller.layer.output.naming.symbols.parameters(parameters.map(({ name }) => name));
     const body = lisp`(quaffi::keeping (the-holder) ${caller.call(call, [lisp`(cl:car the-holder)`, ...variables])})`;
     caller.classes.entry(decl);
     return lisp`(cl:let ((the-holder (quaffi::collectable (${copy.name} ${POINTER}) #'${this.destroy()}))) (cl:and the-holder (cl:lambda (${variables}) ${body})))`;

@@ -1,21 +1,21 @@
 // The functions and generic functions of the layer. All that has one Lisp name is gathered first, and defined together.
 
-import { cached, type Declaration, featureOf, groupBy, type Parameter } from "../../../ir/index.ts";
-import type { PassedValue } from "../../shared/glue/plan.ts";
+import { cached, type Declaration, featureOf, groupBy } from "../../../ir/index.ts";
+import type { Input, PassedValue } from "../../shared/glue/plan.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { docOf } from "../../shared/lisp/literals.ts";
 import type { Name } from "../../shared/lisp/symbol-table.ts";
 import type { Defined } from "../calls.ts";
 import {
-  argumentVariable,
   type Clause,
   coerced,
   dispatch,
   type LambdaList,
   lambdaListFor,
   REST,
+  requiredVariables,
   signatureOf,
-  variablesOf,
+  withRest,
 } from "../dispatch.ts";
 import { internFunction } from "../intern-function.ts";
 import type { Marshal } from "./marshal.ts";
@@ -71,51 +71,48 @@ export class Functions {
     return lisp`(cl:progn (cl:setf (cffi:mem-ref ${pointer} '${foreign.scalar(place.type)}) ${coerced(foreign, place, value)}) ${value})`;
   }
 
-  private clause(entry: Entry, selfIndex: number | undefined): Clause {
-    const inputs = this.inputs(entry);
-    const isMethod = selfIndex !== undefined && entry.owner !== undefined;
-    const tests = inputs.map((input, index) =>
-      isMethod && index === selfIndex ? undefined : this.marshal.test(input, argumentVariable(index)),
+  /** What the header calls each of the Lisp function's arguments. */
+  private parameterNames(entry: Entry): string[] {
+    return this.inputs(entry).map((input, index) =>
+      entry.sets && index === 0 ? "new-value" : ((input as Partial<Input>).parameter?.name ?? ""),
     );
-    const signature = signatureOf(this.marshal.layer.types, entry.defined.call.callable.decl);
-    return {
-      signature,
-      tests,
-      form: this.form(
-        entry,
-        inputs.map((_, index) => argumentVariable(index)),
-        isMethod,
-      ),
-    };
   }
 
-  /** The variables and the body of a function or a method. A single C++ function keeps its parameters' names. */
+  private clause(entry: Entry, selfIndex: number | undefined): Clause {
+    const { output, types } = this.marshal.layer;
+    const isMethod = selfIndex !== undefined && entry.owner !== undefined;
+    const variables = output.naming.symbols.parameters(this.parameterNames(entry));
+    const tests = this.inputs(entry).map((input, index) =>
+      isMethod && index === selfIndex ? undefined : this.marshal.test(input, variables[index] as Form),
+    );
+    const signature = signatureOf(types, entry.defined.call.callable.decl);
+    return { signature, variables, tests, form: this.form(entry, variables, isMethod) };
+  }
+
+  /** The variables and the body of a function or a method. `otherwise` gives the form for when no overload fits. */
   body(
     name: Form,
     entries: Entry[],
     lambdaList: LambdaList,
     selfIndex?: number,
-    otherwise?: Form,
+    otherwise?: (required: Form[]) => Form,
   ): { variables: Form[]; body: Form } {
     const { output } = this.marshal.layer;
     const [only, second] = entries;
     if (only && !second && !lambdaList.hasRest && !otherwise) {
-      const names = this.inputs(only).map((input, index) =>
-        only.sets && index === 0 ? "new-value" : ((input as { parameter?: Parameter }).parameter?.name ?? ""),
-      );
-      const variables = output.naming.symbols.parameters(names);
+      const variables = output.naming.symbols.parameters(this.parameterNames(only));
       return { variables, body: this.form(only, variables, selfIndex !== undefined && only.owner !== undefined) };
     }
-    return {
-      variables: variablesOf(lambdaList),
-      body: dispatch(
-        output,
-        name,
-        lambdaList,
-        entries.map((entry) => this.clause(entry, selfIndex)),
-        otherwise,
-      ),
-    };
+    // A method's object keeps the name self, whatever a function that shares the method calls it.
+    const methods = entries.filter(({ owner }) => owner);
+    const required = requiredVariables(
+      output,
+      lambdaList,
+      (methods.length ? methods : entries).map((entry) => this.parameterNames(entry)),
+    );
+    const variables = withRest(lambdaList, required);
+    const clauses = entries.map((entry) => this.clause(entry, selfIndex));
+    return { variables, body: dispatch(output, name, variables, clauses, otherwise?.(required)) };
   }
 
   lambdaList(entries: Entry[], mostRequired?: number): LambdaList {
@@ -155,7 +152,9 @@ export class Functions {
       return [{ variables, form: lisp`(cl:defmethod ${name} (${specialised}) ${ownDoc} ${body})` }];
     });
     if (free.length > 0 || standard) {
-      const otherwise = standard ? lisp`(cl:apply #'${raw(`cl:${text}`)} ${argumentVariable(0)} ${REST})` : undefined;
+      const otherwise = standard
+        ? (required: Form[]) => lisp`(cl:apply #'${raw(`cl:${text}`)} ${required} ${REST})`
+        : undefined;
       // With numbers alone, an overload such as operator*(float, Vector) is not what is meant.
       const { variables, body } = this.body(name, free, lambdaList, selfIndex, otherwise);
       methods.push({ variables, form: lisp`(cl:defmethod ${name} (${variables}) ${body})` });

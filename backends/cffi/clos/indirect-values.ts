@@ -1,9 +1,9 @@
 // Values that C++ holds at an address: the parts of a container, and the arguments and the result of a call into Lisp.
-// Each type gets a small glue function, so it crosses just as it does in an ordinary call.
+// Each type gets a small glue function, so it is converted just as it is in an ordinary call.
 
 import {
   cached,
-  type Declaration,
+  Declaration,
   libraryType,
   Parameter,
   pointerTo,
@@ -21,6 +21,9 @@ import type { Defined } from "../calls.ts";
 import type { Caller } from "./caller.ts";
 
 export const untyped = (name: string) => new Parameter({ name, type: pointerTo(VOID) });
+
+/** One helper serves every use of a type, so it must not get the %exception or the wrappers of the first that asked. */
+const placeOnly = ({ sourceName, scope, location }: Declaration) => new Declaration({ sourceName, scope, location });
 
 export class IndirectValues {
   private caller: Caller;
@@ -51,15 +54,16 @@ export class IndirectValues {
     const held = types.referent(type) ?? types.decay(type);
     const isMoved = libraryType(types, held)?.kind === "unique" && !types.resolve(type).reference;
     const place = ([pointer]: string[]) => `*static_cast<quaffi::type<${spellType(types, held)}> *>(${pointer})`;
-    const helper = cached(this.helpers, `load ${spellType(types, type)}`, () =>
+    const purpose = `load ${spellType(types, type)}`;
+    const helper = cached(this.helpers, purpose, () =>
       layer.helper(
         {
-          decl,
+          decl: placeOnly(decl),
           parameters: [untyped("address")],
           result: types.decay(type),
           invoke: (args) => (isMoved ? `std::move(${place(args)})` : place(args)),
         },
-        "load",
+        purpose,
       ),
     );
     // A reference to a number is how C++ asks for a result, so Lisp gets the pointer.
@@ -84,10 +88,16 @@ export class IndirectValues {
         : "";
     const invoke = ([box, given]: string[]) =>
       `static_cast<quaffi::box<${spellType(types, type)}> *>(${box})->put(${keep}(${given}))`;
-    const helper = cached(this.helpers, `store ${spellType(types, type)}`, () =>
+    const purpose = `store ${spellType(types, type)}`;
+    const helper = cached(this.helpers, purpose, () =>
       layer.helper(
-        { decl, parameters: [untyped("box"), new Parameter({ name: "value", type })], result: VOID, invoke },
-        "store",
+        {
+          decl: placeOnly(decl),
+          parameters: [untyped("box"), new Parameter({ name: "value", type })],
+          result: VOID,
+          invoke,
+        },
+        purpose,
       ),
     );
     return helper

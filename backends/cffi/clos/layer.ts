@@ -1,7 +1,7 @@
 // The CLOS file as it is built up. It is read in the package of the flat file, whose names and types it uses as they
 // are, and it writes its own names with their package.
 
-import { cached, type Declaration, isLeftOut, Status, type TypeTable } from "../../../ir/index.ts";
+import { cached, type Declaration, isLeftOut, qualifiedName, Status, type TypeTable } from "../../../ir/index.ts";
 import { type Callable, IS_CXX } from "../../shared/glue/callables.ts";
 import { ownerName } from "../../shared/glue/class-names.ts";
 import { type Form, readerName, symbol } from "../../shared/lisp/forms.ts";
@@ -13,6 +13,7 @@ import type { CffiBinder } from "../binder.ts";
 import type { Calls, Defined } from "../calls.ts";
 import type { ForeignTypes } from "../foreign-types.ts";
 import type { Output } from "../output.ts";
+import { HelperNames } from "./helper-names.ts";
 
 export const lispName = (name: string) => hyphenated(name).toLowerCase();
 
@@ -45,7 +46,7 @@ export class Layer {
   private converter: Converter;
   private namespaces = { function: {}, type: {}, value: {} };
   private classNames = new Map<Declaration, Form>();
-  private helperCount = 0;
+  private helperNames = new HelperNames();
 
   constructor({ foreign, calls }: CffiBinder, packageName: string, hasFinalizers: boolean) {
     const { output } = foreign;
@@ -82,7 +83,12 @@ export class Layer {
 
   /** A function of the layer that is not exported. */
   privateName(decl: Declaration, purpose: string): Name {
-    return this.name(decl, "function", `%${purpose}-${++this.helperCount}`, false);
+    return this.name(
+      decl,
+      "function",
+      `%${this.helperNames.claim(`${purpose} ${qualifiedName(decl)}`).toLowerCase()}`,
+      false,
+    );
   }
 
   /** The module whose layer defines the class, if that is not this one. */
@@ -105,26 +111,18 @@ export class Layer {
       const own = lispName(ownerName(this.types, decl));
       if (module) return symbol(own, prefixOf(`${module}-clos`));
       if (this.isBound(decl)) return this.name(decl, "type", own);
-      return this.name(
-        decl,
-        "type",
-        `%${[...decl.scope, decl.sourceName || decl.bindingName]
-          .join("::")
-          .replace(/[^\w]+/g, "-")
-          .replace(/-$/, "")
-          .toLowerCase()}-${decl.id}`,
-        false,
-      );
+      const text = this.helperNames.claim([...decl.scope, decl.sourceName || decl.bindingName].join("::"));
+      return this.name(decl, "type", `%${text.toLowerCase()}`, false);
     });
   }
 
-  /** Defines a flat function for the layer's own use. Undefined if its types cannot cross. */
+  /** Defines a flat function for the layer's own use. `purpose` names it, as in "delete geo::Shape". Undefined if its types cannot be passed. */
   helper(
     callable: Pick<Callable, "decl" | "parameters" | "result" | "invoke"> & Partial<Callable>,
     purpose: string,
   ): Defined | undefined {
     const { module } = this.types;
-    const name = `${module.name}__${callable.name ?? `${purpose}_${++this.helperCount}`}`;
+    const name = `${module.name}__${this.helperNames.claim(purpose)}`;
     const call = this.output.glue.plan({
       resultTypemaps: [],
       variadic: false,

@@ -12,7 +12,7 @@ import {
   typemapOf,
 } from "../../../ir/index.ts";
 import { type Call, type Input, lispInputs, type PassedValue } from "../../shared/glue/plan.ts";
-import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
+import { anyOf, type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isScalar, isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
 import { coerced, scalarTest, type Test } from "../dispatch.ts";
@@ -87,12 +87,12 @@ export class Marshal implements Caller {
     if (!record)
       return {
         exact: lisp`(cffi:pointerp ${value})`,
-        loose: lisp`(cl:or ${isNull} (cl:typep ${value} 'quaffi:foreign-object))`,
+        loose: anyOf(isNull, lisp`(cl:typep ${value} 'quaffi:foreign-object)`),
       };
     const isObject = lisp`(cl:typep ${value} '${this.classes.entry(record).name})`;
     const converted = this.containers.forArgument(passed)?.test(value);
-    if (!converted) return { exact: isObject, loose: lisp`(cl:or ${isNull} (cffi:pointerp ${value}))` };
-    return { exact: lisp`(cl:or ${isObject} ${converted.exact})`, loose: converted.loose };
+    if (!converted) return { exact: isObject, loose: anyOf(isNull, lisp`(cffi:pointerp ${value})`) };
+    return { exact: anyOf(isObject, converted.exact), loose: converted.loose };
   }
 
   private argument(passed: PassedValue, value: Form, index: number, isSelf: boolean): Argument {
@@ -172,7 +172,7 @@ export class Marshal implements Caller {
     const checks = lispInputs(call).map((input, index) => {
       const { exact, loose } = scalarTest(this.layer.foreign, input, variable(index));
       const isAny = this.layer.types.integer(input.type) === Primitive.BOOL;
-      return isAny ? undefined : lisp`(cl:assert (cl:or ${exact} ${loose}))`;
+      return isAny ? undefined : lisp`(cl:assert ${anyOf(exact, loose)})`;
     });
     return lisp`(cl:let (${bindings}) ${checks.filter((check) => check !== undefined)} ${surrendered.map((object) => lisp`(quaffi::forget ${object})`)} (${name} ${args.map((_, index) => variable(index))}))`;
   }

@@ -25,14 +25,17 @@ export function addDirector(
     return signature !== undefined && !isMapped && containers.indirect.canCall(signature);
   });
   output.glue.needs.add("lispCalls");
-  const constructors = byRank(director.constructors().flatMap((callable) => layer.helper(callable, "") ?? []));
-  const destructor = constructors[0] && layer.helper(director.destructor(), "");
+  const constructors = byRank(
+    director.constructors().flatMap((callable) => layer.helper(callable, callable.name) ?? []),
+  );
+  const deleter = director.destructor();
+  const destructor = constructors[0] && layer.helper(deleter, deleter.name);
   if (!destructor) return [];
 
   const clauses = director.slots.map((method, slot): Form => {
     const text = nameOf(method);
     const entries = functions.entries(text);
-    const [upcall] = director.upcall(slot).flatMap((callable) => layer.helper(callable, "") ?? []);
+    const [upcall] = director.upcall(slot).flatMap((callable) => layer.helper(callable, callable.name) ?? []);
     // The class needs a method of its own even where it only inherits the name, or call-next-method would come round again.
     if (!entries.some((entry) => entry.owner === owner)) {
       const nearest = entries.find((entry) => entry.defined.call.callable.decl.parentId === method.parentId)?.owner;

@@ -1,12 +1,12 @@
 ;;; On x86-64, a struct that is aligned to 16 bytes travels in memory, which has to be aligned too.
 ;;; cffi-libffi aligns to 8 and has no setting for more, so these two reach into it.
 
-(cl:defmacro quaffi-align-carrier (shape-name)
+(cl:defmacro quaffi-align-surrogate (layout-name)
   (cl:when (cl:find :fsbv cl:*features*)
-    `(cl:defmethod cffi::make-libffi-type-descriptor ((foreign-type ,(cl:class-name (cl:class-of (cffi::parse-type `(:struct ,shape-name))))))
+    `(cl:defmethod cffi::make-libffi-type-descriptor ((foreign-type ,(cl:class-name (cl:class-of (cffi::parse-type `(:struct ,layout-name))))))
        (cl:let ((ffi-type (cl:call-next-method)))
          ;; An ffi_type starts with its size and its alignment, and libffi keeps them once they are set.
-         (cl:setf (cffi:mem-ref ffi-type :uint64 0) ,(cffi:foreign-type-size `(:struct ,shape-name))
+         (cl:setf (cffi:mem-ref ffi-type :uint64 0) ,(cffi:foreign-type-size `(:struct ,layout-name))
                   (cffi:mem-ref ffi-type :uint16 8) 16)
          ffi-type))))
 

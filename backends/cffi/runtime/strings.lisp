@@ -1,4 +1,4 @@
-;;; A std::string crosses as its length and then its code units, so it may hold NUL.
+;;; A std::string is passed as its length and then its code units, so it may hold NUL.
 ;;; One that is not valid text is a vector of bytes in Lisp.
 
 (defun text-encoding (unit-bytes)

@@ -1,4 +1,4 @@
-// How the types that only C++ has cross the C boundary, and the expressions that take them over it.
+// How a wrapper, which is a C function, passes the types that only C++ has, and the expressions that convert them.
 import {
   forbids,
   inaccessibleIn,
@@ -53,7 +53,7 @@ export function whyUnspeakable(types: TypeTable, type: Type): Reason | undefined
   return isUnnameable ? reason("unsupported-type", "its type has no name") : undefined;
 }
 
-/** Undefined for a type that crosses as it does in C. */
+/** Undefined for a type that is passed as it is in C. */
 export function cxxConversion(types: TypeTable, declared: Type, isResult: boolean): CxxConversion | Reason | undefined {
   const referent = types.referent(declared);
   const value = referent ?? declared;

@@ -21,7 +21,7 @@ import {
 import { type Callable, IS_CXX, methodCallable } from "./callables.ts";
 import { className, identifier, selfOf, VOID } from "./class-names.ts";
 
-/** The callback into Lisp and the handle that it is called with, which every constructor of a peer starts with. */
+/** The callback into Lisp and the handle that it is called with, which every constructor of a director starts with. */
 export const CALLBACK_PARAMETERS = [
   new Parameter({ name: "callback", type: pointerTo(VOID) }),
   new Parameter({ name: "handle", type: primitiveType(Primitive.LONG_LONG) }),
@@ -88,7 +88,7 @@ export class Director {
       return [
         `${head} override {`,
         `  quaffi::box<${spellType(types, signature?.result ?? VOID)}> quaffi_result;`,
-        `  if (quaffi_peer.call<${unwinds}>(${[slot, "&quaffi_result", ...args].join(", ")})) return quaffi_result.take();`,
+        `  if (quaffi_lisp.call<${unwinds}>(${[slot, "&quaffi_result", ...args].join(", ")})) return quaffi_result.take();`,
         `  return quaffi_upcall_${slot}(${forwarded});`,
         "}",
         `${this.head(method, `quaffi_upcall_${slot}`).head} { ${inherited} }`,
@@ -99,13 +99,18 @@ export class Director {
         `${this.head(method, method.sourceName).head} override { ${fail(method, "Lisp cannot override it")} }`,
     );
     const members = [
-      "quaffi::peer quaffi_peer;",
+      "quaffi::lisp_object quaffi_lisp;",
       "template <class... QuaffiArguments>",
-      `${this.name}(void *callback, std::intptr_t handle, QuaffiArguments &&...a) : ${base}(std::forward<QuaffiArguments>(a)...), quaffi_peer(callback, handle) {}`,
+      `${this.name}(void *callback, std::intptr_t handle, QuaffiArguments &&...a) : ${base}(std::forward<QuaffiArguments>(a)...), quaffi_lisp(callback, handle) {}`,
       ...overrides,
       ...stubs,
     ];
     return `namespace {\nstruct ${this.name} final : ${base} {\n${members.map((line) => `  ${line}\n`).join("")}};\n}  // namespace`;
+  }
+
+  /** What tells a helper's name from those of the other overloads. */
+  private signatureOf({ function: fn }: Declaration): string {
+    return fn ? spellParameters(this.types, fn.signature) : "";
   }
 
   private callable(callable: Callable | undefined, suffix: string, changes: Partial<Callable>): Callable[] {
@@ -121,8 +126,8 @@ export class Director {
       !fn.isDeleted &&
       !fn.body &&
       (access === Access.PROTECTED ? status !== Status.IGNORED : status === Status.BOUND);
-    return (this.owner.record?.members ?? []).filter(usable).flatMap((decl, index) =>
-      this.callable(methodCallable(this.types, this.owner, decl), `new_${index}`, {
+    return (this.owner.record?.members ?? []).filter(usable).flatMap((decl) =>
+      this.callable(methodCallable(this.types, this.owner, decl), `new ${this.signatureOf(decl)}`, {
         parameters: [...CALLBACK_PARAMETERS, ...(decl.function?.signature.parameters ?? [])],
         invoke: (args) => `new ${this.name}(${args.join(", ")})`,
       }),
@@ -153,7 +158,7 @@ export class Director {
     const callable = method && methodCallable(this.types, this.owner, method);
     if (!method || !declaring || !callable) return [];
     const isConst = method.function?.signature.isConst ? "const " : "";
-    return this.callable(callable, `upcall_${slot}`, {
+    return this.callable(callable, `upcall ${method.sourceName} ${this.signatureOf(method)}`, {
       invoke: ([self, ...args]) => {
         const upcall = `quaffi::director<${this.name}>(${self}).quaffi_upcall_${slot}(${args.join(", ")})`;
         if (

@@ -35,14 +35,14 @@ template <class T> const T &kept(const T &value) {
 inline char *kept_string(const char *value) { return value ? const_cast<char *>(kept(std::string(value)).c_str()) : nullptr; }
 
 /* The Lisp side of a C++ object. Slot -1 tells Lisp that the object has gone. */
-class peer {
+class lisp_object {
   std::intptr_t (*enter)(std::intptr_t handle, int slot, const volatile void **arguments, void *result);
   std::intptr_t handle;
 
  public:
-  peer(void *callback, std::intptr_t id) : enter(reinterpret_cast<decltype(enter)>(callback)), handle(id) {}
-  peer(const peer &) = delete;
-  ~peer() { enter(handle, -1, nullptr, nullptr); }
+  lisp_object(void *callback, std::intptr_t id) : enter(reinterpret_cast<decltype(enter)>(callback)), handle(id) {}
+  lisp_object(const lisp_object &) = delete;
+  ~lisp_object() { enter(handle, -1, nullptr, nullptr); }
 
   /* False if Lisp has no method for the slot.
      A noexcept function cannot be unwound. It returns, and Lisp's exit goes on when the outer call does. */
@@ -58,7 +58,7 @@ class peer {
 };
 
 template <class R, class... A> struct lisp_function {
-  std::shared_ptr<peer> lisp;
+  std::shared_ptr<lisp_object> lisp;
   R operator()(A... arguments) const {
     box<R> result;
     lisp->call<true>(0, &result, arguments...);

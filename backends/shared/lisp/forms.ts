@@ -10,6 +10,8 @@ export interface Atom {
 
 export interface List {
   readonly items: readonly Form[];
+  /** Whether each item gets a line of its own when they do not all fit on one. */
+  readonly isColumn?: boolean;
   readonly text?: never;
   readonly resolve?: never;
 }
@@ -38,6 +40,26 @@ export function raw(text: string): Atom {
 export function list(...items: Form[]): List {
   return { items };
 }
+
+/** A list that grows as the header does, such as that of the exports. A new item is then one line of a diff. */
+export function column(items: readonly Form[]): List {
+  return { items, isColumn: true };
+}
+
+function joined(operator: string, empty: string, operands: readonly (Form | undefined | false)[]): Form {
+  const arms = operands.flatMap((operand) => {
+    if (!operand) return [];
+    const [head, ...rest] = (!operand.resolve && operand.items) || [];
+    return head && !head.resolve && head.text === operator ? rest : [operand];
+  });
+  return arms.length > 1 ? list(raw(operator), ...arms) : (arms[0] ?? raw(empty));
+}
+
+/** (cl:or ...) of the forms that are there. One form stands alone, and an inner (cl:or ...) is spliced in. */
+export const anyOf = (...operands: (Form | undefined | false)[]) => joined("cl:or", "cl:nil", operands);
+
+/** As anyOf, for (cl:and ...). */
+export const allOf = (...operands: (Form | undefined | false)[]) => joined("cl:and", "cl:t", operands);
 
 /** A keyword and its value, which the printer keeps together. */
 export function keyed(keyword: string, value: Form): Prefixed {

@@ -8,6 +8,8 @@ interface Style {
   head: number;
   /** Whether each form of the body has its own line, even where all would fit on one. */
   breaks?: boolean;
+  /** Whether the head is code, which is broken as any form is. Otherwise it names a definition, and may run long. */
+  headIsCode?: boolean;
 }
 
 const STYLES = new Map<string, Style>();
@@ -18,10 +20,11 @@ export function setStyle(operators: string, style: Style): void {
 }
 
 setStyle("cl:defun cl:defmacro cl:defmethod cl:defgeneric cl:defclass", { head: 2, breaks: true });
-setStyle("cl:let cl:let* cl:eval-when cl:unless cl:when cl:defpackage cl:case", { head: 1, breaks: true });
-setStyle("cl:dolist cl:multiple-value-prog1", { head: 1 });
+setStyle("cl:eval-when cl:defpackage", { head: 1, breaks: true });
+setStyle("cl:let cl:let* cl:unless cl:when cl:case", { head: 1, breaks: true, headIsCode: true });
+setStyle("cl:dolist cl:multiple-value-prog1 cl:unwind-protect", { head: 1, headIsCode: true });
 setStyle("cl:cond cl:progn", { head: 0, breaks: true });
-setStyle("cl:defconstant cl:define-symbol-macro cl:lambda cl:unwind-protect", { head: 1 });
+setStyle("cl:defconstant cl:define-symbol-macro cl:lambda", { head: 1 });
 
 function settled(form: Form): Exclude<Form, Deferred> {
   return form.resolve ? settled(form.resolve()) : form;
@@ -52,6 +55,7 @@ function flat(form: Form, room: number): string | undefined {
   return `(${text})`;
 }
 
+/** The column after a text that starts at `column`. */
 const lastLineWidth = (text: string, column: number) =>
   text.includes("\n") ? text.length - text.lastIndexOf("\n") - 1 : column + text.length;
 
@@ -59,8 +63,8 @@ const lastLineWidth = (text: string, column: number) =>
 function filled(items: readonly Form[], column: number, indent: number): string {
   let [text, at] = ["", column];
   for (const item of items) {
-    const part = flat(item, Infinity) ?? print(item, indent);
-    const fits = !text || at + 1 + part.length < WIDTH;
+    const part = print(item, indent);
+    const fits = !text || (at + 1 + part.length < WIDTH && !part.includes("\n"));
     text += text ? (fits ? " " : `\n${" ".repeat(indent)}`) + part : part;
     at = lastLineWidth(part, fits ? at + 1 : indent);
   }
@@ -73,11 +77,12 @@ function print(unsettled: Form, column: number): string {
   // A name such as #.(fn "x" 'kind) stays in one piece, because people search for it.
   if (!form.items)
     return (
-      (form.prefix === "#." && flat(form, Infinity)) || form.prefix + print(form.form, column + form.prefix.length)
+      (form.prefix === "#." && flat(form, 2 * WIDTH)) || form.prefix + print(form.form, column + form.prefix.length)
     );
   const oneLine = flat(form, WIDTH - column);
   if (oneLine !== undefined) return oneLine;
   const { items } = form;
+  if (form.isColumn) return `(${items.map((item) => print(item, column + 1)).join(`\n${" ".repeat(column + 1)}`)})`;
   const style = styleOf(items);
   const operator = items[0] && settled(items[0]);
   if (!style && items.every((item) => !settled(item).items)) return `(${filled(items, column + 1, column + 1)})`;
@@ -88,7 +93,8 @@ function print(unsettled: Form, column: number): string {
     const item = items[i] as Form;
     text +=
       (i ? " " : "") +
-      ((style && i > 0 && flat(item, 2 * WIDTH)) || print(item, lastLineWidth(text, column) + Number(i > 0)));
+      ((style && !style.headIsCode && i > 0 && flat(item, 2 * WIDTH)) ||
+        print(item, lastLineWidth(text, column) + Number(i > 0)));
   }
   const indent = style ? column + 2 : isCall ? column + operator.text.length + 2 : column + 1;
   const lines = [text];

@@ -89,14 +89,14 @@
   "Leaves C++ to call its own method if it can, so that no argument or result is copied for nothing."
   `(if (may-override-p #',name ,object) ,form 'not-overridden))
 
-(defun make-peer (construct function)
-  "Calls CONSTRUCT with what a C++ peer needs to call FUNCTION."
+(defun make-lisp-caller (construct function)
+  "Calls CONSTRUCT with the callback and the handle through which its C++ object can call FUNCTION."
   (let ((handle (hold function)) (made nil))
     (unwind-protect (setf made (funcall construct (cffi:callback enter-lisp) handle))
       (unless made (let-go handle)))))
 
 (defmacro slot-case ((arguments result) &body clauses)
-  "A function for MAKE-PEER. Each clause is the form for one slot."
+  "A function for MAKE-LISP-CALLER. Each clause is the form for one slot."
   `(lambda (slot ,arguments ,result)
      (declare (ignorable ,arguments ,result))
      (case slot ,@(loop for clause in clauses and index from 0 collect `(,index ,clause)))))
@@ -105,7 +105,7 @@
   "Gives an instance of a Lisp subclass its C++ object, whose virtual methods call METHODS."
   (let* ((life (make-life :reported t :destructor destructor))
          (key nil)
-         (pointer (make-peer construct
+         (pointer (make-lisp-caller construct
                              (lambda (slot arguments result)
                                (cond ((minusp slot)
                                       (setf (life-live life) nil (life-release life) nil)

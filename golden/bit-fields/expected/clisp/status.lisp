@@ -2,8 +2,15 @@
 
 (cl:defpackage :status
   (:use :common-lisp :ffi)
-  (:export :status :status_ready_get :status_ready_set :status_level_get :status_level_set
-   :make-status :status-after :after))
+  (:export
+   :status
+   :status_ready_get
+   :status_ready_set
+   :status_level_get
+   :status_level_set
+   :make-status
+   :status-after
+   :after))
 
 (cl:in-package :status)
 

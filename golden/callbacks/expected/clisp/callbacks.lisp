@@ -17,7 +17,7 @@
     (:name "sort_items")
     (:arguments (items ffi:c-pointer)
                 (count ffi:int)
-                (compare (ffi:c-function (:arguments (arg0 ffi:c-pointer) (arg1 ffi:c-pointer))
+                (compare (ffi:c-function (:arguments (left ffi:c-pointer) (right ffi:c-pointer))
                                          (:return-type ffi:int))))
     (:return-type cl:nil)
     (:library +library-name+)))

@@ -54,4 +54,12 @@
   :strings-convert cl:t)
 
 (cl:export
- '(ff_blend_mode BLEND_NONE BLEND_ADD ff_pixel_visitor canvas_version canvas_visit canvas_blend canvas_open canvas_area))
+ '(ff_blend_mode
+   BLEND_NONE
+   BLEND_ADD
+   ff_pixel_visitor
+   canvas_version
+   canvas_visit
+   canvas_blend
+   canvas_open
+   canvas_area))

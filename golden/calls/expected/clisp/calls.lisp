@@ -2,7 +2,13 @@
 
 (cl:defpackage :calls
   (:use :common-lisp :ffi)
-  (:export :blend_mode :blend_none :blend_add :canvas_version :canvas_visit :canvas_blend
+  (:export
+   :blend_mode
+   :blend_none
+   :blend_add
+   :canvas_version
+   :canvas_visit
+   :canvas_blend
    :canvas_open))
 
 (cl:in-package :calls)
@@ -27,7 +33,7 @@
 (quaffi-if-exported
   (ffi:def-call-out canvas_visit
     (:name "canvas_visit")
-    (:arguments (visitor (ffi:c-function (:arguments (arg0 ffi:uint) (arg1 ffi:c-pointer))
+    (:arguments (visitor (ffi:c-function (:arguments (color ffi:uint) (user ffi:c-pointer))
                                          (:return-type ffi:uint8)))
                 (user ffi:c-pointer))
     (:return-type cl:nil)

@@ -37,4 +37,13 @@
 ;; 'canvas_area' is not bound: it is static or a macro, so the library does not export it
 
 (cl:export
- '(blend_mode BLEND_NONE BLEND_ADD pixel_visitor canvas_version canvas_visit canvas_blend canvas_open |BLEND_MODE#BLEND_NONE| |BLEND_MODE#BLEND_ADD|))
+ '(blend_mode
+   BLEND_NONE
+   BLEND_ADD
+   pixel_visitor
+   canvas_version
+   canvas_visit
+   canvas_blend
+   canvas_open
+   |BLEND_MODE#BLEND_NONE|
+   |BLEND_MODE#BLEND_ADD|))

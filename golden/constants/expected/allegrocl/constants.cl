@@ -48,4 +48,17 @@
 (cl:defconstant HALF 8)
 
 (cl:export
- '(ff_header tag length header SLOTS ALL_BITS LENGTH_AT SEPARATOR RATIO BANNER NO_TABLE |KEY_a| KEY_A HALF))
+ '(ff_header
+   tag
+   length
+   header
+   SLOTS
+   ALL_BITS
+   LENGTH_AT
+   SEPARATOR
+   RATIO
+   BANNER
+   NO_TABLE
+   |KEY_a|
+   KEY_A
+   HALF))

@@ -3,8 +3,23 @@
 (cl:defpackage :constants
   (:use :common-lisp :ffi)
   (:shadow :ratio)
-  (:export :header :slots :all_bits :length_at :separator :ratio :banner :no_table :|KEY_a| :key_a
-   :half :make-header :header-tag :header-length :tag :length))
+  (:export
+   :header
+   :slots
+   :all_bits
+   :length_at
+   :separator
+   :ratio
+   :banner
+   :no_table
+   :|KEY_a|
+   :key_a
+   :half
+   :make-header
+   :header-tag
+   :header-length
+   :tag
+   :length))
 
 (cl:in-package :constants)
 

@@ -14,18 +14,34 @@
     (cl:defpackage #:shapes-clos
       (:use)))
   (cl:import
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)
-   '#:shapes-clos))
+   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
+     quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
+     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:shapes-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message shapes-clos::shape shapes-clos::circle shapes-clos::make-circle shapes-clos::shape-count shapes-clos::area shapes-clos::radius shapes-clos::* shapes-clos::contains)
-   '#:shapes-clos))
+   '(quaffi:ff-pointer
+     quaffi:delete-object
+     quaffi:with-objects
+     quaffi:take-ownership
+     quaffi:release-ownership
+     quaffi:foreign-object
+     quaffi:foreign-exception
+     quaffi:foreign-exception-type
+     quaffi:foreign-exception-message
+     shapes-clos::shape
+     shapes-clos::circle
+     shapes-clos::make-circle
+     shapes-clos::shape-count
+     shapes-clos::area
+     shapes-clos::radius
+     shapes-clos::*
+     shapes-clos::contains) '#:shapes-clos))
 
-(cffi:defcfun ("_wrap_shapes__static_cast_1" %shapes__static_cast_1) (%shapes-checked :pointer)
+(cffi:defcfun ("_wrap_shapes__static_cast_geo_Circle_to_geo_Shape" %shapes__static_cast_geo_Circle_to_geo_Shape) (%shapes-checked :pointer)
   (self :pointer))
 
-(cffi:defcfun ("_wrap_shapes__dynamic_cast_2" %shapes__dynamic_cast_2) (%shapes-checked :pointer)
+(cffi:defcfun ("_wrap_shapes__dynamic_cast_geo_Shape_to_geo_Circle" %shapes__dynamic_cast_geo_Shape_to_geo_Circle) (%shapes-checked :pointer)
   (self :pointer))
 
 (quaffi::define-class shapes-clos::shape () ())
@@ -61,58 +77,61 @@
     (Circle_radius_set (quaffi::self-as self shapes-clos::circle) (cl:float new-value 1d0))
     new-value))
 
-(cl:defgeneric shapes-clos::* (argument-1 cl:&rest more-arguments))
+(cl:defgeneric shapes-clos::* (self cl:&rest more-arguments))
 
-(cl:defmethod shapes-clos::* ((argument-1 shapes-clos::circle) cl:&rest more-arguments)
-  (quaffi::dispatch shapes-clos::* ((argument-1) more-arguments (argument-2))
-    (2 "geo::Circle geo::Circle::operator*(double factor) const"
-       (cl:typep argument-2 'cl:double-float)
-       (cl:or (cl:typep argument-2 'cl:double-float) (cl:realp argument-2))
-       (quaffi::wrap (Circle___mul__ (quaffi::self-as argument-1 shapes-clos::circle)
-                                     (cl:float argument-2 1d0))
-                     'shapes-clos::circle
-                     :new))))
+(cl:defmethod shapes-clos::* ((self shapes-clos::circle) cl:&rest more-arguments)
+  (quaffi::overload-case shapes-clos::* (self cl:&rest more-arguments)
+    ("geo::Circle geo::Circle::operator*(double factor) const"
+     (self factor)
+     (quaffi::wrap (Circle___mul__ (quaffi::self-as self shapes-clos::circle) (cl:float factor 1d0))
+                   'shapes-clos::circle
+                   :new)
+     :exact (cl:typep factor 'cl:double-float)
+     :loose (cl:or (cl:typep factor 'cl:double-float) (cl:realp factor)))))
 
 (cl:defmethod shapes-clos::* (argument-1 cl:&rest more-arguments)
-  (quaffi::dispatch shapes-clos::* ((argument-1) more-arguments ())
+  (quaffi::overload-case shapes-clos::* (argument-1 cl:&rest more-arguments)
     (:otherwise (cl:apply #'cl:* argument-1 more-arguments))))
 
-(cl:defun shapes-clos::contains (argument-1 argument-2 cl:&rest more-arguments)
-  (quaffi::dispatch shapes-clos::contains ((argument-1 argument-2) more-arguments (argument-3))
-    (2 "bool geo::contains(const geo::Shape &outer, const geo::Shape &inner)"
-       (cl:and (cl:typep argument-1 'shapes-clos::shape) (cl:typep argument-2 'shapes-clos::shape))
-       (cl:and (cl:or (cl:typep argument-1 'shapes-clos::shape) (cl:or (cffi:pointerp argument-1)))
-               (cl:or (cl:typep argument-2 'shapes-clos::shape) (cl:or (cffi:pointerp argument-2))))
-       (contains__const_Shape_ref_const_Shape_ref
-        (quaffi::pointer-as argument-1 'shapes-clos::shape)
-        (quaffi::pointer-as argument-2 'shapes-clos::shape)))
-    (3 "bool geo::contains(const geo::Shape &outer, double x, double y)"
-       (cl:and (cl:typep argument-1 'shapes-clos::shape)
-               (cl:typep argument-2 'cl:double-float)
-               (cl:typep argument-3 'cl:double-float))
-       (cl:and (cl:or (cl:typep argument-1 'shapes-clos::shape) (cl:or (cffi:pointerp argument-1)))
-               (cl:or (cl:typep argument-2 'cl:double-float) (cl:realp argument-2))
-               (cl:or (cl:typep argument-3 'cl:double-float) (cl:realp argument-3)))
-       (contains__const_Shape_ref_double_double
-        (quaffi::pointer-as argument-1 'shapes-clos::shape)
-        (cl:float argument-2 1d0)
-        (cl:float argument-3 1d0)))))
+(cl:defun shapes-clos::contains (outer inner-or-x cl:&rest more-arguments)
+  (quaffi::overload-case shapes-clos::contains (outer inner-or-x cl:&rest more-arguments)
+    ("bool geo::contains(const geo::Shape &outer, const geo::Shape &inner)"
+     (outer inner)
+     (contains__const_Shape_ref_const_Shape_ref
+      (quaffi::pointer-as outer 'shapes-clos::shape)
+      (quaffi::pointer-as inner 'shapes-clos::shape))
+     :exact (cl:and (cl:typep outer 'shapes-clos::shape) (cl:typep inner 'shapes-clos::shape))
+     :loose (cl:and (cl:or (cl:typep outer 'shapes-clos::shape) (cffi:pointerp outer))
+                    (cl:or (cl:typep inner 'shapes-clos::shape) (cffi:pointerp inner))))
+    ("bool geo::contains(const geo::Shape &outer, double x, double y)"
+     (outer x y)
+     (contains__const_Shape_ref_double_double
+      (quaffi::pointer-as outer 'shapes-clos::shape)
+      (cl:float x 1d0)
+      (cl:float y 1d0))
+     :exact (cl:and (cl:typep outer 'shapes-clos::shape)
+                    (cl:typep x 'cl:double-float)
+                    (cl:typep y 'cl:double-float))
+     :loose (cl:and (cl:or (cl:typep outer 'shapes-clos::shape) (cffi:pointerp outer))
+                    (cl:or (cl:typep x 'cl:double-float) (cl:realp x))
+                    (cl:or (cl:typep y 'cl:double-float) (cl:realp y))))))
 
 (cl:defun shapes-clos::make-circle (cl:&rest more-arguments)
-  (quaffi::dispatch shapes-clos::make-circle (() more-arguments (argument-1))
-    (0 "geo::Circle::Circle(double radius)"
-       cl:t
-       cl:nil
-       (quaffi::wrap (new_Circle__void) 'shapes-clos::circle :new))
-    (1 "geo::Circle::Circle(double radius)"
-       (cl:typep argument-1 'cl:double-float)
-       (cl:or (cl:typep argument-1 'cl:double-float) (cl:realp argument-1))
-       (quaffi::wrap (new_Circle__double (cl:float argument-1 1d0)) 'shapes-clos::circle :new))))
+  (quaffi::overload-case shapes-clos::make-circle (cl:&rest more-arguments)
+    ("geo::Circle::Circle(double radius)"
+     ()
+     (quaffi::wrap (new_Circle__void) 'shapes-clos::circle :new)
+     :exact cl:t)
+    ("geo::Circle::Circle(double radius)"
+     (radius)
+     (quaffi::wrap (new_Circle__double (cl:float radius 1d0)) 'shapes-clos::circle :new)
+     :exact (cl:typep radius 'cl:double-float)
+     :loose (cl:or (cl:typep radius 'cl:double-float) (cl:realp radius)))))
 
 (quaffi::register-class 'shapes-clos::shape :destroy #'delete_Shape :destructor "_wrap_delete_Shape")
 
 (quaffi::register-class 'shapes-clos::circle :initargs '(() (:radius)) :constructor
  #'shapes-clos::make-circle :destroy #'delete_Circle :destructor "_wrap_delete_Circle")
 
-(quaffi::register-base 'shapes-clos::circle 'shapes-clos::shape #'%shapes__static_cast_1
- #'%shapes__dynamic_cast_2)
+(quaffi::register-base 'shapes-clos::circle 'shapes-clos::shape
+ #'%shapes__static_cast_geo_Circle_to_geo_Shape #'%shapes__dynamic_cast_geo_Shape_to_geo_Circle)

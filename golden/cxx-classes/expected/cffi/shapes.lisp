@@ -55,12 +55,13 @@
   (self :pointer))
 
 (cl:defun new_Circle (cl:&rest more-arguments)
-  (quaffi::dispatch new_Circle (() more-arguments (argument-1))
-    (0 "geo::Circle::Circle(double radius)" cl:t cl:nil (new_Circle__void))
-    (1 "geo::Circle::Circle(double radius)"
-       (cl:typep argument-1 'cl:double-float)
-       (cl:or (cl:typep argument-1 'cl:double-float) (cl:realp argument-1))
-       (new_Circle__double (cl:float argument-1 1d0)))))
+  (quaffi::overload-case new_Circle (cl:&rest more-arguments)
+    ("geo::Circle::Circle(double radius)" () (new_Circle__void) :exact cl:t)
+    ("geo::Circle::Circle(double radius)"
+     (radius)
+     (new_Circle__double (cl:float radius 1d0))
+     :exact (cl:typep radius 'cl:double-float)
+     :loose (cl:or (cl:typep radius 'cl:double-float) (cl:realp radius)))))
 
 (cffi:defcfun ("_wrap_contains__SWIG_0" contains__const_Shape_ref_const_Shape_ref) (%shapes-checked :bool)
   (outer :pointer)
@@ -71,23 +72,19 @@
   (x :double)
   (y :double))
 
-(cl:defun contains (argument-1 argument-2 cl:&rest more-arguments)
-  (quaffi::dispatch contains ((argument-1 argument-2) more-arguments (argument-3))
-    (2 "bool geo::contains(const geo::Shape &outer, const geo::Shape &inner)"
-       (cl:and (cffi:pointerp argument-1) (cffi:pointerp argument-2))
-       cl:nil
-       (contains__const_Shape_ref_const_Shape_ref argument-1 argument-2))
-    (3 "bool geo::contains(const geo::Shape &outer, double x, double y)"
-       (cl:and (cffi:pointerp argument-1)
-               (cl:typep argument-2 'cl:double-float)
-               (cl:typep argument-3 'cl:double-float))
-       (cl:and (cffi:pointerp argument-1)
-               (cl:or (cl:typep argument-2 'cl:double-float) (cl:realp argument-2))
-               (cl:or (cl:typep argument-3 'cl:double-float) (cl:realp argument-3)))
-       (contains__const_Shape_ref_double_double
-        argument-1
-        (cl:float argument-2 1d0)
-        (cl:float argument-3 1d0)))))
+(cl:defun contains (outer inner-or-x cl:&rest more-arguments)
+  (quaffi::overload-case contains (outer inner-or-x cl:&rest more-arguments)
+    ("bool geo::contains(const geo::Shape &outer, const geo::Shape &inner)"
+     (outer inner)
+     (contains__const_Shape_ref_const_Shape_ref outer inner)
+     :exact (cl:and (cffi:pointerp outer) (cffi:pointerp inner)))
+    ("bool geo::contains(const geo::Shape &outer, double x, double y)"
+     (outer x y)
+     (contains__const_Shape_ref_double_double outer (cl:float x 1d0) (cl:float y 1d0))
+     :exact (cl:and (cffi:pointerp outer) (cl:typep x 'cl:double-float) (cl:typep y 'cl:double-float))
+     :loose (cl:and (cffi:pointerp outer)
+                    (cl:or (cl:typep x 'cl:double-float) (cl:realp x))
+                    (cl:or (cl:typep y 'cl:double-float) (cl:realp y))))))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:setf (cl:get ':shapes :quaffi-package) (cl:package-name cl:*package*)))

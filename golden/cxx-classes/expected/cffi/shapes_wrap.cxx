@@ -121,7 +121,7 @@ EXPORT bool _wrap_contains__SWIG_1(const geo::Shape *arg1, double arg2, double a
   return {};
 }
 
-EXPORT geo::Shape *_wrap_shapes__static_cast_1(geo::Circle *arg1) {
+EXPORT geo::Shape *_wrap_shapes__static_cast_geo_Circle_to_geo_Shape(geo::Circle *arg1) {
   try {
     return static_cast<geo::Shape *>(arg1);
   } catch (...) {
@@ -130,7 +130,7 @@ EXPORT geo::Shape *_wrap_shapes__static_cast_1(geo::Circle *arg1) {
   return {};
 }
 
-EXPORT geo::Circle *_wrap_shapes__dynamic_cast_2(geo::Shape *arg1) {
+EXPORT geo::Circle *_wrap_shapes__dynamic_cast_geo_Shape_to_geo_Circle(geo::Shape *arg1) {
   try {
     return dynamic_cast<geo::Circle *>(arg1);
   } catch (...) {

@@ -16,53 +16,67 @@
     (cl:defpackage #:sorting-clos
       (:use)))
   (cl:import
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)
-   '#:sorting-clos))
+   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
+     quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
+     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:sorting-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message sorting-clos::reversed)
-   '#:sorting-clos))
+   '(quaffi:ff-pointer
+     quaffi:delete-object
+     quaffi:with-objects
+     quaffi:take-ownership
+     quaffi:release-ownership
+     quaffi:foreign-object
+     quaffi:foreign-exception
+     quaffi:foreign-exception-type
+     quaffi:foreign-exception-message
+     sorting-clos::reversed) '#:sorting-clos))
 
-(cffi:defcfun ("_wrap_sorting__delete_1" %sorting__delete_1) (%sorting-checked :void)
+(cffi:defcfun ("_wrap_sorting__delete_std_vector_int" %sorting__delete_std_vector_int) (%sorting-checked :void)
   (container :pointer))
 
-(cffi:defcfun ("_wrap_sorting__parts_3" %sorting__parts_3) (%sorting-checked :unsigned-long-long)
+(cffi:defcfun ("_wrap_sorting__parts_std_vector_int" %sorting__parts_std_vector_int) (%sorting-checked :unsigned-long-long)
   (container :pointer)
   (addresses :pointer))
 
-(cffi:defcfun ("_wrap_sorting__load_4" %sorting__load_4) (%sorting-checked :int)
+(cffi:defcfun ("_wrap_sorting__load_int" %sorting__load_int) (%sorting-checked :int)
   (address :pointer))
 
-(cffi:defcfun ("_wrap_sorting__add_6" %sorting__add_6) (%sorting-checked :void)
+(cffi:defcfun ("_wrap_sorting__add_std_vector_int" %sorting__add_std_vector_int) (%sorting-checked :void)
   (container :pointer)
   (part0 :int))
 
-(cffi:defcfun ("_wrap_sorting__new0_7" %sorting__new0_7) (%sorting-checked :pointer))
+(cffi:defcfun ("_wrap_sorting__new0_std_vector_int" %sorting__new0_std_vector_int) (%sorting-checked :pointer))
 
-(quaffi::define-class sorting-clos::%std-vector-int-2 () ())
+(quaffi::define-class sorting-clos::%std-vector-int () ())
 
-(cl:defun sorting-clos::%read-2 (c-container)
+(cl:defun sorting-clos::%read-std-vector-int (c-container)
   (cl:coerce (quaffi::read-parts c-container
-                                 #'%sorting__parts_3
+                                 #'%sorting__parts_std_vector_int
                                  (cl:lambda (an-address)
-                                   (%sorting__load_4 (quaffi::any-pointer an-address))))
+                                   (%sorting__load_int (quaffi::any-pointer an-address))))
              'cl:vector))
 
-(cl:defun sorting-clos::%build-5 (lisp-value)
-  (cl:if (cl:typep lisp-value 'sorting-clos::%std-vector-int-2)
-         (quaffi::pointer-as lisp-value 'sorting-clos::%std-vector-int-2)
-         (quaffi::build (%sorting__new0_7)
-                        #'%sorting__delete_1
+(cl:defun sorting-clos::%build-std-vector-int (lisp-value)
+  (cl:if (cl:typep lisp-value 'sorting-clos::%std-vector-int)
+         (quaffi::pointer-as lisp-value 'sorting-clos::%std-vector-int)
+         (quaffi::build (%sorting__new0_std_vector_int)
+                        #'%sorting__delete_std_vector_int
                         (cl:lambda (c-container)
                           (cl:map cl:nil
                                   (cl:lambda (an-item)
-                                    (%sorting__add_6 (quaffi::any-pointer c-container) an-item))
+                                    (%sorting__add_std_vector_int
+                                     (quaffi::any-pointer c-container)
+                                     an-item))
                                   lisp-value)))))
 
 (cl:defun sorting-clos::reversed (items)
-  (quaffi::with-temporary (temporary-1 (sorting-clos::%build-5 items) %sorting__delete_1)
-    (quaffi::with-temporary (result-pointer (cl:values (reversed temporary-1) cl:t) %sorting__delete_1)
-      (sorting-clos::%read-2 result-pointer))))
+  (quaffi::with-temporary (temporary-1 (sorting-clos::%build-std-vector-int items)
+                                       %sorting__delete_std_vector_int)
+    (quaffi::with-temporary (result-pointer
+                             (cl:values (reversed temporary-1) cl:t)
+                             %sorting__delete_std_vector_int)
+      (sorting-clos::%read-std-vector-int result-pointer))))
 
-(quaffi::register-class 'sorting-clos::%std-vector-int-2)
+(quaffi::register-class 'sorting-clos::%std-vector-int)

@@ -23,7 +23,7 @@ EXPORT std::vector<int> *_wrap_reversed(const std::vector<int> *arg1) {
   return {};
 }
 
-EXPORT void _wrap_sorting__delete_1(void *arg1) {
+EXPORT void _wrap_sorting__delete_std_vector_int(void *arg1) {
   try {
     delete static_cast<std::vector<int> *>(arg1);
   } catch (...) {
@@ -31,7 +31,7 @@ EXPORT void _wrap_sorting__delete_1(void *arg1) {
   }
 }
 
-EXPORT unsigned long long _wrap_sorting__parts_3(void *arg1, void *arg2) {
+EXPORT unsigned long long _wrap_sorting__parts_std_vector_int(void *arg1, void *arg2) {
   try {
     return quaffi::elements(*static_cast<std::vector<int> *>(arg1), arg2);
   } catch (...) {
@@ -40,7 +40,7 @@ EXPORT unsigned long long _wrap_sorting__parts_3(void *arg1, void *arg2) {
   return {};
 }
 
-EXPORT int _wrap_sorting__load_4(void *arg1) {
+EXPORT int _wrap_sorting__load_int(void *arg1) {
   try {
     return *static_cast<quaffi::type<int> *>(arg1);
   } catch (...) {
@@ -49,7 +49,7 @@ EXPORT int _wrap_sorting__load_4(void *arg1) {
   return {};
 }
 
-EXPORT void _wrap_sorting__add_6(void *arg1, int arg2) {
+EXPORT void _wrap_sorting__add_std_vector_int(void *arg1, int arg2) {
   try {
     static_cast<std::vector<int> *>(arg1)->insert(static_cast<std::vector<int> *>(arg1)->end(), arg2);
   } catch (...) {
@@ -57,7 +57,7 @@ EXPORT void _wrap_sorting__add_6(void *arg1, int arg2) {
   }
 }
 
-EXPORT void *_wrap_sorting__new0_7(void) {
+EXPORT void *_wrap_sorting__new0_std_vector_int(void) {
   try {
     return new std::vector<int>();
   } catch (...) {

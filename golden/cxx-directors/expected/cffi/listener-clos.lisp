@@ -16,40 +16,51 @@
     (cl:defpackage #:listener-clos
       (:use)))
   (cl:import
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)
-   '#:listener-clos))
+   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
+     quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
+     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:listener-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message listener-clos::listener listener-clos::notify listener-clos::make-listener)
-   '#:listener-clos))
+   '(quaffi:ff-pointer
+     quaffi:delete-object
+     quaffi:with-objects
+     quaffi:take-ownership
+     quaffi:release-ownership
+     quaffi:foreign-object
+     quaffi:foreign-exception
+     quaffi:foreign-exception-type
+     quaffi:foreign-exception-message
+     listener-clos::listener
+     listener-clos::notify
+     listener-clos::make-listener) '#:listener-clos))
 
-(cffi:defcfun ("_wrap_listener__Listener__director_new_0" %listener__Listener__director_new_0) (%listener-checked :pointer)
+(cffi:defcfun ("_wrap_listener__Listener_director_new" %listener__Listener_director_new) (%listener-checked :pointer)
   (callback :pointer)
   (handle :long-long))
 
-(cffi:defcfun ("_wrap_listener__Listener__director_delete" %listener__Listener__director_delete) (%listener-checked :void)
+(cffi:defcfun ("_wrap_listener__Listener_director_delete" %listener__Listener_director_delete) (%listener-checked :void)
   (self :pointer))
 
-(cffi:defcfun ("_wrap_listener__Listener__director_upcall_0" %listener__Listener__director_upcall_0) (%listener-checked :int)
+(cffi:defcfun ("_wrap_listener__Listener_director_upcall_notify_int" %listener__Listener_director_upcall_notify_int) (%listener-checked :int)
   (self :pointer)
   (event :int))
 
-(cffi:defcfun ("_wrap_listener__load_1" %listener__load_1) (%listener-checked :int)
+(cffi:defcfun ("_wrap_listener__load_int" %listener__load_int) (%listener-checked :int)
   (address :pointer))
 
-(cffi:defcfun ("_wrap_listener__store_2" %listener__store_2) (%listener-checked :void)
+(cffi:defcfun ("_wrap_listener__store_int" %listener__store_int) (%listener-checked :void)
   (box :pointer)
   (value :int))
 
 (quaffi::define-class listener-clos::listener () ())
 
-(cl:defun listener-clos::%direct-3 (lisp-object constructor-arguments)
+(cl:defun listener-clos::%direct-listener (lisp-object constructor-arguments)
   (quaffi::direct lisp-object
                   'listener-clos::listener
                   (cl:lambda (the-callback the-handle)
                     (cl:apply (cl:lambda (callback handle)
-                                (%listener__Listener__director_new_0
+                                (%listener__Listener_director_new
                                  (quaffi::any-pointer callback)
                                  handle))
                               the-callback
@@ -58,19 +69,25 @@
                   (quaffi::slot-case (c-arguments result-box)
                     (quaffi::if-overridden
                      (listener-clos::notify lisp-object)
-                     (cl:let ((lisp-result (listener-clos::notify lisp-object (%listener__load_1 (quaffi::any-pointer (cffi:mem-aref c-arguments :pointer 0))))))
-                       (%listener__store_2 (quaffi::any-pointer result-box) lisp-result))))
-                  #'%listener__Listener__director_delete
-                  "_wrap_listener__Listener__director_delete"))
+                     (cl:let ((lisp-result
+                               (listener-clos::notify
+                                lisp-object
+                                (%listener__load_int
+                                 (quaffi::any-pointer (cffi:mem-aref c-arguments :pointer 0))))))
+                       (%listener__store_int (quaffi::any-pointer result-box) lisp-result))))
+                  #'%listener__Listener_director_delete
+                  "_wrap_listener__Listener_director_delete"))
 
 (cl:defgeneric listener-clos::notify (self event))
 
 (cl:defmethod listener-clos::notify ((self listener-clos::listener) event)
-  (%listener__Listener__director_upcall_0 (quaffi::self-as self listener-clos::listener) event))
+  (%listener__Listener_director_upcall_notify_int
+   (quaffi::self-as self listener-clos::listener)
+   event))
 
 (cl:defun listener-clos::make-listener ()
   (quaffi::wrap (new_Listener) 'listener-clos::listener :new))
 
-(quaffi::register-class 'listener-clos::listener :direct #'listener-clos::%direct-3 :initargs
- '(()) :constructor #'listener-clos::make-listener :destroy #'delete_Listener :destructor
+(quaffi::register-class 'listener-clos::listener :direct #'listener-clos::%direct-listener
+ :initargs '(()) :constructor #'listener-clos::make-listener :destroy #'delete_Listener :destructor
  "_wrap_delete_Listener")

@@ -41,19 +41,19 @@ EXPORT Listener *_wrap_new_Listener(void) {
 
 namespace {
 struct SwigDirector_Listener final : Listener {
-  quaffi::peer quaffi_peer;
+  quaffi::lisp_object quaffi_lisp;
   template <class... QuaffiArguments>
-  SwigDirector_Listener(void *callback, std::intptr_t handle, QuaffiArguments &&...a) : Listener(std::forward<QuaffiArguments>(a)...), quaffi_peer(callback, handle) {}
+  SwigDirector_Listener(void *callback, std::intptr_t handle, QuaffiArguments &&...a) : Listener(std::forward<QuaffiArguments>(a)...), quaffi_lisp(callback, handle) {}
   auto notify(int arg1) -> int override {
     quaffi::box<int> quaffi_result;
-    if (quaffi_peer.call<true>(0, &quaffi_result, arg1)) return quaffi_result.take();
+    if (quaffi_lisp.call<true>(0, &quaffi_result, arg1)) return quaffi_result.take();
     return quaffi_upcall_0(static_cast<decltype(arg1) &&>(arg1));
   }
   auto quaffi_upcall_0(int arg1) -> int { return this->Listener::notify(static_cast<decltype(arg1) &&>(arg1)); }
 };
 }  // namespace
 
-EXPORT Listener *_wrap_listener__Listener__director_new_0(void *arg1, long long arg2) {
+EXPORT Listener *_wrap_listener__Listener_director_new(void *arg1, long long arg2) {
   try {
     return new SwigDirector_Listener(arg1, arg2);
   } catch (...) {
@@ -62,7 +62,7 @@ EXPORT Listener *_wrap_listener__Listener__director_new_0(void *arg1, long long 
   return {};
 }
 
-EXPORT void _wrap_listener__Listener__director_delete(Listener *arg1) {
+EXPORT void _wrap_listener__Listener_director_delete(Listener *arg1) {
   try {
     delete static_cast<SwigDirector_Listener *>(arg1);
   } catch (...) {
@@ -70,7 +70,7 @@ EXPORT void _wrap_listener__Listener__director_delete(Listener *arg1) {
   }
 }
 
-EXPORT int _wrap_listener__Listener__director_upcall_0(Listener *arg1, int arg2) {
+EXPORT int _wrap_listener__Listener_director_upcall_notify_int(Listener *arg1, int arg2) {
   try {
     return (dynamic_cast<const SwigDirector_Listener *>(arg1) ? quaffi::director<SwigDirector_Listener>(arg1).quaffi_upcall_0(arg2) : static_cast<Listener *>(arg1)->notify(arg2));
   } catch (...) {
@@ -79,7 +79,7 @@ EXPORT int _wrap_listener__Listener__director_upcall_0(Listener *arg1, int arg2)
   return {};
 }
 
-EXPORT int _wrap_listener__load_1(void *arg1) {
+EXPORT int _wrap_listener__load_int(void *arg1) {
   try {
     return *static_cast<quaffi::type<int> *>(arg1);
   } catch (...) {
@@ -88,7 +88,7 @@ EXPORT int _wrap_listener__load_1(void *arg1) {
   return {};
 }
 
-EXPORT void _wrap_listener__store_2(void *arg1, int arg2) {
+EXPORT void _wrap_listener__store_int(void *arg1, int arg2) {
   try {
     static_cast<quaffi::box<int> *>(arg1)->put((arg2));
   } catch (...) {

@@ -14,13 +14,22 @@
     (cl:defpackage #:modes-clos
       (:use)))
   (cl:import
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)
-   '#:modes-clos))
+   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
+     quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
+     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:modes-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message modes-clos::opposite)
-   '#:modes-clos))
+   '(quaffi:ff-pointer
+     quaffi:delete-object
+     quaffi:with-objects
+     quaffi:take-ownership
+     quaffi:release-ownership
+     quaffi:foreign-object
+     quaffi:foreign-exception
+     quaffi:foreign-exception-type
+     quaffi:foreign-exception-message
+     modes-clos::opposite) '#:modes-clos))
 
 (cl:defun modes-clos::opposite (mode)
   (opposite mode))

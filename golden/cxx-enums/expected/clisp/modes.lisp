@@ -2,7 +2,13 @@
 
 (cl:defpackage :modes
   (:use :common-lisp :ffi)
-  (:export :mode :mode_read :mode_write :opposite :foreign-exception :foreign-exception-type
+  (:export
+   :mode
+   :mode_read
+   :mode_write
+   :opposite
+   :foreign-exception
+   :foreign-exception-type
    :foreign-exception-message))
 
 (cl:in-package :modes)
@@ -43,7 +49,8 @@
 
 (cl:defun %error-text (text-index)
   (cl:let ((the-text (%error-take text-index)))
-    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text) (ffi:cast the-place 'ffi:c-string))
+    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text)
+                                       (ffi:cast the-place 'ffi:c-string))
       (%error-free the-text))))
 
 (cl:defun %check-error ()

@@ -43,4 +43,10 @@
   (cl:prog1 (%_wrap_opposite mode) (%check-error)))
 
 (cl:export
- '(Mode Mode_read Mode_write opposite foreign-exception foreign-exception-type foreign-exception-message))
+ '(Mode
+   Mode_read
+   Mode_write
+   opposite
+   foreign-exception
+   foreign-exception-type
+   foreign-exception-message))

@@ -55,7 +55,8 @@
   :strings-convert cl:t)
 
 (cl:defun delete_Named (self)
-  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Named (swig::address-as self "Named")) (%check-error))
+  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Named (swig::address-as self "Named"))
+                                     (%check-error))
     (swig::forget self)))
 
 (ff:def-foreign-call (%_wrap_new_Named "_wrap_new_Named")
@@ -77,7 +78,8 @@
   :strings-convert cl:t)
 
 (cl:defun delete_Animal (self)
-  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Animal (swig::address-as self "Animal")) (%check-error))
+  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Animal (swig::address-as self "Animal"))
+                                     (%check-error))
     (swig::forget self)))
 
 (ff:def-foreign-call (%_wrap_Animal_legs "_wrap_Animal_legs")
@@ -125,7 +127,8 @@
   :strings-convert cl:t)
 
 (cl:defun delete_Dog (self)
-  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Dog (swig::address-as self "Dog")) (%check-error))
+  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Dog (swig::address-as self "Dog"))
+                                     (%check-error))
     (swig::forget self)))
 
 (cl:export

@@ -14,24 +14,38 @@
     (cl:defpackage #:animals-clos
       (:use)))
   (cl:import
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)
-   '#:animals-clos))
+   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
+     quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
+     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:animals-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message animals-clos::named animals-clos::animal animals-clos::dog animals-clos::make-named animals-clos::make-dog animals-clos::legs)
-   '#:animals-clos))
+   '(quaffi:ff-pointer
+     quaffi:delete-object
+     quaffi:with-objects
+     quaffi:take-ownership
+     quaffi:release-ownership
+     quaffi:foreign-object
+     quaffi:foreign-exception
+     quaffi:foreign-exception-type
+     quaffi:foreign-exception-message
+     animals-clos::named
+     animals-clos::animal
+     animals-clos::dog
+     animals-clos::make-named
+     animals-clos::make-dog
+     animals-clos::legs) '#:animals-clos))
 
-(cffi:defcfun ("_wrap_animals__static_cast_1" %animals__static_cast_1) (%animals-checked :pointer)
+(cffi:defcfun ("_wrap_animals__static_cast_Dog_to_Named" %animals__static_cast_Dog_to_Named) (%animals-checked :pointer)
   (self :pointer))
 
-(cffi:defcfun ("_wrap_animals__dynamic_cast_2" %animals__dynamic_cast_2) (%animals-checked :pointer)
+(cffi:defcfun ("_wrap_animals__dynamic_cast_Named_to_Dog" %animals__dynamic_cast_Named_to_Dog) (%animals-checked :pointer)
   (self :pointer))
 
-(cffi:defcfun ("_wrap_animals__static_cast_3" %animals__static_cast_3) (%animals-checked :pointer)
+(cffi:defcfun ("_wrap_animals__static_cast_Dog_to_Animal" %animals__static_cast_Dog_to_Animal) (%animals-checked :pointer)
   (self :pointer))
 
-(cffi:defcfun ("_wrap_animals__dynamic_cast_4" %animals__dynamic_cast_4) (%animals-checked :pointer)
+(cffi:defcfun ("_wrap_animals__dynamic_cast_Animal_to_Dog" %animals__dynamic_cast_Animal_to_Dog) (%animals-checked :pointer)
   (self :pointer))
 
 (quaffi::define-class animals-clos::named () ())
@@ -63,8 +77,8 @@
 (quaffi::register-class 'animals-clos::dog :initargs '(()) :constructor #'animals-clos::make-dog
  :destroy #'delete_Dog :destructor "_wrap_delete_Dog")
 
-(quaffi::register-base 'animals-clos::dog 'animals-clos::named #'%animals__static_cast_1
- #'%animals__dynamic_cast_2)
+(quaffi::register-base 'animals-clos::dog 'animals-clos::named
+ #'%animals__static_cast_Dog_to_Named #'%animals__dynamic_cast_Named_to_Dog)
 
-(quaffi::register-base 'animals-clos::dog 'animals-clos::animal #'%animals__static_cast_3
- #'%animals__dynamic_cast_4)
+(quaffi::register-base 'animals-clos::dog 'animals-clos::animal
+ #'%animals__static_cast_Dog_to_Animal #'%animals__dynamic_cast_Animal_to_Dog)

@@ -68,7 +68,7 @@ EXPORT void _wrap_delete_Dog(Dog *arg1) {
   }
 }
 
-EXPORT Named *_wrap_animals__static_cast_1(Dog *arg1) {
+EXPORT Named *_wrap_animals__static_cast_Dog_to_Named(Dog *arg1) {
   try {
     return static_cast<Named *>(arg1);
   } catch (...) {
@@ -77,7 +77,7 @@ EXPORT Named *_wrap_animals__static_cast_1(Dog *arg1) {
   return {};
 }
 
-EXPORT Dog *_wrap_animals__dynamic_cast_2(Named *arg1) {
+EXPORT Dog *_wrap_animals__dynamic_cast_Named_to_Dog(Named *arg1) {
   try {
     return dynamic_cast<Dog *>(arg1);
   } catch (...) {
@@ -86,7 +86,7 @@ EXPORT Dog *_wrap_animals__dynamic_cast_2(Named *arg1) {
   return {};
 }
 
-EXPORT Animal *_wrap_animals__static_cast_3(Dog *arg1) {
+EXPORT Animal *_wrap_animals__static_cast_Dog_to_Animal(Dog *arg1) {
   try {
     return static_cast<Animal *>(arg1);
   } catch (...) {
@@ -95,7 +95,7 @@ EXPORT Animal *_wrap_animals__static_cast_3(Dog *arg1) {
   return {};
 }
 
-EXPORT Dog *_wrap_animals__dynamic_cast_4(Animal *arg1) {
+EXPORT Dog *_wrap_animals__dynamic_cast_Animal_to_Dog(Animal *arg1) {
   try {
     return dynamic_cast<Dog *>(arg1);
   } catch (...) {

@@ -96,7 +96,8 @@
   :strings-convert cl:t)
 
 (cl:defun delete_Tally (self)
-  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Tally (swig::address-as self "Tally")) (%check-error))
+  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Tally (swig::address-as self "Tally"))
+                                     (%check-error))
     (swig::forget self)))
 
 (cl:export '(Tally new_Tally Tally_add Tally_instances Tally_count delete_Tally))

@@ -2,8 +2,16 @@
 
 (cl:defpackage :tally
   (:use :common-lisp :ffi)
-  (:export :new_tally :tally_add :tally_instances :tally_count_get :tally_count_set :delete_tally
-   :foreign-exception :foreign-exception-type :foreign-exception-message))
+  (:export
+   :new_tally
+   :tally_add
+   :tally_instances
+   :tally_count_get
+   :tally_count_set
+   :delete_tally
+   :foreign-exception
+   :foreign-exception-type
+   :foreign-exception-message))
 
 (cl:in-package :tally)
 
@@ -37,7 +45,8 @@
 
 (cl:defun %error-text (text-index)
   (cl:let ((the-text (%error-take text-index)))
-    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text) (ffi:cast the-place 'ffi:c-string))
+    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text)
+                                       (ffi:cast the-place 'ffi:c-string))
       (%error-free the-text))))
 
 (cl:defun %check-error ()

@@ -76,4 +76,12 @@
   (cl:prog1 (%_wrap_delete_Tally self) (%check-error)))
 
 (cl:export
- '(new_Tally Tally_add Tally_instances Tally_count_get Tally_count_set delete_Tally foreign-exception foreign-exception-type foreign-exception-message))
+ '(new_Tally
+   Tally_add
+   Tally_instances
+   Tally_count_get
+   Tally_count_set
+   delete_Tally
+   foreign-exception
+   foreign-exception-type
+   foreign-exception-message))

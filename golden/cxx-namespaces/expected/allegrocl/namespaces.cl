@@ -66,7 +66,8 @@
 
 (cl:defconstant namespaces.video::frame_rate 25)
 
-(cl:dolist (bound-name '(namespaces.audio::version namespaces.video::version namespaces.video::frame_rate))
+(cl:dolist (bound-name
+            '(namespaces.audio::version namespaces.video::version namespaces.video::frame_rate))
   (cl:export (cl:list bound-name)
              (cl:if (cl:eq bound-name (cl:find-symbol (cl:string bound-name)))
                     cl:*package*

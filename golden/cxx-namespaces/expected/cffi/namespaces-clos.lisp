@@ -14,13 +14,24 @@
     (cl:defpackage #:namespaces-clos
       (:use)))
   (cl:import
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)
-   '#:namespaces-clos))
+   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
+     quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
+     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:namespaces-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message namespaces-clos::+frame-rate+ namespaces-clos::version namespaces-clos::video-version)
-   '#:namespaces-clos))
+   '(quaffi:ff-pointer
+     quaffi:delete-object
+     quaffi:with-objects
+     quaffi:take-ownership
+     quaffi:release-ownership
+     quaffi:foreign-object
+     quaffi:foreign-exception
+     quaffi:foreign-exception-type
+     quaffi:foreign-exception-message
+     namespaces-clos::+frame-rate+
+     namespaces-clos::version
+     namespaces-clos::video-version) '#:namespaces-clos))
 
 (cl:define-symbol-macro namespaces-clos::+frame-rate+ frame_rate)
 

@@ -2,7 +2,12 @@
 
 (cl:defpackage :namespaces
   (:use :common-lisp :ffi)
-  (:export :version :video_version :frame_rate :foreign-exception :foreign-exception-type
+  (:export
+   :version
+   :video_version
+   :frame_rate
+   :foreign-exception
+   :foreign-exception-type
    :foreign-exception-message))
 
 (cl:in-package :namespaces)
@@ -37,7 +42,8 @@
 
 (cl:defun %error-text (text-index)
   (cl:let ((the-text (%error-take text-index)))
-    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text) (ffi:cast the-place 'ffi:c-string))
+    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text)
+                                       (ffi:cast the-place 'ffi:c-string))
       (%error-free the-text))))
 
 (cl:defun %check-error ()

@@ -46,4 +46,9 @@
 (uffi:def-constant frame_rate 25)
 
 (cl:export
- '(version video_version frame_rate foreign-exception foreign-exception-type foreign-exception-message))
+ '(version
+   video_version
+   frame_rate
+   foreign-exception
+   foreign-exception-type
+   foreign-exception-message))

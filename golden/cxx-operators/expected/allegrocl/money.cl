@@ -100,7 +100,8 @@
   :strings-convert cl:t)
 
 (cl:defun delete_Money (self)
-  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Money (swig::address-as self "Money")) (%check-error))
+  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_Money (swig::address-as self "Money"))
+                                     (%check-error))
     (swig::forget self)))
 
 (cl:export '(ff_Money Money Money___add__ delete_Money Money___eq__ Money_to_bool new_Money))

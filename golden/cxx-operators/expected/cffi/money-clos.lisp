@@ -14,44 +14,59 @@
     (cl:defpackage #:money-clos
       (:use)))
   (cl:import
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)
-   '#:money-clos))
+   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
+     quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
+     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:money-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message money-clos::money money-clos::make-money money-clos::+ money-clos::= money-clos::to-bool)
-   '#:money-clos))
+   '(quaffi:ff-pointer
+     quaffi:delete-object
+     quaffi:with-objects
+     quaffi:take-ownership
+     quaffi:release-ownership
+     quaffi:foreign-object
+     quaffi:foreign-exception
+     quaffi:foreign-exception-type
+     quaffi:foreign-exception-message
+     money-clos::money
+     money-clos::make-money
+     money-clos::+
+     money-clos::=
+     money-clos::to-bool) '#:money-clos))
 
 (quaffi::define-class money-clos::money () ())
 
-(cl:defgeneric money-clos::+ (argument-1 cl:&rest more-arguments))
+(cl:defgeneric money-clos::+ (self cl:&rest more-arguments))
 
-(cl:defmethod money-clos::+ ((argument-1 money-clos::money) cl:&rest more-arguments)
-  (quaffi::dispatch money-clos::+ ((argument-1) more-arguments (argument-2))
-    (2 "Money Money::operator+(const Money &other) const"
-       (cl:typep argument-2 'money-clos::money)
-       (cl:or (cl:typep argument-2 'money-clos::money) (cl:or (cffi:pointerp argument-2)))
-       (quaffi::wrap (Money___add__ (quaffi::self-as argument-1 money-clos::money)
-                                    (quaffi::pointer-as argument-2 'money-clos::money))
-                     'money-clos::money
-                     :new))))
+(cl:defmethod money-clos::+ ((self money-clos::money) cl:&rest more-arguments)
+  (quaffi::overload-case money-clos::+ (self cl:&rest more-arguments)
+    ("Money Money::operator+(const Money &other) const"
+     (self other)
+     (quaffi::wrap (Money___add__ (quaffi::self-as self money-clos::money)
+                                  (quaffi::pointer-as other 'money-clos::money))
+                   'money-clos::money
+                   :new)
+     :exact (cl:typep other 'money-clos::money)
+     :loose (cl:or (cl:typep other 'money-clos::money) (cffi:pointerp other)))))
 
 (cl:defmethod money-clos::+ (argument-1 cl:&rest more-arguments)
-  (quaffi::dispatch money-clos::+ ((argument-1) more-arguments ())
+  (quaffi::overload-case money-clos::+ (argument-1 cl:&rest more-arguments)
     (:otherwise (cl:apply #'cl:+ argument-1 more-arguments))))
 
-(cl:defgeneric money-clos::= (argument-1 cl:&rest more-arguments))
+(cl:defgeneric money-clos::= (self cl:&rest more-arguments))
 
-(cl:defmethod money-clos::= ((argument-1 money-clos::money) cl:&rest more-arguments)
-  (quaffi::dispatch money-clos::= ((argument-1) more-arguments (argument-2))
-    (2 "bool Money::operator==(const Money &other) const"
-       (cl:typep argument-2 'money-clos::money)
-       (cl:or (cl:typep argument-2 'money-clos::money) (cl:or (cffi:pointerp argument-2)))
-       (Money___eq__ (quaffi::self-as argument-1 money-clos::money)
-                     (quaffi::pointer-as argument-2 'money-clos::money)))))
+(cl:defmethod money-clos::= ((self money-clos::money) cl:&rest more-arguments)
+  (quaffi::overload-case money-clos::= (self cl:&rest more-arguments)
+    ("bool Money::operator==(const Money &other) const"
+     (self other)
+     (Money___eq__ (quaffi::self-as self money-clos::money)
+                   (quaffi::pointer-as other 'money-clos::money))
+     :exact (cl:typep other 'money-clos::money)
+     :loose (cl:or (cl:typep other 'money-clos::money) (cffi:pointerp other)))))
 
 (cl:defmethod money-clos::= (argument-1 cl:&rest more-arguments)
-  (quaffi::dispatch money-clos::= ((argument-1) more-arguments ())
+  (quaffi::overload-case money-clos::= (argument-1 cl:&rest more-arguments)
     (:otherwise (cl:apply #'cl:= argument-1 more-arguments))))
 
 (cl:defgeneric money-clos::to-bool (self))

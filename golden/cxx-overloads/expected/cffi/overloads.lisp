@@ -24,21 +24,20 @@
 (cffi:defcfun ("_wrap_scale__SWIG_2" scale__double) (%overloads-checked :double)
   (value :double))
 
-(cl:defun scale (argument-1 cl:&rest more-arguments)
-  (quaffi::dispatch scale ((argument-1) more-arguments (argument-2))
-    (1 "int scale(int value)"
-       (cl:typep argument-1 '(cl:signed-byte 32))
-       cl:nil
-       (scale__int argument-1))
-    (1 "double scale(double value, double factor)"
-       (cl:typep argument-1 'cl:double-float)
-       (cl:or (cl:typep argument-1 'cl:double-float) (cl:realp argument-1))
-       (scale__double (cl:float argument-1 1d0)))
-    (2 "double scale(double value, double factor)"
-       (cl:and (cl:typep argument-1 'cl:double-float) (cl:typep argument-2 'cl:double-float))
-       (cl:and (cl:or (cl:typep argument-1 'cl:double-float) (cl:realp argument-1))
-               (cl:or (cl:typep argument-2 'cl:double-float) (cl:realp argument-2)))
-       (scale__double_double (cl:float argument-1 1d0) (cl:float argument-2 1d0)))))
+(cl:defun scale (value cl:&rest more-arguments)
+  (quaffi::overload-case scale (value cl:&rest more-arguments)
+    ("int scale(int value)" (value) (scale__int value) :exact (cl:typep value '(cl:signed-byte 32)))
+    ("double scale(double value, double factor)"
+     (value)
+     (scale__double (cl:float value 1d0))
+     :exact (cl:typep value 'cl:double-float)
+     :loose (cl:or (cl:typep value 'cl:double-float) (cl:realp value)))
+    ("double scale(double value, double factor)"
+     (value factor)
+     (scale__double_double (cl:float value 1d0) (cl:float factor 1d0))
+     :exact (cl:and (cl:typep value 'cl:double-float) (cl:typep factor 'cl:double-float))
+     :loose (cl:and (cl:or (cl:typep value 'cl:double-float) (cl:realp value))
+                    (cl:or (cl:typep factor 'cl:double-float) (cl:realp factor))))))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:setf (cl:get ':overloads :quaffi-package) (cl:package-name cl:*package*)))

@@ -2,8 +2,13 @@
 
 (cl:defpackage :overloads
   (:use :common-lisp :ffi)
-  (:export :scale__int :scale__double_double :scale__double :foreign-exception
-   :foreign-exception-type :foreign-exception-message))
+  (:export
+   :scale__int
+   :scale__double_double
+   :scale__double
+   :foreign-exception
+   :foreign-exception-type
+   :foreign-exception-message))
 
 (cl:in-package :overloads)
 
@@ -37,7 +42,8 @@
 
 (cl:defun %error-text (text-index)
   (cl:let ((the-text (%error-take text-index)))
-    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text) (ffi:cast the-place 'ffi:c-string))
+    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text)
+                                       (ffi:cast the-place 'ffi:c-string))
       (%error-free the-text))))
 
 (cl:defun %check-error ()

@@ -51,4 +51,9 @@
   (cl:prog1 (%_wrap_scale__SWIG_2 value) (%check-error)))
 
 (cl:export
- '(scale__int scale__double_double scale__double foreign-exception foreign-exception-type foreign-exception-message))
+ '(scale__int
+   scale__double_double
+   scale__double
+   foreign-exception
+   foreign-exception-type
+   foreign-exception-message))

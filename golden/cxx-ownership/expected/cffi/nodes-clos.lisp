@@ -14,20 +14,31 @@
     (cl:defpackage #:nodes-clos
       (:use)))
   (cl:import
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)
-   '#:nodes-clos))
+   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
+     quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
+     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:nodes-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message nodes-clos::node nodes-clos::make-node nodes-clos::drop-node)
-   '#:nodes-clos))
+   '(quaffi:ff-pointer
+     quaffi:delete-object
+     quaffi:with-objects
+     quaffi:take-ownership
+     quaffi:release-ownership
+     quaffi:foreign-object
+     quaffi:foreign-exception
+     quaffi:foreign-exception-type
+     quaffi:foreign-exception-message
+     nodes-clos::node
+     nodes-clos::make-node
+     nodes-clos::drop-node) '#:nodes-clos))
 
 (quaffi::define-class nodes-clos::node () ())
 
 (cl:defun nodes-clos::make-node ()
-  (quaffi::dispatch nodes-clos::make-node (())
-    (0 "Node *make_node()" cl:t cl:nil (quaffi::wrap (make_node) 'nodes-clos::node :owned))
-    (0 "Node::Node()" cl:t cl:nil (quaffi::wrap (new_Node) 'nodes-clos::node :new))))
+  (quaffi::overload-case nodes-clos::make-node ()
+    ("Node *make_node()" () (quaffi::wrap (make_node) 'nodes-clos::node :owned) :exact cl:t)
+    ("Node::Node()" () (quaffi::wrap (new_Node) 'nodes-clos::node :new) :exact cl:t)))
 
 (cl:defun nodes-clos::drop-node (node)
   (cl:multiple-value-prog1 (drop_node (quaffi::pointer-as node 'nodes-clos::node cl:t))

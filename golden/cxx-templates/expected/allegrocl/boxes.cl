@@ -74,7 +74,8 @@
   :strings-convert cl:t)
 
 (cl:defun delete_IntBox (self)
-  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_IntBox (swig::address-as self "Box<int>")) (%check-error))
+  (cl:multiple-value-prog1 (cl:prog1 (%_wrap_delete_IntBox (swig::address-as self "Box<int>"))
+                                     (%check-error))
     (swig::forget self)))
 
 (ff:def-foreign-call (%_wrap_larger_double "_wrap_larger_double")

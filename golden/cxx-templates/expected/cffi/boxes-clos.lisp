@@ -14,13 +14,25 @@
     (cl:defpackage #:boxes-clos
       (:use)))
   (cl:import
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)
-   '#:boxes-clos))
+   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
+     quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
+     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:boxes-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
-   '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message boxes-clos::int-box boxes-clos::make-int-box boxes-clos::get boxes-clos::larger-double)
-   '#:boxes-clos))
+   '(quaffi:ff-pointer
+     quaffi:delete-object
+     quaffi:with-objects
+     quaffi:take-ownership
+     quaffi:release-ownership
+     quaffi:foreign-object
+     quaffi:foreign-exception
+     quaffi:foreign-exception-type
+     quaffi:foreign-exception-message
+     boxes-clos::int-box
+     boxes-clos::make-int-box
+     boxes-clos::get
+     boxes-clos::larger-double) '#:boxes-clos))
 
 (quaffi::define-class boxes-clos::int-box () ())
 

@@ -18,7 +18,8 @@
     (:arguments (left ffi:int) (right ffi:int))
     (:return-type ffi:int)
     (:library +library-name+)
-    (:documentation "Adds \"two\" numbers.
+    (:documentation
+     "Adds \"two\" numbers.
 The sum may overflow.")))
 
 (quaffi-if-exported

@@ -34,4 +34,17 @@
   :returning :unsigned-int)
 
 (cl:export
- '(suit CLUBS HEARTS SPADES side BELOW ABOVE DECK_SIZE next_suit |SUIT#CLUBS| |SUIT#HEARTS| |SUIT#SPADES| |SIDE#BELOW| |SIDE#ABOVE|))
+ '(suit
+   CLUBS
+   HEARTS
+   SPADES
+   side
+   BELOW
+   ABOVE
+   DECK_SIZE
+   next_suit
+   |SUIT#CLUBS|
+   |SUIT#HEARTS|
+   |SUIT#SPADES|
+   |SIDE#BELOW|
+   |SIDE#ABOVE|))

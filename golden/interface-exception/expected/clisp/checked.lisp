@@ -36,7 +36,8 @@
 
 (cl:defun %error-text (text-index)
   (cl:let ((the-text (%error-take text-index)))
-    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text) (ffi:cast the-place 'ffi:c-string))
+    (cl:unwind-protect (ffi:with-c-var (the-place 'ffi:c-pointer the-text)
+                                       (ffi:cast the-place 'ffi:c-string))
       (%error-free the-text))))
 
 (cl:defun %check-error ()

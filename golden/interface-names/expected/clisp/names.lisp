@@ -3,8 +3,19 @@
 (cl:defpackage :names
   (:use :common-lisp :ffi)
   (:shadow :round :count)
-  (:export :maxwidth :cap :butt :round :style :count :drawline :colour :make-style :style-cap
-   :style-dashes :dashes))
+  (:export
+   :maxwidth
+   :cap
+   :butt
+   :round
+   :style
+   :count
+   :drawline
+   :colour
+   :make-style
+   :style-cap
+   :style-dashes
+   :dashes))
 
 (cl:in-package :names)
 

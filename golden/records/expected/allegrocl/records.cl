@@ -60,4 +60,19 @@
 ;; 'struct broken' is not bound: in its member 'member', the type 'missing_t' is not declared
 
 (cl:export
- '(ff_sample channel values label sample ff_frame kind frame_length frame ff_event_s ff_event_s_anonymous_1 code anonymous_1 ff_event event_s event))
+ '(ff_sample
+   channel
+   values
+   label
+   sample
+   ff_frame
+   kind
+   frame_length
+   frame
+   ff_event_s
+   ff_event_s_anonymous_1
+   code
+   anonymous_1
+   ff_event
+   event_s
+   event))

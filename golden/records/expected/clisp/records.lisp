@@ -2,9 +2,27 @@
 
 (cl:defpackage :records
   (:use :common-lisp :ffi)
-  (:export :sample :frame :event_s :event_s_anonymous_1 :event :make-sample :sample-channel
-   :sample-values :sample-label :make-frame :frame-kind :make-event_s :event_s-code
-   :event_s-anonymous_1 :channel :values :label :kind :code :anonymous_1))
+  (:export
+   :sample
+   :frame
+   :event_s
+   :event_s_anonymous_1
+   :event
+   :make-sample
+   :sample-channel
+   :sample-values
+   :sample-label
+   :make-frame
+   :frame-kind
+   :make-event_s
+   :event_s-code
+   :event_s-anonymous_1
+   :channel
+   :values
+   :label
+   :kind
+   :code
+   :anonymous_1))
 
 (cl:in-package :records)
 

@@ -161,7 +161,7 @@ template <class T, class V> auto try_assign(int, T &place, V &&value) -> decltyp
 template <class T, class V> void try_assign(long, T &, V &&) { throw std::logic_error("the member cannot be assigned"); }
 template <class T, class V> void assign(T &place, V &&value) { try_assign(0, place, std::forward<V>(value)); }
 
-/* A string crosses as its length in code units, and then those. Whoever receives one from malloc frees it. */
+/* A string is passed as its length in code units, and then those. Whoever receives one from malloc frees it. */
 struct text {
   std::uint64_t length;
 };

@@ -3,8 +3,19 @@
 (cl:defpackage :unions
   (:use :common-lisp :ffi)
   (:shadow :number)
-  (:export :number :token :token_anonymous_1 :make-token :token-kind :token-anonymous_1 :whole
-   :real :letter :count :kind :anonymous_1))
+  (:export
+   :number
+   :token
+   :token_anonymous_1
+   :make-token
+   :token-kind
+   :token-anonymous_1
+   :whole
+   :real
+   :letter
+   :count
+   :kind
+   :anonymous_1))
 
 (cl:in-package :unions)
 
