@@ -9,7 +9,7 @@ export {
   Reporter,
   UsageError,
 } from "./base/messages.ts";
-export { counted, suggestion } from "./base/text.ts";
+export { counted, splitWords, suggestion } from "./base/text.ts";
 export { decodeModule, encodeModule, FORMAT_VERSION } from "./codec.ts";
 export * from "./generated/index.ts";
 export {
@@ -17,6 +17,7 @@ export {
   basesOf,
   copiesOf,
   forbids,
+  hidesPlainNew,
   inaccessibleIn,
   isDirector,
   isLeftOut,
@@ -62,6 +63,7 @@ export { namingRules, type Rule, RuleSet, subjects } from "./queries/rules.ts";
 export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./queries/spelling.ts";
 export { TypeTable } from "./queries/type-table.ts";
 export { innerTypes, isQualified, qualified, unqualified } from "./queries/types.ts";
+export { type CompilerError, compilerErrors, diagnosticFlags, type SourceLine } from "./sdk/diagnostics.ts";
 export {
   addDeclaration,
   annotate,
@@ -72,7 +74,7 @@ export {
   wrapCall,
 } from "./sdk/editing.ts";
 export { backendMain, passMain } from "./sdk/executable.ts";
-export type { OutputFile } from "./sdk/files.ts";
+export { isFile, type OutputFile } from "./sdk/files.ts";
 export { formatMessages } from "./sdk/message-text.ts";
 export type { Option, OptionTable, OptionValues } from "./sdk/options.ts";
 export {
@@ -85,4 +87,5 @@ export {
   type StageContext,
   withOptions,
 } from "./sdk/stage.ts";
+export { runTool, type ToolResult } from "./sdk/tools.ts";
 export { problemWith } from "./verify.ts";

@@ -14,6 +14,7 @@ export type { Holder, Slot } from "../backends/padded/records.ts";
 export { Binder, type Dialect, type Enumerator } from "../backends/shared/binder.ts";
 export { type FlatField, flatFields } from "../backends/shared/fields.ts";
 export type { Callable } from "../backends/shared/glue/callables.ts";
+export { withCheckedGlue } from "../backends/shared/glue/check/check.ts";
 export { GLUE_OPTIONS } from "../backends/shared/glue/glue.ts";
 export { type Call, type Input, lispInputs, type PassedValue } from "../backends/shared/glue/plan.ts";
 export { LIBRARY_OPTION, libraryFiles } from "../backends/shared/libraries.ts";

@@ -1,5 +1,6 @@
 import { defineBackend } from "../../ir/index.ts";
 import { CONVERTER_OPTIONS, IdentifierConverter } from "../padded/identifier-converter.ts";
+import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
 import { lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
@@ -34,12 +35,8 @@ export const allegrocl = defineBackend({
   run(module, context) {
     const helperPackage = context.options.isolate ? `swig.${module.name}` : "swig";
     dropNamespacePrefixes(context.types);
-    const binder = new AllegroBinder(
-      context,
-      helperPackage,
-      new IdentifierConverter(context.options["identifier-converter"]),
-    );
-    binder.addAll();
+    const converter = new IdentifierConverter(context.options["identifier-converter"]);
+    const binder = withCheckedGlue(context, (round) => new AllegroBinder(round, helperPackage, converter).addAll());
     const [home, helperHome] = [symbol(module.name, "#:"), symbol(helperPackage, "#:")];
     const loads = libraryFiles(module, context.options.library).map(
       (file) => lisp`(cl:load ${string(file)} :foreign cl:t)`,

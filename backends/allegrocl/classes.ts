@@ -9,11 +9,13 @@ import {
   MethodKind,
   namedType,
   pointerTo,
+  qualifiedName,
   Status,
   type Type,
 } from "../../ir/index.ts";
 import type { Binder } from "../shared/binder.ts";
 import { IS_CXX, isReachable } from "../shared/glue/callables.ts";
+import { isRejection } from "../shared/glue/check/verdicts.ts";
 import { className, selfOf } from "../shared/glue/class-names.ts";
 import { whyUnspeakable } from "../shared/glue/cxx-conversions.ts";
 import type { Call } from "../shared/glue/plan.ts";
@@ -76,7 +78,7 @@ export class Classes {
       .filter((base) => this.of(base) !== FOREIGN_POINTER);
   }
 
-  private cast(decl: Declaration, base: Declaration): Form[] {
+  private cast(decl: Declaration, base: Declaration): Form | undefined {
     const binder = this.binder;
     const name = `${decl.bindingName}_as_${base.bindingName}`;
     const call = binder.glue.plan({
@@ -90,14 +92,20 @@ export class Classes {
       invoke: ([self]) => `static_cast<${className(binder.types, base)} *>(${self})`,
       needsGlue: IS_CXX,
     });
-    return isReason(call) ? [] : [lisp`(${this.of(base)} ${binder.defineCast(call)})`];
+    if (!isReason(call)) return lisp`(${this.of(base)} ${binder.defineCast(call)})`;
+    if (isRejection(call))
+      binder.add(binder.outcome.skip(decl, call, qualifiedName(decl), `is not a subclass of '${qualifiedName(base)}'`));
+    return undefined;
   }
 
   private define(decl: Declaration): Name {
     const binder = this.binder;
     const { types } = binder;
-    const bases = whyUnspeakable(types, namedType(decl)) ? [] : this.bases(decl);
-    const casts = bases.flatMap((base) => this.cast(decl, base));
+    const declared = whyUnspeakable(types, namedType(decl)) ? [] : this.bases(decl);
+    const attempts = declared.map((base) => this.cast(decl, base));
+    // A hand-written class may name a base that the real one does not have.
+    const bases = declared.filter((_, index) => attempts[index] || !binder.glue.isOn);
+    const casts = attempts.filter((cast) => cast !== undefined);
     const name = binder.name(decl, "class");
     const doc = docOf(decl);
     const superclasses = bases.length ? bases.map((base) => this.of(base)) : [FOREIGN_POINTER];

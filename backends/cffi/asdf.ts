@@ -1,7 +1,8 @@
 // MODULE.asd: a system that loads the libraries, builds and loads the glue, and then loads the bindings.
 
-import { dirname, isAbsolute, relative } from "node:path";
+import { isAbsolute, relative } from "node:path";
 import { type GeneratedFile, Language, type Module, UsageError } from "../../ir/index.ts";
+import { foldersOfInputs } from "../shared/glue/check/compiler.ts";
 import { isPath, librarySpec, linkerFlag } from "../shared/libraries.ts";
 import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms, setStyle } from "../shared/lisp/printer.ts";
@@ -22,12 +23,7 @@ function glueComponent(module: Module, path: string, libraries: string[], fromHo
   const isCxx = module.language === Language.CXX;
   const { includeFolders = [], compilerFlags = [], packages = [] } = module.build ?? {};
   // The glue names a header as the interface did: from the current folder, or from that of the file that included it.
-  const near = module.files.filter((file, index) => !file.bundled && (index === 0 || file.isInterface));
-  const folders = [
-    ...near.map((file) => dirname(file.path)).filter((each) => !isAbsolute(each)),
-    ".",
-    ...includeFolders,
-  ];
+  const folders = [...foldersOfInputs(module).filter((each) => !isAbsolute(each)), ".", ...includeFolders];
   const flags = [
     ...(isCxx && !compilerFlags.some((flag) => flag.startsWith("-std=")) ? ["-std=c++17"] : []),
     ...new Set(folders.map((folder) => `-I${fromHome(folder)}`)),

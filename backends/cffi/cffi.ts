@@ -1,6 +1,13 @@
 // The CFFI backend: the flat bindings, and for C++ the CLOS layer over them.
 
-import { defineBackend, type GeneratedFile, type Module, type OptionValues } from "../../ir/index.ts";
+import {
+  defineBackend,
+  type GeneratedFile,
+  type Module,
+  type OptionValues,
+  type StageContext,
+} from "../../ir/index.ts";
+import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, librarySpec } from "../shared/libraries.ts";
 import { column, exactSymbol, type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
@@ -79,23 +86,28 @@ function fileForms(output: Output, given: OptionValues<typeof options>): Form[] 
   ];
 }
 
+/** The flat bindings, and for C++ with glue the definitions of the CLOS layer. */
+function bind(context: StageContext<typeof options>) {
+  const { options: given, types, reporter } = context;
+  const binder = new CffiBinder(context, given["generate-typedef"] === true);
+  if (given["swig-lisp"] !== false) binder.need("swig");
+  const closPackage = given["clos-package"] ?? `${types.module.name}-clos`;
+  const layer = types.isCxx && binder.glue.isOn ? new Layer(binder, closPackage, given.finalizers === true) : undefined;
+  if (layer) binder.need("errors");
+  let definitions: Form[] = [];
+  binder.addAll(() => {
+    if (layer) definitions = closForms(layer, reporter);
+  });
+  return { binder, glue: binder.glue, layer, definitions };
+}
+
 export const cffi = defineBackend({
   ...description,
   summary: "Write Common Lisp bindings for CFFI",
   options,
   wrapsCalls: true,
   run(module, context) {
-    const { options: given, types, reporter } = context;
-    const binder = new CffiBinder(context, given["generate-typedef"] === true);
-    if (given["swig-lisp"] !== false) binder.need("swig");
-    const closPackage = given["clos-package"] ?? `${module.name}-clos`;
-    const layer =
-      types.isCxx && binder.glue.isOn ? new Layer(binder, closPackage, given.finalizers === true) : undefined;
-    if (layer) binder.need("errors");
-    let definitions: Form[] = [];
-    binder.addAll(() => {
-      if (layer) definitions = closForms(layer, reporter);
-    });
+    const { binder, layer, definitions } = withCheckedGlue(context, bind);
     const files: GeneratedFile[] = [
       { name: `${module.name}.lisp`, role: "main", contents: printForms(fileForms(binder, context.options)) },
       ...(layer ? [{ name: `${module.name}-clos.lisp`, contents: printForms(closFile(layer, definitions)) }] : []),

@@ -1,4 +1,5 @@
 import { counted, defineBackend, placeOf, type StageContext, words } from "../../ir/index.ts";
+import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
 import { column, type Form, lisp, raw, readerName, string, symbol } from "../shared/lisp/forms.ts";
@@ -54,12 +55,12 @@ export const clisp = defineBackend({
   options,
   wrapsCalls: true,
   run(module, context) {
-    const binder = new ClispBinder(context, {
+    const settings = {
       bindsAll: context.options["extern-all"] === true,
       hasRawPointers: context.options["raw-pointers"] === true,
       hasTypedefs: context.options["generate-typedef"] === true,
-    });
-    binder.addAll();
+    };
+    const binder = withCheckedGlue(context, (round) => new ClispBinder(round, settings).addAll());
     reportNotExtern(binder, context);
     const home = symbol(module.name, ":");
     const forms = [

@@ -4,6 +4,7 @@
 import {
   type AppliedTypemap,
   type Declaration,
+  displayName,
   featureOf,
   Primitive,
   type Reason,
@@ -16,6 +17,7 @@ import {
 } from "../../ir/index.ts";
 import { accessors } from "./glue/accessors.ts";
 import { type Callable, functionCallable, IS_CXX, methodCallable, whyNoSymbol } from "./glue/callables.ts";
+import { isRejection } from "./glue/check/verdicts.ts";
 import { flatName } from "./glue/class-names.ts";
 import { Glue } from "./glue/glue.ts";
 import { appliedType, type Call } from "./glue/plan.ts";
@@ -92,13 +94,14 @@ export abstract class Binder implements Visitor {
   protected abstract pointerTo(address: Form): Form;
 
   /** Binds the whole module. `andThen` may add more before the names are settled and the forms can be printed. */
-  addAll(andThen?: () => void): void {
+  addAll(andThen?: () => void): this {
     const { sections } = this.dialect;
     warnOfUnknownSections(this.context, ["lisphead", ...sections]);
     walk(this, sections);
     andThen?.();
     this.naming.symbols.settle();
     this.outcome.summarise();
+    return this;
   }
 
   add(...forms: Form[]): void {
@@ -188,6 +191,7 @@ export abstract class Binder implements Visitor {
     const get = this.plan(getter);
     if (isReason(get)) return get;
     const set = setter && this.plan(setter);
+    if (isReason(set) && isRejection(set)) this.add(this.outcome.skip(decl, set, displayName(decl), "cannot be set"));
     const name = this.defineAccessorPair(get, isReason(set) ? undefined : set, owner);
     const givesValue = get.result.passing === "direct" || this.dialect.whyNotByValue !== undefined;
     if (get.callable.parameters.length === 0 && givesValue)

@@ -31,10 +31,10 @@ export class Outcome {
   }
 
   /** Reports the omission, and gives the comment that stands in the binding's place. */
-  skip(decl: Declaration, { code, text, help }: Reason, name = displayName(decl)): Form {
+  skip(decl: Declaration, { code, text, help }: Reason, name = displayName(decl), loss = "is not bound"): Form {
     const { reporter, types } = this.context;
     this.skipped++;
-    const sentence = `'${name}' is not bound: ${text}`;
+    const sentence = `'${name}' ${loss}: ${text}`;
     const details = { place: placeOf(types.module, decl), help: help || undefined };
     // A template that nobody asked for is no loss.
     if (code !== "template") reporter.warn(code, sentence, details);

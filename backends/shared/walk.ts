@@ -1,16 +1,19 @@
 // Goes through a module in the order of its source, and reports what the backend could not bind.
 import {
+  counted,
   type Declaration,
   displayName,
   groupBy,
   isLeftOut,
   isWanted,
+  methodKey,
   type Reason,
   Status,
   type TypeTable,
 } from "../../ir/index.ts";
 import { flatFields } from "./fields.ts";
 import { isReachable } from "./glue/callables.ts";
+import { isRejection } from "./glue/check/verdicts.ts";
 import { type Form, raw } from "./lisp/forms.ts";
 import type { Outcome } from "./outcome.ts";
 import { inserted } from "./sections.ts";
@@ -31,6 +34,21 @@ export interface Visitor {
   passesOver?(decl: Declaration): boolean;
 }
 
+/**
+ * The ways to leave default arguments out that C++ itself cannot call: f(1), beside both f(int) and f(int, int = 0).
+ * Nothing is lost with them, so they get no message.
+ */
+function ambiguousShortForms(types: TypeTable, decls: readonly Declaration[]): Set<Declaration> {
+  const names = new Set(decls.flatMap(({ function: fn, sourceName }) => (fn?.shortenedFrom ? [sourceName] : [])));
+  const rivals = decls.filter((decl) => decl.function && decl.isAsCompiled && names.has(decl.sourceName));
+  const alike = groupBy(rivals, (decl) => `${decl.scope.join("::")} ${methodKey(types, decl)}`);
+  return new Set(
+    [...alike.values()].flatMap((group) =>
+      group.length > 1 ? group.filter((decl) => decl.function?.shortenedFrom) : [],
+    ),
+  );
+}
+
 function wantedMembers(types: TypeTable, owner: Declaration): Declaration[] {
   if (!types.isCxx) return owner.record?.members.filter((member) => !member.field && isWanted(member)) ?? [];
   const members = (owner.record?.members ?? []).flatMap((member) => {
@@ -38,13 +56,22 @@ function wantedMembers(types: TypeTable, owner: Declaration): Declaration[] {
     const inner = member.field.widthBits === null ? types.tagOf(member.field.type) : undefined;
     return inner ? flatFields(types, inner).map(({ decl }) => decl) : [];
   });
-  return members.filter((member) => isWanted(member) && isReachable(owner, member));
+  const ambiguous = ambiguousShortForms(types, members);
+  return members.filter((member) => isWanted(member) && isReachable(owner, member) && !ambiguous.has(member));
 }
 
-function visit(visitor: Visitor, decl: Declaration, owner?: Declaration): void {
+/** `rejected` has the ids of the functions whose wrappers the check has rejected. */
+function visit(visitor: Visitor, rejected: Set<number>, decl: Declaration, owner?: Declaration): void {
   if (decl.enum && !decl.bindingName && decl.enum.enumerators.length > 0) visitor.defineAnonymousEnum(decl);
   const why = decl.status === Status.UNSUPPORTED ? decl.reason : visitor.define(decl, owner);
-  if (decl.function?.method?.isImplicit || decl.function?.shortenedFrom) return;
+  const { function: fn } = decl;
+  if (why && fn?.shortenedFrom && isRejection(why) && !rejected.has(fn.shortenedFrom)) {
+    const loss = `cannot be called with ${counted(fn.signature.parameters.length, "argument")}`;
+    visitor.add(visitor.outcome.skip(decl, why, displayName(decl), loss));
+  }
+  if (why && isRejection(why)) rejected.add(decl.id);
+  // The header does not declare these, so they are not counted, and only the check's verdict on one is news.
+  if (fn?.shortenedFrom || (fn?.method?.isImplicit && !rejected.has(decl.id))) return;
   if (!why) {
     if (decl.function ?? decl.variable ?? decl.constant) visitor.outcome.bound(decl);
     return;
@@ -68,17 +95,19 @@ export function walk(visitor: Visitor, sections: readonly string[]): void {
     module.declarations.filter((decl) => groupOf(decl) && isWanted(decl)),
     groupOf,
   );
+  const rejected = new Set<number>();
+  const ambiguous = ambiguousShortForms(types, types.isCxx ? module.declarations : []);
   for (const decl of module.declarations) {
     if (isLeftOut(types, decl)) continue;
     if (isWanted(decl) && !visitor.passesOver?.(decl)) {
       addBlocksUpTo(decl.afterDirective);
-      visit(visitor, decl);
+      if (!ambiguous.has(decl)) visit(visitor, rejected, decl);
       const group = groups.get(groupOf(decl));
       if (group?.at(-1) === decl) visitor.finishGroup?.(group, undefined);
     }
     if (!decl.record?.members.length || !decl.bindingName) continue;
     const members = wantedMembers(types, decl);
-    for (const member of members) visit(visitor, member, decl);
+    for (const member of members) visit(visitor, rejected, member, decl);
     visitor.finishGroup?.(members, decl);
   }
   addBlocksUpTo(module.directives.length);

@@ -1,5 +1,6 @@
 import { defineBackend } from "../../ir/index.ts";
 import { CONVERTER_OPTIONS, IdentifierConverter } from "../padded/identifier-converter.ts";
+import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
 import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
 import { lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
@@ -26,8 +27,8 @@ export const uffi = defineBackend({
   options: { ...CONVERTER_OPTIONS, library: LIBRARY_OPTION, ...GLUE_OPTIONS },
   wrapsCalls: true,
   run(module, context) {
-    const binder = new UffiBinder(context, new IdentifierConverter(context.options["identifier-converter"]));
-    binder.addAll();
+    const converter = new IdentifierConverter(context.options["identifier-converter"]);
+    const binder = withCheckedGlue(context, (round) => new UffiBinder(round, converter).addAll());
     const home = symbol(module.name, "#:");
     const libraries = libraryFiles(module, context.options.library);
     const forms = [

@@ -37,6 +37,7 @@ import {
   symbol,
   whyNoCell,
   whyNoStrings,
+  withCheckedGlue,
 } from "quaffi/lisp";
 
 setStyle("sb-alien:define-alien-routine", { head: 2, breaks: true });
@@ -151,8 +152,7 @@ export default defineBackend({
   options: { library: LIBRARY_OPTION, ...GLUE_OPTIONS },
   wrapsCalls: true,
   run(module, context) {
-    const binder = new AlienBinder(context);
-    binder.addAll();
+    const binder = withCheckedGlue(context, (round) => new AlienBinder(round).addAll());
     const home = symbol(module.name, "#:");
     const loads = libraryFiles(module, context.options.library).map(
       (file) => lisp`(sb-alien:load-shared-object ${string(file)})`,

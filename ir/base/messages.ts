@@ -61,6 +61,8 @@ export interface ReportPolicy {
   warningsAreErrors?: boolean;
   /** Whether progress notes are wanted. */
   verbose?: boolean;
+  /** Shows what a slow step is doing, in place of what was shown before. The empty text clears it. */
+  showStatus?: ((text: string) => void) | undefined;
 }
 
 /** Collects the messages of one run, and applies -w and -Werror to them. */
@@ -101,6 +103,16 @@ export class Reporter {
 
   note(code: string, text: string, details: Details = {}): void {
     this.report({ severity: "note", code, text, ...details });
+  }
+
+  /** Runs a step that may take seconds, and says what it is while a person waits at a terminal. */
+  waiting<T>(text: string, step: () => T): T {
+    this.policy.showStatus?.(text);
+    try {
+      return step();
+    } finally {
+      this.policy.showStatus?.("");
+    }
   }
 
   /** A note that only -v shows. */

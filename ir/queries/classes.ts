@@ -177,3 +177,16 @@ export function isLeftOut(types: TypeTable, decl: Declaration): boolean {
   const owner = types.byId(decl.parentId);
   return decl.status === Status.IGNORED || (owner !== undefined && isLeftOut(types, owner));
 }
+
+/** Whether the class or a base has its own operator new, and none that "new T" could use: each is deleted, private, or wants more. */
+export function hidesPlainNew(types: TypeTable, decl: Declaration): boolean {
+  const declaredIn = ({ record }: Declaration) =>
+    record?.members.filter(({ sourceName }) => sourceName === "operator new") ?? [];
+  const own = [decl, ...ancestorsOf(types, decl)].map(declaredIn).find((found) => found.length > 0);
+  const isPlain = ({ function: fn, access }: Declaration) =>
+    fn &&
+    !fn.isDeleted &&
+    access === Access.PUBLIC &&
+    fn.signature.parameters.slice(1).every(({ defaultValue }) => defaultValue);
+  return own !== undefined && !own.some(isPlain);
+}

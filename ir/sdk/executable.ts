@@ -25,6 +25,13 @@ export const IR_OUTPUT_OPTIONS = {
   o: { kind: "string", value: "FILE", summary: "Write the IR to FILE, not to standard output" },
 } as const satisfies OptionTable;
 
+/** One line on the terminal, which each new text replaces. A file or a pipe gets none of it. */
+function showStatus(text: string): void {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
+  const line = text && `${programName}: ${text.replace(/\p{Cc}/gu, "?")}...`;
+  process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+}
+
 function reporterFor(options: OptionValues<typeof MESSAGE_OPTIONS>): Reporter {
   const codes = options.Wall ? [] : (options.w ?? []).flatMap((list) => list.split(","));
   return new Reporter({
@@ -32,6 +39,7 @@ function reporterFor(options: OptionValues<typeof MESSAGE_OPTIONS>): Reporter {
     silenced: codes.filter((code) => !code.startsWith("+")).map((code) => code.replace(/^-/, "")),
     warningsAreErrors: options.Werror === true,
     verbose: options.v === true,
+    showStatus,
   });
 }
 

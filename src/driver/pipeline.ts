@@ -39,7 +39,13 @@ const BACKEND_OPTIONS: AllOf<OptionsOf<(typeof BACKENDS)[keyof typeof BACKENDS]>
   ...Object.values(BACKENDS).map(({ options }) => options),
 );
 
-export const PIPELINE_OPTIONS = { ...PARSE_OPTIONS, ...OUTPUT_OPTIONS, ...BACKEND_OPTIONS };
+export const PIPELINE_OPTIONS = {
+  ...PARSE_OPTIONS,
+  ...OUTPUT_OPTIONS,
+  ...BACKEND_OPTIONS,
+  cc: PARSE_OPTIONS.cc,
+  check: PARSE_OPTIONS.check,
+};
 
 export type PipelineOptions = OptionValues<typeof PIPELINE_OPTIONS>;
 
@@ -69,7 +75,7 @@ export function runPipeline(input: Input, options: PipelineOptions, reporter: Re
     throw new UsageError("no target language", `give one of -${Object.keys(BACKENDS).join(", -")}, or -backend`);
   const own: OptionTable | undefined = language && BACKENDS[language].options;
   for (const name of Object.keys(BACKEND_OPTIONS) as (keyof PipelineOptions)[]) {
-    if (options[name] !== undefined && !own?.[name])
+    if (options[name] !== undefined && !own?.[name] && !(name in PARSE_OPTIONS))
       reporter.note("unused-option", `-${name} belongs to another backend, and has no effect`);
   }
   let module = parse(input, options, reporter, backends);

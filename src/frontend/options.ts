@@ -30,6 +30,11 @@ export const PARSE_OPTIONS = {
   },
   std: { kind: "string", value: "STANDARD", summary: "The language standard, passed to the compiler" },
   target: { kind: "string", value: "NAME", summary: "Lay out for another machine, such as aarch64-linux" },
+  check: {
+    kind: "flag",
+    negatable: true,
+    summary: "Ask the compiler about C++ types, and have it check the glue (the default)",
+  },
   verify: { kind: "flag", summary: "Have the C compiler check every size, offset, signature and constant" },
   E: { kind: "flag", summary: "Only preprocess, to standard output" },
 } as const satisfies OptionTable;

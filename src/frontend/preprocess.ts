@@ -78,7 +78,8 @@ export function preprocess(
     target,
     stages: ["parse"],
   });
-  module.libraries = librariesOf(packages, target);
+  const { libraries, linkerFlags } = librariesOf(packages, target);
+  module.libraries = libraries;
 
   const sources = new Sources();
   const userFolders = (options.I ?? []).filter((folder) => folder !== "-");
@@ -89,8 +90,17 @@ export function preprocess(
     ...(options.U ?? []).map((each) => `-U${each}`),
     ...standard,
   ];
-  if (userFolders.length + userFlags.length + packages.length > 0)
-    module.build = new Build({ includeFolders: userFolders, compilerFlags: userFlags, packages });
+  module.build = new Build({
+    includeFolders: userFolders,
+    compilerFlags: userFlags,
+    packages,
+    compiler: toolchain.compiler,
+    packageCompilerFlags: [
+      ...packaged.includeFolders.map((each) => `-I${each}`),
+      ...packaged.defines.map((each) => `-D${each}`),
+    ],
+    packageLinkerFlags: linkerFlags,
+  });
   const globs = (options.bind ?? []).map(globPattern);
   const unbound = options.importall ? Role.Imported : Role.Known;
   const preprocessor = new Preprocessor({
@@ -135,7 +145,8 @@ export function preprocess(
   }
   module.silencedWarnings = preprocessor.pragmas.silenced;
 
-  const compiler = [...toolchain.compiler, ...folders.map((folder) => `-I${folder}`)];
+  const position = target.name.endsWith("windows") ? [] : ["-fPIC"];
+  const compiler = [...toolchain.compiler, ...position, ...folders.map((folder) => `-I${folder}`)];
   compiler.push(...defines.map((name) => `-D${name}`), ...undefines.map((name) => `-U${name}`));
   return { module, preprocessor, input: source, predefined: toolchain.predefined + commandLine, compiler, languages };
 }

@@ -20,6 +20,7 @@ function attempt(seed) {
   const random = randomFrom(seed);
   const { text, isCxx } = samples[random(samples.length)];
   const options = {
+    check: false,
     [LANGUAGES[random(isCxx ? 3 : LANGUAGES.length)]]: true,
     target: TARGETS[random(TARGETS.length)],
     "c++": isCxx,

@@ -38,7 +38,12 @@ export async function buildInstalledLibraries(space, paths, settings) {
 /** Builds libtest.so, which Lisp loads, with GCC. Clang reads the glue too. */
 export async function buildTestLibrary(space, { sources, glue, installed }, settings) {
   for (const file of glue)
-    await space.mustRun(isCxx(file) ? "clang++" : "clang", [...flagsFor(file, settings), "-fsyntax-only", file]);
+    await space.mustRun(isCxx(file) ? "clang++" : "clang", [
+      ...flagsFor(file, settings),
+      "-fPIC",
+      "-fsyntax-only",
+      file,
+    ]);
   if (sources.length + glue.length === 0) return;
   await buildShared(space, "libtest.so", [...sources, ...glue], settings, ["-Wl,--as-needed", ...installed]);
 }

@@ -13,8 +13,8 @@ const LISTS = ["library", "bind"];
 
 /** The SDK's options for words such as -cwrap, -noswig-lisp and -package geo. */
 function optionsOf(words) {
-  // A fixed target gives the same output on any machine.
-  const options = { target: "x86_64-linux" };
+  // A fixed target and no compiler check give the same output on any machine.
+  const options = { target: "x86_64-linux", check: false };
   for (let i = 0; i < words.length; i++) {
     const name = words[i].slice(1);
     const value = words[i + 1]?.startsWith("-") === false ? words[++i] : true;

@@ -9,8 +9,9 @@ import {
   MethodKind,
   namedType,
   pointerTo,
+  qualifiedName,
 } from "../../../ir/index.ts";
-import { className, selfOf, VOID } from "../../shared/glue/class-names.ts";
+import { allocationScope, className, selfOf, VOID } from "../../shared/glue/class-names.ts";
 import { whyUnspeakable } from "../../shared/glue/cxx-conversions.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { docOf } from "../../shared/lisp/literals.ts";
@@ -74,8 +75,15 @@ export class Classes {
     const entry = this.entry(decl);
     if (!entry.destructor && !this.layer.isBound(decl)) {
       entry.destructor = this.layer.helper(
-        { decl, parameters: [selfOf(decl)], result: VOID, invoke: ([self]) => `quaffi::destroy(${self})` },
+        {
+          decl,
+          parameters: [selfOf(decl)],
+          result: VOID,
+          invoke: ([self]) =>
+            allocationScope(this.layer.types, decl) ? `::delete ${self}` : `quaffi::destroy(${self})`,
+        },
         `delete ${className(this.layer.types, decl)}`,
+        "cannot be deleted",
       );
     }
     return entry.destructor;
@@ -87,6 +95,9 @@ export class Classes {
     const defined = this.layer.helper(
       { decl: from, parameters: [selfOf(from)], result: pointerTo(namedType(to)), invoke },
       `${operator} ${className(types, from)} to ${className(types, to)}`,
+      operator === "static_cast"
+        ? `is not a subclass of '${qualifiedName(to)}'`
+        : `is not recognised when it is really a '${qualifiedName(to)}'`,
     );
     return defined && lisp`#'${defined.name}`;
   }
@@ -98,8 +109,11 @@ export class Classes {
     const define = (decl: Declaration): void => {
       if (done.has(decl) || layer.importedFrom(decl)) return;
       done.add(decl);
-      const bases = whyUnspeakable(layer.types, namedType(decl)) ? [] : this.superclasses(decl);
-      for (const base of bases) define(base);
+      const declared = whyUnspeakable(layer.types, namedType(decl)) ? [] : this.superclasses(decl);
+      for (const base of declared) define(base);
+      // A hand-written class may name a base that the real one does not have.
+      const upcasts = new Map(declared.map((base) => [base, this.cast(decl, base, "static_cast")]));
+      const bases = declared.filter((base) => upcasts.get(base));
       const { name, initargs, options, destructor } = this.entry(decl);
       const superclasses = bases.map((base) => this.entry(base).name);
       layer.classForms.push(
@@ -112,12 +126,11 @@ export class Classes {
         lisp`(quaffi::register-class '${name} ${[...options].flatMap(([key, value]) => [raw(key), value])})`,
       );
       for (const base of bases) {
-        const upcast = this.cast(decl, base, "static_cast");
+        const upcast = upcasts.get(base);
         const downcast = base.record?.isPolymorphic && layer.isBound(decl) && this.cast(base, decl, "dynamic_cast");
-        if (upcast)
-          layer.registrations.push(
-            lisp`(quaffi::register-base '${name} '${this.entry(base).name} ${upcast} ${downcast})`,
-          );
+        layer.registrations.push(
+          lisp`(quaffi::register-base '${name} '${this.entry(base).name} ${upcast} ${downcast})`,
+        );
       }
     };
     for (const decl of this.entries.keys()) define(decl);

@@ -51,12 +51,15 @@ export class Container {
 
   private helper(purpose: string, parameters: Parameter[], result: Type, invoke: Callable["invoke"]): Defined {
     return cached(this.helpers, purpose, () => {
-      const defined = this.caller.layer.helper(
+      const defined = this.caller.layer.vitalHelper(
         { decl: this.library.decl, parameters, result, invoke },
         `${purpose} ${this.name}`,
       );
-      if (!defined) throw new Error(`the ${purpose} helper of ${this.name} cannot be planned`);
-      return defined;
+      if (defined) return defined;
+      if (!this.caller.layer.output.glue.verdicts.lostHelpers.has(this.library.decl.id))
+        throw new Error(`the ${purpose} helper of ${this.name} cannot be planned`);
+      // What is bound in this round is thrown away, so any helper will do to finish it.
+      return this.helper("nothing", [], VOID, () => "(void)0");
     });
   }
 

@@ -57,7 +57,10 @@ export class Containers {
     return (
       library &&
       cached(this.known, library.decl, () =>
-        this.isConvertible(library) ? new Container(this.caller, this.indirect, library) : undefined,
+        this.isConvertible(library) &&
+        !this.caller.layer.hasLostHelper(library.decl, "stays an object, and is not Lisp data")
+          ? new Container(this.caller, this.indirect, library)
+          : undefined,
       )
     );
   }

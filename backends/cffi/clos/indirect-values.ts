@@ -23,7 +23,8 @@ import type { Caller } from "./caller.ts";
 export const untyped = (name: string) => new Parameter({ name, type: pointerTo(VOID) });
 
 /** One helper serves every use of a type, so it must not get the %exception or the wrappers of the first that asked. */
-const placeOnly = ({ sourceName, scope, location }: Declaration) => new Declaration({ sourceName, scope, location });
+const placeOnly = ({ id, sourceName, scope, location }: Declaration) =>
+  new Declaration({ id, sourceName, scope, location });
 
 export class IndirectValues {
   private caller: Caller;
@@ -56,7 +57,7 @@ export class IndirectValues {
     const place = ([pointer]: string[]) => `*static_cast<quaffi::type<${spellType(types, held)}> *>(${pointer})`;
     const purpose = `load ${spellType(types, type)}`;
     const helper = cached(this.helpers, purpose, () =>
-      layer.helper(
+      layer.vitalHelper(
         {
           decl: placeOnly(decl),
           parameters: [untyped("address")],
@@ -90,7 +91,7 @@ export class IndirectValues {
       `static_cast<quaffi::box<${spellType(types, type)}> *>(${box})->put(${keep}(${given}))`;
     const purpose = `store ${spellType(types, type)}`;
     const helper = cached(this.helpers, purpose, () =>
-      layer.helper(
+      layer.vitalHelper(
         {
           decl: placeOnly(decl),
           parameters: [untyped("box"), new Parameter({ name: "value", type })],

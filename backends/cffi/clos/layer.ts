@@ -1,8 +1,17 @@
 // The CLOS file as it is built up. It is read in the package of the flat file, whose names and types it uses as they
 // are, and it writes its own names with their package.
 
-import { cached, type Declaration, isLeftOut, qualifiedName, Status, type TypeTable } from "../../../ir/index.ts";
+import {
+  cached,
+  type Declaration,
+  isLeftOut,
+  qualifiedName,
+  type Reason,
+  Status,
+  type TypeTable,
+} from "../../../ir/index.ts";
 import { type Callable, IS_CXX } from "../../shared/glue/callables.ts";
+import { isRejection } from "../../shared/glue/check/verdicts.ts";
 import { ownerName } from "../../shared/glue/class-names.ts";
 import { type Form, readerName, symbol } from "../../shared/lisp/forms.ts";
 import { hyphenated } from "../../shared/lisp/lispify.ts";
@@ -30,6 +39,8 @@ export const RUNTIME_EXPORTS = [
 
 const prefixOf = (packageName: string) => `${symbol(packageName).text}::`;
 
+type HelperCallable = Pick<Callable, "decl" | "parameters" | "result" | "invoke"> & Partial<Callable>;
+
 export class Layer {
   readonly output: Output;
   readonly types: TypeTable;
@@ -46,6 +57,7 @@ export class Layer {
   private converter: Converter;
   private namespaces = { function: {}, type: {}, value: {} };
   private classNames = new Map<Declaration, Form>();
+  private reported = new Set<string>();
   private helperNames = new HelperNames();
 
   constructor({ foreign, calls }: CffiBinder, packageName: string, hasFinalizers: boolean) {
@@ -116,11 +128,8 @@ export class Layer {
     });
   }
 
-  /** Defines a flat function for the layer's own use. `purpose` names it, as in "delete geo::Shape". Undefined if its types cannot be passed. */
-  helper(
-    callable: Pick<Callable, "decl" | "parameters" | "result" | "invoke"> & Partial<Callable>,
-    purpose: string,
-  ): Defined | undefined {
+  /** Defines a flat function for the layer's own use. `purpose` names it, as in "delete geo::Shape". */
+  private plan(callable: HelperCallable, purpose: string): Defined | Reason {
     const { module } = this.types;
     const name = `${module.name}__${this.helperNames.claim(purpose)}`;
     const call = this.output.glue.plan({
@@ -131,6 +140,37 @@ export class Layer {
       name: `%${name}`,
       wrapperName: name,
     });
-    return isReason(call) ? undefined : this.output.divert(this.helperForms, () => this.calls.definePrivate(call));
+    return isReason(call) ? call : this.output.divert(this.helperForms, () => this.calls.definePrivate(call));
+  }
+
+  /**
+   * As `plan`, for a helper that its declaration can do without. `loss` says what is lost if the check rejects it,
+   * as in "cannot be deleted".
+   */
+  helper(callable: HelperCallable, purpose: string, loss?: string): Defined | undefined {
+    const defined = this.plan(callable, purpose);
+    if (isReason(defined) && loss) this.reportLoss(callable.decl, defined, loss);
+    return isReason(defined) ? undefined : defined;
+  }
+
+  /** As `plan`, for a helper without which a container or a virtual method is of no use. See `hasLostHelper`. */
+  vitalHelper(callable: HelperCallable, purpose: string): Defined | undefined {
+    const defined = this.plan(callable, purpose);
+    if (isReason(defined) && isRejection(defined)) this.output.glue.verdicts.lostHelpers.set(callable.decl.id, defined);
+    return isReason(defined) ? undefined : defined;
+  }
+
+  /** Whether the check has rejected a vital helper of the declaration. If so, the user is told of the loss. */
+  hasLostHelper(decl: Declaration, loss: string): boolean {
+    const why = this.output.glue.verdicts.lostHelpers.get(decl.id);
+    if (why) this.reportLoss(decl, why, loss);
+    return why !== undefined;
+  }
+
+  private reportLoss(decl: Declaration, why: Reason, loss: string): void {
+    const key = `${decl.id} ${loss}`;
+    if (!isRejection(why) || this.reported.has(key)) return;
+    this.reported.add(key);
+    this.helperForms.push(this.output.outcome.skip(decl, why, qualifiedName(decl), loss));
   }
 }

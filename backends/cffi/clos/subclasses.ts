@@ -22,20 +22,27 @@ export function addDirector(
     const isMapped = [method, ...(signature?.parameters ?? [])].some(({ typemaps }) =>
       typemaps.some((each) => /^(in|out|ctype|direction)$/.test(each.method)),
     );
-    return signature !== undefined && !isMapped && containers.indirect.canCall(signature);
+    return (
+      signature !== undefined &&
+      !isMapped &&
+      containers.indirect.canCall(signature) &&
+      !layer.hasLostHelper(method, "cannot be overridden in Lisp")
+    );
   });
   output.glue.needs.add("lispCalls");
   const constructors = byRank(
-    director.constructors().flatMap((callable) => layer.helper(callable, callable.name) ?? []),
+    director
+      .constructors()
+      .flatMap((callable) => layer.helper(callable, callable.name, "cannot make an instance of a Lisp subclass") ?? []),
   );
   const deleter = director.destructor();
-  const destructor = constructors[0] && layer.helper(deleter, deleter.name);
+  const destructor = constructors[0] && layer.helper(deleter, deleter.name, "cannot have Lisp subclasses");
   if (!destructor) return [];
 
   const clauses = director.slots.map((method, slot): Form => {
     const text = nameOf(method);
     const entries = functions.entries(text);
-    const [upcall] = director.upcall(slot).flatMap((callable) => layer.helper(callable, callable.name) ?? []);
+    const [upcall] = director.upcall(slot).flatMap((callable) => layer.vitalHelper(callable, callable.name) ?? []);
     // The class needs a method of its own even where it only inherits the name, or call-next-method would come round again.
     if (!entries.some((entry) => entry.owner === owner)) {
       const nearest = entries.find((entry) => entry.defined.call.callable.decl.parentId === method.parentId)?.owner;

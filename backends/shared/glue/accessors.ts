@@ -1,4 +1,5 @@
 // The functions that read and write what is not a function.
+
 import {
   type Declaration,
   featureOf,
@@ -16,9 +17,9 @@ import {
   UNNAMEABLE,
   unqualified,
 } from "../../../ir/index.ts";
-
 import type { Callable } from "./callables.ts";
 import { flatName, identifier, ownerName, selfOf, VOID } from "./class-names.ts";
+import { valuePin } from "./pins.ts";
 
 export interface Accessors {
   getter: Callable;
@@ -61,7 +62,9 @@ export function accessors(types: TypeTable, decl: Declaration, needsGlue: string
   const isArray = types.resolve(type).array !== null;
   const isObject = types.isCxx && Boolean(types.tagOf(type)?.record);
   const byAddress = isArray || (isObject && isUnnameable);
-  const common = { decl, variadic: false, needsGlue };
+  const pin =
+    isAdded || decl.constant ? undefined : ([object]: string[]) => valuePin(types, decl, type, placeIn(object));
+  const common = { decl, variadic: false, needsGlue, pin };
   // Parameter typemaps are for parameters: of a variable's, only those that give its Lisp type are used.
   const typemaps = decl.typemaps.filter(
     ({ method, generic }) => !generic && /^(cin|cout|as|ffitype|lisptype)$/.test(method),

@@ -1,4 +1,5 @@
 // Whatever Lisp can call: a function, a method, or the accessor of a variable or a field.
+
 import {
   Access,
   type AppliedTypemap,
@@ -14,7 +15,17 @@ import {
   type Type,
   type TypeTable,
 } from "../../../ir/index.ts";
-import { className, groupName, identifier, namesFor, ownerName, selfOf } from "./class-names.ts";
+import {
+  allocationScope,
+  className,
+  groupName,
+  identifier,
+  memberName,
+  namesFor,
+  ownerName,
+  selfOf,
+} from "./class-names.ts";
+import { constructorPin, pinnedAddress } from "./pins.ts";
 
 export interface Callable {
   decl: Declaration;
@@ -30,6 +41,8 @@ export interface Callable {
   variadic: boolean;
   /** The C expression that does the work. */
   invoke(args: string[]): string;
+  /** A statement that compiles only if the declaration has the types that quaffi read, where `invoke` does not show that. */
+  pin?: ((args: string[]) => string | undefined) | undefined;
   /** C that the glue needs before the wrapper. */
   support?: string | undefined;
   /** Why the library's own symbol will not do, completing "it". Undefined if it will. */
@@ -48,6 +61,17 @@ export function needsGlueReason(why: string): Reason {
   return reason("needs-glue", `it ${why}`, "-cwrap writes C glue that reaches it");
 }
 
+/** A call through this pointer reaches the very overload that is meant, even where a call by name would be ambiguous. */
+const callee = (types: TypeTable, decl: Declaration) =>
+  decl.function?.shortenedFrom ? undefined : pinnedAddress(types, decl);
+
+/** A call that leaves default arguments out has to be by name, so the function's type is pinned beside it. */
+function pinOfWhole(types: TypeTable, { function: fn }: Declaration): string | undefined {
+  const whole = types.byId(fn?.shortenedFrom ?? 0);
+  const address = whole && pinnedAddress(types, whole);
+  return address && `(void)sizeof(${address});`;
+}
+
 export function functionCallable(types: TypeTable, decl: Declaration): Callable | undefined {
   if (!decl.function) return undefined;
   const { signature, linkage, isFriend, declaredExtern } = decl.function;
@@ -61,7 +85,9 @@ export function functionCallable(types: TypeTable, decl: Declaration): Callable 
     result,
     resultTypemaps: decl.typemaps,
     variadic,
-    invoke: (args) => `${isFriend ? decl.sourceName : qualifiedName(decl)}(${args.join(", ")})`,
+    invoke: (args) =>
+      `${callee(types, decl) ?? (isFriend ? decl.sourceName : qualifiedName(decl))}(${args.join(", ")})`,
+    pin: () => pinOfWhole(types, decl),
     // C99 gives an inline function no code of its own unless some declaration says extern.
     support:
       linkage === Linkage.INLINE && !types.isCxx
@@ -107,12 +133,8 @@ function extension(
   return { name, support: `static ${head} {${leading.length ? " (void)self;" : ""}${text}` };
 }
 
-function invokeMethod(
-  types: TypeTable,
-  owner: Declaration,
-  { sourceName, function: fn }: Declaration,
-  args: string[],
-): string {
+function invokeMethod(types: TypeTable, owner: Declaration, decl: Declaration, args: string[]): string {
+  const { function: fn } = decl;
   const [self, ...rest] = args;
   const name = className(types, owner);
   // A member that the source does not declare may turn out not to exist. These templates make that an error at the call.
@@ -120,27 +142,29 @@ function invokeMethod(
     fn?.method?.isImplicit ||
     fn?.method?.isInherited ||
     owner.record?.bases.some(({ type }) => !types.tagOf(type)?.record?.defined);
-  // A conversion to a pointer to a function can only be named through an alias.
-  const member = sourceName.replace(/^operator (.*[(].*)/, "operator quaffi::type<$1>");
   switch (fn?.method?.kind) {
-    case MethodKind.CONSTRUCTOR:
-      return `${isUnsure ? `quaffi::create<${name}>` : `new ${name}`}(${args.join(", ")})`;
-    case MethodKind.DESTRUCTOR:
-      return isUnsure ? `quaffi::destroy(${self})` : `delete ${self}`;
+    case MethodKind.CONSTRUCTOR: {
+      const scope = allocationScope(types, owner);
+      return `${isUnsure && !scope ? `quaffi::create<${name}>` : `${scope}new ${name}`}(${args.join(", ")})`;
+    }
+    case MethodKind.DESTRUCTOR: {
+      const scope = allocationScope(types, owner);
+      return isUnsure && !scope ? `quaffi::destroy(${self})` : `${scope}delete ${self}`;
+    }
     case MethodKind.STATIC:
-      return `${className(types, owner, true)}::${sourceName}(${args.join(", ")})`;
-    default:
-      return `${fn?.signature.refQualifier === "&&" ? `std::move(*${self}).` : `${self}->`}${member}(${rest.join(", ")})`;
+      return `${callee(types, decl) ?? `${className(types, owner, true)}::${decl.sourceName}`}(${args.join(", ")})`;
+    default: {
+      const object = fn?.signature.refQualifier === "&&" ? `std::move(*${self}).` : `${self}->`;
+      const pointer = callee(types, decl);
+      return `${pointer ? `(${object}*${pointer})` : object + memberName(decl)}(${rest.join(", ")})`;
+    }
   }
 }
 
 /** Whether code outside the class could use the member at all. Those that it could not are left out with no message. */
 export function isReachable({ record }: Declaration, { function: fn, access }: Declaration): boolean {
   if (fn?.linkage === Linkage.GLUE) return true;
-  const barsNew = (each: Declaration) =>
-    each.sourceName === "operator new" && (each.access !== Access.PUBLIC || each.function?.isDeleted);
-  if (fn?.method?.kind === MethodKind.CONSTRUCTOR && (record?.isAbstract || record?.members.some(barsNew)))
-    return false;
+  if (fn?.method?.kind === MethodKind.CONSTRUCTOR && record?.isAbstract) return false;
   return access === Access.PUBLIC && !(fn?.method?.kind === MethodKind.DESTRUCTOR && record?.forbidsDelete);
 }
 
@@ -164,6 +188,9 @@ export function methodCallable(types: TypeTable, owner: Declaration, decl: Decla
     resultTypemaps: isConstructor ? [] : decl.typemaps,
     variadic: signature.variadic,
     invoke: (args) => (added ? `${added.name}(${args.join(", ")})` : invokeMethod(types, owner, decl, args)),
+    pin: added
+      ? undefined
+      : (args) => (isConstructor ? constructorPin(types, owner, decl, args) : pinOfWhole(types, decl)),
     support: added?.support,
     needsGlue: added ? "is added by %extend" : IS_CXX,
   };

@@ -1,6 +1,7 @@
 // What classes and their members are called, in the flat bindings and in the glue.
 import {
   type Declaration,
+  hidesPlainNew,
   namedType,
   Parameter,
   Primitive,
@@ -49,6 +50,15 @@ export function flatName(types: TypeTable, decl: Declaration, owner: Declaration
 
 export function selfOf(owner: Declaration, isConst = false): Parameter {
   return new Parameter({ name: "self", type: pointerTo(new Type({ named: owner.id, isConst })) });
+}
+
+/** What follows "->" or "::". A conversion to a pointer to a function can be named only through an alias. */
+export const memberName = ({ sourceName }: Declaration) =>
+  sourceName.replace(/^operator (.*[(].*)/, "operator quaffi::type<$1>");
+
+/** "::" for a class that hides the plain operator new, so that the glue has to allocate and free it with the global one. */
+export function allocationScope(types: TypeTable, decl: Declaration | undefined): "" | "::" {
+  return decl && hidesPlainNew(types, decl) ? "::" : "";
 }
 
 export const className = (types: TypeTable, owner: Declaration, bareTags = false) =>

@@ -1,4 +1,5 @@
 // How a wrapper, which is a C function, passes the types that only C++ has, and the expressions that convert them.
+
 import {
   forbids,
   inaccessibleIn,
@@ -15,6 +16,7 @@ import {
   UNNAMEABLE,
   unqualified,
 } from "../../../ir/index.ts";
+import { allocationScope } from "./class-names.ts";
 
 /**
  * reference: a pointer stands for T& or T&&.
@@ -87,8 +89,14 @@ export function cxxConversion(types: TypeTable, declared: Type, isResult: boolea
   };
 }
 
-/** The argument for the callee, from the wrapper's parameter. */
-export function toCxx(types: TypeTable, declared: Type, conversion: Conversion | undefined, variable: string): string {
+/** The argument for the callee, from the wrapper's parameter. With `moves`, an object by value is not copied. */
+export function toCxx(
+  types: TypeTable,
+  declared: Type,
+  conversion: Conversion | undefined,
+  variable: string,
+  moves = false,
+): string {
   const value = spellType(types, unqualified(types.referent(declared) ?? declared));
   const isRvalue = types.resolve(declared).rvalueReference !== null;
   const object = `quaffi::object(${variable})`;
@@ -96,10 +104,8 @@ export function toCxx(types: TypeTable, declared: Type, conversion: Conversion |
     case "reference":
       return isRvalue ? `std::move(${object})` : object;
     case "copy":
-      // A container claims to be copyable even when its elements are not.
-      return forbids(types, declared, "forbidsCopy") && libraryType(types, declared)
-        ? `std::move(${object})`
-        : `quaffi::pass(${object})`;
+      // A container, or a class that holds one, claims to be copyable even when the elements are not.
+      return moves || forbids(types, declared, "forbidsCopy") ? `std::move(${object})` : `quaffi::pass(${object})`;
     case "value":
       return isRvalue
         ? `std::move(${variable})`
@@ -127,7 +133,7 @@ export function fromCxx(
     case "reference":
       return `quaffi::address(${expression})`;
     case "copy":
-      return `new ${spellType(types, type.pointer ?? type)}(${expression})`;
+      return `${allocationScope(types, types.tagOf(type.pointer ?? type))}new ${spellType(types, type.pointer ?? type)}(${expression})`;
     case "string":
       return `quaffi::to_text(${expression})`;
     case "unique":

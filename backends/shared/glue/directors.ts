@@ -19,7 +19,7 @@ import {
   virtualMethods,
 } from "../../../ir/index.ts";
 import { type Callable, IS_CXX, methodCallable } from "./callables.ts";
-import { className, identifier, selfOf, VOID } from "./class-names.ts";
+import { allocationScope, className, identifier, selfOf, VOID } from "./class-names.ts";
 
 /** The callback into Lisp and the handle that it is called with, which every constructor of a director starts with. */
 export const CALLBACK_PARAMETERS = [
@@ -116,7 +116,17 @@ export class Director {
   private callable(callable: Callable | undefined, suffix: string, changes: Partial<Callable>): Callable[] {
     const name = `${identifier(this.owner.bindingName)}__director_${suffix}`;
     return callable
-      ? [{ ...callable, name, wrapperName: name, group: undefined, support: this.definition, ...changes }]
+      ? [
+          {
+            ...callable,
+            name,
+            wrapperName: name,
+            group: undefined,
+            pin: undefined,
+            support: this.definition,
+            ...changes,
+          },
+        ]
       : [];
   }
 
@@ -129,14 +139,15 @@ export class Director {
     return (this.owner.record?.members ?? []).filter(usable).flatMap((decl) =>
       this.callable(methodCallable(this.types, this.owner, decl), `new ${this.signatureOf(decl)}`, {
         parameters: [...CALLBACK_PARAMETERS, ...(decl.function?.signature.parameters ?? [])],
-        invoke: (args) => `new ${this.name}(${args.join(", ")})`,
+        invoke: (args) => `${allocationScope(this.types, this.owner)}new ${this.name}(${args.join(", ")})`,
       }),
     );
   }
 
   destructor(): Callable {
     const name = `${identifier(this.owner.bindingName)}__director_delete`;
-    const invoke = ([self]: string[]) => `delete static_cast<${this.name} *>(${self})`;
+    const invoke = ([self]: string[]) =>
+      `${allocationScope(this.types, this.owner)}delete static_cast<${this.name} *>(${self})`;
     return {
       decl: this.owner,
       name,

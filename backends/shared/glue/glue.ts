@@ -1,4 +1,4 @@
-// The C file that a backend writes beside its Lisp: the user's blocks, and a wrapper for each call that needs one.
+// The C file that a backend writes beside its Lisp. It takes on a wrapper for each call that needs one.
 
 import { basename } from "node:path";
 import {
@@ -17,50 +17,48 @@ import {
   UsageError,
 } from "../../../ir/index.ts";
 import { isReason } from "../outcome.ts";
-import { inserted, trimBlock } from "../sections.ts";
 import { type Callable, IS_CXX } from "./callables.ts";
+import { Verdicts } from "./check/verdicts.ts";
 import { identifier } from "./class-names.ts";
-import CONTAINERS from "./containers.h";
-import CXX from "./cxx.h";
-import ERRORS from "./errors.h";
-import { fragmentsFor } from "./fragments.ts";
-import LISP_CALLS from "./lisp-calls.h";
-import { type Abilities, type Call, FAILS, planCall } from "./plan.ts";
-import PRELUDE from "./prelude.h";
+import { type GlueText, glueText, joined, type RuntimePart } from "./glue-text.ts";
+import { type Abilities, type Call, planCall, variantsOf } from "./plan.ts";
 import { CODE_METHODS } from "./typemap-methods.ts";
-import { indented, wrapperFor } from "./wrapper.ts";
+import { wrapperFor } from "./wrapper.ts";
 
 export const GLUE_OPTIONS = {
   cwrap: { kind: "flag", negatable: true, summary: "Write C glue, for what the library's symbols cannot reach" },
   prefix: { kind: "string", value: "TEXT", summary: "Start the glue's symbols with TEXT, not with _wrap_" },
   cppext: { kind: "string", value: "EXT", summary: "End the name of C++ glue with .EXT, not with .cxx" },
+  check: {
+    kind: "flag",
+    negatable: true,
+    summary: "Have the compiler check the glue, and leave out what it rejects (the default)",
+  },
+  cc: {
+    kind: "string",
+    value: "COMMAND",
+    summary: "The compiler for the check (default: the one that the parser asked)",
+  },
 } as const satisfies OptionTable;
-
-const CXX_PARTS = { containers: CONTAINERS, lispCalls: LISP_CALLS };
-
-/** Names a sample of the symbols. A name with no use needs no relocation, so the library may lack any of them. */
-function anchor(symbols: string[]): string {
-  const sample = symbols.filter((name, i) => /^\w+$/.test(name) && (i % 32 === 0 || i === symbols.length - 1));
-  if (sample.length === 0) return "";
-  return [
-    "/* Lisp calls most functions directly. This keeps a linker from dropping their library as unused. */",
-    "#ifdef __ELF__",
-    ...sample.map((name) => `__asm__(".globl ${name}");`),
-    "#endif",
-  ].join("\n");
-}
 
 export class Glue {
   readonly isOn: boolean;
   /** The start of the names of the functions through which Lisp collects an error. */
   readonly errorPrefix: string;
   /** The parts of the C++ runtime that the wrappers use. */
-  readonly needs = new Set<keyof typeof CXX_PARTS>();
+  readonly needs = new Set<RuntimePart>();
+  /** The calls that have a wrapper. */
+  readonly calls: Call[] = [];
+  /** The text of each wrapper, by its symbol. */
+  readonly wrappers = new Map<string, string>();
+  readonly verdicts: Verdicts;
+  /** How many wrappers are left out because the check rejected them. */
+  droppedCount = 0;
+  private whole: GlueText | undefined;
   private context: StageContext;
   private module: Module;
   private prefix: string;
   private abilities: Abilities;
-  private calls: Call[] = [];
   private symbols = new Set<string>();
   /** The typemaps that have been warned of. */
   private dropped = new Set<number>();
@@ -68,7 +66,7 @@ export class Glue {
   private direct: string[] = [];
 
   constructor(
-    context: StageContext,
+    context: StageContext & { verdicts?: Verdicts },
     abilities: Pick<Abilities, "whyNotByValue" | "typeMethods">,
     isOnByDefault = false,
   ) {
@@ -80,6 +78,7 @@ export class Glue {
     this.module = context.types.module;
     this.prefix = prefix;
     this.isOn = cwrap;
+    this.verdicts = context.verdicts ?? new Verdicts();
     this.errorPrefix = `${prefix}${identifier(this.module.name)}__error`;
     this.abilities = { ...abilities, hasGlue: cwrap, symbolFor: (callable) => this.newSymbol(callable) };
   }
@@ -143,60 +142,51 @@ export class Glue {
     if (objection) return objection;
     const { decl } = callable;
     const isFromHeader = !this.module.files[decl.location?.file ?? 0]?.isInterface;
-    if (call.viaGlue) this.calls.push(call);
-    else if (isFromHeader && !this.context.types.isCxx && decl.function?.linkage === Linkage.EXTERNAL)
+    if (call.viaGlue) return this.takeOn(call);
+    if (isFromHeader && !this.context.types.isCxx && decl.function?.linkage === Linkage.EXTERNAL)
       this.direct.push(call.symbol);
     return call;
   }
 
-  /** The headers that the glue has to include itself, because no %{ %} block does. */
-  private includes(): string[] {
-    const names = this.module.files
-      .map(({ includeName }) => includeName)
-      .filter((name) => name && !/["\p{Cc}]/u.test(name));
-    return names.length ? [names.map((name) => `#include "${name}"`).join("\n")] : [];
+  /** Adds the first way of writing the wrapper that the check has not rejected. If there is none, the reason is the first's. */
+  private takeOn(planned: Call): Call | Reason {
+    const { types } = this.context;
+    const { rejected } = this.verdicts;
+    let why = rejected.get(planned.callable.support ?? "");
+    for (const call of why ? [] : variantsOf(types, planned)) {
+      const text = wrapperFor(types, call);
+      why ??= rejected.get(text);
+      if (rejected.has(text)) continue;
+      this.calls.push(call);
+      this.wrappers.set(call.symbol, text);
+      return call;
+    }
+    this.droppedCount++;
+    return why as Reason;
+  }
+
+  /** Call it only when every wrapper has been planned. */
+  text(): GlueText {
+    const { calls, needs, errorPrefix, wrappers, verdicts } = this;
+    this.whole ??= glueText(this.context, {
+      calls,
+      pieces: [
+        ...new Set(calls.flatMap(({ callable, symbol }) => [callable.support ?? "", wrappers.get(symbol) ?? ""])),
+      ].filter(Boolean),
+      needs,
+      errorPrefix,
+      directSymbols: this.direct,
+      weakSymbols: verdicts.weakSymbols,
+    });
+    return this.whole;
   }
 
   files(): GeneratedFile[] {
     if (!this.isOn) return [];
-    const { types } = this.context;
-    const fragments = fragmentsFor(this.context, this.calls);
-    const section = (name: string) =>
-      [...inserted(this.module, name), ...fragments.filter((fragment) => fragment.section === name)]
-        .sort((a, b) => a.id - b.id)
-        .map(({ code }) => trimBlock(code));
-    const [runtime, header, init] = [section("runtime"), section("header"), section("init")];
-    const wrappers = new Set(this.calls.flatMap((call) => [call.callable.support ?? "", wrapperFor(types, call)]));
-    const includes = this.includes();
-    const body = [...runtime, ...includes, ...header, ...section("wrapper"), ...wrappers];
-    const parts = [
-      "/* Generated by quaffi. Changes here are lost when it runs again. */",
-      ...section("begin"),
-      PRELUDE.trimEnd(),
-      types.isCxx || body.some((code) => FAILS.test(code))
-        ? ERRORS.replaceAll("QUAFFI_ERRORS", this.errorPrefix).trimEnd()
-        : "",
-      ...(types.isCxx
-        ? [CXX, ...[...this.needs].sort().map((part) => CXX_PARTS[part])].map((text) => text.trimEnd())
-        : []),
-      ...body,
-      anchor(this.direct),
-      init.length
-        ? `__attribute__((constructor)) static void quaffi_init(void) {\n${init.map(indented).join("\n")}\n}`
-        : "",
-    ];
-    // In the code of a directive, %#if is an #if for the compiler.
-    const text = parts
-      .filter(Boolean)
-      .join("\n\n")
-      .replace(/^([ \t]*)%#/gm, "$1#");
+    const { head, pieces, tail } = this.text();
+    const { cppext = "cxx" } = this.context.options as OptionValues<typeof GLUE_OPTIONS>;
     const stem = basename(this.module.files[0]?.path ?? this.module.name).replace(/(?<=.)\.[^.]*$/, "");
-    return [
-      {
-        name: `${stem}_wrap.${types.isCxx ? ((this.context.options as OptionValues<typeof GLUE_OPTIONS>).cppext ?? "cxx") : "c"}`,
-        role: "glue",
-        contents: `${text}\n`,
-      },
-    ];
+    const name = `${stem}_wrap.${this.context.types.isCxx ? cppext : "c"}`;
+    return [{ name, role: "glue", contents: joined([...head, ...pieces, ...tail]) }];
   }
 }

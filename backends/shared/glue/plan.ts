@@ -60,6 +60,23 @@ export interface Call {
   canFail: boolean;
   /** Whether a typemap or %exception may go to the wrapper's "fail" label. */
   jumps: boolean;
+  /**
+   * Another way to write the wrapper, for when the compiler has rejected the usual one.
+   * moving: the objects that it takes by value are moved, because copying them does not compile.
+   * unconst: the arguments lose their const, because a hand-written declaration has more of it than the real one.
+   */
+  variant?: "moving" | "unconst";
+}
+
+/** The ways to write a call's wrapper, the usual one first. They all look the same to Lisp. */
+export function* variantsOf(types: TypeTable, call: Call): Generator<Call> {
+  const {
+    inputs,
+    callable: { decl },
+  } = call;
+  yield call;
+  if (inputs.some(({ conversion }) => conversion === "copy")) yield { ...call, variant: "moving" };
+  if (types.isCxx && decl.function && !decl.isAsCompiled) yield { ...call, variant: "unconst" };
 }
 
 /** The inputs that the caller of the Lisp function gives a value for. */

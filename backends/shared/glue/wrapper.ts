@@ -3,14 +3,17 @@
 import {
   type AppliedTypemap,
   featureOf,
+  MethodKind,
   type Parameter,
   qualifiedName,
   spellType,
   type TypeTable,
   typemapOf,
   UNNAMEABLE,
+  unqualified,
 } from "../../../ir/index.ts";
 import { trimBlock } from "../sections.ts";
+import { VOID } from "./class-names.ts";
 import { fromCxx, toCxx } from "./cxx-conversions.ts";
 import { appliedType, type Call, type Input, type PassedValue } from "./plan.ts";
 import { assignable, declaration, expandVariables, numberLocals, type Subject } from "./typemap-code.ts";
@@ -152,6 +155,7 @@ class Wrapper {
           conversion === "string" ? appliedType(types, declared, parameter) : declared,
           passing === "direct" ? conversion : referent && "reference",
           variable,
+          this.call.variant === "moving",
         ),
       );
     else if (passing === "memory") {
@@ -174,6 +178,25 @@ class Wrapper {
     }
   }
 
+  /** The call of the function. A hand-written declaration may have more const or less than the real one, as SWIG allowed. */
+  private invocation(): string {
+    const { types } = this;
+    const { callable, variant } = this.call;
+    const { decl, parameters, result } = callable;
+    const args = this.arguments.map((argument, index) => {
+      const { pointer, reference } = types.resolve(parameters[index]?.type ?? result);
+      const isConst = variant === "unconst" && types.resolve(pointer ?? reference ?? VOID).isConst;
+      return isConst ? `quaffi::${pointer ? "unconst" : "unconst_object"}(${argument})` : argument;
+    });
+    const call = callable.invoke(args);
+    const isRestated = types.isCxx && !decl.isAsCompiled && Boolean(decl.function ?? decl.field ?? decl.variable);
+    if (!isRestated || decl.function?.method?.kind === MethodKind.CONSTRUCTOR) return call;
+    const { pointer, reference } = types.resolve(result);
+    if (reference && !types.resolve(reference).isConst && !types.resolve(reference).function)
+      return `quaffi::unconst_object(${call})`;
+    return pointer ? `(${declaration(types, unqualified(result))})(${call})` : call;
+  }
+
   /** The call and all that comes after it, up to the return. */
   private steps(resultSubject: Subject, returns: boolean, cleanup: string[]): string[] {
     const types = this.types;
@@ -183,7 +206,7 @@ class Wrapper {
     const ending = [...(featureOf(callable.decl, "new") ? this.forResult("newfree") : []), ...this.forResult("ret")];
     const after = [...this.outputs, ...this.forParameters("argout"), ...cleanup, ...ending];
     const handler = callable.decl.function ? featureOf(callable.decl, "except")?.value : undefined;
-    const call = callable.invoke(this.arguments);
+    const call = this.invocation();
     const hasValue = !types.isVoid(callable.result);
     const referent = types.referent(callable.result);
     const isUnnameable = inMemory && spellType(types, callable.result).includes(UNNAMEABLE);
@@ -240,6 +263,7 @@ class Wrapper {
     const parameterList = `${symbol}(${[...this.formals, ...(inMemory ? ["void *lresult"] : [])].join(", ") || "void"})`;
     const head = inMemory ? `void ${parameterList}` : this.declared(result, parameterList, resultSubject);
     const before = [
+      callable.pin?.(this.arguments) ?? "",
       ...this.forParameters("arginit"),
       ...this.conversions,
       ...this.forParameters("in"),

@@ -5,8 +5,8 @@ import { Kind, type Token } from "./token.ts";
 export interface ConditionHost {
   /** Evaluates the rest of an #if, #ifdef or #ifndef line, or of their #elif forms. */
   test(directive: string, line: Lexer, at: number): boolean;
-  /** Told that a group was skipped, with the text of every condition in its chain. */
-  skipped(conditions: string): void;
+  /** Told that a group was skipped, with the text of every condition in its chain, and the position of its directive. */
+  skipped(conditions: string, at: number): void;
   error(text: string, at: number): void;
 }
 
@@ -74,7 +74,7 @@ export class Conditionals {
     if (text !== "else") group.conditions += line.remainder;
     const holds = !group.taken && (text === "else" || this.host.test(text.replace(/^el/, ""), line, at));
     group.taken ||= holds;
-    if (!holds) this.host.skipped(group.conditions);
+    if (!holds) this.host.skipped(group.conditions, at);
     return holds;
   }
 

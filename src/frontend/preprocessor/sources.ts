@@ -65,6 +65,8 @@ export class Source extends SplicedText {
   role = Role.Known;
   /** For a file that was read before %include named it: the index in the token stream of that %include. */
   boundAt = 0;
+  /** Whether it has an #if on one of SWIG's macros, so that the compiler may read it differently. */
+  testsSwig = false;
   /** The macro of its include guard. While that is defined, the file need not be read again. */
   guard: string | undefined;
   private lineStarts: number[] | undefined;

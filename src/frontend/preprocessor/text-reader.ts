@@ -63,11 +63,22 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
       runTextual: (call, name) => runTextualMacro(this, call, name),
     });
     this.expander = new Expander(host, this);
+    const isAboutSwig = (condition: string) =>
+      condition.includes("SWIG") && (condition.match(/\bSWIG\w*/g) ?? []).some((name) => preprocessor.macros.has(name));
     this.conditionals = new Conditionals(lexer, {
-      test: (directive, line, at) => this.test(directive, line, at),
-      skipped: (conditions) => {
-        const names = conditions.includes("SWIG") ? conditions.match(/\bSWIG\w*/g) : null;
-        if (names?.some((name) => preprocessor.macros.has(name))) preprocessor.nextFlags |= Flag.AfterHidden;
+      test: (directive, line, at) => {
+        source.testsSwig ||= isAboutSwig(line.remainder);
+        return this.test(directive, line, at);
+      },
+      skipped: (conditions, at) => {
+        if (!isAboutSwig(conditions)) return;
+        preprocessor.nextFlags |= Flag.AfterHidden;
+        // Whoever writes an interface file means these guards to work. With a bare header, nobody may know of them.
+        if (mayBeBound || source.role !== Role.Bound) return;
+        settings.reporter.note("swig-guard", "this test of the macro SWIG hides something from the bindings", {
+          place: settings.sources.place(at),
+          help: "-USWIG reads the header as the compiler does",
+        });
       },
       error: (text, at) => this.error("conditional", text, at),
     });

@@ -160,6 +160,10 @@ export class Unit {
   /** Sets a declaration's location, order and status, as if it had been declared in this context. */
   locate(context: DeclarationContext, decl: Declaration, at: number): void {
     decl.location = at < 0 ? null : this.location(at);
+    if (this.isCxx && at >= 0) {
+      const { bundled, testsSwig, isInterface } = this.sources.sourceAt(at);
+      decl.isAsCompiled = !bundled && (isInterface ? context.isInline : !testsSwig);
+    }
     decl.status =
       context.role !== Role.Bound || decl.access !== Access.PUBLIC
         ? Status.DEPENDENCY

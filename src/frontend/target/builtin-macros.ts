@@ -43,7 +43,9 @@ export function builtinMacros({ target, macros }: Platform, isCxx: boolean): str
   const values: Record<string, string | number> = {
     ...Object.fromEntries(macros.map((name) => [name, 1])),
     // Without __GNUC__, C libraries define __attribute__ away, and packed with it.
-    ...(isWindows ? { _MSC_VER: 1930 } : { __GNUC__: 4, __GNUC_MINOR__: 2, __GNUC_PATCHLEVEL__: 1 }),
+    ...(isWindows
+      ? { _MSC_VER: 1930 }
+      : { __PIC__: 2, __pic__: 2, __GNUC__: 4, __GNUC_MINOR__: 2, __GNUC_PATCHLEVEL__: 1 }),
     ...(target.longBytes === 8 ? { __LP64__: 1, _LP64: 1 } : {}),
     ...(target.charIsSigned ? {} : { __CHAR_UNSIGNED__: 1 }),
     ...(isCxx ? { __cplusplus: "201703L" } : { __STDC_VERSION__: "201710L" }),

@@ -52,9 +52,12 @@ export function compilerFlagsOf(names: readonly string[]): PackageFlags {
   };
 }
 
-export function librariesOf(names: readonly string[], target: Target): string[] {
+/** The shared objects to load, and the flags that link with them. */
+export function librariesOf(names: readonly string[], target: Target): { libraries: string[]; linkerFlags: string[] } {
+  const linkerFlags: string[] = [];
   const libraries = names.flatMap((name) => {
     const flags = query(name, "--libs");
+    linkerFlags.push(...flags);
     const folders = [
       ...valuesOf(flags, "-L"),
       ...query(name, "--variable=libdir"),
@@ -67,5 +70,5 @@ export function librariesOf(names: readonly string[], target: Target): string[] 
       .reverse()
       .flatMap((library) => sharedObject(library, folders, target));
   });
-  return [...new Set(libraries)];
+  return { libraries: [...new Set(libraries)], linkerFlags };
 }

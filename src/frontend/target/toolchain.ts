@@ -32,7 +32,10 @@ function ask(compiler: string[], isCxx: boolean): ReturnType<typeof query> {
 }
 
 function query(compiler: string[], isCxx: boolean): (Toolchain & { platform: Platform | undefined }) | string {
-  const { ok, missing, stdout, stderr } = runTool([...compiler, "-x", isCxx ? "c++" : "c", "-E", "-dM", "-v", "-"]);
+  const run = (...more: string[]) => runTool([...compiler, ...more, "-x", isCxx ? "c++" : "c", "-E", "-dM", "-v", "-"]);
+  // The glue is a shared library, so it sees the macros of -fPIC. Compilers for Windows may refuse that flag.
+  const asShared = run("-fPIC");
+  const { ok, missing, stdout, stderr } = asShared.ok || asShared.missing ? asShared : run();
   if (!ok) return missing ? "it is not installed" : (/^.*error.*$/m.exec(stderr)?.[0] ?? "it failed");
   const macro = (name: string) => new RegExp(`^#define ${name} (.*)$`, "m").exec(stdout)?.[1];
   const platform = PLATFORMS.find(({ macros }) => macros.slice(0, 2).every((name) => macro(name) !== undefined));

@@ -18,7 +18,7 @@ EXPORT void _wrap_delete_Shape(geo::Shape *arg1) {
 
 EXPORT double _wrap_Shape_area(const geo::Shape *arg1) {
   try {
-    return arg1->area();
+    return (arg1->*static_cast<double (geo::Shape::*)() const>(&geo::Shape::area))();
   } catch (...) {
     quaffi::caught();
   }
@@ -27,6 +27,7 @@ EXPORT double _wrap_Shape_area(const geo::Shape *arg1) {
 
 EXPORT int _wrap_Shape_count_get(void) {
   try {
+    static_assert(quaffi::is<int, decltype(geo::Shape::count)>::value, "its type is not the one that quaffi read");
     return geo::Shape::count;
   } catch (...) {
     quaffi::caught();
@@ -36,6 +37,7 @@ EXPORT int _wrap_Shape_count_get(void) {
 
 EXPORT void _wrap_Shape_count_set(int arg1) {
   try {
+    static_assert(quaffi::is<int, decltype(geo::Shape::count)>::value, "its type is not the one that quaffi read");
     geo::Shape::count = arg1;
   } catch (...) {
     quaffi::caught();
@@ -44,6 +46,7 @@ EXPORT void _wrap_Shape_count_set(int arg1) {
 
 EXPORT geo::Circle *_wrap_new_Circle__SWIG_0(double arg1) {
   try {
+    (void)sizeof(::new geo::Circle(quaffi::exactly<double>()));
     return new geo::Circle(arg1);
   } catch (...) {
     quaffi::caught();
@@ -62,7 +65,7 @@ EXPORT geo::Circle *_wrap_new_Circle__SWIG_1(void) {
 
 EXPORT double _wrap_Circle_area(const geo::Circle *arg1) {
   try {
-    return arg1->area();
+    return (arg1->*static_cast<double (geo::Circle::*)() const>(&geo::Circle::area))();
   } catch (...) {
     quaffi::caught();
   }
@@ -71,7 +74,7 @@ EXPORT double _wrap_Circle_area(const geo::Circle *arg1) {
 
 EXPORT geo::Circle *_wrap_Circle___mul__(const geo::Circle *arg1, double arg2) {
   try {
-    return new geo::Circle(arg1->operator*(arg2));
+    return new geo::Circle((arg1->*static_cast<geo::Circle (geo::Circle::*)(double) const>(&geo::Circle::operator*))(arg2));
   } catch (...) {
     quaffi::caught();
   }
@@ -80,6 +83,7 @@ EXPORT geo::Circle *_wrap_Circle___mul__(const geo::Circle *arg1, double arg2) {
 
 EXPORT double _wrap_Circle_radius_get(geo::Circle *arg1) {
   try {
+    static_assert(quaffi::is<double, decltype(arg1->radius)>::value, "its type is not the one that quaffi read");
     return arg1->radius;
   } catch (...) {
     quaffi::caught();
@@ -89,6 +93,7 @@ EXPORT double _wrap_Circle_radius_get(geo::Circle *arg1) {
 
 EXPORT void _wrap_Circle_radius_set(geo::Circle *arg1, double arg2) {
   try {
+    static_assert(quaffi::is<double, decltype(arg1->radius)>::value, "its type is not the one that quaffi read");
     arg1->radius = arg2;
   } catch (...) {
     quaffi::caught();
@@ -105,7 +110,7 @@ EXPORT void _wrap_delete_Circle(geo::Circle *arg1) {
 
 EXPORT bool _wrap_contains__SWIG_0(const geo::Shape *arg1, const geo::Shape *arg2) {
   try {
-    return geo::contains(quaffi::object(arg1), quaffi::object(arg2));
+    return static_cast<bool (*)(const geo::Shape &, const geo::Shape &)>(&geo::contains)(quaffi::object(arg1), quaffi::object(arg2));
   } catch (...) {
     quaffi::caught();
   }
@@ -114,7 +119,7 @@ EXPORT bool _wrap_contains__SWIG_0(const geo::Shape *arg1, const geo::Shape *arg
 
 EXPORT bool _wrap_contains__SWIG_1(const geo::Shape *arg1, double arg2, double arg3) {
   try {
-    return geo::contains(quaffi::object(arg1), arg2, arg3);
+    return static_cast<bool (*)(const geo::Shape &, double, double)>(&geo::contains)(quaffi::object(arg1), arg2, arg3);
   } catch (...) {
     quaffi::caught();
   }

@@ -16,7 +16,7 @@
 
 EXPORT std::vector<int> *_wrap_reversed(const std::vector<int> *arg1) {
   try {
-    return new std::vector<int>(reversed(quaffi::object(arg1)));
+    return new std::vector<int>(static_cast<std::vector<int> (*)(const std::vector<int> &)>(&reversed)(quaffi::object(arg1)));
   } catch (...) {
     quaffi::caught();
   }

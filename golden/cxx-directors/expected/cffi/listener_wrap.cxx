@@ -23,7 +23,7 @@ EXPORT void _wrap_delete_Listener(Listener *arg1) {
 
 EXPORT int _wrap_Listener_notify(Listener *arg1, int arg2) {
   try {
-    return arg1->notify(arg2);
+    return (arg1->*static_cast<int (Listener::*)(int)>(&Listener::notify))(arg2);
   } catch (...) {
     quaffi::caught();
   }
@@ -72,7 +72,7 @@ EXPORT void _wrap_listener__Listener_director_delete(Listener *arg1) {
 
 EXPORT int _wrap_listener__Listener_director_upcall_notify_int(Listener *arg1, int arg2) {
   try {
-    return (dynamic_cast<const SwigDirector_Listener *>(arg1) ? quaffi::director<SwigDirector_Listener>(arg1).quaffi_upcall_0(arg2) : static_cast<Listener *>(arg1)->notify(arg2));
+    return (dynamic_cast<const SwigDirector_Listener *>(arg1) ? quaffi::director<SwigDirector_Listener>(arg1).quaffi_upcall_0(arg2) : (static_cast<Listener *>(arg1)->*static_cast<int (Listener::*)(int)>(&Listener::notify))(arg2));
   } catch (...) {
     quaffi::caught();
   }

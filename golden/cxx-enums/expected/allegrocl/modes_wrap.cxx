@@ -10,7 +10,7 @@
 
 EXPORT Mode _wrap_opposite(Mode arg1) {
   try {
-    return opposite(arg1);
+    return static_cast<Mode (*)(Mode)>(&opposite)(arg1);
   } catch (...) {
     quaffi::caught();
   }

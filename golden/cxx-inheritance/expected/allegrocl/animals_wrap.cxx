@@ -35,7 +35,7 @@ EXPORT void _wrap_delete_Animal(Animal *arg1) {
 
 EXPORT int _wrap_Animal_legs(const Animal *arg1) {
   try {
-    return arg1->legs();
+    return (arg1->*static_cast<int (Animal::*)() const>(&Animal::legs))();
   } catch (...) {
     quaffi::caught();
   }
@@ -62,7 +62,7 @@ EXPORT Animal *_wrap_Dog_as_Animal(Dog *arg1) {
 
 EXPORT int _wrap_Dog_legs(const Dog *arg1) {
   try {
-    return arg1->legs();
+    return (arg1->*static_cast<int (Dog::*)() const>(&Dog::legs))();
   } catch (...) {
     quaffi::caught();
   }

@@ -39,10 +39,10 @@
 (cffi:defcfun ("_wrap_animals__static_cast_Dog_to_Named" %animals__static_cast_Dog_to_Named) (%animals-checked :pointer)
   (self :pointer))
 
-(cffi:defcfun ("_wrap_animals__dynamic_cast_Named_to_Dog" %animals__dynamic_cast_Named_to_Dog) (%animals-checked :pointer)
+(cffi:defcfun ("_wrap_animals__static_cast_Dog_to_Animal" %animals__static_cast_Dog_to_Animal) (%animals-checked :pointer)
   (self :pointer))
 
-(cffi:defcfun ("_wrap_animals__static_cast_Dog_to_Animal" %animals__static_cast_Dog_to_Animal) (%animals-checked :pointer)
+(cffi:defcfun ("_wrap_animals__dynamic_cast_Named_to_Dog" %animals__dynamic_cast_Named_to_Dog) (%animals-checked :pointer)
   (self :pointer))
 
 (cffi:defcfun ("_wrap_animals__dynamic_cast_Animal_to_Dog" %animals__dynamic_cast_Animal_to_Dog) (%animals-checked :pointer)

@@ -35,7 +35,7 @@ EXPORT void _wrap_delete_Animal(Animal *arg1) {
 
 EXPORT int _wrap_Animal_legs(const Animal *arg1) {
   try {
-    return arg1->legs();
+    return (arg1->*static_cast<int (Animal::*)() const>(&Animal::legs))();
   } catch (...) {
     quaffi::caught();
   }
@@ -44,7 +44,7 @@ EXPORT int _wrap_Animal_legs(const Animal *arg1) {
 
 EXPORT int _wrap_Dog_legs(const Dog *arg1) {
   try {
-    return arg1->legs();
+    return (arg1->*static_cast<int (Dog::*)() const>(&Dog::legs))();
   } catch (...) {
     quaffi::caught();
   }
@@ -77,18 +77,18 @@ EXPORT Named *_wrap_animals__static_cast_Dog_to_Named(Dog *arg1) {
   return {};
 }
 
-EXPORT Dog *_wrap_animals__dynamic_cast_Named_to_Dog(Named *arg1) {
+EXPORT Animal *_wrap_animals__static_cast_Dog_to_Animal(Dog *arg1) {
   try {
-    return dynamic_cast<Dog *>(arg1);
+    return static_cast<Animal *>(arg1);
   } catch (...) {
     quaffi::caught();
   }
   return {};
 }
 
-EXPORT Animal *_wrap_animals__static_cast_Dog_to_Animal(Dog *arg1) {
+EXPORT Dog *_wrap_animals__dynamic_cast_Named_to_Dog(Named *arg1) {
   try {
-    return static_cast<Animal *>(arg1);
+    return dynamic_cast<Dog *>(arg1);
   } catch (...) {
     quaffi::caught();
   }

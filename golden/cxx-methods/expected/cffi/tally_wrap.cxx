@@ -10,6 +10,7 @@
 
 EXPORT Tally *_wrap_new_Tally(int arg1) {
   try {
+    (void)sizeof(::new Tally(quaffi::exactly<int>()));
     return new Tally(arg1);
   } catch (...) {
     quaffi::caught();
@@ -19,7 +20,7 @@ EXPORT Tally *_wrap_new_Tally(int arg1) {
 
 EXPORT int _wrap_Tally_add(Tally *arg1, int arg2) {
   try {
-    return arg1->add(arg2);
+    return (arg1->*static_cast<int (Tally::*)(int)>(&Tally::add))(arg2);
   } catch (...) {
     quaffi::caught();
   }
@@ -28,7 +29,7 @@ EXPORT int _wrap_Tally_add(Tally *arg1, int arg2) {
 
 EXPORT int _wrap_Tally_instances(void) {
   try {
-    return Tally::instances();
+    return static_cast<int (*)()>(&Tally::instances)();
   } catch (...) {
     quaffi::caught();
   }
@@ -37,6 +38,7 @@ EXPORT int _wrap_Tally_instances(void) {
 
 EXPORT int _wrap_Tally_count_get(Tally *arg1) {
   try {
+    static_assert(quaffi::is<int, decltype(arg1->count)>::value, "its type is not the one that quaffi read");
     return arg1->count;
   } catch (...) {
     quaffi::caught();
@@ -46,6 +48,7 @@ EXPORT int _wrap_Tally_count_get(Tally *arg1) {
 
 EXPORT void _wrap_Tally_count_set(Tally *arg1, int arg2) {
   try {
+    static_assert(quaffi::is<int, decltype(arg1->count)>::value, "its type is not the one that quaffi read");
     arg1->count = arg2;
   } catch (...) {
     quaffi::caught();

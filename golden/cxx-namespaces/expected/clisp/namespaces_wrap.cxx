@@ -10,7 +10,7 @@
 
 EXPORT int _wrap_version(void) {
   try {
-    return audio::version();
+    return static_cast<int (*)()>(&audio::version)();
   } catch (...) {
     quaffi::caught();
   }
@@ -19,7 +19,7 @@ EXPORT int _wrap_version(void) {
 
 EXPORT int _wrap_video_version(void) {
   try {
-    return video::version();
+    return static_cast<int (*)()>(&video::version)();
   } catch (...) {
     quaffi::caught();
   }

@@ -10,7 +10,7 @@
 
 EXPORT Money *_wrap_Money___add__(const Money *arg1, const Money *arg2) {
   try {
-    return new Money(arg1->operator+(quaffi::object(arg2)));
+    return new Money((arg1->*static_cast<Money (Money::*)(const Money &) const>(&Money::operator+))(quaffi::object(arg2)));
   } catch (...) {
     quaffi::caught();
   }
@@ -19,7 +19,7 @@ EXPORT Money *_wrap_Money___add__(const Money *arg1, const Money *arg2) {
 
 EXPORT bool _wrap_Money___eq__(const Money *arg1, const Money *arg2) {
   try {
-    return arg1->operator==(quaffi::object(arg2));
+    return (arg1->*static_cast<bool (Money::*)(const Money &) const>(&Money::operator==))(quaffi::object(arg2));
   } catch (...) {
     quaffi::caught();
   }
@@ -28,7 +28,7 @@ EXPORT bool _wrap_Money___eq__(const Money *arg1, const Money *arg2) {
 
 EXPORT bool _wrap_Money_to_bool(const Money *arg1) {
   try {
-    return arg1->operator bool();
+    return (arg1->*static_cast<bool (Money::*)() const>(&Money::operator bool))();
   } catch (...) {
     quaffi::caught();
   }

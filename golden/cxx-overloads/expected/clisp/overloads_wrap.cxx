@@ -10,7 +10,7 @@
 
 EXPORT int _wrap_scale__SWIG_0(int arg1) {
   try {
-    return scale(arg1);
+    return static_cast<int (*)(int)>(&scale)(arg1);
   } catch (...) {
     quaffi::caught();
   }
@@ -19,7 +19,7 @@ EXPORT int _wrap_scale__SWIG_0(int arg1) {
 
 EXPORT double _wrap_scale__SWIG_1(double arg1, double arg2) {
   try {
-    return scale(arg1, arg2);
+    return static_cast<double (*)(double, double)>(&scale)(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }
@@ -28,6 +28,7 @@ EXPORT double _wrap_scale__SWIG_1(double arg1, double arg2) {
 
 EXPORT double _wrap_scale__SWIG_2(double arg1) {
   try {
+    (void)sizeof(static_cast<double (*)(double, double)>(&scale));
     return scale(arg1);
   } catch (...) {
     quaffi::caught();

@@ -29,7 +29,7 @@ EXPORT void _wrap_delete_Node(Node *arg1) {
 
 EXPORT Node *_wrap_make_node(void) {
   try {
-    return make_node();
+    return static_cast<Node *(*)()>(&make_node)();
   } catch (...) {
     quaffi::caught();
   }
@@ -38,7 +38,7 @@ EXPORT Node *_wrap_make_node(void) {
 
 EXPORT void _wrap_drop_node(Node *arg1) {
   try {
-    drop_node(arg1);
+    static_cast<void (*)(Node *)>(&drop_node)(arg1);
   } catch (...) {
     quaffi::caught();
   }

@@ -14,7 +14,7 @@
 
 EXPORT quaffi::text *_wrap_shout(quaffi::text *arg1) {
   try {
-    return quaffi::to_text(shout(quaffi::constant(quaffi::from_text<std::string>(arg1))));
+    return quaffi::to_text(static_cast<std::string (*)(const std::string &)>(&shout)(quaffi::constant(quaffi::from_text<std::string>(arg1))));
   } catch (...) {
     quaffi::caught();
   }

@@ -11,7 +11,7 @@ template <class T> T larger(T left, T right) { return left > right ? left : righ
 
 EXPORT int _wrap_IntBox_get(const Box<int> *arg1) {
   try {
-    return arg1->get();
+    return (arg1->*static_cast<int (Box<int>::*)() const>(&Box<int>::get))();
   } catch (...) {
     quaffi::caught();
   }
@@ -37,7 +37,7 @@ EXPORT void _wrap_delete_IntBox(Box<int> *arg1) {
 
 EXPORT double _wrap_larger_double(double arg1, double arg2) {
   try {
-    return larger<double>(arg1, arg2);
+    return static_cast<double (*)(double, double)>(&larger<double>)(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

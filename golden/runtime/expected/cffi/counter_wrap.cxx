@@ -108,6 +108,7 @@ SWIGINTERN void SWIG_Error(int code, const char *message) {
 #ifdef __GNUC__
 #include <cxxabi.h>
 #pragma GCC diagnostic ignored "-Wdelete-non-virtual-dtor"
+#pragma GCC diagnostic ignored "-Wignored-qualifiers"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #pragma GCC diagnostic ignored "-Wunused-function"
 #if defined __clang__ || __GNUC__ >= 9
@@ -129,6 +130,15 @@ template <class T> using type = T;
 template <class T> const T &constant(const T &value) { return value; }
 
 template <class T> typename std::remove_reference<T>::type *address(T &&object) { return std::addressof(object); }
+
+template <class T> T *unconst(const T *pointer) { return const_cast<T *>(pointer); }
+template <class T> T &unconst_object(const T &object) { return const_cast<T &>(object); }
+
+/* These confirm a type that quaffi read: the first that of a variable, and the second that of a parameter. */
+template <class T, class U> using is = std::is_same<typename std::decay<T>::type, typename std::decay<U>::type>;
+template <class T> struct exactly {
+  template <class U, class = typename std::enable_if<is<T, U>::value>::type> operator U() const { return U(); }
+};
 
 template <class T> T &object(T *pointer) {
   if (!pointer) throw std::invalid_argument("a null pointer was given where C++ takes a reference or a value");
@@ -231,7 +241,7 @@ inline void caught() {
 
 EXPORT int _wrap_Counter_next(Counter *arg1) {
   try {
-    return arg1->next();
+    return (arg1->*static_cast<int (Counter::*)()>(&Counter::next))();
   } catch (...) {
     quaffi::caught();
   }

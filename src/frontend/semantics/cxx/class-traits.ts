@@ -7,6 +7,7 @@ import {
   type Declaration,
   FunctionDecl,
   forbids,
+  hidesPlainNew,
   Method,
   MethodKind,
   methodKey,
@@ -133,7 +134,9 @@ export function completeClass(
     bases.some((base) => isBarred(ofKind(base, MethodKind.DESTRUCTOR)[0], Access.PROTECTED)) ||
     fields.some(({ type }) => types.tagOf(type)?.record?.forbidsDelete);
   record.forbidsDelete =
-    (destructor ? isBarred(destructor) : partsForbidDelete) || isBarred(hidesOperator("operator delete"));
+    (destructor ? isBarred(destructor) : partsForbidDelete) ||
+    // The glue makes and frees such a class with the global operators, which a virtual destructor would not use.
+    (isBarred(hidesOperator("operator delete")) && (record.isPolymorphic || !hidesPlainNew(types, decl)));
 
   if (!decl.sourceName && !context.scope.path.at(-1)) return;
   const needsValue = ({ type, name }: (typeof fields)[number]) => {

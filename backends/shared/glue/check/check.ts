@@ -1,0 +1,130 @@
+// The check: the user's own compiler and linker have the last word on the glue.
+//
+// A backend binds the module, and its glue is compiled. Each wrapper that fails is noted with the compiler's words,
+// and the backend binds the module again, so that the wrapper's Lisp goes with it. That repeats until the glue
+// compiles. Then the same is done for the wrappers that need a symbol which the libraries lack.
+
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { counted, Reporter, reason, type StageContext } from "../../../../ir/index.ts";
+import type { Glue } from "../glue.ts";
+import { Compilation } from "./compile.ts";
+import { compilerFor, linkerFlagsFor, type Obstacle } from "./compiler.ts";
+import { missingSymbols } from "./link.ts";
+import { REJECTIONS, Verdicts } from "./verdicts.ts";
+
+const LINK_HELP = "if another library has it, name that one too with -library or -pkg-config";
+
+class Check {
+  readonly verdicts = new Verdicts();
+  /** Why there was no check at all, and why the glue was compiled but not linked. */
+  notChecked: Obstacle | undefined;
+  notLinked: Obstacle | undefined;
+  private context: StageContext;
+  private linkerFlags: string[];
+  private folder: string | undefined;
+  private rounds = 0;
+
+  constructor(context: StageContext) {
+    this.context = context;
+    this.linkerFlags = linkerFlagsFor(context.types.module, (context.options.library as string[] | undefined) ?? []);
+  }
+
+  /** Whether the glue stands as it is. If not, the verdicts say what has to change. */
+  accepts(glue: Glue): boolean {
+    const { types, options, reporter } = this.context;
+    const { verdicts } = this;
+    const text = glue.text();
+    if (this.notChecked || text.pieces.every((piece) => verdicts.accepted.has(piece))) return true;
+    const compiler = compilerFor(types.module, options.cc as string | undefined);
+    if ("why" in compiler) return this.giveUp(compiler);
+    // With no library to link with, the compiler need not write any code.
+    if (this.linkerFlags.length > 0) this.folder ??= mkdtempSync(join(tmpdir(), "quaffi-"));
+    const assembly = this.folder && join(this.folder, "glue.s");
+    const status = `checking ${counted(glue.wrappers.size, "wrapper")} with ${compiler[0]}${++this.rounds > 1 ? `, round ${this.rounds}` : ""}`;
+    return reporter.waiting(status, () => {
+      const failures = new Compilation(compiler, types.module, text).failures(assembly);
+      if ("why" in failures) return this.giveUp(failures);
+      for (const [piece, words] of failures)
+        verdicts.rejected.set(piece, reason(REJECTIONS.compiler, `the compiler rejects its wrapper: ${words}`));
+      if (failures.size > 0 || (assembly && !this.links(glue, compiler, assembly))) return false;
+      for (const piece of text.pieces) verdicts.accepted.add(piece);
+      return true;
+    });
+  }
+
+  /** Every binding is written then, so what earlier rounds dropped comes back. */
+  private giveUp(obstacle: Obstacle): boolean {
+    const { rejected, lostHelpers } = this.verdicts;
+    const isWhole = rejected.size === 0;
+    this.notChecked = obstacle;
+    rejected.clear();
+    lostHelpers.clear();
+    return isWhole;
+  }
+
+  private links(glue: Glue, compiler: string[], assembly: string): boolean {
+    const { verdicts, linkerFlags } = this;
+    const { module } = this.context.types;
+    const wrappers = new Map(glue.calls.map(({ symbol, callable }) => [symbol, callable.decl.location?.file ?? 0]));
+    const missing = missingSymbols({ compiler, module, assembly, linkerFlags, wrappers });
+    if ("why" in missing) {
+      this.notLinked = missing;
+      return true;
+    }
+    for (const [wrapper, symbol] of missing.byWrapper) {
+      const why = reason(REJECTIONS.linker, `it needs '${symbol}', which the libraries do not define`, LINK_HELP);
+      verdicts.rejected.set(glue.wrappers.get(wrapper) ?? "", why);
+    }
+    const weak = missing.others.filter((symbol) => !verdicts.weakSymbols.includes(symbol));
+    verdicts.weakSymbols.push(...weak);
+    return missing.byWrapper.size + weak.length === 0;
+  }
+
+  report(glue: Glue): void {
+    const { reporter } = this.context;
+    const { notChecked, notLinked } = this;
+    if (notChecked) {
+      const { why, help = "-nocheck turns the check off" } = notChecked;
+      reporter.note("not-checked", `the glue is not checked, and every binding is written: ${why}`, { help });
+    } else if (notLinked) {
+      reporter.note("not-checked", `the glue compiles, but its symbols are not checked: ${notLinked.why}`);
+    }
+    if (notChecked || this.rounds === 0) return;
+    const work = `${counted(glue.wrappers.size, "wrapper")} and dropped ${glue.droppedCount}`;
+    reporter.progress(`the check kept ${work}, in ${counted(this.rounds, "round")}`);
+  }
+
+  cleanUp(): void {
+    if (this.folder) rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Binds a module, and leaves out what the compiler or the linker rejects. `bind` makes a binder from the context that
+ * it is given, and has it bind everything. It may be called several times, and only its last messages are kept.
+ *
+ *   const binder = withCheckedGlue(context, (round) => new MyBinder(round).addAll());
+ */
+export function withCheckedGlue<T extends { glue: Glue }, Context extends StageContext>(
+  context: Context,
+  bind: (context: Context) => T,
+): T {
+  if (context.options.check === false) return bind(context);
+  const check = new Check(context);
+  const { verdicts } = check;
+  try {
+    for (;;) {
+      const reporter = new Reporter({ verbose: context.reporter.policy.verbose === true });
+      const lostBefore = verdicts.lostHelpers.size;
+      const bound = bind({ ...context, reporter, verdicts });
+      if (bound.glue.isOn && (verdicts.lostHelpers.size > lostBefore || !check.accepts(bound.glue))) continue;
+      for (const message of reporter.messages) context.reporter.report(message);
+      check.report(bound.glue);
+      return bound;
+    }
+  } finally {
+    check.cleanUp();
+  }
+}

@@ -1,0 +1,21 @@
+// What the compiler and the linker have said so far. It lasts from one round of the check to the next.
+import type { Reason } from "../../../../ir/index.ts";
+
+/** The codes of the reasons that come from the check. */
+export const REJECTIONS = { compiler: "does-not-compile", linker: "missing-symbol" } as const;
+
+export const isRejection = ({ code }: Reason) => code === REJECTIONS.compiler || code === REJECTIONS.linker;
+
+export class Verdicts {
+  /** By the C text of a wrapper, or of the code that supports one. */
+  readonly rejected = new Map<string, Reason>();
+  /** The texts that have compiled and linked together. */
+  readonly accepted = new Set<string>();
+  /** Symbols that the libraries lack, and that code outside any wrapper refers to. The glue makes them weak. */
+  weakSymbols: string[] = [];
+  /**
+   * By id, the declarations that lost a helper. A container or a virtual method needs all of its helpers, and the
+   * backend learns that one is missing only when it has planned the others. So it leaves these alone in the next round.
+   */
+  readonly lostHelpers = new Map<number, Reason>();
+}

@@ -1,0 +1,1 @@
+int present(int n) { return n + 1; }

@@ -1,0 +1,5 @@
+%{
+#include "m.h"
+%}
+%include "m.h"
+%template(Shelf) Rack<Crate>;

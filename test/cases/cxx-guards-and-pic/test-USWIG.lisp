@@ -1,0 +1,1 @@
+(is (c:hidden) 2)

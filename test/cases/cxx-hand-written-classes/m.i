@@ -1,0 +1,16 @@
+%{
+#include "m.h"
+%}
+struct Needle { int angle; };
+struct Gadget { int serial() const; };
+
+// The real class has no base, and const in other places.
+struct Compass : Gadget {
+  Compass();
+  Needle &north() const;
+  Needle *south() const;
+  char *maker();
+  const Needle &spare();
+  int spin() const;
+  int align(const Needle &other);
+};

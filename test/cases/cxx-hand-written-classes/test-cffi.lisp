@@ -1,0 +1,6 @@
+(c:with-objects ((compass (c:make-compass)))
+  (is (mapcar #'c:angle (list (c:north compass) (c:south compass) (c:spare compass))) '(30 30 30))
+  (is (c:maker compass) "Silva")
+  (is (c:spin compass) 31)
+  (is (c:align compass (c:north compass)) 31)
+  (is (typep compass 'c:gadget) nil))
