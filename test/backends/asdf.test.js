@@ -59,7 +59,7 @@ test("a system builds its C or C++ glue, after it has been moved", async (t) => 
     [load("moved here/lisp", "tally")]: "nil",
     "(tally-clos:add (make-instance 'tally-clos:tally :start 3) 4)": "7",
     "(tally:Tally_add (tally:new_Tally 0) -1)": /^error: .*negative/,
-    [load("moved here/lisp", "broken")]: /^error: cc -shared [\s\S]*no C at all/,
+    [load("moved here/lisp", "broken")]: /^error: cc -fPIC [\s\S]*no C at all/,
   });
 });
 
@@ -70,5 +70,21 @@ test("two modules load into one package with no warning", async (t) => {
   await Promise.all(["a.h", "b.h"].map((name) => space.quaffi("-cffi", name)));
   await expectLisp(t, space, ["a.lisp", "b.lisp"], {
     "(cffi:with-foreign-object (p :int) (setf (a_low p) 7) (list a_ONE b_TEXT (b_low p)))": '(1 "b" -1)',
+  });
+});
+
+test("a system loads where the library is older than the one that it was checked with", async (t) => {
+  const space = project(t, {
+    "oven.h": "int heat();\nint steam();\ninline int bake() { return heat() + 20; }\n",
+    "old.cpp": "int heat() { return 200; }\n",
+    "new.cpp": "int heat() { return 200; }\nint steam() { return 100; }\n",
+  });
+  await space.mustSh(`c++ -shared -fPIC new.cpp -o liboven.so
+    quaffi -cffi -c++ -asdf -Werror -library oven oven.h
+    c++ -shared -fPIC old.cpp -o liboven.so`);
+  await expectLisp(t, space, [], {
+    [load(".", "oven")]: "nil",
+    "(oven-clos:bake)": "220",
+    "(and (fboundp 'oven-clos:steam) t)": "t",
   });
 });

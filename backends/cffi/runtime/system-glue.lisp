@@ -21,11 +21,30 @@
       (uiop:run-program command :directory folder :output :string :error-output :string :ignore-error-status t)
     (unless (eql status 0)
       (error "~{~A~^ ~} failed:~%~A" command errors))
-    output))
+    (values output errors)))
 
 (defmethod output-files ((operation compile-op) (component glue))
   (list (make-pathname :type (uiop:os-cond ((uiop:os-macosx-p) "dylib") ((uiop:os-windows-p) "dll") (t "so"))
                        :defaults (component-pathname component))))
+
+(defun missing-symbols (linker-messages)
+  "The symbols that the linker did not find, and that no loaded library has either."
+  (let ((names (loop for line in (uiop:split-string linker-messages :separator '(#\Newline))
+                     when (and (search "undefined " line) (not (search "more undefined" line)))
+                       collect (string-trim "`'" (subseq line (1+ (position #\Space line :from-end t)))))))
+    (remove-if (lambda (name) (uiop:symbol-call '#:cffi '#:foreign-symbol-pointer name))
+               (remove-duplicates names :test #'string=))))
+
+(defun link (command object folder)
+  "This machine's library may lack a symbol that the glue needs. The glue can still load if that symbol is weak."
+  (let* ((elf-p (not (or (uiop:os-macosx-p) (uiop:os-windows-p))))
+         (flags (and elf-p '("-Wl,--no-undefined,--warn-unresolved-symbols,--no-demangle")))
+         (missing (missing-symbols (nth-value 1 (run (append command flags) folder)))))
+    (when (and elf-p missing)
+      (format *error-output* "~&;;; The libraries lack these symbols, and using one is a memory fault:~{~%;;;   ~A~}~%"
+              missing)
+      (run `("objcopy" ,@(loop for name in missing collect "-W" collect name) ,object) folder)
+      (run command folder))))
 
 (defmethod perform ((operation compile-op) (component glue))
   (let ((home (system-source-directory (component-system component))))
@@ -33,17 +52,20 @@
       (flet ((from-packages (option)
                (when (packages component)
                  (words (run `(,(or (uiop:getenvp "PKG_CONFIG") "pkg-config") ,option "--" ,@(packages component)) home)))))
-        (uiop:with-staging-pathname (library (output-file operation component))
-          (run `(,@(words (or (uiop:getenvp variable) default)) "-shared" "-fPIC" "-O2"
-                 ,@(flags component) ,@(from-packages "--cflags") ,@(words (uiop:getenv flags-variable))
-                 ,(uiop:native-namestring (component-pathname component)) "-o" ,(uiop:native-namestring library)
-                 "-L." "-Xlinker" "-rpath" "-Xlinker" ,(uiop:native-namestring home) ,@(words (uiop:getenv "LDFLAGS"))
-                 ,@(loop for flag in (linker-flags component)
-                         collect (if (find #\/ flag)
-                                     (uiop:native-namestring (merge-pathnames (uiop:parse-native-namestring flag) home))
-                                     flag))
-                 ,@(from-packages "--libs"))
-               home))))))
+        (uiop:with-temporary-file (:pathname object-file :type "o")
+          (uiop:with-staging-pathname (library (output-file operation component))
+            (let ((object (uiop:native-namestring object-file))
+                  (compiler `(,@(words (or (uiop:getenvp variable) default)) "-fPIC" "-O2"
+                              ,@(flags component) ,@(from-packages "--cflags") ,@(words (uiop:getenv flags-variable)))))
+              (run `(,@compiler "-c" ,(uiop:native-namestring (component-pathname component)) "-o" ,object) home)
+              (link `(,@compiler "-shared" ,object "-o" ,(uiop:native-namestring library)
+                      "-L." "-Xlinker" "-rpath" "-Xlinker" ,(uiop:native-namestring home) ,@(words (uiop:getenv "LDFLAGS"))
+                      ,@(loop for flag in (linker-flags component)
+                              collect (if (find #\/ flag)
+                                          (uiop:native-namestring (merge-pathnames (uiop:parse-native-namestring flag) home))
+                                          flag))
+                      ,@(from-packages "--libs"))
+                    object home))))))))
 
 (defmethod perform ((operation load-op) (component glue))
   (uiop:symbol-call '#:cffi '#:load-foreign-library (output-file 'compile-op component)))

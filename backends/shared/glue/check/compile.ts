@@ -24,7 +24,9 @@ function sourceOf({ head, tail }: GlueText, pieces: readonly string[]): string {
 }
 
 /** The compiler's own words. The header's name has no folder, because this text goes into the output too. */
-function wordsOf({ text, places: [place] }: CompilerError): string {
+function wordsOf({ text: whole, places: [place] }: CompilerError): string {
+  // The name that GCC suggests is usually that of the wrapper itself.
+  const text = whole.replace(/; did you mean .*\?$/, "");
   const isInHeader = place && !/^(quaffi-|<stdin>)/.test(place.path);
   const words = text.length > LONGEST_REASON ? `${text.slice(0, LONGEST_REASON)}...` : text;
   return isInHeader ? `${basename(place.path)}:${place.line}: ${words}` : words;
