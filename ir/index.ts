@@ -62,6 +62,14 @@ export { compactName } from "./queries/rule-targets.ts";
 export { namingRules, type Rule, RuleSet, subjects } from "./queries/rules.ts";
 export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./queries/spelling.ts";
 export { TypeTable } from "./queries/type-table.ts";
+export {
+  assignable,
+  expandVariables,
+  numberLocals,
+  spellForGlue,
+  type TypemapSubject,
+  typeOfVariable,
+} from "./queries/typemap-code.ts";
 export { innerTypes, isQualified, qualified, unqualified } from "./queries/types.ts";
 export { type CompilerError, compilerErrors, diagnosticFlags, type SourceLine } from "./sdk/diagnostics.ts";
 export {

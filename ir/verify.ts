@@ -2,6 +2,7 @@
 // user's own pass.
 
 import {
+  type AppliedTypemap,
   type Declaration,
   type Directive,
   type EnumDecl,
@@ -14,6 +15,7 @@ import {
   type Selector,
   Status,
   type Type,
+  type TypemapUse,
   type Value,
 } from "./generated/index.ts";
 import { problemWithNesting } from "./nesting.ts";
@@ -108,7 +110,17 @@ class Verifier {
   private checkParameter({ type, name, typemaps }: Parameter): void {
     this.checkType(type);
     need(isCName(name), "has a parameter with no C name");
-    if (typemaps.length) typemaps.forEach(this.checkOptionalType, this);
+    if (typemaps.length) typemaps.forEach(this.checkTypemap, this);
+  }
+
+  private checkTypemap(typemap: AppliedTypemap): void {
+    this.checkOptionalType(typemap);
+    this.checkUses(typemap.uses);
+  }
+
+  /** A parameter's name is not checked, because it may be $1_name. */
+  private checkUses(uses: TypemapUse[]): void {
+    for (const { parameters } of uses) for (const { type } of parameters) this.checkType(type);
   }
 
   private checkOptionalType({ type }: { type: Type | null }): void {
@@ -133,7 +145,7 @@ class Verifier {
     }
     this.checkName(decl.sourceName);
     if (decl.scope.length) decl.scope.forEach(this.checkName, this);
-    if (decl.typemaps.length) decl.typemaps.forEach(this.checkOptionalType, this);
+    if (decl.typemaps.length) decl.typemaps.forEach(this.checkTypemap, this);
     if (decl.parentId) need(this.byId[decl.parentId]?.record, "is in a class that is not in the module");
     const typed = decl.field ?? decl.typedef ?? decl.constant ?? decl.variable;
     if (typed) this.checkType(typed.type);
@@ -191,6 +203,7 @@ class Verifier {
     need(!feature || feature.feature, "lacks a feature");
     need(!typemapCopy || typemapCopy.source, "lacks a source");
     this.checkParameters(feature?.parameters ?? []);
+    this.checkUses(typemap?.uses ?? []);
     const patterns = typemapCopy ? [typemapCopy.source, ...typemapCopy.targets] : (typemap ?? typemapRemoval)?.patterns;
     for (const pattern of patterns ?? []) this.checkParameters(pattern.parameters);
   }

@@ -23,6 +23,7 @@ import { HELPERS, type Helper } from "./helpers.ts";
 import { internFunction } from "./intern-function.ts";
 import type { Output } from "./output.ts";
 import { defineDispatcher } from "./overloads.ts";
+import { builtInType } from "./scalar-types.ts";
 import { defineCallbackMacro, defineTypedef } from "./typedefs.ts";
 import { ValueLayouts, whyNotByValue } from "./value-layouts.ts";
 
@@ -41,9 +42,17 @@ export class CffiBinder extends Binder implements Output {
       sections: ["swiglisp"],
       namingStyle: { converterFor: internFunction },
       hasVariadicCalls: true,
+      builtInType: (method, type) => (/^c(in|out)$/.test(method) ? builtInType(context.types, type) : undefined),
       whyNotByValue: (type) => whyNotByValue(context.types, type),
     });
     this.hasTypedefs = hasTypedefs;
+  }
+
+  override mapped(...args: Parameters<Binder["mapped"]>): Form | undefined {
+    const form = super.mapped(...args);
+    // This is the one foreign type of the runtime that a typemap may name. argcargv.i does.
+    if (form && "text" in form && form.text?.includes("quaffi::string-list")) this.need("stringLists");
+    return form;
   }
 
   override name(decl: Declaration, role: Role, id = decl.bindingName, details: NameDetails = {}): Name {

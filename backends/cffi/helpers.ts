@@ -14,6 +14,7 @@ import enter from "./runtime/enter.lisp";
 import errors from "./runtime/errors.lisp";
 import leave from "./runtime/leave.lisp";
 import libffi from "./runtime/libffi.lisp";
+import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
 import swig from "./runtime/swig.lisp";
 import unions from "./runtime/unions.lisp";
@@ -23,7 +24,7 @@ import variadic from "./runtime/variadic.lisp";
 /** Those that are read in the bindings' own package. */
 const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
-const SHARED = { errors, strings, dispatch };
+const SHARED = { errors, strings, stringLists, dispatch };
 const FOR_CLOS = { objects, containers, lispCalls };
 
 export const HELPERS = { ...OWN, ...SHARED, ...FOR_CLOS };

@@ -1,4 +1,5 @@
 // CFFI's names for the types that it has built in.
+
 import {
   isSigned,
   Primitive,
@@ -9,6 +10,7 @@ import {
   type TypeTable,
 } from "../../ir/index.ts";
 import { type Atom, raw } from "../shared/lisp/forms.ts";
+import { isString } from "../shared/type-questions.ts";
 
 export const POINTER = raw(":pointer");
 
@@ -41,6 +43,12 @@ export function plainType(types: TypeTable, type: Type): Atom {
   }
   const base = types.tagOf(type)?.enum?.base ?? type;
   return raw(`:${portableName(types, base, integer) ?? spellPrimitive(integer).replaceAll(" ", "-")}`);
+}
+
+/** As plainType, with the conversions that need no definition: those of a string and a bool. */
+export function builtInType(types: TypeTable, type: Type): string {
+  if (isString(types, type)) return ":string";
+  return types.resolve(type).primitive === Primitive.BOOL ? ":bool" : plainType(types, type).text;
 }
 
 export function unsignedOfSize(bytes: number): Atom {

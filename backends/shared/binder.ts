@@ -7,15 +7,19 @@ import {
   displayName,
   featureOf,
   Primitive,
+  placeOf,
   type Reason,
   reason,
   type StageContext,
   Status,
+  spellType,
   type Type,
   type TypeTable,
+  typemapOf,
   type Value,
 } from "../../ir/index.ts";
 import { accessors } from "./glue/accessors.ts";
+import { addBuiltInTypemaps, type FfiType, whyIncomplete } from "./glue/built-in-typemaps.ts";
 import { type Callable, functionCallable, IS_CXX, methodCallable, whyNoSymbol } from "./glue/callables.ts";
 import { isRejection } from "./glue/check/verdicts.ts";
 import { flatName } from "./glue/class-names.ts";
@@ -49,6 +53,8 @@ export interface Dialect {
    * can. Without this, a record by value always goes through the glue, in memory that the caller provides.
    */
   whyNotByValue?(type: Type): string | undefined;
+  /** What a $typemap() for one of `typeMethods` gives where no typemap matches. */
+  builtInType?: FfiType;
 }
 
 export interface Enumerator {
@@ -76,6 +82,7 @@ export abstract class Binder implements Visitor {
     this.dialect = dialect;
     this.title = title;
     this.types = context.types;
+    addBuiltInTypemaps(this.types, dialect.builtInType);
     this.naming = new Naming(context, dialect.namingStyle);
     this.outcome = new Outcome(context);
     this.glue = new Glue(context, { whyNotByValue, typeMethods }, dialect.hasGlueByDefault);
@@ -129,6 +136,18 @@ export abstract class Binder implements Visitor {
     name = "",
     method = this.dialect.typeMethods[0],
   ): Form | undefined {
+    const typemap = typemapOf(holder, method);
+    const fault = typemap && whyIncomplete(typemap);
+    if (fault) {
+      const source = this.types.module.directives[typemap.directive - 1];
+      const details = { place: source && placeOf(this.types.module, source), help: fault.help };
+      this.context.reporter.warn(
+        fault.code,
+        `'${name || spellType(this.types, type)}' keeps its own type: ${fault.text}`,
+        details,
+      );
+      return undefined;
+    }
     const text = typemapText(this.types, holder, method, type, name);
     return text ? raw(text) : undefined;
   }

@@ -2,6 +2,7 @@
 import {
   type AppliedTypemap,
   type Declaration,
+  expandVariables,
   isSigned,
   Primitive,
   precisionBits,
@@ -11,7 +12,6 @@ import {
   type TypeTable,
   typemapOf,
 } from "../../ir/index.ts";
-import { expandVariables } from "./glue/typemap-code.ts";
 
 /** Whether every Lisp FFI has the type: a pointer, a float, a double, or an integer of up to 64 bits. */
 export function isScalar(types: TypeTable, type: Type): boolean {

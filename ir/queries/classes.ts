@@ -6,6 +6,7 @@ import {
   type Declaration,
   MethodKind,
   type Module,
+  type RecordDecl,
   type Signature,
   Status,
   type Type,
@@ -116,8 +117,8 @@ const LIBRARY: [names: RegExp, kind: LibraryKind, held: number][] = [
   [/^std::(unordered_)?map$/, "map", 2],
   [/^std::(pair|tuple)$/, "tuple", Infinity],
   [/^std::optional$/, "optional", 1],
-  [/^std::shared_ptr$/, "shared", 1],
-  [/^std::unique_ptr$/, "unique", 1],
+  [/(^|::)shared_ptr$/, "shared", 1],
+  [/^std::(unique|auto)_ptr$/, "unique", 1],
   [/^std::function$/, "function", 1],
 ];
 
@@ -127,10 +128,17 @@ export interface LibraryType {
   held: Type[];
 }
 
+/** Whether it is a shared_ptr from outside std, such as Boost's, to a class that %shared_ptr names. */
+function isMarkedShared(types: TypeTable, { templateName, templateArguments }: RecordDecl): boolean {
+  const held = /(^|::)shared_ptr$/.test(templateName) ? templateArguments[0]?.type : undefined;
+  const decl = held && types.byId(types.resolve(held).named);
+  return Boolean(decl && featureOf(decl, "smartptr"));
+}
+
 /** What a type is in the C++ standard library, if it is one of those that Lisp has a counterpart for. */
 export function libraryType(types: TypeTable, type: Type): LibraryType | undefined {
   const decl = types.byId(types.resolve(type).named);
-  if (!decl?.record || decl.scope[0] !== "std") return undefined;
+  if (!decl?.record || (decl.scope[0] !== "std" && !isMarkedShared(types, decl.record))) return undefined;
   const { templateName, templateArguments } = decl.record;
   const [, kind, count] = LIBRARY.find(([names]) => names.test(templateName || qualifiedName(decl))) ?? [];
   const held = templateArguments.slice(0, count).flatMap((argument) => argument.type ?? []);
@@ -139,7 +147,7 @@ export function libraryType(types: TypeTable, type: Type): LibraryType | undefin
 }
 
 const UNCOPYABLE =
-  /^std::(unique_ptr|unique_lock|\w*mutex|condition_variable\w*|atomic\w*|j?thread|future|promise|\w*stream)\b/;
+  /^std::(unique_ptr|auto_ptr|unique_lock|\w*mutex|condition_variable\w*|atomic\w*|j?thread|future|promise|\w*stream)\b/;
 
 export type Trait = "forbidsCopy" | "forbidsAssignment";
 

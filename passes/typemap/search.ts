@@ -33,7 +33,7 @@ function withInnerType(type: Type, inner: Type): Type {
 }
 
 /** Applies `change` at the innermost level where it gives a result. */
-function innermost(type: Type, change: (level: Type) => Type | undefined): Type | undefined {
+export function innermost(type: Type, change: (level: Type) => Type | undefined): Type | undefined {
   const inner = innerType(type);
   const changed = inner && innermost(inner, change);
   return changed ? withInnerType(type, changed) : change(type);

@@ -19,6 +19,7 @@ import {
   words,
 } from "../../ir/index.ts";
 import { patternKey, type Search, searchFor } from "./search.ts";
+import { expandUses } from "./uses.ts";
 
 type Methods = Map<string, AppliedTypemap>;
 
@@ -26,6 +27,9 @@ type Methods = Map<string, AppliedTypemap>;
  * The methods with no built-in typemaps in SWIG. Only for these does a SWIGTYPE pattern apply to a type such as int.
  */
 const WITHOUT_BUILT_IN = words("arginit check argout freearg newfree ret");
+
+/** The methods that a backend has code for where no typemap applies. $typemap() may also name a method of the user's own. */
+const BUILT_IN = words("ctype in out cin cout");
 
 // In a pattern of several parameters, SWIG searches only for the last. Those before it must be spelled as the
 // function spells them, names included. (Its manual has this the other way round.)
@@ -50,14 +54,15 @@ class Typemaps {
   }
 
   /** The winner for each method, for a value that comes after the `leading` parameters of a pattern. */
-  private search(type: Type, names: string[], leading: Parameter[] = []): AppliedTypemap[] {
+  private search(type: Type, names: string[], leading: Parameter[] = [], isUse = false): AppliedTypemap[] {
     const search = cached(this.searches, patternKey(this.types, type), () => searchFor(this.types, type));
     const prefix = this.key(leading);
     const winners: Methods = new Map();
     for (const [index, key] of search.keys.entries()) {
       for (const name of names) {
         for (const [method, typemap] of this.entries.get(`${prefix}${key}|${name}\n`) ?? []) {
-          const isReached = index < search.beforeBuiltIn || name !== "" || WITHOUT_BUILT_IN.has(method);
+          const hasBuiltIn = isUse ? BUILT_IN.has(method) : !WITHOUT_BUILT_IN.has(method);
+          const isReached = index < search.beforeBuiltIn || name !== "" || !hasBuiltIn;
           if (isReached && !winners.has(method)) winners.set(method, typemap);
         }
       }
@@ -83,13 +88,13 @@ class Typemaps {
   apply(directive: Directive, reporter: Reporter): void {
     const { typemap, typemapCopy, typemapRemoval } = directive;
     for (const pattern of typemap?.patterns ?? []) {
-      const { method = "", code, attributes } = typemap ?? {};
+      const { method = "", code, attributes, uses } = typemap ?? {};
       const { parameters, locals } = pattern;
       const generic = this.key(parameters).includes("SWIGTYPE");
       const arity = parameters.length;
       this.entry(pattern).set(
         method,
-        new AppliedTypemap({ method, code, attributes, locals, arity, generic, directive: directive.id }),
+        new AppliedTypemap({ method, code, attributes, uses, locals, arity, generic, directive: directive.id }),
       );
     }
     for (const pattern of typemapRemoval?.patterns ?? []) {
@@ -120,7 +125,15 @@ class Typemaps {
 
   /** The typemaps for a result, a variable or a field. A pattern may give it any of these names. */
   forValue(type: Type, names: string[]): AppliedTypemap[] {
-    return this.entries.size ? this.search(type, [...names.filter(Boolean), ""]) : [];
+    const found = this.entries.size ? this.search(type, [...names.filter(Boolean), ""]) : [];
+    return found.map((each) => this.expanded(each, [{ type, name: names.at(-1) ?? "" }]));
+  }
+
+  private expanded(typemap: AppliedTypemap, subjects: Pick<Parameter, "type" | "name">[]): AppliedTypemap {
+    return expandUses(this.types, typemap, subjects, (method, pattern) => {
+      const { type, name } = pattern.at(-1) as Parameter;
+      return this.search(type, [name, ""], pattern.slice(0, -1), true).find((each) => each.method === method);
+    });
   }
 
   /** The typemaps whose pattern starts at the first of these parameters. For each method, the longest wins. */
@@ -129,7 +142,7 @@ class Typemaps {
     for (const [index, { type, name }] of parameters.slice(0, this.longestPattern).entries()) {
       for (const each of this.search(type, [name, ""], parameters.slice(0, index))) winners.set(each.method, each);
     }
-    return [...winners.values()];
+    return [...winners.values()].map((each) => this.expanded(each, parameters));
   }
 }
 

@@ -43,6 +43,7 @@ const TEST_PACKAGES = {
   "libffi-dev": header("ffi.h"),
   "zlib1g-dev": header("zlib.h"),
   "libsqlite3-dev": header("sqlite3.h"),
+  "libboost-dev": header("boost/shared_ptr.hpp"),
   "libtinyxml2-dev": header("tinyxml2.h"),
   "libbox2d-dev": header("box2d/box2d.h"),
   "libleveldb-dev": header("leveldb/db.h"),

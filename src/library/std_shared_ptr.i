@@ -2,8 +2,6 @@
 #include <memory>
 %}
 
-/* An object of this class that Lisp makes is shared from the start, which shared_from_this needs. */
-%define %shared_ptr(TYPE...)
-%feature("smartptr") TYPE;
-%template() std::shared_ptr< TYPE >;
-%enddef
+#undef QUAFFI_SHARED_PTR
+#define QUAFFI_SHARED_PTR std::shared_ptr
+%include <shared_ptr.swg>

@@ -1,9 +1,10 @@
-// The interface files that come with quaffi.
+// The interface files that come with quaffi, where a case cannot show what they do.
 import test from "ava";
 import { workspace } from "../support/workspace.js";
 
-test("a function whose typemap uses $typemap() is left out", async (t) => {
-  const space = workspace(t, { "m.i": '%typemap(in) long n "$typemap(in, int)";\nint f(long n);\n' });
-  const { stderr } = await space.quaffi("-cffi", "-cwrap", "m.i");
-  t.regex(stderr, /'f' is not bound: .*\$typemap\(\)/);
+test("with no glue, ARGC and ARGV stay two parameters with their own types", async (t) => {
+  const space = workspace(t, { "m.i": "%include <argcargv.i>\nint run(int ARGC, char **ARGV);\n" });
+  const { stderr } = await space.quaffi("-cffi", "m.i");
+  t.regex(stderr, /typemap-needs-glue/);
+  t.regex(space.read("m.lisp"), /\(ARGC :int\)\s+\(ARGV :pointer\)/);
 });

@@ -151,7 +151,12 @@ export class Container {
   /** The form that gives an object's share, and makes the object shared if it is not. */
   shareOf(value: Form): Form {
     const parameters = [selfOf(this.pointeeDecl()), untyped("whole"), untyped("destructor")];
-    const adopt = this.helper("adopt", parameters, pointerTo(VOID), (args) => `quaffi::adopt(${args.join(", ")})`);
+    const adopt = this.helper(
+      "adopt",
+      parameters,
+      pointerTo(VOID),
+      (args) => `quaffi::adopt<${this.name}>(${args.join(", ")})`,
+    );
     return lisp`(quaffi::share-of ${value} '${this.pointee()} #'${adopt.name} ${this.release()})`;
   }
 
@@ -200,7 +205,7 @@ export class Container {
     if (kind === "shared") {
       const alias = this.new(
         [untyped("share"), selfOf(this.pointeeDecl())],
-        ([share, object]) => `*static_cast<quaffi::share *>(${share}), ${object}`,
+        ([share, object]) => `quaffi::owner_of(${share}, ${this.cast("nullptr")}), ${object}`,
       );
       return fresh(
         lisp`(cl:if ${VALUE} (${alias.name} ${this.shareOf(VALUE)} (quaffi::pointer-as ${VALUE} '${this.pointee()})) ${empty()})`,
@@ -259,7 +264,7 @@ export class Container {
       "share",
       [untyped("container")],
       pointerTo(VOID),
-      ([self]) => `new quaffi::share(*${this.cast(self)})`,
+      ([self]) => `quaffi::share_of(*${this.cast(self)})`,
     );
     return lisp`(quaffi::hold-share ${object} (${share.name} ${POINTER}) ${this.release()})`;
   }

@@ -91,13 +91,15 @@ export class Containers {
       : (this.forArgument(passed) ?? (library && !staysObject ? this.of(type.pointer) : undefined));
   }
 
-  /** The std::shared_ptr that %shared_ptr says every object of a class is held in. */
+  /** The shared_ptr that %shared_ptr says every object of a class is held in. */
   sharedFor(decl: Declaration): Container | undefined {
     const { types } = this.caller.layer;
     const holds = (each: Declaration) =>
-      each.record?.templateName === "std::shared_ptr" &&
-      types.tagOf(each.record.templateArguments[0]?.type ?? VOID) === decl;
-    const pointer = featureOf(decl, "smartptr") && types.module.declarations.find(holds);
+      types.tagOf(each.record?.templateArguments[0]?.type ?? VOID) === decl &&
+      libraryType(types, namedType(each))?.kind === "shared";
+    const template = featureOf(decl, "smartptr")?.value.trim();
+    const pointers = template === undefined ? [] : types.module.declarations.filter(holds);
+    const pointer = pointers.find(({ record }) => record?.templateName === template) ?? pointers[0];
     return pointer ? this.of(namedType(pointer)) : undefined;
   }
 }

@@ -1,4 +1,11 @@
 namespace quaffi {
+
+/* The deleter of a share that stands for a shared_ptr from outside std. Every module has to see the same type. */
+template <template <class> class P> struct other_share {
+  P<const volatile void> owner;
+  void operator()(const volatile void *) { owner.reset(); }
+};
+
 namespace {
 
 /* Lisp reads a container through the addresses of its parts. With no array to fill, these only count them. */
@@ -36,12 +43,25 @@ template <class... T> std::size_t listed(void *out, const T &...members) {
   return parts.count;
 }
 
-/* Whatever the type, a Lisp object holds its share of a std::shared_ptr as one of these. */
+/* Whatever the type, a Lisp object holds its share of a shared_ptr as one of these. */
 using share = std::shared_ptr<const volatile void>;
 
-template <class T> share *adopt(T *object, void *whole, void *destructor) {
+template <class T> share *share_of(const std::shared_ptr<T> &pointer) { return new share(pointer); }
+template <template <class> class P, class T> share *share_of(const P<T> &pointer) {
+  return new share(static_cast<const volatile void *>(pointer.get()), other_share<P>{pointer});
+}
+
+/* The way back, to the kind of shared_ptr that the second argument points to. */
+template <class T> const share &owner_of(void *held, std::shared_ptr<T> *) { return *static_cast<share *>(held); }
+template <template <class> class P, class T> P<const volatile void> owner_of(void *held, P<T> *) {
+  share own = *static_cast<share *>(held);
+  if (other_share<P> *other = std::get_deleter<other_share<P>>(own)) return other->owner;
+  return P<const volatile void>(own.get(), [own](const volatile void *) mutable { own.reset(); });
+}
+
+template <class S, class T> share *adopt(T *object, void *whole, void *destructor) {
   auto release = reinterpret_cast<void (*)(void *)>(destructor);
-  return new share(std::shared_ptr<T>(object, [=](T *) { release(whole); }));
+  return share_of(S(object, [=](T *) { release(whole); }));
 }
 
 }  // namespace

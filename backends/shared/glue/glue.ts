@@ -14,6 +14,7 @@ import {
   type Reason,
   type StageContext,
   type Type,
+  typemapOf,
   UsageError,
 } from "../../../ir/index.ts";
 import { isReason } from "../outcome.ts";
@@ -106,9 +107,13 @@ export class Glue {
       }
       return !CODE_METHODS.includes(method);
     };
-    const parameters = callable.parameters.map((each) =>
-      each.typemaps.length ? new Parameter({ ...each, typemaps: each.typemaps.filter(keeps) }) : each,
-    );
+    const parameters = callable.parameters.map((each) => {
+      if (each.typemaps.length === 0) return each;
+      // One Lisp type for several parameters is right only with the code that fills them all.
+      const isJoined = (typemapOf(each, "in")?.arity ?? 0) > 1;
+      const typemaps = each.typemaps.filter(keeps).filter(({ arity }) => !isJoined || arity === 1);
+      return new Parameter({ ...each, typemaps });
+    });
     return { ...callable, parameters, resultTypemaps: callable.resultTypemaps.filter(keeps) };
   }
 

@@ -19,9 +19,10 @@ import {
 } from "../../../ir/index.ts";
 import { isReason } from "../outcome.ts";
 import { isScalar } from "../type-questions.ts";
+import { whyIncomplete } from "./built-in-typemaps.ts";
 import { type Callable, IS_CXX, needsGlueReason } from "./callables.ts";
+import { typeSpelledAs } from "./ctype.ts";
 import { type Conversion, cxxConversion, whyUnspeakable } from "./cxx-conversions.ts";
-import { typeSpelledAs } from "./typemap-code.ts";
 import { PARAMETER_METHODS, RESULT_METHODS } from "./typemap-methods.ts";
 
 export interface PassedValue {
@@ -229,8 +230,24 @@ function takingInput(parameters: Parameter[]): Parameter[] {
   });
 }
 
+/** Why a $typemap() that the call needs has no code to stand for. */
+function whyUnexpanded({ parameters, resultTypemaps }: Callable, { typeMethods }: Abilities): Reason | undefined {
+  const among = (typemaps: AppliedTypemap[], methods: string[], typeMethod: string) =>
+    typemaps.find(({ method, uses }) => uses.length > 0 && (method === typeMethod || methods.includes(method)));
+  const faulty =
+    among(resultTypemaps, [...RESULT_METHODS, "newfree"], typeMethods[1]) ??
+    among(
+      parameters.flatMap(({ typemaps }) => typemaps),
+      PARAMETER_METHODS,
+      typeMethods[0],
+    );
+  return faulty && whyIncomplete(faulty);
+}
+
 export function planCall(types: TypeTable, callable: Callable, abilities: Abilities): Call | Reason {
   const { decl, parameters, variadic } = callable;
+  const unexpanded = whyUnexpanded(callable, abilities);
+  if (unexpanded) return unexpanded;
   const planner = new Planner(types, abilities, callable.needsGlue);
   const result = planner.pass(callable.result, callable.resultTypemaps, true);
   if (isReason(result)) return result;
@@ -263,8 +280,6 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
   if (!viaGlue) for (const passed of byValue) passed.passing = "direct";
   const mentions = (pattern: RegExp) =>
     [decl, ...parameters].some(({ typemaps }) => typemaps.some(({ code }) => pattern.test(code)));
-  if (viaGlue && mentions(/\$typemap\(/))
-    return reason("unsupported-directive", "one of its typemaps uses $typemap()", "write that typemap's code out");
   const jumps = viaGlue && (FAILS.test(handler?.value ?? "") || mentions(FAILS));
   const canFail = jumps || (viaGlue && types.isCxx);
   return {

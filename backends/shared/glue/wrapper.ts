@@ -2,13 +2,19 @@
 // in, check, the call inside %exception, out, argout, freearg, newfree, ret.
 import {
   type AppliedTypemap,
+  assignable,
+  spellForGlue as declaration,
+  expandVariables,
   featureOf,
   MethodKind,
+  numberLocals,
   type Parameter,
   qualifiedName,
+  type TypemapSubject as Subject,
   spellType,
   type TypeTable,
   typemapOf,
+  typeOfVariable,
   UNNAMEABLE,
   unqualified,
 } from "../../../ir/index.ts";
@@ -16,7 +22,6 @@ import { trimBlock } from "../sections.ts";
 import { VOID } from "./class-names.ts";
 import { fromCxx, toCxx } from "./cxx-conversions.ts";
 import { appliedType, type Call, type Input, type PassedValue } from "./plan.ts";
-import { assignable, declaration, expandVariables, numberLocals, type Subject } from "./typemap-code.ts";
 
 export function indented(code: string): string {
   return trimBlock(code).replace(/^(?=[^#\n])/gm, "  ");
@@ -123,9 +128,15 @@ class Wrapper {
     const { variable } = subject;
     const type = assignable(types, parameter.type);
     const isObject = !hasIn && input?.conversion === "copy";
-    this.locals.add(`${declaration(types, isObject ? input.type : type, variable)};`);
+    // The ltype of const char ** is char **, and neither converts to the other without a cast.
+    const ltype = typeOfVariable(types, parameter.type, "", "ltype");
+    const isLtype =
+      Boolean(ltype.pointer?.pointer) &&
+      this.call.callable.parameters.some((each) => /\$(\d+_)?ltype/.test(typemapOf(each, "in")?.code ?? ""));
+    this.locals.add(`${declaration(types, isObject ? input.type : hasIn && isLtype ? ltype : type, variable)};`);
+    const value = hasIn && isLtype ? `(${declaration(types, type)})${variable}` : variable;
     this.arguments.push(
-      toCxx(types, parameter.type, isObject ? "copy" : types.referent(parameter.type) && "reference", variable),
+      toCxx(types, parameter.type, isObject ? "copy" : types.referent(parameter.type) && "reference", value),
     );
     if (!input) return;
     const name = `l${variable}`;

@@ -1,6 +1,7 @@
 // Turns the directives of an interface into IR. The parser only records them: passes apply them.
 import {
   Attribute,
+  append,
   attributeOf,
   type Declaration,
   Directive,
@@ -30,6 +31,7 @@ import { extend } from "./extend.ts";
 import { type Options, readOptions } from "./options.ts";
 import { inDirective, patternFor, selectorFor } from "./patterns.ts";
 import { nameSpecialisation } from "./template.ts";
+import { usesIn } from "./typemap-uses.ts";
 
 export interface DirectiveHost {
   languages: Languages;
@@ -99,15 +101,7 @@ function feature(
   };
 }
 
-function typemap(
-  context: DeclarationContext,
-  node: DirectiveNode,
-  options: Options,
-  { typemapMethods, names }: Languages,
-): DirectiveFields {
-  // Old files name the language first: %typemap(cffi, cin).
-  const [method = "", language] = options.values.toReversed();
-  if (!typemapMethods.has(method) || (language !== undefined && !names.has(language))) return undefined;
+function typemap(context: DeclarationContext, node: DirectiveNode, method: string, options: Options): DirectiveFields {
   const patterns = node
     .all("Pattern")
     .map((each) => patternFor(context, each))
@@ -117,7 +111,10 @@ function typemap(
   if (source)
     return { typemapCopy: new TypemapCopy({ method, source: patternFor(context, source), targets: patterns }) };
   if (code === undefined) return { typemapRemoval: new TypemapRemoval({ method, patterns }) };
-  return { typemap: new Typemap({ method, patterns, code, attributes: options.attributes }) };
+  const { attributes } = options;
+  const locals = patterns.flatMap((pattern) => pattern.locals.map(({ declaration }) => declaration));
+  const uses = usesIn(context, [code, ...locals, ...attributes.map(({ value }) => value)], node.at);
+  return { typemap: new Typemap({ method, patterns, code, attributes, uses }) };
 }
 
 function fragment(node: DirectiveNode, { values: [name = "", section = ""], attributes }: Options): DirectiveFields {
@@ -134,6 +131,9 @@ export class DirectiveReader {
   readonly importedModules = new Map<Source, string>();
   private host: DirectiveHost;
   private extensions: (() => void)[] = [];
+  /** By their method, the typemaps that no backend acts on. They are read only if a $typemap() asks for that method. */
+  private otherTypemaps = new Map<string, (() => void)[]>();
+  private usedMethods = new Set<string>();
 
   constructor(host: DirectiveHost) {
     this.host = host;
@@ -156,6 +156,7 @@ export class DirectiveReader {
   /** A struct may be extended before it is defined, so extensions wait until everything has been read. */
   finish(): void {
     for (const apply of this.extensions) apply();
+    for (const method of this.usedMethods) for (const read of this.otherTypemaps.get(method) ?? []) read();
   }
 
   private reporting({ unit }: DeclarationContext, at: number, read: () => void): void {
@@ -181,6 +182,26 @@ export class DirectiveReader {
     this.moduleName = name;
     const { values, attributes } = readOptions(node);
     unit.module.options.push(...values.map((value) => new Attribute({ name: value, value: "1" })), ...attributes);
+  }
+
+  private typemap(context: DeclarationContext, node: DirectiveNode, holder: Declaration | undefined): DirectiveFields {
+    const { typemapMethods, names } = this.host.languages;
+    const options = readOptions(node);
+    // Old files name the language first: %typemap(cffi, cin).
+    const [method = "", language] = options.values.toReversed();
+    if (language !== undefined && !names.has(language)) return undefined;
+    const read = () => {
+      const fields = typemap(context, node, method, options);
+      for (const use of fields?.typemap?.uses ?? []) this.usedMethods.add(use.method ?? "");
+      return fields;
+    };
+    if (typemapMethods.has(method)) return read();
+    append(this.otherTypemaps, method, () =>
+      this.reporting(context, node.at, () =>
+        context.unit.addDirective(context, new Directive({ ...read(), within: holder?.id }), node.at),
+      ),
+    );
+    return undefined;
   }
 
   private convert(context: DeclarationContext, chunk: Chunk, holder: Declaration | undefined): DirectiveFields {
@@ -211,7 +232,7 @@ export class DirectiveReader {
       case "Feature":
         return feature(context, node, syntax);
       case "Typemap":
-        return typemap(context, node, readOptions(node), this.host.languages);
+        return this.typemap(context, node, holder);
       case "Apply":
         return {
           typemapCopy: new TypemapCopy({

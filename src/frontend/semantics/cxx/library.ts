@@ -13,7 +13,7 @@ import { readArgument } from "./template-arguments.ts";
 /** What "using namespace std" is taken to bring in. Any other name that is not declared is unknown. */
 const WELL_KNOWN = words(`
   string wstring u16string u32string string_view wstring_view basic_string vector list deque set multiset map multimap
-  unordered_set unordered_map array pair tuple optional variant shared_ptr unique_ptr weak_ptr function complex stack
+  unordered_set unordered_map array pair tuple optional variant shared_ptr unique_ptr auto_ptr weak_ptr function complex stack
   queue bitset exception runtime_error logic_error out_of_range invalid_argument istream ostream iostream stringstream
   ostringstream istringstream ifstream ofstream fstream initializer_list allocator less enable_shared_from_this`);
 

@@ -1,20 +1,12 @@
 // The $-variables in a typemap's C code.
-import {
-  type AppliedTypemap,
-  namedType,
-  Primitive,
-  pointerTo,
-  primitiveType,
-  spellPrimitive,
-  spellType,
-  type Type,
-  type TypeTable,
-  UNNAMEABLE,
-  unqualified,
-} from "../../../ir/index.ts";
+import { type Local, Primitive, type Type } from "../generated/index.ts";
+import { pointerTo, primitiveType } from "./primitives.ts";
+import { spellType, UNNAMEABLE } from "./spelling.ts";
+import type { TypeTable } from "./type-table.ts";
+import { unqualified } from "./types.ts";
 
 /** A C value that a typemap is about: what $1, $2 and so on stand for. */
-export interface Subject {
+export interface TypemapSubject {
   variable: string;
   type: Type;
   name: string;
@@ -30,7 +22,7 @@ export function assignable(types: TypeTable, type: Type): Type {
 }
 
 /** A declaration for the glue. A type that C code cannot name is replaced by one that converts to and from it. */
-export function declaration(types: TypeTable, type: Type, name = ""): string {
+export function spellForGlue(types: TypeTable, type: Type, name = ""): string {
   const spelled = spellType(types, type, name);
   if (!spelled.includes(UNNAMEABLE) && !/\[[^\]]*[^\]\d]/.test(spellType(types, type))) return spelled;
   const integer = types.integer(type);
@@ -56,18 +48,23 @@ function dimensions(types: TypeTable, type: Type): string[] {
   return array ? [String(array.length ?? array.lengthText), ...dimensions(types, array.element)] : [];
 }
 
-function property(types: TypeTable, subject: Subject, operator: string, what: string): string | undefined {
-  const resolved = types.resolve(subject.type);
-  const pointee = subject.type.pointer ?? resolved.pointer ?? resolved.reference ?? resolved.array?.element;
-  const type = operator === "&" ? pointerTo(subject.type) : operator === "*" ? (pointee ?? subject.type) : subject.type;
+/** The type that a variable stands for. In $*1_ltype, `operator` is "*" and `what` is "ltype". */
+export function typeOfVariable(types: TypeTable, subject: Type, operator: string, what = "type"): Type {
+  const resolved = types.resolve(subject);
+  const pointee = subject.pointer ?? resolved.pointer ?? resolved.reference ?? resolved.array?.element;
+  const type = operator === "&" ? pointerTo(subject) : operator === "*" ? (pointee ?? subject) : subject;
+  if (what === "ltype") return withoutQualifiers(assignable(types, type));
+  return what === "basetype" ? baseOf(type) : type;
+}
+
+function property(types: TypeTable, subject: TypemapSubject, operator: string, what: string): string | undefined {
+  const type = typeOfVariable(types, subject.type, operator);
   const mangled = spellType(types, withoutQualifiers(type), "", { bareTags: true }).replace(
     /^(.*?) ?(\**)$/,
     (_, base, stars) => `${"_p".repeat(stars.length)}_${base}`,
   );
   if (what === "") return operator ? undefined : subject.variable;
-  if (what === "type") return declaration(types, type);
-  if (what === "ltype") return declaration(types, withoutQualifiers(assignable(types, type)));
-  if (what === "basetype") return declaration(types, baseOf(type));
+  if (/^(l|base)?type$/.test(what)) return spellForGlue(types, typeOfVariable(types, subject.type, operator, what));
   if (what === "name") return subject.name || subject.variable;
   if (what === "mangle") return mangled.replace(/\W/g, "_");
   // Lisp's pointers carry no type, so there are no descriptors.
@@ -84,7 +81,7 @@ const OTHER_DESCRIPTORS = /\$descriptor\([^()]*\)|\bSWIGTYPE\$[*&]?(\d+_)?mangle
 export function expandVariables(
   types: TypeTable,
   code: string,
-  subjects: Subject[],
+  subjects: TypemapSubject[],
   others: Record<string, string>,
 ): string {
   const pattern =
@@ -98,33 +95,10 @@ export function expandVariables(
     });
 }
 
-/** A typemap's locals get the number of their parameter, so that two uses of it do not share them. */
-export function numberLocals({ locals }: AppliedTypemap, code: string, suffix: string): string {
+/** Adds a suffix to a typemap's locals, such as the number of their parameter, so that two uses do not share them. */
+export function numberLocals({ locals }: { locals: readonly Local[] }, code: string, suffix: string): string {
   const names = new Set(locals.map(({ name }) => name).filter((name) => !name.startsWith("_global_")));
   return code.replace(/"(?:\\.|[^"\\])*"|(?:\.|->)\s*\w+|\$?\w+(?:\$argnum)?/g, (word) =>
     names.has(word) ? word + suffix : word,
   );
-}
-
-/** The type that a %typemap(ctype) spells, for the simple spellings that such typemaps use. */
-export function typeSpelledAs(types: TypeTable, code: string): Type | undefined {
-  const text = code
-    .replace(/\bconst\b/g, "")
-    .replace(/\s+/g, " ")
-    .trim();
-  if (/^char ?\*$/.test(text)) return pointerTo(primitiveType(Primitive.CHAR));
-  if (/\*|^\$&/.test(text)) return pointerTo(primitiveType(Primitive.VOID));
-  const spelling =
-    { unsigned: "unsigned int", _Bool: "bool" }[text] ??
-    text.replace(/(short|long) int$/, "$1").replace(/^signed (?!char)/, "");
-  const primitive = Object.values(Primitive).find(
-    (each) => typeof each === "number" && spellPrimitive(each) === spelling,
-  );
-  const alias = types.module.declarations.find(({ typedef, sourceName }) => typedef && sourceName === text);
-  if (typeof primitive === "number") return primitiveType(primitive);
-  const [, unsigned, bits] = /^(u?)int(8|16|32|64)_t$/.exec(text) ?? [];
-  const sized = { 8: Primitive.SIGNED_CHAR, 16: Primitive.SHORT, 32: Primitive.INT, 64: Primitive.LONG_LONG }[
-    Number(bits)
-  ];
-  return alias ? namedType(alias) : sized ? primitiveType(sized + Number(unsigned === "u")) : undefined;
 }

@@ -1,0 +1,36 @@
+;;; boost::shared_ptr shares as std::shared_ptr does, and std::auto_ptr moves as std::unique_ptr does.
+
+(c:with-objects ((node (c:grow)))
+  (is (type-of node) 'c:leaf)
+  (is (c:owners node) 1)
+  (is (c:uses node) 2))
+(is (c:live) 0)
+(is (c:nothing) nil)
+(is (c:uses nil) 0)
+
+(c:with-objects ((tree (c:make-tree)))
+  (c:with-objects ((node (c:make-node 8)))
+    (is (c:owners node) 1)
+    (is (c:look node) 8)
+    (is (c:look-in-std node) 8)
+    (setf (c:root tree) node)
+    (is (c:owners node) 2))
+  (is (c:live) 1)
+  (c:with-objects ((both (c:both tree)))
+    (is (map 'list #'c:value both) '(8 8))))
+(is (c:live) 0)
+
+(c:with-objects ((token (c:mint 4)))
+  (is (c:peek token) 4)
+  (is (c:live) 1))
+(is (c:live) 0)
+(is (c:mint 0) nil)
+(is (c:spend nil) -1)
+
+(let ((token (c:make-token 6)))
+  (is (c:spend token) 6)
+  (is (c:live) 0)
+  (signals error (c:value token)))
+
+(is (c:start '("a" "b")) 99)
+(is (c:start 1d0) -1)

@@ -1,0 +1,2 @@
+(is (m:loud "go") "go!")
+(is (m:boxes) "box")
