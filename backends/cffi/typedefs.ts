@@ -45,7 +45,10 @@ export function defineCallbackMacro(foreign: ForeignTypes, decl: Declaration, ty
     `Defines a callback for ${spellType(types, resolved, decl.sourceName, { parameterNames: true })}.`,
   );
   const name = output.name(decl, "function", text, { isDerived: true });
-  output.add(output.using("callbacks", lisp`(quaffi-define-callback-type ${name} ${result} (${parameters}) ${doc})`));
+  const definition = lisp`(quaffi-define-callback-type ${name} ${result} (${parameters}) ${doc} ${
+    types.isCxx && output.glue.isOn && string(output.glue.runtimePrefix)
+  })`;
+  output.add(output.using("callbacks", definition));
 }
 
 function definedType(foreign: ForeignTypes, decl: Declaration, type: Type): Form {

@@ -95,6 +95,16 @@ async function calls() {
   space.write({
     "plain.h": "int add(int a, int b);\n",
     "plain.c": "int add(int a, int b) { return a + b; }\n",
+    // What the glue would be with no masking, and the least that masking can add to it.
+    "by-hand.cpp": `#include "pot.h"
+      extern "C" int unmasked_level(Pot *pot, int extra) { return pot->level(extra); }
+      extern "C" int bare_level(Pot *pot, int extra) {
+        unsigned saved = __builtin_ia32_stmxcsr();
+        __builtin_ia32_ldmxcsr(saved | 0x1f80);
+        int level = pot->level(extra);
+        __builtin_ia32_ldmxcsr(saved);
+        return level;
+      }`,
     "pot.h": `struct Pot {
       int litres = 1;
       int level(int extra) { return litres + extra; }
@@ -107,7 +117,18 @@ async function calls() {
   });
   await space.quaffi("-cffi", "plain.h");
   await space.quaffi("-cffi", "-c++", "pot.h");
-  await space.mustRun("g++", ["-O2", "-shared", "-fPIC", "-o", "libbench.so", "pot_wrap.cxx", "-x", "c", "plain.c"]);
+  await space.mustRun("g++", [
+    "-O2",
+    "-shared",
+    "-fPIC",
+    "-o",
+    "libbench.so",
+    "pot_wrap.cxx",
+    "by-hand.cpp",
+    "-x",
+    "c",
+    "plain.c",
+  ]);
   const { stdout } = await space.mustRun("sbcl", [
     "--core",
     await imageWith(["cffi"]),
@@ -130,9 +151,19 @@ async function calls() {
     [
       row("Hand-written `defcfun`", "hand-written"),
       row("Generated C function", "generated", "hand-written"),
-      row("Flat C++ method", "flat"),
+      row("Flat C++ method, traps masked by the caller", "flat"),
       row("CLOS method", "method", "flat"),
       row("CLOS method, one of five overloads", "overloaded", "flat"),
+    ],
+  );
+  const extra = (name) => ({ times: found[name].times.map((time, round) => time - found.unmasked.times[round]) });
+  const cost = (title, name) => [title, fixed(median(extra(name).times), 1), fixed(ratio(extra(name), extra("bare")))];
+  printTable(
+    ["Masking float traps", "ns added to a call", "Ratio"],
+    [
+      cost("The bare instructions that set and restore MXCSR", "bare"),
+      cost("The glue", "trapping"),
+      cost("The glue, traps masked by the caller", "flat"),
     ],
   );
 }

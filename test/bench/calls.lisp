@@ -6,17 +6,26 @@
 
 (cffi:defcfun ("add" hand-written-add) :int (a :int) (b :int))
 
-(defconstant +calls+ 200000)
+(cffi:defcfun "unmasked_level" (%pot-checked :int) (self :pointer) (extra :int))
+(cffi:defcfun "bare_level" (%pot-checked :int) (self :pointer) (extra :int))
+
+(defconstant +calls+ 100000)
 
 (defun microseconds ()
   "SBCL's internal real time moves in steps of milliseconds, which is too coarse for these loops."
   (multiple-value-bind (seconds rest) (sb-ext:get-time-of-day) (+ (* seconds 1000000) rest)))
 
+(defmacro repeated (form)
+  `(dotimes (i +calls+) ,form))
+
+(defmacro masked (form)
+  `(sb-int:with-float-traps-masked (:overflow :invalid :divide-by-zero) (repeated ,form)))
+
 (defmacro measure (&rest names-and-forms)
   `(let* ((object (pot-clos:make-pot))
           (pointer (pot-clos:ff-pointer object))
           (loops (list ,@(loop for (name form) on names-and-forms by #'cddr
-                               collect `(list ,name (lambda () (dotimes (i +calls+) ,form)) '() 0)))))
+                               collect `(list ,name (lambda () ,form) '() 0)))))
      (dotimes (round 501)
        (dolist (entry loops)
          (let ((bytes (sb-ext:get-bytes-consed)) (start (microseconds)))
@@ -27,8 +36,11 @@
            do (format t "~A ~D~{ ~,2F~}~%" name (round bytes +calls+)
                       (loop for time in times collect (/ (* time 1d3) +calls+))))))
 
-(measure "hand-written" (hand-written-add i 1)
-         "generated" (add i 1)
-         "flat" (Pot_level pointer i)
-         "method" (pot-clos:level object i)
-         "overloaded" (pot-clos:fill object i))
+(measure "hand-written" (repeated (hand-written-add i 1))
+         "generated" (repeated (add i 1))
+         "unmasked" (repeated (unmasked-level pointer i))
+         "bare" (repeated (bare-level pointer i))
+         "trapping" (repeated (Pot_level pointer i))
+         "flat" (masked (Pot_level pointer i))
+         "method" (masked (pot-clos:level object i))
+         "overloaded" (masked (pot-clos:fill object i)))

@@ -5,6 +5,7 @@ import { inserted, trimBlock } from "../sections.ts";
 import CONTAINERS from "./containers.h";
 import CXX from "./cxx.h";
 import ERRORS from "./errors.h";
+import FLOAT_TRAPS from "./float-traps.h";
 import { fragmentsFor } from "./fragments.ts";
 import LISP_CALLS from "./lisp-calls.h";
 import { type Call, FAILS } from "./plan.ts";
@@ -27,6 +28,7 @@ export interface GlueContents {
   calls: readonly Call[];
   pieces: string[];
   needs: ReadonlySet<RuntimePart>;
+  runtimePrefix: string;
   errorPrefix: string;
   /** The symbols of the C functions that Lisp calls without the glue. */
   directSymbols: readonly string[];
@@ -56,7 +58,7 @@ function includes({ files }: Module): string {
 
 export function glueText(context: StageContext, contents: GlueContents): GlueText {
   const { module, isCxx } = context.types;
-  const { pieces, needs, errorPrefix } = contents;
+  const { pieces, needs, runtimePrefix, errorPrefix } = contents;
   const fragments = fragmentsFor(context, contents.calls);
   const section = (name: string) =>
     [...inserted(module, name), ...fragments.filter((fragment) => fragment.section === name)]
@@ -64,10 +66,11 @@ export function glueText(context: StageContext, contents: GlueContents): GlueTex
       .map(({ code }) => trimBlock(code));
   const blocks = [...section("runtime"), includes(module), ...section("header"), ...section("wrapper")];
   const canFail = isCxx || [...blocks, ...pieces].some((code) => FAILS.test(code));
+  const cxxParts = isCxx ? [CXX, FLOAT_TRAPS, ...[...needs].sort().map((part) => CXX_PARTS[part])] : [];
   const runtime = [
     PRELUDE,
     canFail ? ERRORS.replaceAll("QUAFFI_ERRORS", errorPrefix) : "",
-    ...(isCxx ? [CXX, ...[...needs].sort().map((part) => CXX_PARTS[part])] : []),
+    ...cxxParts.map((text) => text.replaceAll("QUAFFI_MODULE", runtimePrefix)),
   ];
   const init = section("init");
   return {

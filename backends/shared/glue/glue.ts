@@ -44,6 +44,8 @@ export const GLUE_OPTIONS = {
 
 export class Glue {
   readonly isOn: boolean;
+  /** The start of the names of the runtime's own functions, as in _wrap_m__enter_lisp. */
+  readonly runtimePrefix: string;
   /** The start of the names of the functions through which Lisp collects an error. */
   readonly errorPrefix: string;
   /** The parts of the C++ runtime that the wrappers use. */
@@ -80,7 +82,8 @@ export class Glue {
     this.prefix = prefix;
     this.isOn = cwrap;
     this.verdicts = context.verdicts ?? new Verdicts();
-    this.errorPrefix = `${prefix}${identifier(this.module.name)}__error`;
+    this.runtimePrefix = `${prefix}${identifier(this.module.name)}_`;
+    this.errorPrefix = `${this.runtimePrefix}_error`;
     this.abilities = { ...abilities, hasGlue: cwrap, symbolFor: (callable) => this.newSymbol(callable) };
   }
 
@@ -172,13 +175,14 @@ export class Glue {
 
   /** Call it only when every wrapper has been planned. */
   text(): GlueText {
-    const { calls, needs, errorPrefix, wrappers, verdicts } = this;
+    const { calls, needs, runtimePrefix, errorPrefix, wrappers, verdicts } = this;
     this.whole ??= glueText(this.context, {
       calls,
       pieces: [
         ...new Set(calls.flatMap(({ callable, symbol }) => [callable.support ?? "", wrappers.get(symbol) ?? ""])),
       ].filter(Boolean),
       needs,
+      runtimePrefix,
       errorPrefix,
       directSymbols: this.direct,
       weakSymbols: verdicts.weakSymbols,

@@ -48,7 +48,9 @@ class lisp_object {
      A noexcept function cannot be unwound. It returns, and Lisp's exit goes on when the outer call does. */
   template <bool unwinds, class... A> bool call(int slot, void *result, A &...arguments) const {
     const volatile void *addresses[] = {(const volatile void *)std::addressof(arguments)..., nullptr};
+    int traps = QUAFFI_MODULE_enter_lisp();
     std::intptr_t exit = enter(handle, slot, addresses, result);
+    QUAFFI_MODULE_leave_lisp(traps);
     if (exit > 0) {
       leave(exit);
       if (unwinds) throw lisp_exit{exit};

@@ -19,6 +19,7 @@ import {
   unqualified,
 } from "../../../ir/index.ts";
 import { trimBlock } from "../sections.ts";
+import { isScalar } from "../type-questions.ts";
 import { VOID } from "./class-names.ts";
 import { fromCxx, toCxx } from "./cxx-conversions.ts";
 import { appliedType, type Call, type Input, type PassedValue } from "./plan.ts";
@@ -227,7 +228,12 @@ class Wrapper {
     if (!handler && !jumps && out.length + after.length === 0 && !typemapOf(result, "ctype")) {
       // Initialising works for a struct with const members, where assigning does not.
       if (inMemory) return [`${ownDeclaration} = ${call};`, copyOut];
-      return [returns ? `return ${fromCxx(types, result, call)};` : `${call};`];
+      if (!returns) return [`${call};`];
+      const converted = fromCxx(types, result, call);
+      // What is written to memory, as a string or a new object is, cannot be put off until the traps are unmasked.
+      const isComputed = types.isCxx && isScalar(types, result.type) && result.conversion !== "copy";
+      const type = isComputed && this.declared(result, "", resultSubject).trim();
+      return [`return ${type ? `quaffi::computed<${type}>(${converted})` : converted};`];
     }
     // Typemap code sees the callee's own result. Where there is none, it is converted at once, which needs no default constructor.
     const isOwn =
@@ -261,7 +267,7 @@ class Wrapper {
       handler ? this.expand(handler, [], { action, function: action }) : action,
       ...handOver,
       ...after,
-      returns ? "return lresult;" : "return;",
+      returns ? `return ${types.isCxx ? "quaffi::computed(lresult)" : "lresult"};` : "return;",
     ];
   }
 
@@ -297,7 +303,7 @@ class Wrapper {
       types.isCxx && (this.locals.size > 0 || inner === work)
         ? [...guarded([...this.locals, ...inner]), ...giveUp]
         : [...this.locals, ...inner];
-    return `EXPORT ${head} {\n${block(body)}\n}`;
+    return `EXPORT ${head} {\n${block([types.isCxx ? "quaffi::masked_traps quaffi_traps;" : "", ...body])}\n}`;
   }
 }
 

@@ -11,7 +11,8 @@
   (cffi:load-foreign-library '(:default "libcanvas")))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-  (cl:dolist (helper-name '(quaffi-add-callback-macro quaffi-define-callback-type))
+  (cl:dolist (helper-name
+              '(quaffi-with-lisp-traps quaffi-add-callback-macro quaffi-define-callback-type))
     (cl:fmakunbound helper-name)))
 
 ;;; [runtime: callbacks.lisp]

@@ -6,9 +6,12 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 #include "shapes.h"
 
 EXPORT void _wrap_delete_Shape(geo::Shape *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     delete arg1;
   } catch (...) {
@@ -17,8 +20,9 @@ EXPORT void _wrap_delete_Shape(geo::Shape *arg1) {
 }
 
 EXPORT double _wrap_Shape_area(const geo::Shape *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (arg1->*static_cast<double (geo::Shape::*)() const>(&geo::Shape::area))();
+    return quaffi::computed<double>((arg1->*static_cast<double (geo::Shape::*)() const>(&geo::Shape::area))());
   } catch (...) {
     quaffi::caught();
   }
@@ -26,9 +30,10 @@ EXPORT double _wrap_Shape_area(const geo::Shape *arg1) {
 }
 
 EXPORT int _wrap_Shape_count_get(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
     static_assert(quaffi::is<int, decltype(geo::Shape::count)>::value, "its type is not the one that quaffi read");
-    return geo::Shape::count;
+    return quaffi::computed<int>(geo::Shape::count);
   } catch (...) {
     quaffi::caught();
   }
@@ -36,6 +41,7 @@ EXPORT int _wrap_Shape_count_get(void) {
 }
 
 EXPORT void _wrap_Shape_count_set(int arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     static_assert(quaffi::is<int, decltype(geo::Shape::count)>::value, "its type is not the one that quaffi read");
     geo::Shape::count = arg1;
@@ -45,9 +51,10 @@ EXPORT void _wrap_Shape_count_set(int arg1) {
 }
 
 EXPORT geo::Circle *_wrap_new_Circle__SWIG_0(double arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     (void)sizeof(::new geo::Circle(quaffi::exactly<double>()));
-    return new geo::Circle(arg1);
+    return quaffi::computed<geo::Circle *>(new geo::Circle(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -55,8 +62,9 @@ EXPORT geo::Circle *_wrap_new_Circle__SWIG_0(double arg1) {
 }
 
 EXPORT geo::Circle *_wrap_new_Circle__SWIG_1(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return new geo::Circle();
+    return quaffi::computed<geo::Circle *>(new geo::Circle());
   } catch (...) {
     quaffi::caught();
   }
@@ -64,8 +72,9 @@ EXPORT geo::Circle *_wrap_new_Circle__SWIG_1(void) {
 }
 
 EXPORT double _wrap_Circle_area(const geo::Circle *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (arg1->*static_cast<double (geo::Circle::*)() const>(&geo::Circle::area))();
+    return quaffi::computed<double>((arg1->*static_cast<double (geo::Circle::*)() const>(&geo::Circle::area))());
   } catch (...) {
     quaffi::caught();
   }
@@ -73,6 +82,7 @@ EXPORT double _wrap_Circle_area(const geo::Circle *arg1) {
 }
 
 EXPORT geo::Circle *_wrap_Circle___mul__(const geo::Circle *arg1, double arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
     return new geo::Circle((arg1->*static_cast<geo::Circle (geo::Circle::*)(double) const>(&geo::Circle::operator*))(arg2));
   } catch (...) {
@@ -82,9 +92,10 @@ EXPORT geo::Circle *_wrap_Circle___mul__(const geo::Circle *arg1, double arg2) {
 }
 
 EXPORT double _wrap_Circle_radius_get(geo::Circle *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     static_assert(quaffi::is<double, decltype(arg1->radius)>::value, "its type is not the one that quaffi read");
-    return arg1->radius;
+    return quaffi::computed<double>(arg1->radius);
   } catch (...) {
     quaffi::caught();
   }
@@ -92,6 +103,7 @@ EXPORT double _wrap_Circle_radius_get(geo::Circle *arg1) {
 }
 
 EXPORT void _wrap_Circle_radius_set(geo::Circle *arg1, double arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
     static_assert(quaffi::is<double, decltype(arg1->radius)>::value, "its type is not the one that quaffi read");
     arg1->radius = arg2;
@@ -101,6 +113,7 @@ EXPORT void _wrap_Circle_radius_set(geo::Circle *arg1, double arg2) {
 }
 
 EXPORT void _wrap_delete_Circle(geo::Circle *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     quaffi::destroy(arg1);
   } catch (...) {
@@ -109,8 +122,9 @@ EXPORT void _wrap_delete_Circle(geo::Circle *arg1) {
 }
 
 EXPORT bool _wrap_contains__SWIG_0(const geo::Shape *arg1, const geo::Shape *arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<bool (*)(const geo::Shape &, const geo::Shape &)>(&geo::contains)(quaffi::object(arg1), quaffi::object(arg2));
+    return quaffi::computed<bool>(static_cast<bool (*)(const geo::Shape &, const geo::Shape &)>(&geo::contains)(quaffi::object(arg1), quaffi::object(arg2)));
   } catch (...) {
     quaffi::caught();
   }
@@ -118,8 +132,9 @@ EXPORT bool _wrap_contains__SWIG_0(const geo::Shape *arg1, const geo::Shape *arg
 }
 
 EXPORT bool _wrap_contains__SWIG_1(const geo::Shape *arg1, double arg2, double arg3) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<bool (*)(const geo::Shape &, double, double)>(&geo::contains)(quaffi::object(arg1), arg2, arg3);
+    return quaffi::computed<bool>(static_cast<bool (*)(const geo::Shape &, double, double)>(&geo::contains)(quaffi::object(arg1), arg2, arg3));
   } catch (...) {
     quaffi::caught();
   }
@@ -127,8 +142,9 @@ EXPORT bool _wrap_contains__SWIG_1(const geo::Shape *arg1, double arg2, double a
 }
 
 EXPORT geo::Shape *_wrap_shapes__static_cast_geo_Circle_to_geo_Shape(geo::Circle *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<geo::Shape *>(arg1);
+    return quaffi::computed<geo::Shape *>(static_cast<geo::Shape *>(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -136,8 +152,9 @@ EXPORT geo::Shape *_wrap_shapes__static_cast_geo_Circle_to_geo_Shape(geo::Circle
 }
 
 EXPORT geo::Circle *_wrap_shapes__dynamic_cast_geo_Shape_to_geo_Circle(geo::Shape *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return dynamic_cast<geo::Circle *>(arg1);
+    return quaffi::computed<geo::Circle *>(dynamic_cast<geo::Circle *>(arg1));
   } catch (...) {
     quaffi::caught();
   }

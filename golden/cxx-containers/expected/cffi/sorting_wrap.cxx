@@ -6,6 +6,8 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 /* [runtime: containers.h] */
 
 #include <vector>
@@ -15,6 +17,7 @@
  std::vector<int> reversed(const std::vector<int> &items) { return {items.rbegin(), items.rend()}; }
 
 EXPORT std::vector<int> *_wrap_reversed(const std::vector<int> *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     return new std::vector<int>(static_cast<std::vector<int> (*)(const std::vector<int> &)>(&reversed)(quaffi::object(arg1)));
   } catch (...) {
@@ -24,6 +27,7 @@ EXPORT std::vector<int> *_wrap_reversed(const std::vector<int> *arg1) {
 }
 
 EXPORT void _wrap_sorting__delete_std_vector_int(void *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     delete static_cast<std::vector<int> *>(arg1);
   } catch (...) {
@@ -32,8 +36,9 @@ EXPORT void _wrap_sorting__delete_std_vector_int(void *arg1) {
 }
 
 EXPORT unsigned long long _wrap_sorting__parts_std_vector_int(void *arg1, void *arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::elements(*static_cast<std::vector<int> *>(arg1), arg2);
+    return quaffi::computed<unsigned long long>(quaffi::elements(*static_cast<std::vector<int> *>(arg1), arg2));
   } catch (...) {
     quaffi::caught();
   }
@@ -41,8 +46,9 @@ EXPORT unsigned long long _wrap_sorting__parts_std_vector_int(void *arg1, void *
 }
 
 EXPORT int _wrap_sorting__load_int(void *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return *static_cast<quaffi::type<int> *>(arg1);
+    return quaffi::computed<int>(*static_cast<quaffi::type<int> *>(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -50,6 +56,7 @@ EXPORT int _wrap_sorting__load_int(void *arg1) {
 }
 
 EXPORT void _wrap_sorting__add_std_vector_int(void *arg1, int arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
     static_cast<std::vector<int> *>(arg1)->insert(static_cast<std::vector<int> *>(arg1)->end(), arg2);
   } catch (...) {
@@ -58,8 +65,9 @@ EXPORT void _wrap_sorting__add_std_vector_int(void *arg1, int arg2) {
 }
 
 EXPORT void *_wrap_sorting__new0_std_vector_int(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return new std::vector<int>();
+    return quaffi::computed<void *>(new std::vector<int>());
   } catch (...) {
     quaffi::caught();
   }

@@ -6,6 +6,8 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 /* [runtime: lisp-calls.h] */
 
 struct Listener {
@@ -14,6 +16,7 @@ struct Listener {
 };
 
 EXPORT void _wrap_delete_Listener(Listener *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     delete arg1;
   } catch (...) {
@@ -22,8 +25,9 @@ EXPORT void _wrap_delete_Listener(Listener *arg1) {
 }
 
 EXPORT int _wrap_Listener_notify(Listener *arg1, int arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (arg1->*static_cast<int (Listener::*)(int)>(&Listener::notify))(arg2);
+    return quaffi::computed<int>((arg1->*static_cast<int (Listener::*)(int)>(&Listener::notify))(arg2));
   } catch (...) {
     quaffi::caught();
   }
@@ -31,8 +35,9 @@ EXPORT int _wrap_Listener_notify(Listener *arg1, int arg2) {
 }
 
 EXPORT Listener *_wrap_new_Listener(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::create<Listener>();
+    return quaffi::computed<Listener *>(quaffi::create<Listener>());
   } catch (...) {
     quaffi::caught();
   }
@@ -54,8 +59,9 @@ struct SwigDirector_Listener final : Listener {
 }  // namespace
 
 EXPORT Listener *_wrap_listener__Listener_director_new(void *arg1, long long arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return new SwigDirector_Listener(arg1, arg2);
+    return quaffi::computed<Listener *>(new SwigDirector_Listener(arg1, arg2));
   } catch (...) {
     quaffi::caught();
   }
@@ -63,6 +69,7 @@ EXPORT Listener *_wrap_listener__Listener_director_new(void *arg1, long long arg
 }
 
 EXPORT void _wrap_listener__Listener_director_delete(Listener *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     delete static_cast<SwigDirector_Listener *>(arg1);
   } catch (...) {
@@ -71,8 +78,9 @@ EXPORT void _wrap_listener__Listener_director_delete(Listener *arg1) {
 }
 
 EXPORT int _wrap_listener__Listener_director_upcall_notify_int(Listener *arg1, int arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (dynamic_cast<const SwigDirector_Listener *>(arg1) ? quaffi::director<SwigDirector_Listener>(arg1).quaffi_upcall_0(arg2) : (static_cast<Listener *>(arg1)->*static_cast<int (Listener::*)(int)>(&Listener::notify))(arg2));
+    return quaffi::computed<int>((dynamic_cast<const SwigDirector_Listener *>(arg1) ? quaffi::director<SwigDirector_Listener>(arg1).quaffi_upcall_0(arg2) : (static_cast<Listener *>(arg1)->*static_cast<int (Listener::*)(int)>(&Listener::notify))(arg2)));
   } catch (...) {
     quaffi::caught();
   }
@@ -80,8 +88,9 @@ EXPORT int _wrap_listener__Listener_director_upcall_notify_int(Listener *arg1, i
 }
 
 EXPORT int _wrap_listener__load_int(void *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return *static_cast<quaffi::type<int> *>(arg1);
+    return quaffi::computed<int>(*static_cast<quaffi::type<int> *>(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -89,6 +98,7 @@ EXPORT int _wrap_listener__load_int(void *arg1) {
 }
 
 EXPORT void _wrap_listener__store_int(void *arg1, int arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
     static_cast<quaffi::box<int> *>(arg1)->put((arg2));
   } catch (...) {

@@ -6,11 +6,14 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 #include "modes.h"
 
 EXPORT Mode _wrap_opposite(Mode arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<Mode (*)(Mode)>(&opposite)(arg1);
+    return quaffi::computed<Mode>(static_cast<Mode (*)(Mode)>(&opposite)(arg1));
   } catch (...) {
     quaffi::caught();
   }

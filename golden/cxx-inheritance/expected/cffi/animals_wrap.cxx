@@ -6,9 +6,12 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 #include "animals.h"
 
 EXPORT void _wrap_delete_Named(Named *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     delete arg1;
   } catch (...) {
@@ -17,8 +20,9 @@ EXPORT void _wrap_delete_Named(Named *arg1) {
 }
 
 EXPORT Named *_wrap_new_Named(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::create<Named>();
+    return quaffi::computed<Named *>(quaffi::create<Named>());
   } catch (...) {
     quaffi::caught();
   }
@@ -26,6 +30,7 @@ EXPORT Named *_wrap_new_Named(void) {
 }
 
 EXPORT void _wrap_delete_Animal(Animal *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     delete arg1;
   } catch (...) {
@@ -34,8 +39,9 @@ EXPORT void _wrap_delete_Animal(Animal *arg1) {
 }
 
 EXPORT int _wrap_Animal_legs(const Animal *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (arg1->*static_cast<int (Animal::*)() const>(&Animal::legs))();
+    return quaffi::computed<int>((arg1->*static_cast<int (Animal::*)() const>(&Animal::legs))());
   } catch (...) {
     quaffi::caught();
   }
@@ -43,8 +49,9 @@ EXPORT int _wrap_Animal_legs(const Animal *arg1) {
 }
 
 EXPORT int _wrap_Dog_legs(const Dog *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (arg1->*static_cast<int (Dog::*)() const>(&Dog::legs))();
+    return quaffi::computed<int>((arg1->*static_cast<int (Dog::*)() const>(&Dog::legs))());
   } catch (...) {
     quaffi::caught();
   }
@@ -52,8 +59,9 @@ EXPORT int _wrap_Dog_legs(const Dog *arg1) {
 }
 
 EXPORT Dog *_wrap_new_Dog(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::create<Dog>();
+    return quaffi::computed<Dog *>(quaffi::create<Dog>());
   } catch (...) {
     quaffi::caught();
   }
@@ -61,6 +69,7 @@ EXPORT Dog *_wrap_new_Dog(void) {
 }
 
 EXPORT void _wrap_delete_Dog(Dog *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     quaffi::destroy(arg1);
   } catch (...) {
@@ -69,8 +78,9 @@ EXPORT void _wrap_delete_Dog(Dog *arg1) {
 }
 
 EXPORT Named *_wrap_animals__static_cast_Dog_to_Named(Dog *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<Named *>(arg1);
+    return quaffi::computed<Named *>(static_cast<Named *>(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -78,8 +88,9 @@ EXPORT Named *_wrap_animals__static_cast_Dog_to_Named(Dog *arg1) {
 }
 
 EXPORT Animal *_wrap_animals__static_cast_Dog_to_Animal(Dog *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<Animal *>(arg1);
+    return quaffi::computed<Animal *>(static_cast<Animal *>(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -87,8 +98,9 @@ EXPORT Animal *_wrap_animals__static_cast_Dog_to_Animal(Dog *arg1) {
 }
 
 EXPORT Dog *_wrap_animals__dynamic_cast_Named_to_Dog(Named *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return dynamic_cast<Dog *>(arg1);
+    return quaffi::computed<Dog *>(dynamic_cast<Dog *>(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -96,8 +108,9 @@ EXPORT Dog *_wrap_animals__dynamic_cast_Named_to_Dog(Named *arg1) {
 }
 
 EXPORT Dog *_wrap_animals__dynamic_cast_Animal_to_Dog(Animal *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return dynamic_cast<Dog *>(arg1);
+    return quaffi::computed<Dog *>(dynamic_cast<Dog *>(arg1));
   } catch (...) {
     quaffi::caught();
   }

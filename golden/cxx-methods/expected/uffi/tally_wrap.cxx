@@ -6,12 +6,15 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 #include "tally.h"
 
 EXPORT Tally *_wrap_new_Tally(int arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     (void)sizeof(::new Tally(quaffi::exactly<int>()));
-    return new Tally(arg1);
+    return quaffi::computed<Tally *>(new Tally(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -19,8 +22,9 @@ EXPORT Tally *_wrap_new_Tally(int arg1) {
 }
 
 EXPORT int _wrap_Tally_add(Tally *arg1, int arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (arg1->*static_cast<int (Tally::*)(int)>(&Tally::add))(arg2);
+    return quaffi::computed<int>((arg1->*static_cast<int (Tally::*)(int)>(&Tally::add))(arg2));
   } catch (...) {
     quaffi::caught();
   }
@@ -28,8 +32,9 @@ EXPORT int _wrap_Tally_add(Tally *arg1, int arg2) {
 }
 
 EXPORT int _wrap_Tally_instances(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<int (*)()>(&Tally::instances)();
+    return quaffi::computed<int>(static_cast<int (*)()>(&Tally::instances)());
   } catch (...) {
     quaffi::caught();
   }
@@ -37,9 +42,10 @@ EXPORT int _wrap_Tally_instances(void) {
 }
 
 EXPORT int _wrap_Tally_count_get(Tally *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     static_assert(quaffi::is<int, decltype(arg1->count)>::value, "its type is not the one that quaffi read");
-    return arg1->count;
+    return quaffi::computed<int>(arg1->count);
   } catch (...) {
     quaffi::caught();
   }
@@ -47,6 +53,7 @@ EXPORT int _wrap_Tally_count_get(Tally *arg1) {
 }
 
 EXPORT void _wrap_Tally_count_set(Tally *arg1, int arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
     static_assert(quaffi::is<int, decltype(arg1->count)>::value, "its type is not the one that quaffi read");
     arg1->count = arg2;
@@ -56,6 +63,7 @@ EXPORT void _wrap_Tally_count_set(Tally *arg1, int arg2) {
 }
 
 EXPORT void _wrap_delete_Tally(Tally *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     quaffi::destroy(arg1);
   } catch (...) {

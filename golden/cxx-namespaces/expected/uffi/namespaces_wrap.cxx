@@ -6,11 +6,14 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 #include "namespaces.h"
 
 EXPORT int _wrap_version(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<int (*)()>(&audio::version)();
+    return quaffi::computed<int>(static_cast<int (*)()>(&audio::version)());
   } catch (...) {
     quaffi::caught();
   }
@@ -18,8 +21,9 @@ EXPORT int _wrap_version(void) {
 }
 
 EXPORT int _wrap_video_version(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<int (*)()>(&video::version)();
+    return quaffi::computed<int>(static_cast<int (*)()>(&video::version)());
   } catch (...) {
     quaffi::caught();
   }

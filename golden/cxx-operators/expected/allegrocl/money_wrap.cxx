@@ -6,9 +6,12 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 #include "money.h"
 
 EXPORT Money *_wrap_Money___add__(const Money *arg1, const Money *arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
     return new Money((arg1->*static_cast<Money (Money::*)(const Money &) const>(&Money::operator+))(quaffi::object(arg2)));
   } catch (...) {
@@ -18,8 +21,9 @@ EXPORT Money *_wrap_Money___add__(const Money *arg1, const Money *arg2) {
 }
 
 EXPORT bool _wrap_Money___eq__(const Money *arg1, const Money *arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (arg1->*static_cast<bool (Money::*)(const Money &) const>(&Money::operator==))(quaffi::object(arg2));
+    return quaffi::computed<bool>((arg1->*static_cast<bool (Money::*)(const Money &) const>(&Money::operator==))(quaffi::object(arg2)));
   } catch (...) {
     quaffi::caught();
   }
@@ -27,8 +31,9 @@ EXPORT bool _wrap_Money___eq__(const Money *arg1, const Money *arg2) {
 }
 
 EXPORT bool _wrap_Money_to_bool(const Money *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (arg1->*static_cast<bool (Money::*)() const>(&Money::operator bool))();
+    return quaffi::computed<bool>((arg1->*static_cast<bool (Money::*)() const>(&Money::operator bool))());
   } catch (...) {
     quaffi::caught();
   }
@@ -36,8 +41,9 @@ EXPORT bool _wrap_Money_to_bool(const Money *arg1) {
 }
 
 EXPORT Money *_wrap_new_Money(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::create<Money>();
+    return quaffi::computed<Money *>(quaffi::create<Money>());
   } catch (...) {
     quaffi::caught();
   }
@@ -45,6 +51,7 @@ EXPORT Money *_wrap_new_Money(void) {
 }
 
 EXPORT void _wrap_delete_Money(Money *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     quaffi::destroy(arg1);
   } catch (...) {

@@ -6,11 +6,14 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 #include "overloads.h"
 
 EXPORT int _wrap_scale__SWIG_0(int arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<int (*)(int)>(&scale)(arg1);
+    return quaffi::computed<int>(static_cast<int (*)(int)>(&scale)(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -18,8 +21,9 @@ EXPORT int _wrap_scale__SWIG_0(int arg1) {
 }
 
 EXPORT double _wrap_scale__SWIG_1(double arg1, double arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<double (*)(double, double)>(&scale)(arg1, arg2);
+    return quaffi::computed<double>(static_cast<double (*)(double, double)>(&scale)(arg1, arg2));
   } catch (...) {
     quaffi::caught();
   }
@@ -27,9 +31,10 @@ EXPORT double _wrap_scale__SWIG_1(double arg1, double arg2) {
 }
 
 EXPORT double _wrap_scale__SWIG_2(double arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     (void)sizeof(static_cast<double (*)(double, double)>(&scale));
-    return scale(arg1);
+    return quaffi::computed<double>(scale(arg1));
   } catch (...) {
     quaffi::caught();
   }

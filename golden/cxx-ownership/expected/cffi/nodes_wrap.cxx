@@ -6,13 +6,16 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 struct Node {};
 Node *make_node() { return new Node; }
 void drop_node(Node *node) { delete node; }
 
 EXPORT Node *_wrap_new_Node(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::create<Node>();
+    return quaffi::computed<Node *>(quaffi::create<Node>());
   } catch (...) {
     quaffi::caught();
   }
@@ -20,6 +23,7 @@ EXPORT Node *_wrap_new_Node(void) {
 }
 
 EXPORT void _wrap_delete_Node(Node *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     quaffi::destroy(arg1);
   } catch (...) {
@@ -28,8 +32,9 @@ EXPORT void _wrap_delete_Node(Node *arg1) {
 }
 
 EXPORT Node *_wrap_make_node(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<Node *(*)()>(&make_node)();
+    return quaffi::computed<Node *>(static_cast<Node *(*)()>(&make_node)());
   } catch (...) {
     quaffi::caught();
   }
@@ -37,6 +42,7 @@ EXPORT Node *_wrap_make_node(void) {
 }
 
 EXPORT void _wrap_drop_node(Node *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     static_cast<void (*)(Node *)>(&drop_node)(arg1);
   } catch (...) {

@@ -6,6 +6,8 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 #include <string>
 
 #include <string>
@@ -13,6 +15,7 @@
  std::string shout(const std::string &words) { return words + "!"; }
 
 EXPORT quaffi::text *_wrap_shout(quaffi::text *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     return quaffi::to_text(static_cast<std::string (*)(const std::string &)>(&shout)(quaffi::constant(quaffi::from_text<std::string>(arg1))));
   } catch (...) {

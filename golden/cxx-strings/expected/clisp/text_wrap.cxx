@@ -6,6 +6,8 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 #include <string>
 
 #include <string>

@@ -6,12 +6,15 @@
 
 /* [runtime: cxx.h] */
 
+/* [runtime: float-traps.h] */
+
 template <class T> struct Box { T get() const { return T(); } };
 template <class T> T larger(T left, T right) { return left > right ? left : right; }
 
 EXPORT int _wrap_IntBox_get(const Box<int> *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return (arg1->*static_cast<int (Box<int>::*)() const>(&Box<int>::get))();
+    return quaffi::computed<int>((arg1->*static_cast<int (Box<int>::*)() const>(&Box<int>::get))());
   } catch (...) {
     quaffi::caught();
   }
@@ -19,8 +22,9 @@ EXPORT int _wrap_IntBox_get(const Box<int> *arg1) {
 }
 
 EXPORT Box<int> *_wrap_new_IntBox(void) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::create<Box<int>>();
+    return quaffi::computed<Box<int> *>(quaffi::create<Box<int>>());
   } catch (...) {
     quaffi::caught();
   }
@@ -28,6 +32,7 @@ EXPORT Box<int> *_wrap_new_IntBox(void) {
 }
 
 EXPORT void _wrap_delete_IntBox(Box<int> *arg1) {
+  quaffi::masked_traps quaffi_traps;
   try {
     quaffi::destroy(arg1);
   } catch (...) {
@@ -36,8 +41,9 @@ EXPORT void _wrap_delete_IntBox(Box<int> *arg1) {
 }
 
 EXPORT double _wrap_larger_double(double arg1, double arg2) {
+  quaffi::masked_traps quaffi_traps;
   try {
-    return static_cast<double (*)(double, double)>(&larger<double>)(arg1, arg2);
+    return quaffi::computed<double>(static_cast<double (*)(double, double)>(&larger<double>)(arg1, arg2));
   } catch (...) {
     quaffi::caught();
   }
