@@ -35,7 +35,7 @@ export const PARSE_OPTIONS = {
     negatable: true,
     summary: "Ask the compiler about C++ types, and have it check the glue (the default)",
   },
-  verify: { kind: "flag", summary: "Have the C compiler check every size, offset, signature and constant" },
+  verify: { kind: "flag", summary: "Have the compiler check every size, offset, signature and constant" },
   E: { kind: "flag", summary: "Only preprocess, to standard output" },
 } as const satisfies OptionTable;
 

@@ -1,74 +1,31 @@
-// What the C compiler is asked to confirm. Each claim is one line of C, so that an error names its claim.
+// What the compiler is asked to confirm. Each claim is one line of C or C++, so that an error names its claim.
 import {
   ConstantOrigin,
   type Declaration,
   displayName,
   isSigned,
   namedType,
-  precisionBits,
   Status,
   spellType,
   Type,
   type TypeTable,
   UNNAMEABLE,
-  type Value,
 } from "../../../ir/index.ts";
+import { equalsInteger, valueCondition } from "./values.ts";
+import type { BitField, Check, Wording } from "./wordings.ts";
 
-export interface Claim {
+export interface Claim extends Check {
   decl: Declaration;
   /** It completes "quaffi found that ...". */
   text: string;
-  /** A constant expression that is true if the claim is. */
-  condition?: string;
-  /**
-   * Set when _Static_assert would reject the condition. One on a static const is computed in an initialiser, and one on
-   * a string's contents is left to the optimiser.
-   */
-  foldedBy?: "initialiser" | "optimiser";
-  /**
-   * For a bit-field, which offsetof cannot take: an object is defined with that field all ones, and these bits must be
-   * set.
-   */
-  probe?: { type: string; member: string; sizeBytes: number; offsetBits: number; widthBits: number };
 }
 
-function integerLiteral(decimal: string): string {
-  const value = BigInt(decimal);
-  const magnitude = value < 0n ? -value - 1n : value;
-  const low = `${BigInt.asUintN(64, magnitude)}${value < 0n ? "LL" : "ULL"}`;
-  const literal =
-    magnitude >> 63n > (value < 0n ? 0n : 1n)
-      ? `((__int128)${magnitude >> 64n}ULL << 64 | ${BigInt.asUintN(64, magnitude)}ULL)`
-      : low;
-  return value < 0n ? `(-${literal} - 1)` : literal;
-}
-
-const equalsInteger = (name: string, decimal: string) =>
-  `(${name}) == ${integerLiteral(decimal)} && ((${name}) < 0) == ${Number(decimal.startsWith("-"))}`;
-
-function valueCondition(
-  types: TypeTable,
-  name: string,
-  type: Type,
-  { integer, real, text, address }: Value,
-): string | undefined {
-  if (integer !== null) return equalsInteger(name, integer);
-  if (address !== null) return `(__UINTPTR_TYPE__)(${name}) == ${address}ULL`;
-  if (real !== null) {
-    const single = precisionBits(types.resolve(type).primitive ?? 0, types.target) === 24;
-    if (Number.isNaN(real)) return `(${name}) != (${name}) || ((${name}) != 0 && (double)(${name}) == 0)`;
-    const literal = Number.isFinite(real) ? real.toExponential() : `${real < 0 ? "-" : ""}__builtin_inf()`;
-    return `(double)(${name}) == ${single ? "(float)" : ""}${literal}`;
-  }
-  if (!text) return undefined;
-  const length = types.resolve(type).array?.length;
-  // An array that is just long enough for the characters has no terminator.
-  const units = [...text.units, 0].slice(0, length ?? undefined);
-  return [
-    `sizeof(*(${name})) == ${text.unitBytes}`,
-    ...(length ? [`sizeof(${name}) == ${length * text.unitBytes}`] : []),
-    ...units.map((unit, i) => `(${name})[${i}] == (__typeof__(*(${name})))${unit}`),
-  ].join(" && ");
+/** The record whose members are being checked. An anonymous member's own members count as its. */
+interface Holder {
+  spelled: string;
+  subject: string;
+  /** Undefined for a C++ class with no layout. */
+  sizeBytes: number | undefined;
 }
 
 export class Claims {
@@ -78,112 +35,119 @@ export class Claims {
   /** Names to #undef before the other claims, because a macro might hide them, as glibc's st_atime does. */
   readonly names = new Set<string>();
   private types: TypeTable;
+  private wording: Wording;
 
-  constructor(types: TypeTable, isCheckable: (decl: Declaration) => boolean) {
+  constructor(types: TypeTable, wording: Wording) {
     this.types = types;
-    for (const decl of types.module.declarations) {
-      if (decl.status !== Status.UNSUPPORTED && isCheckable(decl)) this.declaration(decl);
-    }
+    this.wording = wording;
+    for (const decl of types.module.declarations) this.declaration(decl);
   }
 
-  private claim(decl: Declaration, text: string, condition: string): void {
-    if (!condition.includes(UNNAMEABLE)) this.onDeclarations.push({ decl, text, condition });
+  private claim(decl: Declaration, text: string, condition: string | undefined): void {
+    if (condition && !condition.includes(UNNAMEABLE)) this.onDeclarations.push({ decl, text, condition });
   }
 
   private sameType(decl: Declaration, subject: string, actual: string, type: Type): void {
-    const spelled = spellType(this.types, type);
-    // An array whose length is a parameter's value cannot be spelled outside its prototype.
-    const general = spelled.replace(/\[[^\]]*[^\]\d][^\]]*\]/g, "[]");
-    if (/\[\]\[\]|\)\[\]/.test(general) && general !== spelled) return;
-    if (this.hasConvention(type)) return;
-    this.claim(decl, `${subject} has the type '${spelled}'`, `__builtin_types_compatible_p(${actual}, ${general})`);
-  }
-
-  private hasConvention(type: Type): boolean {
-    return type.pointer ? this.hasConvention(type.pointer) : Boolean(type.function?.convention);
+    const text = `${subject} has the type '${spellType(this.types, type)}'`;
+    this.claim(decl, text, this.wording.sameType(this.types, actual, type));
   }
 
   private declaration(decl: Declaration): void {
-    const { sourceName: name, constant, record } = decl;
+    const { types, wording } = this;
+    if (decl.status === Status.UNSUPPORTED || !wording.isCheckable(types, decl)) return;
+    const name = wording.name(types, decl);
     const subject = `'${displayName(decl)}'`;
-    if (constant?.origin !== ConstantOrigin.MACRO) this.names.add(name);
-    if (constant?.value && constant.origin !== ConstantOrigin.DIRECTIVE) {
-      const condition = valueCondition(this.types, name, constant.type, constant.value);
-      const { integer, real, address } = constant.value;
-      const claim = { decl, text: `${subject} is ${integer ?? real ?? address ?? "the string that it bound"}` };
-      if (condition)
-        (constant.origin === ConstantOrigin.MACRO ? this.onMacros : this.onDeclarations).push({
-          ...claim,
-          condition,
-          foldedBy: constant.value.text ? "optimiser" : "initialiser",
-        });
+    if (decl.constant?.origin !== ConstantOrigin.MACRO) this.names.add(decl.sourceName);
+    if (decl.constant) this.constant(decl, name, subject);
+    if (decl.function) {
+      const text = `${subject} has the type '${spellType(types, new Type({ function: decl.function.signature }))}'`;
+      this.claim(decl, text, wording.sameFunction(types, decl, decl.function));
     }
-    if (decl.function)
-      this.sameType(decl, subject, `__typeof__(${name})`, new Type({ function: decl.function.signature }));
-    if (decl.variable) this.sameType(decl, subject, `__typeof__(${name})`, decl.variable.type);
+    if (decl.variable) this.sameType(decl, subject, wording.typeOf(name), decl.variable.type);
     if (decl.typedef) this.sameType(decl, subject, name, decl.typedef.type);
-    const spelled = spellType(this.types, namedType(decl));
-    if (record?.layout && !spelled.includes(UNNAMEABLE)) this.record(decl, spelled, true);
+    const spelled = spellType(types, namedType(decl));
+    if (decl.record && !spelled.includes(UNNAMEABLE)) this.record(decl, spelled, true);
     if (decl.enum) this.enum(decl, spelled);
   }
 
+  private constant(decl: Declaration, name: string, subject: string): void {
+    const { type, value, origin } = decl.constant ?? {};
+    if (!type || !value || origin === ConstantOrigin.DIRECTIVE) return;
+    const expression = this.types.tagOf(type)?.enum ? this.wording.numberOf(name) : name;
+    const condition = valueCondition(this.types, expression, type, value);
+    if (!condition || condition.includes(UNNAMEABLE)) return;
+    (origin === ConstantOrigin.MACRO ? this.onMacros : this.onDeclarations).push({
+      decl,
+      text: `${subject} is ${value.integer ?? value.real ?? value.address ?? "the string that it bound"}`,
+      condition,
+      // C++ would put off an initialiser that it cannot compute until the program runs.
+      foldedBy: value.text || this.types.isCxx ? "optimiser" : "initialiser",
+    });
+  }
+
   private enum(decl: Declaration, spelled: string): void {
-    const { target } = this.types;
+    const { types, wording } = this;
     const base = decl.enum?.base;
-    const primitive = base ? this.types.integer(base) : undefined;
+    const primitive = base ? types.integer(base) : undefined;
     if (base && primitive !== undefined) {
-      const condition = `sizeof(${spelled}) == ${this.types.layout(base)?.sizeBytes} && ((${spelled})-1 < 0) == ${Number(isSigned(primitive, target))}`;
-      this.claim(decl, `'${spelled}' is held in '${spellType(this.types, base)}'`, condition);
+      const sign = `(${wording.numberOf(`(${spelled})0`, "-1")} < 0) == ${Number(isSigned(primitive, types.target))}`;
+      const condition = `sizeof(${spelled}) == ${types.layout(base)?.sizeBytes} && ${sign}`;
+      this.claim(decl, `'${spelled}' is held in '${spellType(types, base)}'`, condition);
     }
     for (const each of decl.enum?.enumerators ?? []) {
       const value = each.enumerator?.value;
+      const name = decl.enum?.scoped ? `${spelled}::${each.sourceName}` : wording.name(types, decl, each.sourceName);
       this.names.add(each.sourceName);
-      if (value) this.claim(each, `'${each.sourceName}' is ${value}`, equalsInteger(each.sourceName, value));
+      if (value) this.claim(each, `'${displayName(each)}' is ${value}`, equalsInteger(wording.numberOf(name), value));
     }
   }
 
   private record(decl: Declaration, spelled: string, isNamed: boolean): void {
-    const { sizeBytes = 0, alignBytes: own = 1 } = decl.record?.layout ?? {};
-    const alias = decl.sourceName ? undefined : this.types.byId(decl.record?.typedefId ?? 0);
-    const alignBytes = alias?.typedef?.alignBytes || own;
+    const { layout, typedefId = 0 } = decl.record ?? {};
     const subject = `'${isNamed ? spelled : decl.bindingName}'`;
-    this.claim(decl, `${subject} has size ${sizeBytes}`, `sizeof(${spelled}) == ${sizeBytes}`);
-    this.claim(decl, `${subject} has alignment ${alignBytes}`, `_Alignof(${spelled}) == ${alignBytes}`);
-    this.members(decl, { spelled, subject, sizeBytes }, 0);
+    if (layout) {
+      const alias = decl.sourceName ? undefined : this.types.byId(typedefId);
+      const alignBytes = alias?.typedef?.alignBytes || layout.alignBytes;
+      this.claim(decl, `${subject} has size ${layout.sizeBytes}`, `sizeof(${spelled}) == ${layout.sizeBytes}`);
+      this.claim(
+        decl,
+        `${subject} has alignment ${alignBytes}`,
+        `${this.wording.alignOf}(${spelled}) == ${alignBytes}`,
+      );
+    }
+    if (layout || this.types.isCxx) this.members(decl, { spelled, subject, sizeBytes: layout?.sizeBytes }, 0);
   }
 
-  private members(
-    holder: Declaration,
-    outer: { spelled: string; subject: string; sizeBytes: number },
-    baseBits: number,
-  ): void {
-    const { spelled, sizeBytes } = outer;
-    for (const decl of holder.record?.members ?? []) {
+  private members(record: Declaration, holder: Holder, baseBits: number): void {
+    const { spelled, sizeBytes } = holder;
+    for (const decl of record.record?.members ?? []) {
       const { field, sourceName: member } = decl;
+      if (!field && this.types.isCxx) this.declaration(decl);
       if (!field || decl.status === Status.UNSUPPORTED) continue;
+      if (sizeBytes === undefined && (decl.status !== Status.BOUND || !decl.isAsCompiled)) continue;
       const offsetBits = baseBits + (field.offsetBits ?? 0);
       const inner = this.types.byId(field.type.named);
-      const subject = `'${member}' of ${outer.subject}`;
+      const subject = `'${member}' of ${holder.subject}`;
+      const actual = this.wording.typeOf(`((${spelled} *)0)->${member}`);
       this.names.add(member);
       if (!member) {
-        if (inner?.record) this.members(inner, outer, offsetBits);
-      } else if (field.widthBits !== null) {
-        const text = `${subject} takes ${field.widthBits} bits from bit ${offsetBits}`;
-        this.onDeclarations.push({
-          decl,
-          text,
-          probe: { type: spelled, member, sizeBytes, offsetBits, widthBits: field.widthBits },
-        });
-      } else {
-        const actual = `__typeof__(((${spelled} *)0)->${member})`;
-        this.claim(
-          decl,
-          `${subject} is at offset ${offsetBits / 8}`,
-          `__builtin_offsetof(${spelled}, ${member}) == ${offsetBits / 8}`,
-        );
-        this.sameType(decl, subject, actual, field.type);
-        if (inner?.record && !inner.sourceName && !inner.record.typedefId) this.record(inner, actual, false);
+        if (inner?.record) this.members(inner, holder, offsetBits);
+        continue;
       }
+      if (sizeBytes !== undefined && field.widthBits !== null) {
+        const place: BitField = { type: spelled, member, sizeBytes, offsetBits, widthBits: field.widthBits };
+        const text = `${subject} takes ${field.widthBits} bits from bit ${offsetBits}`;
+        const check = this.wording.bitField(place);
+        // The optimiser does not look through a volatile read.
+        if (!check.foldedBy || !this.types.resolve(field.type).isVolatile)
+          this.onDeclarations.push({ decl, text, ...check });
+      } else if (sizeBytes !== undefined) {
+        const condition = `__builtin_offsetof(${spelled}, ${member}) == ${offsetBits / 8}`;
+        this.claim(decl, `${subject} is at offset ${offsetBits / 8}`, condition);
+      }
+      // C has no way to ask for the type of a bit-field.
+      if (field.widthBits === null || this.types.isCxx) this.sameType(decl, subject, actual, field.type);
+      if (inner?.record && !inner.sourceName && !inner.record.typedefId) this.record(inner, actual, false);
     }
   }
 }

@@ -1,22 +1,27 @@
-// -verify: the C compiler checks the module against the same headers. Nothing is run, so any target will do.
+// -verify: the compiler checks the module against the same headers. Nothing is run, so any target will do.
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import GLUE_PRELUDE from "../../../backends/shared/glue/prelude.h";
 import {
+  compilerErrors,
   counted,
-  type Declaration,
+  diagnosticFlags,
   InputError,
   Language,
   placeOf,
   type Reporter,
+  runTool,
   TypeTable,
 } from "../../../ir/index.ts";
-import { runTool } from "../../../ir/sdk/tools.ts";
 import type { Preprocessed } from "../preprocess.ts";
 import { type Claim, Claims } from "./checks.ts";
+import { C, CXX, type Wording } from "./wordings.ts";
 
 const FILE = "quaffi-claims";
 const MARKER_BYTES = 64;
+const GLUE_HEADERS =
+  "#include <cstdint>\n#include <memory>\n#include <stdexcept>\n#include <string>\n#include <typeinfo>";
 
 /** The headers as a C file would include them: those that the interface names, and its %{ %} blocks. */
 function prelude({ module, preprocessor, input }: Preprocessed): string {
@@ -31,12 +36,14 @@ function prelude({ module, preprocessor, input }: Preprocessed): string {
   const lines = headers
     .filter((source) => !reachedByBlocks || source.guard !== undefined || preprocessor.once.has(source))
     .map(({ path }) => `#include "${resolve(path)}"`);
-  return [...blocks, ...lines].join("\n");
+  // The blocks are a part of the glue, and may count on what comes before them there.
+  const runtime = blocks.length ? [GLUE_PRELUDE, module.language === Language.CXX ? GLUE_HEADERS : ""] : [];
+  return [...runtime, ...blocks, ...lines].join("\n").replace(/^([ \t]*)%#/gm, "$1#");
 }
 
-/** A claim as one line of C. One that _Static_assert cannot state becomes data, to be looked for in the object file. */
-function claimLine({ condition, probe, foldedBy }: Claim, index: number): string {
-  if (!probe && !foldedBy) return `_Static_assert(${condition}, "differs");`;
+/** A claim as one line. One that a static assertion cannot state becomes data, to be looked for in the object file. */
+function claimLine({ assertion }: Wording, { condition, probe, foldedBy }: Claim, index: number): string {
+  if (!probe && !foldedBy) return `${assertion}(${condition}, "differs");`;
   // The optimiser drops the marker when the condition holds.
   if (foldedBy === "optimiser")
     return `const char *quaffi_probe_${index}(void) { return ${condition} ? 0 : "quaffi-probe-${index}:"; }`;
@@ -67,40 +74,26 @@ function failedProbes(object: Buffer, claims: Claim[]): number[] {
   });
 }
 
-/** The indexes of the claims that fail, each with what the compiler said. `known` holds those found already. */
-function failures(
-  preprocessed: Preprocessed,
+/** Compiles the claims once. Gives the indexes of those that fail, with the compiler's words. */
+function attempt(
+  { compiler, input, preprocessor }: Preprocessed,
+  wording: Wording,
   claims: Claim[],
-  hideMacros: string,
-  macroCount: number,
-  known: ReadonlyMap<number, string> = new Map(),
-): Map<number, string> {
-  const { compiler, input } = preprocessed;
-  const lines = claims.map((claim, index) => (known.has(index) ? "" : claimLine(claim, index)));
-  const source = [
-    prelude(preprocessed),
-    `#line 1 "${FILE}"`,
-    ...lines.slice(0, macroCount),
-    hideMacros,
-    `#line ${macroCount + 1} "${FILE}"`,
-    ...lines.slice(macroCount),
-    "",
-  ].join("\n");
+  source: string,
+): { failed: Map<number, string>; isComplete: boolean } {
   const folder = mkdtempSync(join(tmpdir(), "quaffi-"));
   try {
     const object = join(folder, "claims.o");
-    const isClang = preprocessed.preprocessor.macros.has("__clang__") || compiler[0] === "clang";
-    const flags = [isClang ? "-ferror-limit=0" : "-ftrack-macro-expansion=0"];
+    const isClang = preprocessor.macros.has("__clang__") || compiler[0] === "clang";
+    const flags = diagnosticFlags(isClang).filter((flag) => wording === CXX || !flag.includes("template"));
     // The headers must not notice the optimiser, or they would declare other things.
-    if (!preprocessed.preprocessor.macros.has("__OPTIMIZE__")) flags.push("-O1", "-U__OPTIMIZE__", "-D__NO_INLINE__");
+    if (!preprocessor.macros.has("__OPTIMIZE__")) flags.push("-O1", "-U__OPTIMIZE__", "-D__NO_INLINE__");
     const command = [
       ...compiler,
       ...flags,
-      "-w",
       "-I.",
       `-I${dirname(input.path)}`,
-      "-x",
-      "c",
+      ...wording.flags,
       "-c",
       "-o",
       object,
@@ -108,23 +101,24 @@ function failures(
     ];
     const { ok, missing, stderr } = runTool(command, source);
     if (missing)
-      throw new InputError("no-compiler", `-verify needs a C compiler, and '${compiler[0]}' is not installed`, {
-        help: "name one with -cc",
-      });
+      throw new InputError(
+        "no-compiler",
+        `-verify needs a ${wording.compiler}, and '${compiler[0]}' is not installed`,
+        {
+          help: "name one with -cc",
+        },
+      );
     const failed = new Map<number, string>();
-    for (const [, file = "", line, text = ""] of stderr.matchAll(/^(.+?):(\d+):\d+: (?:fatal )?error: (.*)$/gm)) {
-      if (file === FILE) failed.set(Number(line) - 1, failed.get(Number(line) - 1) ?? text);
+    for (const { text, places } of compilerErrors(stderr)) {
+      const index = (places.find(({ path }) => path === FILE)?.line ?? 0) - 1;
+      if (index >= 0) failed.set(index, failed.get(index) ?? text);
       else if (failed.size === 0)
-        throw new InputError("verify", `the C compiler rejects the headers: ${text}`, {
-          place: { path: file, line: Number(line) },
-        });
+        throw new InputError("verify", `the ${wording.compiler} rejects the headers: ${text}`, { place: places[0] });
     }
     if (!ok && failed.size === 0)
-      throw new InputError("verify", `the C compiler failed: ${stderr.trim().split("\n")[0]}`);
+      throw new InputError("verify", `the ${wording.compiler} failed: ${stderr.trim().split("\n")[0]}`);
     if (ok) for (const index of failedProbes(readFileSync(object), claims)) failed.set(index, "differs");
-    const all = new Map([...failed, ...known].sort(([a], [b]) => a - b));
-    // An error leaves no object file, so the claims that are data need a run without the ones that failed.
-    return ok || known.size > 0 ? all : failures(preprocessed, claims, hideMacros, macroCount, all);
+    return { failed, isComplete: ok };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -132,29 +126,41 @@ function failures(
 
 export function verifyWithCompiler(preprocessed: Preprocessed, reporter: Reporter): void {
   const { module } = preprocessed;
-  if (module.language !== Language.C) {
-    reporter.note("verify", "-verify is for C: the compiler checks C++ bindings when it compiles their glue");
-    return;
-  }
-  // What was written for SWIG alone is not there for the compiler to see.
-  const isCheckable = ({ location }: Declaration) => {
-    const file = module.files[location?.file ?? 0];
-    return file !== undefined && !file.isInterface && !file.path.startsWith("<");
-  };
-  const { onMacros, onDeclarations, names } = new Claims(new TypeTable(module), isCheckable);
+  const types = new TypeTable(module);
+  const wording = types.isCxx ? CXX : C;
+  const { onMacros, onDeclarations, names } = new Claims(types, wording);
   const claims = [...onMacros, ...onDeclarations];
-  const hideMacros = [...names].filter((name) => name && name !== "defined").map((name) => `#undef ${name}`);
-  const failed = failures(preprocessed, claims, hideMacros.join("\n"), onMacros.length);
-  for (const [index, said] of failed) {
-    const claim = claims[index];
-    const verdict = /static.assert.*failed|differs/.test(said)
-      ? "the C compiler disagrees"
-      : `the C compiler says: ${said}`;
-    if (claim)
-      reporter.error("verify", `quaffi found that ${claim.text}, but ${verdict}`, {
-        place: placeOf(module, claim.decl),
-      });
+  const hideMacros = [...names]
+    .filter((name) => /^(?!defined$)[\p{L}\p{N}_$]+$/u.test(name))
+    .map((name) => `#undef ${name}`);
+  const verdicts = new Map<number, string>();
+  // An error leaves no object file, so the claims that are data need another run, without the ones that failed.
+  for (let isDone = false; !isDone; ) {
+    const lines = claims.map((claim, index) => (verdicts.has(index) ? "" : claimLine(wording, claim, index)));
+    const source = [
+      prelude(preprocessed),
+      wording.support,
+      `#line 1 "${FILE}"`,
+      ...lines.slice(0, onMacros.length),
+      ...hideMacros,
+      `#line ${onMacros.length + 1} "${FILE}"`,
+      ...lines.slice(onMacros.length),
+      "",
+    ].join("\n");
+    const { failed, isComplete } = attempt(preprocessed, wording, claims, source);
+    const fresh = [...failed].filter(([index]) => !verdicts.has(index));
+    for (const [index, said] of fresh) verdicts.set(index, said);
+    isDone = isComplete || fresh.length === 0;
   }
-  if (failed.size === 0)
-    reporter.note("verified", `the C compiler confirms ${counted(claims.length, "fact")} for ${module.target.name}`);
+  for (const [index, said] of [...verdicts].sort(([a], [b]) => a - b)) {
+    const claim = claims[index];
+    const verdict = /static.assert.*failed|differs/.test(said) ? "disagrees" : `says: ${said}`;
+    const text = `quaffi found that ${claim?.text ?? "the headers are complete"}, but the ${wording.compiler} ${verdict}`;
+    reporter.error("verify", text, { place: claim && placeOf(module, claim.decl) });
+  }
+  if (verdicts.size === 0)
+    reporter.note(
+      "verified",
+      `the ${wording.compiler} confirms ${counted(claims.length, "fact")} for ${module.target.name}`,
+    );
 }
