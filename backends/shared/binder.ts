@@ -142,7 +142,7 @@ export abstract class Binder implements Visitor {
       const source = this.types.module.directives[typemap.directive - 1];
       const details = { place: source && placeOf(this.types.module, source), help: fault.help };
       this.context.reporter.warn(
-        fault.code,
+        "bad-typemap",
         `'${name || spellType(this.types, type)}' keeps its own type: ${fault.text}`,
         details,
       );

@@ -54,11 +54,15 @@ export function typeOfVariable(types: TypeTable, subject: Type, operator: string
   const pointee = subject.pointer ?? resolved.pointer ?? resolved.reference ?? resolved.array?.element;
   const type = operator === "&" ? pointerTo(subject) : operator === "*" ? (pointee ?? subject) : subject;
   if (what === "ltype") return withoutQualifiers(assignable(types, type));
-  return what === "basetype" ? baseOf(type) : type;
+  if (what !== "basetype") return type;
+  // For an array of pointers, it is the pointer.
+  let element = type;
+  while (element.array) element = element.array.element;
+  return type.array && element.pointer ? element : baseOf(type);
 }
 
 function property(types: TypeTable, subject: TypemapSubject, operator: string, what: string): string | undefined {
-  const type = typeOfVariable(types, subject.type, operator);
+  const type = typeOfVariable(types, subject.type, operator, what === "basemangle" ? "basetype" : "type");
   const mangled = spellType(types, withoutQualifiers(type), "", { bareTags: true }).replace(
     /^(.*?) ?(\**)$/,
     (_, base, stars) => `${"_p".repeat(stars.length)}_${base}`,
@@ -66,7 +70,7 @@ function property(types: TypeTable, subject: TypemapSubject, operator: string, w
   if (what === "") return operator ? undefined : subject.variable;
   if (/^(l|base)?type$/.test(what)) return spellForGlue(types, typeOfVariable(types, subject.type, operator, what));
   if (what === "name") return subject.name || subject.variable;
-  if (what === "mangle") return mangled.replace(/\W/g, "_");
+  if (what.endsWith("mangle")) return mangled.replace(/\W/g, "_");
   // Lisp's pointers carry no type, so there are no descriptors.
   if (what === "descriptor") return "0";
   if (what === "lextype") return spellType(types, baseOf(type), "", { bareTags: true });
@@ -85,7 +89,7 @@ export function expandVariables(
   others: Record<string, string>,
 ): string {
   const pattern =
-    /\$([*&]?)(?:(\d+)(?:_(l?type|lextype|basetype|name|mangle|descriptor|size|dim\d+))?|(l?type|basetype|mangle|descriptor|dim\d+)\b|([a-z]+))/g;
+    /\$([*&]?)(?:(\d+)(?:_(l?type|lextype|basetype|name|(?:base)?mangle|descriptor|size|dim\d+))?|(l?type|basetype|(?:base)?mangle|descriptor|dim\d+)\b|([a-z]+))/g;
   return code
     .replace(OTHER_DESCRIPTORS, "0")
     .replace(pattern, (whole, operator: string, number = "1", what?: string, bare?: string, other?: string) => {

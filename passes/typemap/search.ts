@@ -5,8 +5,10 @@
 import {
   ArrayType,
   isQualified,
+  Parameter,
   Primitive,
   qualified,
+  Signature,
   spellType,
   Type,
   type TypeTable,
@@ -50,6 +52,14 @@ function withAnyLengths(type: Type): Type {
   if (!type.array) return type;
   const changed = withInnerType(type, withAnyLengths(type.array.element));
   return type.array.length === null && !type.array.lengthText ? changed : withLength(changed, "ANY");
+}
+
+/** SWIGTYPE (*)(ANY) is the pattern for a pointer to any function. */
+function withAnyParameters(type: Type): Type {
+  const parameters = [new Parameter({ type: new Type({ unknown: "ANY" }) })];
+  const change = (level: Type) =>
+    level.function ? new Type({ function: new Signature({ result: level.function.result, parameters }) }) : undefined;
+  return innermost(type, change) ?? type;
 }
 
 /** One step from a SWIGTYPE pattern towards plain SWIGTYPE: const T *[ANY], T *[ANY], T [ANY], T [], T *, T. */
@@ -96,7 +106,8 @@ export function searchFor(types: TypeTable, written: Type): Search {
   const generic = innermost(withAnyLengths(resolved), (base) =>
     qualified(types.byId(base.named)?.enum ? ANY_ENUM : SWIGTYPE, base),
   );
-  for (const type of steps(generic ?? SWIGTYPE, lessSpecific)) keys.add(patternKey(types, type));
+  for (const type of steps(generic ?? SWIGTYPE, lessSpecific))
+    keys.add(patternKey(types, type)).add(patternKey(types, withAnyParameters(type)));
   const all = [...keys];
   if (resolved.primitive !== null || resolved.pointer?.primitive === Primitive.CHAR)
     return { keys: all, beforeBuiltIn: concreteCount };

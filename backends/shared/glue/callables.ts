@@ -5,6 +5,7 @@ import {
   type AppliedTypemap,
   type Declaration,
   featureOf,
+  innerTypes,
   Linkage,
   MethodKind,
   type Parameter,
@@ -33,6 +34,8 @@ export interface Callable {
   name: string;
   /** The flat name that it shares with its overloads. */
   group?: string | undefined;
+  /** For a director's helper, the flat name of the method that it calls. */
+  standsFor?: string | undefined;
   /** What follows the prefix in the name of its wrapper. */
   wrapperName: string;
   parameters: Parameter[];
@@ -194,6 +197,18 @@ export function methodCallable(types: TypeTable, owner: Declaration, decl: Decla
     support: added?.support,
     needsGlue: added ? "is added by %extend" : IS_CXX,
   };
+}
+
+/** The names of the C++ types at file scope that its wrapper mentions. */
+export function globalTypesOf(types: TypeTable, { parameters, result }: Callable): string[] {
+  const namesIn = (type: Type): string[] => {
+    const decl = types.byId(type.named);
+    const inner = [...innerTypes(type), ...(decl?.record?.templateArguments ?? []).flatMap((each) => each.type ?? [])];
+    const isGlobal = decl?.location && decl.scope.length === 0;
+    const own = isGlobal && (decl.record?.templateName || decl.sourceName);
+    return [...(own ? [own] : []), ...inner.flatMap(namesIn)];
+  };
+  return types.isCxx ? [...new Set([result, ...parameters.map(({ type }) => type)].flatMap(namesIn))] : [];
 }
 
 /** Why a variable cannot be reached through its symbol. */

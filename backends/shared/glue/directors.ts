@@ -122,6 +122,7 @@ export class Director {
             name,
             wrapperName: name,
             group: undefined,
+            standsFor: callable.group ?? callable.name,
             pin: undefined,
             support: this.definition,
             ...changes,

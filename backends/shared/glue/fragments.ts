@@ -17,7 +17,7 @@ export function fragmentsFor({ types, reporter }: StageContext, calls: readonly 
   );
   const seen = new Set<string>();
   const ordered: PlacedFragment[] = [];
-  const need = (name: string, askerId: number, id = directives.length + 1) => {
+  const need = (name: string, askerId: number, id: number) => {
     if (!name || seen.has(name)) return;
     seen.add(name);
     const fragment = defined.get(name);
@@ -31,15 +31,21 @@ export function fragmentsFor({ types, reporter }: StageContext, calls: readonly 
       });
     }
   };
+  const requests: { name: string; askerId: number; id: number }[] = [];
   for (const { id, fragment, within } of directives) {
     const holder = types.byId(within);
-    if (fragment && !fragment.section && (!holder || isWanted(holder))) need(fragment.name, id, id);
+    if (fragment && !fragment.section && (!holder || isWanted(holder)))
+      requests.push({ name: fragment.name, askerId: id, id });
   }
   for (const { callable } of calls) {
+    // As in SWIG, it goes where the declaration is, so that a later block can use it.
+    const id = callable.decl.afterDirective + 0.5;
     for (const typemap of [...callable.resultTypemaps, ...callable.parameters.flatMap(({ typemaps }) => typemaps)]) {
       const lists = typemap.attributes.filter(({ name }) => name === "fragment");
-      for (const name of lists.flatMap(({ value }) => value.split(/\s*,\s*/))) need(name, typemap.directive);
+      for (const name of lists.flatMap(({ value }) => value.split(/\s*,\s*/)))
+        requests.push({ name, askerId: typemap.directive, id });
     }
   }
+  for (const { name, askerId, id } of requests.sort((a, b) => a.id - b.id)) need(name, askerId, id);
   return ordered;
 }

@@ -22,8 +22,8 @@ import {
 } from "../../../ir/index.ts";
 import { className, memberName } from "./class-names.ts";
 
-/** Their types differ between machines, and so do the Lisp types that stand for them. */
-const PORTABLE = /^(s?size|ptrdiff|u?intptr|u?int(8|16|32|64))_t$/;
+/** Their types differ between machines, and so do the Lisp types that stand for them. nullptr_t is read as void *. */
+const PORTABLE = /^(nullptr|s?size|ptrdiff|u?intptr|u?int(8|16|32|64))_t$/;
 
 function canBeNamed(types: TypeTable, type: Type): boolean {
   const decl = types.byId(type.named);

@@ -20,7 +20,7 @@ import {
 import { isReason } from "../outcome.ts";
 import { isScalar } from "../type-questions.ts";
 import { whyIncomplete } from "./built-in-typemaps.ts";
-import { type Callable, IS_CXX, needsGlueReason } from "./callables.ts";
+import { type Callable, globalTypesOf, IS_CXX, needsGlueReason } from "./callables.ts";
 import { typeSpelledAs } from "./ctype.ts";
 import { type Conversion, cxxConversion, whyUnspeakable } from "./cxx-conversions.ts";
 import { PARAMETER_METHODS, RESULT_METHODS } from "./typemap-methods.ts";
@@ -65,8 +65,9 @@ export interface Call {
    * Another way to write the wrapper, for when the compiler has rejected the usual one.
    * moving: the objects that it takes by value are moved, because copying them does not compile.
    * unconst: the arguments lose their const, because a hand-written declaration has more of it than the real one.
+   * global: it is in a namespace that declares the global types again, because a "using namespace" has made one ambiguous.
    */
-  variant?: "moving" | "unconst";
+  variant?: "moving" | "unconst" | "global";
 }
 
 /** The ways to write a call's wrapper, the usual one first. They all look the same to Lisp. */
@@ -78,6 +79,7 @@ export function* variantsOf(types: TypeTable, call: Call): Generator<Call> {
   yield call;
   if (inputs.some(({ conversion }) => conversion === "copy")) yield { ...call, variant: "moving" };
   if (types.isCxx && decl.function && !decl.isAsCompiled) yield { ...call, variant: "unconst" };
+  if (globalTypesOf(types, call.callable).length > 0) yield { ...call, variant: "global" };
 }
 
 /** The inputs that the caller of the Lisp function gives a value for. */

@@ -5,5 +5,8 @@ export const PARAMETER_METHODS = ["ctype", "in", "arginit", "check", "argout", "
 export const RESULT_METHODS = ["ctype", "out", "ret"];
 export const CODE_METHODS = [...PARAMETER_METHODS, ...RESULT_METHODS];
 
-/** "direction" is what INPUT, OUTPUT and INOUT are made of, and "newfree" frees a result that %newobject marks. */
-export const CALL_TYPEMAP_METHODS = [...CODE_METHODS, "direction", "newfree"];
+/**
+ * "direction" is what INPUT, OUTPUT and INOUT are made of, and "move" what MOVE is. "newfree" frees a result that
+ * %newobject marks.
+ */
+export const CALL_TYPEMAP_METHODS = [...CODE_METHODS, "direction", "move", "newfree"];

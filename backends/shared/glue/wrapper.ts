@@ -1,5 +1,6 @@
 // One function of the glue. Its steps are SWIG's, in SWIG's order, and each appears only if it has something to do:
 // in, check, the call inside %exception, out, argout, freearg, newfree, ret.
+
 import {
   type AppliedTypemap,
   assignable,
@@ -20,6 +21,7 @@ import {
 } from "../../../ir/index.ts";
 import { trimBlock } from "../sections.ts";
 import { isScalar } from "../type-questions.ts";
+import { globalTypesOf } from "./callables.ts";
 import { VOID } from "./class-names.ts";
 import { fromCxx, toCxx } from "./cxx-conversions.ts";
 import { appliedType, type Call, type Input, type PassedValue } from "./plan.ts";
@@ -66,7 +68,7 @@ class Wrapper {
     const decl = `${qualifiedName(callable.decl)}(${(fn?.signature.parameters ?? []).map(({ type }) => spellType(this.types, type)).join(",")})`;
     const isvoid = String(Number(this.types.isVoid(callable.result)));
     const names = {
-      symname: callable.group ?? callable.name,
+      symname: callable.standsFor ?? callable.group ?? callable.name,
       wrapname: symbol,
       name,
       parentclassname: scope.join("::"),
@@ -167,7 +169,7 @@ class Wrapper {
           conversion === "string" ? appliedType(types, declared, parameter) : declared,
           passing === "direct" ? conversion : referent && "reference",
           variable,
-          this.call.variant === "moving",
+          this.call.variant === "moving" || typemapOf(parameter, "move") !== undefined,
         ),
       );
     else if (passing === "memory") {
@@ -308,5 +310,8 @@ class Wrapper {
 }
 
 export function wrapperFor(types: TypeTable, call: Call): string {
-  return new Wrapper(types, call).text();
+  const text = new Wrapper(types, call).text();
+  if (call.variant !== "global") return text;
+  const usings = globalTypesOf(types, call.callable).map((name) => `using ::${name};\n`);
+  return `namespace quaffi_for${call.symbol} {\n${usings.join("")}${text}\n}`;
 }

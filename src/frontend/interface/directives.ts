@@ -1,4 +1,5 @@
 // Turns the directives of an interface into IR. The parser only records them: passes apply them.
+
 import {
   Attribute,
   append,
@@ -20,7 +21,9 @@ import {
 import type { Languages } from "../languages.ts";
 import { Role, type Source } from "../preprocessor/sources.ts";
 import { Kind, splitAtCommas, type Token, tokenAt, within } from "../preprocessor/token.ts";
+import { localMeaning } from "../semantics/cxx/outside-spelling.ts";
 import { readParameters } from "../semantics/declarators.ts";
+import { Argument } from "../semantics/scope.ts";
 import type { DeclarationContext } from "../semantics/unit.ts";
 import type { Chunk } from "../syntax/chunks.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
@@ -45,10 +48,19 @@ const MOST_VARARGS = 100;
 
 type DirectiveFields = Directive.$Properties | undefined;
 
+/** In a template, SWIG puts the arguments in place of the parameters' names, also in code that is a string. */
+function withArguments(context: DeclarationContext, code: string): string {
+  if (!context.scope.path.some((name) => name.includes("<"))) return code;
+  return code.replace(/(?<![\w$.]|->|::)[A-Za-z_]\w*/g, (name) => {
+    const entity = localMeaning(context, name);
+    return entity instanceof Argument ? entity.text : name;
+  });
+}
+
 /** The text of a code block. With noblock=1, its outer braces are dropped. */
-function codeOf(node: DirectiveNode | undefined, options: Options): string | undefined {
+function codeOf(context: DeclarationContext, node: DirectiveNode | undefined, options: Options): string | undefined {
   const isBare = node && tokenAt(node.span, node.span.start).text === "{" && attributeOf(options, "noblock") === "1";
-  return isBare ? node.text.slice(1, -1) : node?.text;
+  return node && withArguments(context, isBare ? node.text.slice(1, -1) : node.text);
 }
 
 function rename(context: DeclarationContext, node: DirectiveNode, options: Options): DirectiveFields {
@@ -88,7 +100,7 @@ function feature(
   const isTarget = code && !node.first("Target") && (given !== undefined || (syntax.feature && !/^except/.test(name)));
   const unsaid = /^except(var)?$/.test(name) ? "" : "1";
   const value =
-    (isTarget ? undefined : codeOf(code, options)) ??
+    (isTarget ? undefined : codeOf(context, code, options)) ??
     given ??
     (syntax.feature === "catches" ? list?.text.slice(1, -1) : undefined) ??
     unsaid;
@@ -107,13 +119,15 @@ function typemap(context: DeclarationContext, node: DirectiveNode, method: strin
     .map((each) => patternFor(context, each))
     .filter(({ parameters }) => parameters.length > 0);
   const source = node.first("Source")?.first("Pattern");
-  const code = codeOf(node.first("Code"), options);
+  const code = codeOf(context, node.first("Code"), options);
   if (source)
     return { typemapCopy: new TypemapCopy({ method, source: patternFor(context, source), targets: patterns }) };
   if (code === undefined) return { typemapRemoval: new TypemapRemoval({ method, patterns }) };
   const { attributes } = options;
-  const locals = patterns.flatMap((pattern) => pattern.locals.map(({ declaration }) => declaration));
-  const uses = usesIn(context, [code, ...locals, ...attributes.map(({ value }) => value)], node.at);
+  const locals = patterns.flatMap((pattern) => pattern.locals);
+  for (const local of locals) local.declaration = withArguments(context, local.declaration);
+  const texts = [code, ...locals.map(({ declaration }) => declaration), ...attributes.map(({ value }) => value)];
+  const uses = usesIn(context, texts, node.at);
   return { typemap: new Typemap({ method, patterns, code, attributes, uses }) };
 }
 

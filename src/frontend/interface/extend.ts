@@ -1,4 +1,5 @@
 // %extend: functions and attributes that the glue adds to a record.
+
 import {
   Access,
   ConstantDecl,
@@ -16,14 +17,15 @@ import { Kind, type Span, spanOf, spell, Token, textAt } from "../preprocessor/t
 import { valueFrom } from "../semantics/constant-values.ts";
 import { constructorName } from "../semantics/cxx/class-traits.ts";
 import { createFunction } from "../semantics/cxx/functions.ts";
+import { localMeaning } from "../semantics/cxx/outside-spelling.ts";
 import { Template } from "../semantics/cxx/template.ts";
 import { declareCxxOnly } from "../semantics/cxx/using.ts";
 import { readDeclaration } from "../semantics/declarators.ts";
 import { environmentAt } from "../semantics/environment.ts";
 import { resolveName, typeNamed, typeOfEntity } from "../semantics/lookup.ts";
-import { laterOf, orderAfter, Phase } from "../semantics/order.ts";
+import { compareOrder, laterOf, orderAfter, orderBefore, Phase } from "../semantics/order.ts";
 import type { Declared, ParsedDeclaration } from "../semantics/parsed-declaration.ts";
-import { Argument, type Entity } from "../semantics/scope.ts";
+import { Argument } from "../semantics/scope.ts";
 import { declareTypedef } from "../semantics/typedefs.ts";
 import { contextAt, type DeclarationContext } from "../semantics/unit.ts";
 import { createUnreadable } from "../semantics/unreadable-declarations.ts";
@@ -40,16 +42,9 @@ import type { DirectiveNode } from "./directive-parser.ts";
  */
 export function bodyText(context: DeclarationContext, body: Span): string {
   const { unit } = context;
-  const meaning = (name: string): Entity | undefined => {
-    for (let scope = context.scope; scope.parent; scope = scope.parent) {
-      const entity = scope.lookup(name, () => true, false, false);
-      if (entity) return entity;
-    }
-    return undefined;
-  };
   const tokens = body.tokens.slice(body.start, body.end).map((token, i, all) => {
     const isFree = unit.isCxx && token.kind === Kind.Name && ![".", "->", "::"].includes(all[i - 1]?.text ?? "");
-    const entity = isFree ? meaning(token.text) : undefined;
+    const entity = isFree ? localMeaning(context, token.text) : undefined;
     const isTemplateId = all[i + 1]?.text === "<";
     const type = isTemplateId ? undefined : typeOfEntity(context, entity);
     const text = type ? spellType(unit.types, type) : entity instanceof Argument ? entity.text : undefined;
@@ -96,6 +91,9 @@ function addMembers(outer: DeclarationContext, target: Declaration, block: Span,
   const order = isNamed
     ? orderAfter(laterOf(unit.order.of(target), outer.order), Phase.Extension, block.start)
     : outer.order;
+  // The directives of an %extend that comes before the %template apply to the class's own members too.
+  const directiveOrder =
+    isNamed && compareOrder(outer.order, unit.order.of(target)) < 0 ? orderBefore(unit.order.of(target)) : order;
   const context: DeclarationContext = {
     ...outer,
     role: Role.Bound,
@@ -115,7 +113,8 @@ function addMembers(outer: DeclarationContext, target: Declaration, block: Span,
   for (const chunk of splitIntoChunks(block, unit.isCxx)) {
     const here = contextAt(context, chunk.start);
     try {
-      if (chunk.kind === "directive") unit.hooks.directive(here, chunk, target);
+      if (chunk.kind === "directive")
+        unit.hooks.directive(contextAt({ ...context, order: directiveOrder }, chunk.start), chunk, target);
       else if (unit.isCxx && /^(template|using)$/.test(textAt(chunk, chunk.start))) {
         declareCxxOnly(here, chunk, true);
       } else if (chunk.kind === "declaration") {

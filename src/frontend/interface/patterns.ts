@@ -42,13 +42,16 @@ export function selectorFor(
 }
 
 function localsIn(list: Span): Local[] {
-  return splitAtCommas(list).map((span) => {
-    let name = "";
-    for (let i = span.start; i < span.end && !"=[".includes(textAt(span, i)); i++) {
-      if (tokenAt(span, i).kind === Kind.Name) name = textAt(span, i);
-    }
-    return new Local({ name, declaration: spell(span) });
-  });
+  // In "char *name(bool)", the parentheses were meant for a function's parameters, and declare nothing.
+  return splitAtCommas(list)
+    .filter(({ start, end }) => end > start + 1)
+    .map((span) => {
+      let name = "";
+      for (let i = span.start; i < span.end && !"=[".includes(textAt(span, i)); i++) {
+        if (tokenAt(span, i).kind === Kind.Name) name = textAt(span, i);
+      }
+      return new Local({ name, declaration: spell(span) });
+    });
 }
 
 /** In "int *x (int temp)" the parentheses hold locals, and in "int (*f)(int)" they belong to the type. */

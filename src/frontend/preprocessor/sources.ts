@@ -65,7 +65,10 @@ export class Source extends SplicedText {
   role = Role.Known;
   /** For a file that was read before %include named it: the index in the token stream of that %include. */
   boundAt = 0;
-  /** Whether it has an #if on one of SWIG's macros, so that the compiler may read it differently. */
+  /**
+   * Whether it has an #if on one of SWIG's macros, so that the compiler may read it differently. In an interface file,
+   * only one inside %inline counts.
+   */
   testsSwig = false;
   /** The macro of its include guard. While that is defined, the file need not be read again. */
   guard: string | undefined;

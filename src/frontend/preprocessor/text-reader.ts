@@ -67,7 +67,8 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
       condition.includes("SWIG") && (condition.match(/\bSWIG\w*/g) ?? []).some((name) => preprocessor.macros.has(name));
     this.conditionals = new Conditionals(lexer, {
       test: (directive, line, at) => {
-        source.testsSwig ||= isAboutSwig(line.remainder);
+        if (!source.isInterface || preprocessor.standingFlags & Flag.Inline)
+          source.testsSwig ||= isAboutSwig(line.remainder);
         return this.test(directive, line, at);
       },
       skipped: (conditions, at) => {

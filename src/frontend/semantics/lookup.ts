@@ -1,4 +1,5 @@
 // What a name, with any scopes and template arguments, refers to.
+
 import { Access, Declaration, inaccessibleIn, namedType, spellType, Type, UNNAMEABLE } from "../../../ir/index.ts";
 import { evaluate } from "../constants/expression.ts";
 import { type Span, spell, textAt } from "../preprocessor/token.ts";
@@ -6,6 +7,7 @@ import { tagKey } from "../syntax/declared-names.ts";
 import { anglesEnd, type NamePart, type QualifiedName, readName } from "../syntax/names.ts";
 import { specialise } from "./cxx/instantiation.ts";
 import { builtinName, libraryEntity } from "./cxx/library.ts";
+import { spellOutside } from "./cxx/outside-spelling.ts";
 import { Template } from "./cxx/template.ts";
 import { environmentAt } from "./environment.ts";
 import { Argument, type Entity, type Filter, Scope } from "./scope.ts";
@@ -82,11 +84,10 @@ export function resolveName(
 
 /** The type that a name stands for, or an unknown type with that spelling. */
 export function typeNamed(context: DeclarationContext, name: QualifiedName): Type {
-  if (context.unit.isCxx)
-    return (
-      typeOfEntity(context, resolveName(context, name, namesTypeOrScope)) ?? new Type({ unknown: spell(name.span) })
-    );
-  return typeInC(context, name.parts[0]?.name ?? "");
+  if (!context.unit.isCxx) return typeInC(context, name.parts[0]?.name ?? "");
+  const type = typeOfEntity(context, resolveName(context, name, namesTypeOrScope));
+  const isPlain = name.span.end === name.span.start + 1;
+  return type ?? new Type({ unknown: isPlain ? spell(name.span) : spellOutside(context, name.span) });
 }
 
 export function typeInC(context: DeclarationContext, text: string): Type {

@@ -57,6 +57,9 @@ export function orderAfter(other: Order, phase: Phase.Extension | Phase.Speciali
   return { step: other.step + phase, index, phase: Phase.InPlace };
 }
 
+/** The order of what takes effect just before something else does. */
+export const orderBefore = (other: Order): Order => ({ ...other, step: other.step - 1 });
+
 export const compareOrder = (a: Order, b: Order) => a.step - b.step || a.index - b.index || a.phase - b.phase;
 
 export const laterOf = (a: Order, b: Order) => (compareOrder(a, b) < 0 ? b : a);

@@ -1,6 +1,8 @@
 // Declares a typedef, at file scope or in a class.
+
 import { type Declaration, Status, TypedefDecl, typeOf } from "../../../ir/index.ts";
 import { Role } from "../preprocessor/sources.ts";
+import { tagKey } from "../syntax/declared-names.ts";
 import { isFakeTypedef } from "./hand-written.ts";
 import type { Declared } from "./parsed-declaration.ts";
 import { canonical, warnOfRedefinition } from "./redeclarations.ts";
@@ -26,6 +28,12 @@ export function declareTypedef(
     if (!tag && canonical(context, typeOf(earlier) ?? type) !== canonical(context, type))
       warnOfRedefinition(context, declared, earlier);
     else if (context.role === Role.Bound && earlier.status === Status.DEPENDENCY) unit.locate(context, earlier, at);
+    return undefined;
+  }
+  // C++ does not let a typedef take the name of another class. SWIG passed over one that does.
+  const rival = unit.isCxx && context.isHandWritten ? scope.known(tagKey(name)) : undefined;
+  if (rival?.record?.defined && unit.types.resolve(type).named !== rival.id) {
+    warnOfRedefinition(context, declared, rival);
     return undefined;
   }
   const alignBytes = requestedAlignment(context, modifiers);

@@ -162,7 +162,7 @@ export class Unit {
     decl.location = at < 0 ? null : this.location(at);
     if (this.isCxx && at >= 0) {
       const { bundled, testsSwig, isInterface } = this.sources.sourceAt(at);
-      decl.isAsCompiled = !bundled && (isInterface ? context.isInline : !testsSwig);
+      decl.isAsCompiled = !bundled && !testsSwig && (!isInterface || context.isInline);
     }
     decl.status =
       context.role !== Role.Bound || decl.access !== Access.PUBLIC

@@ -1,7 +1,8 @@
 // Reads template arguments, and gives them to a template's parameters in a new scope.
+
 import { Primitive } from "../../../../ir/index.ts";
 import { evaluate } from "../../constants/expression.ts";
-import { type Span, spell, textAt } from "../../preprocessor/token.ts";
+import { type Span, textAt } from "../../preprocessor/token.ts";
 import { readName } from "../../syntax/names.ts";
 import { packElement } from "../../syntax/packs.ts";
 import type { TemplateParameter } from "../../syntax/template-head.ts";
@@ -10,6 +11,7 @@ import { resolveName } from "../lookup.ts";
 import { Argument, Scope } from "../scope.ts";
 import type { DeclarationContext, TemplateDeclaration } from "../unit.ts";
 import { canonicalText } from "./deduction.ts";
+import { spellOutside } from "./outside-spelling.ts";
 import { Template } from "./template.ts";
 
 // template-argument = type-name | constant-expression | template-name
@@ -44,7 +46,7 @@ export function readArgument(
   const wanted = parameter && readTypeName(inner, parameter.type);
   const value = operand && wanted && types.integer(wanted) !== undefined ? math.convert(operand, wanted) : operand;
   if (typeof value?.value !== "bigint" || types.integer(value.type) === undefined)
-    return new Argument(spell(span), { operand: value });
+    return new Argument(spellOutside(context, span), { operand: value });
   if (types.integer(value.type) === Primitive.BOOL) return new Argument(String(value.value !== 0n), { operand: value });
   const cast = types.tagOf(value.type) ? `(${canonicalText(types, value.type)})` : "";
   return new Argument(`${cast}${value.value}${value.value >= 1n << 63n ? "ull" : ""}`, { operand: value });
