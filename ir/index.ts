@@ -22,6 +22,7 @@ export {
   isDirector,
   isLeftOut,
   type LibraryType,
+  libraryTemplate,
   libraryType,
   methodKey,
   signatureKey,

@@ -144,6 +144,7 @@ class Verifier {
       need(decl.status !== Status.UNSUPPORTED || decl.reason, "is unsupported with no reason");
     }
     this.checkName(decl.sourceName);
+    if (decl.publicName) this.checkName(decl.publicName);
     if (decl.scope.length) decl.scope.forEach(this.checkName, this);
     if (decl.typemaps.length) decl.typemaps.forEach(this.checkTypemap, this);
     if (decl.parentId) need(this.byId[decl.parentId]?.record, "is in a class that is not in the module");

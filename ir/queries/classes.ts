@@ -12,6 +12,7 @@ import {
   type Type,
 } from "../generated/index.ts";
 import { featureOf, qualifiedName } from "./declarations.ts";
+import { namedType } from "./primitives.ts";
 import { spellType } from "./spelling.ts";
 import type { TypeTable } from "./type-table.ts";
 import { innerTypes, unqualified } from "./types.ts";
@@ -95,11 +96,14 @@ export function virtualMethods(
   return found;
 }
 
-/** The first private or protected class or enum that a type mentions. The glue cannot name such a type. */
+/** The first private or protected type that a type mentions, and that no public typedef lets the glue name. */
 export function inaccessibleIn(types: TypeTable, type: Type): Declaration | undefined {
   const decl = types.byId(type.named);
-  for (let each = decl; each; each = types.byId(each.parentId)) if (each.access !== Access.PUBLIC) return each;
+  if (decl?.publicName) return undefined;
+  if (decl && decl.access !== Access.PUBLIC) return decl;
+  const parent = types.byId(decl?.parentId ?? 0);
   const inner = [
+    ...(parent ? [namedType(parent)] : []),
     ...innerTypes(type),
     ...(decl?.record?.templateArguments ?? []).flatMap((argument) => argument.type ?? []),
   ];
@@ -122,6 +126,12 @@ const LIBRARY: [names: RegExp, kind: LibraryKind, held: number][] = [
   [/^std::function$/, "function", 1],
 ];
 
+/** The kind of a template or a class with this qualified name, and how many of its arguments are element types. */
+export function libraryTemplate(name: string): { kind: LibraryKind; held: number } | undefined {
+  const [, kind, held = 0] = LIBRARY.find(([names]) => names.test(name)) ?? [];
+  return kind && { kind, held };
+}
+
 export interface LibraryType {
   kind: LibraryKind;
   decl: Declaration;
@@ -140,14 +150,11 @@ export function libraryType(types: TypeTable, type: Type): LibraryType | undefin
   const decl = types.byId(types.resolve(type).named);
   if (!decl?.record || (decl.scope[0] !== "std" && !isMarkedShared(types, decl.record))) return undefined;
   const { templateName, templateArguments } = decl.record;
-  const [, kind, count] = LIBRARY.find(([names]) => names.test(templateName || qualifiedName(decl))) ?? [];
+  const { kind, held: count } = libraryTemplate(templateName || qualifiedName(decl)) ?? {};
   const held = templateArguments.slice(0, count).flatMap((argument) => argument.type ?? []);
   const hasOwnDeleter = kind === "unique" && (templateArguments.length > 1 || held[0]?.array);
   return kind && !hasOwnDeleter && (held.length > 0 || kind === "string") ? { kind, decl, held } : undefined;
 }
-
-const UNCOPYABLE =
-  /^std::(unique_ptr|auto_ptr|unique_lock|\w*mutex|condition_variable\w*|atomic\w*|j?thread|future|promise|\w*stream)\b/;
 
 export type Trait = "forbidsCopy" | "forbidsAssignment";
 
@@ -156,8 +163,8 @@ export function forbids(types: TypeTable, written: Type, trait: Trait): boolean 
   const type = types.resolve(types.elements(written).element);
   if (trait === "forbidsAssignment" && (type.isConst || type.reference)) return true;
   const decl = types.tagOf(type);
-  if (type.rvalueReference || (decl && UNCOPYABLE.test(qualifiedName(decl)))) return true;
   const library = libraryType(types, type);
+  if (type.rvalueReference || library?.kind === "unique") return true;
   if (!library) return decl?.record?.[trait] ?? false;
   if (library.kind === "shared" || library.kind === "function") return false;
   // A container copies its elements, whatever std::is_copy_constructible says of it.

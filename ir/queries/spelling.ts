@@ -25,6 +25,7 @@ export interface SpellingStyle {
 export const UNNAMEABLE = "<anonymous>";
 
 function spellNamed(types: TypeLookup, decl: Declaration, style: SpellingStyle): string {
+  if (decl.publicName) return decl.publicName;
   if (decl.typedef) return qualifiedName(decl);
   const keyword = style.bareTags || (types.isCxx && !decl.record?.isHidden) ? "" : `${tagKeyword(decl)} `;
   if (decl.sourceName && !decl.scope.includes("")) return keyword + qualifiedName(decl);

@@ -162,6 +162,8 @@ export class TypeTable {
     const { array, unknown, named } = this.resolve(type);
     if (array?.lengthText) return reason("unknown-length", `the array length '${array.lengthText}' has no known value`);
     if (array && !this.layout(array.element)) return this.whyIncomplete(array.element);
+    if (unknown?.includes(">::"))
+      return reason("unknown-type", `only the compiler can work out the type '${unknown}', and it has not said`);
     if (unknown !== null) {
       const help = `#include or %import the header that declares '${unknown}', or add its folder with -I`;
       return reason("unknown-type", `the type '${unknown}' is not declared`, help);

@@ -69,8 +69,9 @@ export class CompilerView {
     this.spans.push({ tokens, start, end: tokens.length });
   }
 
-  /** Takes the %{ %} blocks from among the items of the interface. */
+  /** Takes the %{ %} blocks from among the items of the interface. They are the same in every reading. */
   collect(items: Item[]): void {
+    if (this.allBlocks.length > 0) return;
     this.allBlocks = glueBlocks(items);
     this.blocks = [...this.allBlocks];
   }

@@ -8,12 +8,13 @@ export const LIMITS = {
   includes: { most: 200_000, of: "files read, counting repeats" },
   expansionTokens: { most: 2_000_000, of: "tokens from one use of a macro" },
   constantTokens: { most: 100_000, of: "tokens in the value of one macro" },
-  totalTokens: { most: 8_000_000, of: "tokens read and expanded in all" },
+  streamTokens: { most: 12_000_000, of: "tokens after preprocessing" },
+  totalTokens: { most: 40_000_000, of: "tokens that macros make in all" },
   macroDepth: { most: 200, of: "nested macro arguments or %define macros" },
   typeDepth: { most: 256, of: "typedefs or records, each made of the next" },
   typeSize: { most: 100_000, of: "parts in one type with its typedefs written out" },
   templateDepth: { most: 64, of: "nested template instantiations" },
-  instantiations: { most: 25_000, of: "template specialisations" },
+  instantiations: { most: 100_000, of: "template specialisations" },
   nesting: { most: 256, of: "nested brackets, operators, declarators or definitions" },
 } as const;
 
@@ -25,6 +26,6 @@ export class LimitError extends InputError {
 
   constructor(limit: Limit, place?: Place) {
     super("limit", `the input goes past the limit of ${limit.most} ${limit.of}`, { place });
-    this.isFinal = limit === LIMITS.totalTokens;
+    this.isFinal = limit === LIMITS.totalTokens || limit === LIMITS.streamTokens;
   }
 }

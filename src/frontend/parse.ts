@@ -1,6 +1,9 @@
 // The front end: a header or an interface file becomes a module.
+
 import { basename } from "node:path";
 import { type BackendDescription, Declaration, Module, Reporter } from "../../ir/index.ts";
+import type { Answers } from "./ask/inquiry.ts";
+import { readWithAnswers } from "./ask/rounds.ts";
 import { adviseOnBinding } from "./bind-advice.ts";
 import { CompilerView } from "./compiler-view.ts";
 import { DirectiveReader } from "./interface/directives.ts";
@@ -10,6 +13,7 @@ import type { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role } from "./preprocessor/sources.ts";
 import { spanOf } from "./preprocessor/token.ts";
 import { nameAnonymousRecords } from "./semantics/anonymous.ts";
+import { findPublicNames } from "./semantics/cxx/public-names.ts";
 import { declareMacros } from "./semantics/macro-constants.ts";
 import { compareOrder } from "./semantics/order.ts";
 import { itemsOf, knownOnly } from "./semantics/stream.ts";
@@ -18,9 +22,9 @@ import { verifyWithCompiler } from "./verify/verify.ts";
 
 /** The text of the file in `%insert("section") "file"`. */
 function insertedFile(unit: Unit, { settings }: Preprocessor, name: string, at: number): string | undefined {
-  const { includePath, sources, reporter } = settings;
+  const { includePath, sources } = settings;
   const found = includePath.find({ name, quoted: true, forSwig: true }, sources.sourceAt(at).path);
-  if (!found) reporter.error("missing-include", `cannot find '${name}'`, { place: sources.place(at) });
+  if (!found) unit.reporter.error("missing-include", `cannot find '${name}'`, { place: sources.place(at) });
   const source = found && includePath.load(found);
   if (source) unit.fileIndex(source);
   return source?.original;
@@ -35,12 +39,24 @@ function markHiddenTags(unit: Unit): void {
   }
 }
 
-/** Reads the token stream into the module, and gives the name that %module gave. */
-function read(preprocessed: Preprocessed, reporter: Reporter): string | undefined {
-  const { module, preprocessor, input, predefined } = preprocessed;
+interface Reading {
+  unit: Unit;
+  /** The name that %module gave. */
+  declaredName: string | undefined;
+}
+
+/** Reads the token stream into a new module. */
+function read(preprocessed: Preprocessed, view: CompilerView, answers: Answers, reporter: Reporter): Reading {
+  const { preprocessor, input } = preprocessed;
+  const module = new Module({
+    ...preprocessed.module,
+    files: [],
+    declarations: [],
+    directives: [],
+    options: [...preprocessed.module.options],
+  });
   const { sources } = preprocessor.settings;
   const stream = spanOf(preprocessor.tokens);
-  const view = new CompilerView(preprocessor, predefined);
   const directives = new DirectiveReader({
     languages: preprocessed.languages,
     fileText: (name, at): string | undefined => insertedFile(unit, preprocessor, name, at),
@@ -69,7 +85,7 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
       return compilerUnit;
     },
   };
-  const unit = new Unit(module, sources, reporter, hooks);
+  const unit = new Unit(module, sources, reporter, hooks, answers);
   for (const source of [input, ...preprocessor.read.keys()]) if (!/^<.*>$/.test(source.path)) unit.fileIndex(source);
   const items = itemsOf(unit, stream);
   view.collect(items);
@@ -83,6 +99,7 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
   directives.finish();
   declareMacros(unit, preprocessor);
   markHiddenTags(unit);
+  if (unit.isCxx) findPublicNames(unit);
   for (const [source, name] of directives.importedModules) {
     const file = module.files[unit.fileIndex(source)];
     if (file) file.moduleName = name;
@@ -101,7 +118,7 @@ function read(preprocessed: Preprocessed, reporter: Reporter): string | undefine
   nameAnonymousRecords(unit.types);
   unit.order.apply(unit.types);
   adviseOnBinding(preprocessed, module, items, reporter);
-  return directives.moduleName;
+  return { unit, declaredName: directives.moduleName };
 }
 
 /**
@@ -115,11 +132,26 @@ export function parse(
   added: readonly BackendDescription[] = [],
 ): Module {
   const preprocessed = preprocess(input, options, reporter, added);
-  const { module } = preprocessed;
   const path = typeof input === "string" ? input : input.path;
-  reporter.silence(module.silencedWarnings);
-  const declaredName = read(preprocessed, reporter);
+  reporter.silence(preprocessed.module.silencedWarnings);
+  const view = new CompilerView(preprocessed.preprocessor, preprocessed.predefined);
+  const mayAsk = options["c++"] && options.check !== false && !reporter.failed;
+  // Each reading would repeat the messages, so only those of the last are passed on.
+  let latest = new Reporter();
+  let reading: Reading;
+  try {
+    reading = readWithAnswers(mayAsk ? preprocessed.compiler : undefined, reporter, (answers) => {
+      latest = new Reporter();
+      return read(preprocessed, view, answers, latest);
+    });
+  } finally {
+    for (const message of latest.messages) reporter.report(message);
+  }
+  const {
+    unit: { module },
+    declaredName,
+  } = reading;
   module.name = options.module ?? declaredName ?? basename(path).replace(/(?<=.)\.[^.]*$/, "");
-  if (options.verify && !reporter.failed) verifyWithCompiler(preprocessed, reporter);
+  if (options.verify && !reporter.failed) verifyWithCompiler({ ...preprocessed, module }, reporter);
   return module;
 }

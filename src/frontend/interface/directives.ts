@@ -21,8 +21,8 @@ import {
 import type { Languages } from "../languages.ts";
 import { Role, type Source } from "../preprocessor/sources.ts";
 import { Kind, splitAtCommas, type Token, tokenAt, within } from "../preprocessor/token.ts";
-import { localMeaning } from "../semantics/cxx/outside-spelling.ts";
 import { readParameters } from "../semantics/declarators.ts";
+import { localMeaning } from "../semantics/lookup.ts";
 import { Argument } from "../semantics/scope.ts";
 import type { DeclarationContext } from "../semantics/unit.ts";
 import type { Chunk } from "../syntax/chunks.ts";

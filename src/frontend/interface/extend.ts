@@ -17,12 +17,11 @@ import { Kind, type Span, spanOf, spell, Token, textAt } from "../preprocessor/t
 import { valueFrom } from "../semantics/constant-values.ts";
 import { constructorName } from "../semantics/cxx/class-traits.ts";
 import { createFunction } from "../semantics/cxx/functions.ts";
-import { localMeaning } from "../semantics/cxx/outside-spelling.ts";
 import { Template } from "../semantics/cxx/template.ts";
 import { declareCxxOnly } from "../semantics/cxx/using.ts";
 import { readDeclaration } from "../semantics/declarators.ts";
 import { environmentAt } from "../semantics/environment.ts";
-import { resolveName, typeNamed, typeOfEntity } from "../semantics/lookup.ts";
+import { localMeaning, resolveName, typeNamed, typeOfEntity } from "../semantics/lookup.ts";
 import { compareOrder, laterOf, orderAfter, orderBefore, Phase } from "../semantics/order.ts";
 import type { Declared, ParsedDeclaration } from "../semantics/parsed-declaration.ts";
 import { Argument } from "../semantics/scope.ts";

@@ -1,8 +1,11 @@
 // %template: gives a specialisation of a class or a function a name, and binds it.
+
 import { Access, childrenOf, type Declaration, Linkage, Status, signatureKey } from "../../../ir/index.ts";
 import { Role } from "../preprocessor/sources.ts";
 import { spell, textAt } from "../preprocessor/token.ts";
 import { constructorName } from "../semantics/cxx/class-traits.ts";
+import { isDisabled } from "../semantics/cxx/constraints.ts";
+import { deduceResult, hasDeducedResult } from "../semantics/cxx/deduced-types.ts";
 import { createFunction, instantiateValues } from "../semantics/cxx/functions.ts";
 import { isOperator } from "../semantics/cxx/operators.ts";
 import { functionTemplateKey, Template } from "../semantics/cxx/template.ts";
@@ -10,6 +13,7 @@ import { bindArguments } from "../semantics/cxx/template-arguments.ts";
 import { readDeclaration } from "../semantics/declarators.ts";
 import { resolveName, scopeOf, typeNamed } from "../semantics/lookup.ts";
 import { orderAfter, Phase } from "../semantics/order.ts";
+import { ANYWHERE } from "../semantics/scope.ts";
 import type { DeclarationContext } from "../semantics/unit.ts";
 import { defineVariable } from "../semantics/variables.ts";
 import { skipModifiers } from "../syntax/modifiers.ts";
@@ -58,7 +62,7 @@ function functionTemplate(context: DeclarationContext, name: QualifiedName): Tem
       : undefined;
   for (let scope = holder ?? context.scope; scope; scope = scope.parent as typeof scope) {
     scope.readPending(key.slice(1));
-    for (const used of scope.alsoSearched) used()?.readPending(key.slice(1));
+    for (const used of scope.alsoSearched) used(ANYWHERE)?.readPending(key.slice(1));
   }
   const found = (holder ?? context.scope).lookup(key, () => true, !holder);
   return found instanceof Template ? found : undefined;
@@ -73,9 +77,11 @@ function nameFunctions(
 ): boolean {
   const { unit } = context;
   const args = name.parts.at(-1)?.args;
+  const given = args ? splitArguments(args) : [];
   const seen = new Set<string>();
-  for (const declaration of unit.declarationsOf(template)) {
-    const bound = bindArguments(context, declaration, args ? splitArguments(args) : []);
+  const declarations = unit.declarationsOf(template);
+  for (const declaration of declarations) {
+    const bound = bindArguments(context, declaration, given);
     if (!bound) continue;
     const { owner } = declaration.context;
     const here = { ...bound.context, role: context.role, order: context.order, inLinkageBlock: false };
@@ -85,7 +91,11 @@ function nameFunctions(
     // A variable template comes here too. Its initialiser is read as any other is, but it gets no binding.
     if (decl && !decl.function) defineVariable(here, decl, declared);
     const key = decl?.function && signatureKey(unit.types, decl.function.signature);
-    if (!decl?.function || !key || seen.has(key)) continue;
+    if (!decl?.function || !key) continue;
+    // A pack's parameters are numbered here, and not in the declaration.
+    const names = decl.function.signature.parameters.flatMap(({ name }) => [name, name.replace(/\d+$/, "")]);
+    if (declarations.length > 1 && isDisabled(declaration, bound.args.slice(0, given.length), names)) continue;
+    if (seen.has(key)) continue;
     seen.add(key);
     decl.doc = declaration.doc;
     if (declaration.isExtension)
@@ -93,6 +103,7 @@ function nameFunctions(
     // The glue calls it as name<args>. A constructor has no such syntax, so its arguments are left to deduction.
     else if (!parsed.isSpecialMember)
       decl.sourceName += `${decl.sourceName.endsWith("<") ? " " : ""}<${bound.args.map(({ text }) => text).join(", ")}>`;
+    if (declared && hasDeducedResult(declared) && !declaration.isExtension) deduceResult(here, decl);
     if (!parsed.isSpecialMember) decl.bindingName = bindingName;
     if (!parsed.isSpecialMember && decl.function.body) decl.sourceName = bindingName;
     if (bindingName) (owner?.record?.members ?? unit.module.declarations).push(decl);

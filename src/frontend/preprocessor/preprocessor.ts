@@ -132,7 +132,7 @@ export class Preprocessor {
     if (this.pragmas.packBytes && token.kind === Kind.Punctuator && token.text === "{")
       this.packs.set(token, this.pragmas.packBytes);
     this.tracker.emitted(token);
-    if (this.tokens.push(token) > LIMITS.totalTokens.most) this.refuse(LIMITS.totalTokens, token.at);
+    if (this.tokens.push(token) > LIMITS.streamTokens.most) this.refuse(LIMITS.streamTokens, token.at);
   }
 
   refuse(limit: Limit, at: number): never {

@@ -1,4 +1,5 @@
 // Builds the types that a declaration declares, by walking tree-sitter's parse of its outline.
+
 import {
   ArrayType,
   Parameter,
@@ -11,7 +12,7 @@ import {
 } from "../../../ir/index.ts";
 import { isCName } from "../../../ir/verify.ts";
 import { typeFor } from "../constants/arithmetic.ts";
-import { evaluate, integerValue } from "../constants/expression.ts";
+import { evaluate } from "../constants/expression.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 import { END, Kind, type Span, skipGroup, spell, type Token, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import { readFunctionSuffix } from "../syntax/function-suffix.ts";
@@ -21,6 +22,7 @@ import { expressionEnd, nestingOf, type Outline, type OutlineOptions, outlineOf 
 import { type DeclarationNode, type DeclaratorNode, parseOutline } from "../syntax/tree-sitter.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
 import { valueFrom } from "./constant-values.ts";
+import { constantInteger } from "./cxx/answers.ts";
 import { environmentAt, readTypeName } from "./environment.ts";
 import { typeNamed } from "./lookup.ts";
 import type { Declared, ParsedDeclaration, Specifiers } from "./parsed-declaration.ts";
@@ -227,7 +229,7 @@ class DeclaratorReader {
     const size = within(brackets, skipModifiers(brackets, brackets.start, this.isCxx), brackets.end);
     const array = new ArrayType({ element });
     if (size.start < size.end) {
-      const length = integerValue(size, environmentAt(this.context)) ?? -1n;
+      const length = constantInteger(this.context, size) ?? -1n;
       if (length >= 0n && length <= Number.MAX_SAFE_INTEGER) array.length = Number(length);
       else array.lengthText = spell(size);
     }

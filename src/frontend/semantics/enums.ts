@@ -1,4 +1,5 @@
 // An enum's values, and the integer type that the compiler picks to hold them.
+
 import {
   type Declaration,
   EnumeratorDecl,
@@ -18,6 +19,8 @@ import { docOf } from "../syntax/docs.ts";
 import { readEnumerator, splitEnumerators } from "../syntax/enumerators.ts";
 import type { TagHead } from "../syntax/tag-head.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
+import { askedInteger } from "./cxx/answers.ts";
+import { fullName } from "./cxx/global-text.ts";
 import { environmentAt, readTypeName } from "./environment.ts";
 import { Scope } from "./scope.ts";
 import { integerOfSize, withMode } from "./type-attributes.ts";
@@ -58,10 +61,15 @@ export function defineEnum(context: DeclarationContext, decl: Declaration, head:
       return;
     }
     const { initialiser } = syntax;
-    const operand: Operand | undefined = initialiser
+    const computed: Operand | undefined = initialiser
       ? evaluate(initialiser, environment)
       : previous && { type: previous.type, value: (previous.value as bigint) + 1n };
     const enumerator = unit.create(inside, name, at);
+    const isAsked: boolean = typeof computed?.value !== "bigint" && unit.inquiry.isInUse;
+    const path = head.isScoped ? [...decl.scope, decl.sourceName] : enumerator.scope;
+    const operand: Operand | undefined = isAsked
+      ? askedInteger(context, fullName({ scope: path, sourceName: name }), enumerator)
+      : computed;
     enumerator.enumerator = new EnumeratorDecl();
     enumerator.doc = docOf(item);
     own?.define(name, enumerator);

@@ -1,5 +1,5 @@
 // Gives the expression evaluator the values and types of the names in a scope, and reads type names.
-import { Declaration, Primitive, pointerTo, Type, typeOf } from "../../../ir/index.ts";
+import { Declaration, namedType, Primitive, pointerTo, Type, typeOf } from "../../../ir/index.ts";
 import { type Operand, typeFor } from "../constants/arithmetic.ts";
 import { type Environment, evaluate } from "../constants/expression.ts";
 import { Role } from "../preprocessor/sources.ts";
@@ -9,6 +9,7 @@ import { anglesEnd, startsName } from "../syntax/names.ts";
 import { isTagKeyword } from "../syntax/tag-head.ts";
 import { isTypeWord, TYPEOF } from "../syntax/type-words.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
+import { nullPointerType } from "./cxx/library.ts";
 import { readParameters } from "./declarators.ts";
 import { entityInExpression, isType } from "./lookup.ts";
 import { Argument, type Entity } from "./scope.ts";
@@ -17,6 +18,8 @@ import type { DeclarationContext } from "./unit.ts";
 function operandOf({ unit }: DeclarationContext, entity: Entity | undefined): Operand | undefined {
   if (!(entity instanceof Declaration)) return entity instanceof Argument ? entity.operand : undefined;
   const type = entity.function ? new Type({ function: entity.function.signature }) : typeOf(entity);
+  // A member of a specialisation that has no value may be one that we could not follow.
+  if (!unit.operands.has(entity) && !entity.function && entity.scope.at(-1)?.includes("<")) unit.inquiry.doubts++;
   return unit.operands.get(entity) ?? (type && !entity.typedef ? { type } : undefined);
 }
 
@@ -47,8 +50,8 @@ function cxxValueAt(context: DeclarationContext, span: Span, index: number): [Op
   const { math } = context.unit;
   const text = textAt(span, index);
   if (text === "true" || text === "false") return [math.boolean(text === "true"), index + 1];
-  if (text === "nullptr" || text === "__null")
-    return [{ type: pointerTo(typeFor(Primitive.VOID)), value: 0n }, index + 1];
+  if (text === "nullptr") return [{ type: namedType(nullPointerType(context)), value: 0n }, index + 1];
+  if (text === "__null") return [{ type: pointerTo(typeFor(Primitive.VOID)), value: 0n }, index + 1];
   const isNamedCast = /^(static|const|reinterpret)_cast$/.test(text);
   const open = isNamedCast ? anglesEnd(span, index + 1) : typeEnd(context, span, index);
   if (open === undefined) {

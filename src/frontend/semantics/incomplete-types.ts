@@ -1,6 +1,7 @@
 // Declares a struct, a union, a class or an enum that has no body yet. tags.ts gives it one later, if there is any.
 import { type Declaration, EnumDecl, RecordDecl, RecordKind, TemplateArgument } from "../../../ir/index.ts";
-import { LIMITS, LimitError } from "../limits.ts";
+import { isSourceName } from "../../../ir/verify.ts";
+import { LIMITS } from "../limits.ts";
 import { Role } from "../preprocessor/sources.ts";
 import { tagKey } from "../syntax/declared-names.ts";
 import type { Argument } from "./scope.ts";
@@ -23,7 +24,10 @@ export function declareTag(
   return decl;
 }
 
-/** The declaration for Name<args>, and whether it is new. Only the first `spelled` arguments appear in its name. */
+/**
+ * The declaration for Name<args>, and whether it is new. Only the first `spelled` arguments appear in its name.
+ * Undefined past a limit, or when an argument has text that no name may have.
+ */
 export function specialisationOf(
   context: DeclarationContext,
   keyword: string,
@@ -31,8 +35,8 @@ export function specialisationOf(
   args: Argument[],
   spelled: number,
   at: number,
-): [Declaration, boolean] {
-  const { specialisations, sources } = context.unit;
+): [Declaration, boolean] | undefined {
+  const { specialisations, module } = context.unit;
   const sourceName = `${name}<${args
     .slice(0, spelled)
     .map(({ text }) => text)
@@ -40,9 +44,9 @@ export function specialisationOf(
   const key = [...context.scope.path, sourceName].join("::");
   const known = specialisations.get(key);
   if (known) return [known, false];
-  const place = at < 0 ? undefined : sources.place(at);
-  if (specialisations.size >= LIMITS.instantiations.most) throw new LimitError(LIMITS.instantiations, place);
-  if (sourceName.length > 100 * LIMITS.templateDepth.most) throw new LimitError(LIMITS.templateDepth, place);
+  const isTooLong = sourceName.length > 100 * LIMITS.templateDepth.most;
+  if (specialisations.size >= LIMITS.instantiations.most || isTooLong || !isSourceName(sourceName, module))
+    return undefined;
   const decl = declareTag({ ...context, role: Role.Known }, keyword, sourceName, at, "");
   decl.bindingName = "";
   if (decl.record) {

@@ -8,6 +8,10 @@ export class Nesting {
   latestAt = 0;
   /** The evaluator keeps this count itself. */
   expressionDepth = 0;
+  /** The first limit that a template went past. The run goes on, and the compiler is asked about that template. */
+  passedLimit: LimitError | undefined;
+  /** Set from when a template goes too deep until the outermost one is done. Each level could otherwise try again. */
+  private isUnwinding = false;
   private declarationDepth = 0;
   private templateDepth = 0;
   private sources: Sources;
@@ -31,15 +35,28 @@ export class Nesting {
     }
   }
 
-  /** Reads the arguments or the body of a specialisation of the template at the position `at`. */
-  template<T>(at: number, read: () => T): T {
-    if (this.templateDepth >= LIMITS.templateDepth.most)
-      throw new LimitError(LIMITS.templateDepth, this.sources.place(at));
+  /**
+   * Reads the arguments or the body of a specialisation of the template at the position `at`. Undefined if that goes
+   * past a limit.
+   */
+  template<T>(at: number, read: () => T): T | undefined {
+    // Half of the other limits is left for the declarations that the innermost template reads on demand.
+    const isDeep = 2 * Math.max(this.declarationDepth, this.expressionDepth) > LIMITS.nesting.most;
+    if (this.isUnwinding || isDeep || this.templateDepth >= LIMITS.templateDepth.most) {
+      this.passedLimit ??= new LimitError(LIMITS.templateDepth, this.sources.place(at));
+      this.isUnwinding = this.templateDepth > 0;
+      return undefined;
+    }
     this.templateDepth++;
     try {
       return read();
+    } catch (error) {
+      if (!(error instanceof LimitError) || error.isFinal) throw error;
+      this.passedLimit ??= error;
+      this.isUnwinding = true;
+      return undefined;
     } finally {
-      this.templateDepth--;
+      if (--this.templateDepth === 0) this.isUnwinding = false;
     }
   }
 }

@@ -1,4 +1,5 @@
 // The body of a struct or a union: its fields, and from them its layout.
+
 import {
   type Declaration,
   FieldDecl,
@@ -9,14 +10,14 @@ import {
   reason,
   type Type,
 } from "../../../ir/index.ts";
-import { integerValue } from "../constants/expression.ts";
+import { Need } from "../ask/inquiry.ts";
 import { type Span, spell, tokenAt } from "../preprocessor/token.ts";
 import { type Chunk, splitIntoChunks } from "../syntax/chunks.ts";
 import { docOf } from "../syntax/docs.ts";
 import type { TagHead } from "../syntax/tag-head.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
+import { constantInteger } from "./cxx/answers.ts";
 import { readDeclaration } from "./declarators.ts";
-import { environmentAt } from "./environment.ts";
 import { reconcileLayout } from "./hand-written.ts";
 import { type Member, placeMembers } from "./layout.ts";
 import type { Declared } from "./parsed-declaration.ts";
@@ -87,7 +88,7 @@ export class RecordBody {
       this.problem ??= reason(code, `in its member '${name}', ${text}`, help);
       return;
     }
-    const widthBits = width && Number(integerValue(width, environmentAt(context)) ?? -1);
+    const widthBits = width && Number(constantInteger(context, width, Need.Useful) ?? -1);
     if (width && widthBits !== undefined) {
       if (widthBits < 0 || widthBits > 8 * layout.sizeBytes || unit.types.integer(type) === undefined) {
         throw new Unreadable(`'${spell(width)}' is no known width for a bit-field of this type`, at);

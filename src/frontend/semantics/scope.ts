@@ -13,10 +13,12 @@ export class Argument {
   type: Type | undefined;
   operand: Operand | undefined;
   template: Template | undefined;
+  /** Whether `type` is only what such a name in std usually means, so that the compiler should confirm it. */
+  isGuess = false;
   /** As C++ source. */
   readonly text: string;
 
-  constructor(text: string, meaning: Partial<Pick<Argument, "type" | "operand" | "template">>) {
+  constructor(text: string, meaning: Partial<Pick<Argument, "type" | "operand" | "template" | "isGuess">>) {
     this.text = text;
     Object.assign(this, meaning);
   }
@@ -27,13 +29,21 @@ export type Entity = Declaration | Scope | Template | Argument;
 
 export type Filter = (entity: Entity) => boolean;
 
+/** The position of a name that sees every declaration, and of a declaration that every name sees. */
+export const ANYWHERE = Infinity;
+
 export class Scope {
   readonly parent: Scope | undefined;
   /** The names of the namespaces and classes down to here. */
   readonly path: string[];
   readonly kind: "namespace" | "class" | "parameters";
-  /** Where else its members are looked for: the bases of a class, or the namespaces that one uses. */
-  readonly alsoSearched: (() => Scope | undefined)[] = [];
+  /**
+   * Where else its members are looked for: the bases of a class, or the namespaces that one uses. Each is given the
+   * position of the name, and may be out of its sight.
+   */
+  readonly alsoSearched: ((position: number) => Scope | undefined)[] = [];
+  /** The bases that depend on a template's parameters. An unqualified name in the template does not see into them. */
+  readonly dependentBases = new Set<Scope>();
   /** The text of each "using namespace" that has added to `alsoSearched`. */
   readonly used = new Set<string>();
   /** The functions of C++, by name and signature. */
@@ -44,6 +54,8 @@ export class Scope {
    */
   fallback: ((key: string) => boolean) | undefined;
   private names = new Map<string, Entity>();
+  /** The position of the first declaration of each name in a namespace. One that is not here is seen from anywhere. */
+  private declaredAt = new Map<string, number>();
   private pending = new Map<string, Pending[]>();
 
   constructor(parent?: Scope, kind: Scope["kind"] = "namespace", name?: string) {
@@ -68,16 +80,18 @@ export class Scope {
   }
 
   /** The namespace of this name in this scope, which is made if there is none. */
-  namespaceNamed(name: string): Scope {
+  namespaceNamed(name: string, position = ANYWHERE): Scope {
     const known = this.entity(name);
     if (known instanceof Scope) return known;
     const scope = new Scope(this, "namespace", name);
     this.define(name, scope);
+    this.declaredAt.set(name, position);
     return scope;
   }
 
   /** Notes a declaration that has not been read, and that may declare this name. */
-  expect(key: string, pending: Pending): void {
+  expect(key: string, pending: Pending, position: number): void {
+    if (position !== ANYWHERE && !this.pending.has(key)) this.declaredAt.set(key, position);
     append(this.pending, key, pending);
   }
 
@@ -116,7 +130,9 @@ export class Scope {
     return this.known(key);
   }
 
-  private own(key: string, accepts: Filter): Entity | undefined {
+  private own(key: string, accepts: Filter, position: number): Entity | undefined {
+    const declaredAt = this.declaredAt.get(key) ?? ANYWHERE;
+    if (declaredAt !== ANYWHERE && declaredAt > position) return undefined;
     if (!this.names.has(key)) this.readPending(key, () => this.names.has(key));
     const entity = this.names.get(key);
     return entity && accepts(entity) ? entity : undefined;
@@ -126,27 +142,35 @@ export class Scope {
    * Looks in this scope and in `alsoSearched`. `seen` holds the scopes already tried, because namespaces may use each
    * other.
    */
-  private member(name: string, accepts: Filter, seen?: Set<Scope>): Entity | undefined {
-    let found = this.own(name, accepts) ?? this.own(tagKey(name), accepts);
+  private member(name: string, accepts: Filter, position: number, seen?: Set<Scope>): Entity | undefined {
+    let found = this.own(name, accepts, position) ?? this.own(tagKey(name), accepts, position);
     if (found || this.alsoSearched.length === 0) return found;
     const visited = (seen ?? new Set()).add(this);
     for (const other of this.alsoSearched) {
-      const scope: Scope | undefined = found ? undefined : other();
-      if (scope && !visited.has(scope)) found = scope.member(name, accepts, visited);
+      const scope: Scope | undefined = found ? undefined : other(position);
+      if (scope && !visited.has(scope)) found = scope.member(name, accepts, position, visited);
     }
     return found;
   }
 
+  /** What C++ finds for a name at `position` in the token stream. With `outward`, it is an unqualified name. */
+  visible(name: string, accepts: Filter, outward: boolean, position: number): Entity | undefined {
+    for (let scope: Scope | undefined = this; scope; scope = outward ? scope.parent : undefined) {
+      const skips = outward && position !== ANYWHERE && scope.dependentBases.size > 0;
+      const found = scope.member(name, accepts, position, skips ? new Set(scope.dependentBases) : undefined);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
   /**
-   * What a name means here. With `outward`, enclosing scopes are searched too, and with `usesFallback`, `fallback` is
-   * asked.
+   * What a name means here, wherever it is declared. With `outward`, enclosing scopes are searched too, and with
+   * `usesFallback`, `fallback` is asked.
    */
   lookup(name: string, accepts: Filter, outward = true, usesFallback = true): Entity | undefined {
     do {
-      for (let scope: Scope | undefined = this; scope; scope = outward ? scope.parent : undefined) {
-        const found = scope.member(name, accepts);
-        if (found) return found;
-      }
+      const found = this.visible(name, accepts, outward, ANYWHERE);
+      if (found) return found;
     } while (usesFallback && this.root.fallback?.(name));
     return undefined;
   }

@@ -1,4 +1,5 @@
 // The part of a declaration before its declarators: the base type, and the modifiers around it.
+
 import { type Declaration, Primitive, qualified, Type, unqualified } from "../../../ir/index.ts";
 import { typeFor } from "../constants/arithmetic.ts";
 import { evaluate } from "../constants/expression.ts";
@@ -7,6 +8,7 @@ import { Modifiers } from "../syntax/modifiers.ts";
 import { readName } from "../syntax/names.ts";
 import { isTagKeyword, readTagHead } from "../syntax/tag-head.ts";
 import { builtinType, isTypeWord, TYPEOF } from "../syntax/type-words.ts";
+import { declaredTypeOf } from "./cxx/deduced-types.ts";
 import { environmentAt } from "./environment.ts";
 import { typeInC, typeNamed } from "./lookup.ts";
 import type { Specifiers } from "./parsed-declaration.ts";
@@ -18,6 +20,7 @@ function typeOfGroup(context: DeclarationContext, span: Span, index: number, end
   const keyword = textAt(span, index);
   const inner = within(span, index + 2, end - 1);
   const environment = environmentAt(context);
+  if (context.unit.isCxx && keyword.endsWith("decltype")) return declaredTypeOf(context, inner);
   const type = environment.typeIn(inner) ?? evaluate(inner, environment)?.type;
   if (!type) return new Type({ unknown: spell(within(span, index, end)) });
   if (keyword === "_Atomic") return qualified(type, { isConst: false, isVolatile: false, isAtomic: true });

@@ -1,5 +1,6 @@
 // Cuts a token stream into its top-level declarations and directives, and tells each scope which names those may
 // declare. A declaration is then read when its turn comes, or earlier if one of its names is looked up.
+
 import { Role } from "../preprocessor/sources.ts";
 import { Flag, type Span, tokenAt } from "../preprocessor/token.ts";
 import { checkBrackets } from "../syntax/brackets.ts";
@@ -8,6 +9,7 @@ import { declaredNames } from "../syntax/declared-names.ts";
 import { openNamespace, useNamespace } from "./cxx/namespaces.ts";
 import { declare } from "./file-scope.ts";
 import { beforeInput, orderOfText, Phase, type TextPhase } from "./order.ts";
+import { ANYWHERE } from "./scope.ts";
 import type { DeclarationContext, Unit } from "./unit.ts";
 
 /** A declaration or a directive at file or namespace scope. */
@@ -28,12 +30,15 @@ export function contextOf(
 ): DeclarationContext {
   const { role, boundAt, isInterface, bundled } = unit.sources.sourceAt(at);
   const isInline = (flags & Flag.Inline) !== 0;
+  const isHandWritten = isInterface && !isInline && !bundled;
   return {
     unit,
     scope: unit.global,
     role,
     order: orderOfText(index, phase, boundAt),
-    isHandWritten: isInterface && !isInline && !bundled,
+    // What is written for SWIG alone has no place in the compiler's order, and a macro is read where it is used.
+    position: !unit.isCxx || (isInterface && !isInline) || phase === Phase.Macro ? ANYWHERE : index,
+    isHandWritten,
     isInline,
     inLinkageBlock: false,
     owner: undefined,
@@ -53,12 +58,12 @@ export function itemsOf(
   if (scope === unit.global) checkBrackets(span, unit.sources, unit.reporter);
   for (const chunk of splitIntoChunks(span, unit.isCxx)) {
     const { at, flags } = tokenAt(chunk, chunk.start);
+    const context = adjust(contextOf(unit, at, chunk.start, flags));
     if (chunk.kind === "namespace") {
-      const [inner, body] = unit.nesting.declaration(at, () => openNamespace(scope, chunk));
+      const [inner, body] = unit.nesting.declaration(at, () => openNamespace(scope, chunk, context?.position));
       for (const item of unit.nesting.declaration(at, () => itemsOf(unit, body, adjust, inner))) items.push(item);
       continue;
     }
-    const context = adjust(contextOf(unit, at, chunk.start, flags));
     if (!context) continue;
     context.inLinkageBlock = chunk.inLinkageBlock;
     context.scope = scope;
@@ -67,9 +72,10 @@ export function itemsOf(
     const read = () => {
       if (isRead) return;
       isRead = true;
-      declare(context, chunk);
+      unit.inquiry.apart(() => declare(context, chunk));
     };
-    if (!isRead) for (const name of declaredNames(chunk, unit.isCxx)) context.scope.expect(name, read);
+    if (!isRead)
+      for (const name of declaredNames(chunk, unit.isCxx)) context.scope.expect(name, read, context.position);
     items.push({ context, chunk, read });
   }
   return items;
@@ -80,5 +86,6 @@ export const knownOnly = (context: DeclarationContext): DeclarationContext => ({
   ...context,
   role: Role.Known,
   order: beforeInput(context.order.index),
+  position: ANYWHERE,
   isHandWritten: false,
 });

@@ -1,5 +1,7 @@
 // What the front end knows of a class, a struct, an enum or a typedef beyond what the IR holds: one record for each.
-import type { Declaration, Type } from "../../../ir/index.ts";
+
+import type { Declaration, Trait, Type } from "../../../ir/index.ts";
+import type { Instantiation } from "./cxx/instantiation.ts";
 import type { Template } from "./cxx/template.ts";
 import type { Scope } from "./scope.ts";
 
@@ -29,8 +31,20 @@ export class TypeInfo {
   friends = NO_FRIENDS;
   /** For a specialisation, its template. */
   template: Template | undefined;
-  /** For a specialisation whose members nothing has needed yet, the function that reads them. */
-  instantiate: (() => void) | undefined;
+  /** For a specialisation of a template whose text we have, the means to read its members. */
+  instantiation: Instantiation | undefined;
+  /** Whether it stands for a type that only the compiler knows, such as a name in std. */
+  isOpaque = false;
+  /** For an opaque type, whether it is only assumed to be a class. */
+  isUnsettled = false;
+  /** For an unsettled type, whether the compiler may still say what it is. */
+  isAwaited = false;
+  /** For an opaque type that is a member of another, that one. */
+  holder: Declaration | undefined;
+  /** For an opaque class, what it forbids a class that derives from it, once the compiler has said. */
+  asBase: Record<Trait, boolean> | undefined;
+  /** For a class with no name, which can list no constructor, whether it has an implicit one. */
+  hasUnnamedConstructor = false;
   /** The alignment that attributes on it or on its members ask for, or 0. Microsoft's #pragma pack cannot lower it. */
   requiredAlignBytes = 0;
   /** Whether it is a transparent union or a typedef of one, and so is passed as its first member is. */

@@ -37,9 +37,10 @@ export function declareTypedef(
     return undefined;
   }
   const alignBytes = requestedAlignment(context, modifiers);
-  const decl = unit.add(context, name, at);
+  const decl = unit.create(context, name, at);
   decl.typedef = new TypedefDecl({ type, alignBytes });
   checkComplexity(unit, decl, [type], at);
+  unit.module.declarations.push(decl);
   scope.define(name, decl);
   if (modifiers.attribute("transparent_union") || (tag && unit.typeInfo.of(tag).isTransparentUnion))
     unit.typeInfo.markTransparentUnion(decl);

@@ -1,4 +1,5 @@
 // A translation unit while it is read into a module, and the context in which each of its declarations is read.
+
 import {
   Access,
   cached,
@@ -12,6 +13,7 @@ import {
   TypeTable,
 } from "../../../ir/index.ts";
 import { isSourceName } from "../../../ir/verify.ts";
+import { Answers, Inquiry } from "../ask/inquiry.ts";
 import { Arithmetic, type Operand } from "../constants/arithmetic.ts";
 import { Role, type Source, type Sources } from "../preprocessor/sources.ts";
 import type { Span, Token } from "../preprocessor/token.ts";
@@ -31,6 +33,8 @@ export interface DeclarationContext {
   scope: Scope;
   role: Role;
   order: Order;
+  /** The index in the token stream of the top-level declaration that this is in, or ANYWHERE. Names see up to there. */
+  position: number;
   /** Whether a person wrote it for SWIG alone: in an interface file, and not in %inline. */
   isHandWritten: boolean;
   /** Whether %inline puts it in the glue. */
@@ -46,6 +50,10 @@ export interface DeclarationContext {
 export interface TemplateDeclaration {
   context: DeclarationContext;
   parameters: TemplateParameter[];
+  /** From the keyword "template" to the end of the parameters and any requires clause. */
+  head: Span;
+  /** What follows that "requires". */
+  constraint: Span | undefined;
   /** The tokens after the template's parameters and constraints. */
   span: Span;
   /** For a specialisation, the arguments that it is for: the `T *` of `struct Box<T *>`. */
@@ -89,15 +97,19 @@ export class Unit {
    * like.
    */
   readonly specialisations = new Map<string, Declaration>();
+  /** By the compiler's spelling, the classes and enums that only it knows. Undefined for one that has no usable name. */
+  readonly opaqueTypes = new Map<string, Declaration | undefined>();
+  readonly inquiry: Inquiry;
   private templates = new Map<Template, TemplateDeclaration[]>();
   private files = new Map<Source, number>();
   private nextId = 1;
 
-  constructor(module: Module, sources: Sources, reporter: Reporter, hooks: UnitHooks) {
+  constructor(module: Module, sources: Sources, reporter: Reporter, hooks: UnitHooks, answers = new Answers(false)) {
     this.module = module;
     this.sources = sources;
     this.reporter = reporter;
     this.hooks = hooks;
+    this.inquiry = new Inquiry(answers);
     this.nesting = new Nesting(sources);
     this.types = new TypeTable(module, (decl) => this.complete(decl));
     this.math = new Arithmetic(this.types);
@@ -109,10 +121,9 @@ export class Unit {
     const isDefined = () => (decl.record ? decl.record.defined : decl.enum?.base !== null);
     if (!decl.sourceName || isDefined()) return;
     const info = this.typeInfo.of(decl);
-    const { instantiate, enclosingScope = this.global } = info;
-    info.instantiate = undefined;
-    if (instantiate) instantiate();
-    else if (decl.scope[0] !== "std") enclosingScope.search(tagKey(decl.sourceName), isDefined);
+    const { instantiation, isOpaque, enclosingScope = this.global } = info;
+    if (instantiation) instantiation.run();
+    else if (decl.scope[0] !== "std" && !isOpaque) enclosingScope.search(tagKey(decl.sourceName), isDefined);
   }
 
   /** The declarations of a template that have been read so far, in order. A new one is pushed on this list. */
@@ -189,13 +200,14 @@ export class Unit {
 
 /** The context of text at `index` in the stream that is inside another declaration, such as a member. */
 export function contextAt(context: DeclarationContext, index: number): DeclarationContext {
-  const { unit, scope, role, order, isHandWritten, isInline, inLinkageBlock, owner, access } = context;
+  const { unit, scope, role, order, position, isHandWritten, isInline, inLinkageBlock, owner, access } = context;
   // This runs for every member, and a spread would take several times as long.
   return {
     unit,
     scope,
     role,
     order: orderInside(order, index),
+    position,
     isHandWritten,
     isInline,
     inLinkageBlock,

@@ -1,4 +1,5 @@
 // A variable at file scope or a static data member: its complete type, and its value if it is a constant.
+
 import {
   ArrayType,
   ConstantDecl,
@@ -11,6 +12,9 @@ import {
 import { evaluate } from "../constants/expression.ts";
 import { splitAtCommas, textAt, within } from "../preprocessor/token.ts";
 import { initialised, valueFrom } from "./constant-values.ts";
+import { askedInteger, confirmedType } from "./cxx/answers.ts";
+import { isUndeduced } from "./cxx/deduced-types.ts";
+import { fullName } from "./cxx/global-text.ts";
 import { environmentAt } from "./environment.ts";
 import { isDeclaredExtern, linkageOf, linkNameOf } from "./linkage.ts";
 import type { Declared } from "./parsed-declaration.ts";
@@ -44,12 +48,22 @@ export function defineVariable(context: DeclarationContext, decl: Declaration, d
     !unit.types.tagOf(declared.type)?.record &&
     textAt(value, value.start) === "{" &&
     !unit.types.resolve(declared.type).array;
-  const operand =
+  const { doubts } = unit.inquiry;
+  let operand =
     value && evaluate(isBraced ? within(value, value.start + 1, value.end - 1) : value, environmentAt(context));
-  const written =
+  const isInDoubt = unit.inquiry.doubts > doubts;
+  const guessed =
     declared.type.unknown === "auto" && operand
       ? qualified(unit.types.decay(operand.type), declared.type)
       : completedType(context, declared);
+  const isDeduced = unit.isCxx && isUndeduced(declared.type);
+  const isKnown = (operand?.value ?? operand?.text) !== undefined;
+  const isAsked = isDeduced && !(isKnown && declared.type.unknown === "auto");
+  const written = isAsked ? confirmedType(context, `decltype(${fullName(decl)})`, guessed, decl) : guessed;
+  // Any other const variable whose value we cannot compute stays a variable, which the glue reads.
+  const mayBeConstant = modifiers.has("constexpr") || unit.types.isConst(declared.type);
+  if (value && !isKnown && isInDoubt && mayBeConstant && unit.inquiry.isInUse)
+    operand = askedInteger(context, fullName(decl), decl) ?? operand;
   const type = qualified(written, { isConst: modifiers.has("constexpr"), isVolatile: false, isAtomic: false });
   // static const char *name = "x" is meant as a constant, though the pointer itself is not const.
   const holder =

@@ -1,10 +1,12 @@
 // Cuts a token stream into declarations and directives by brackets and semicolons alone, so that whatever is wrong
 // with one of them cannot reach its neighbours.
+
 import { words } from "../../../ir/index.ts";
 import { closerOf, Flag, Kind, type Span, skipGroup, textAt, tokenAt } from "../preprocessor/token.ts";
+import { templateHeadEnd } from "./constraints.ts";
 import { readFunctionSuffix } from "./function-suffix.ts";
 import { modifierEnd } from "./modifiers.ts";
-import { anglesEnd, nameEnd } from "./names.ts";
+import { nameEnd } from "./names.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
 
@@ -97,7 +99,7 @@ function declarationEnd(span: Span, start: number, isCxx: boolean): number {
     const { kind, text } = tokenAt(span, i);
     if (kind === Kind.Name) {
       if (isTagKeyword(text, isCxx)) i = readTagHead(span, i, isCxx).end;
-      else if (isCxx && text === "template" && textAt(span, i + 1) === "<") i = Math.max(anglesEnd(span, i + 1), i + 1);
+      else if (isCxx && text === "template" && textAt(span, i + 1) === "<") i = templateHeadEnd(span, i);
       else if (isCxx && (TYPEOF.has(text) || modifierEnd(span, i, isCxx) > i + 2)) i = skipGroup(span, i + 1);
       else i = inInitialiser ? i + 1 : nameEnd(span, i, isCxx);
       continue;

@@ -1,8 +1,10 @@
 // Finds the names that a declaration may declare, without parsing it, so that it can be read when one is looked up. An
 // extra name only makes it be read needlessly. A missing name would be taken for undeclared.
+
 import { Kind, type Span, skipGroup, splitAtCommas, type Token, textAt, tokenAt } from "../preprocessor/token.ts";
+import { templateHeadEnd } from "./constraints.ts";
 import { modifierEnd } from "./modifiers.ts";
-import { anglesEnd, lastName, nameEnd } from "./names.ts";
+import { lastName, nameEnd } from "./names.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord, TYPEOF } from "./type-words.ts";
 
@@ -38,7 +40,7 @@ export function declaredNames(span: Span, isCxx: boolean): string[] {
     else if (kind !== Kind.Name) {
       if (text === ",") sawDeclarator = false;
       i = sawDeclarator ? skipGroup(span, i) : i + 1;
-    } else if (isCxx && text === "template") i = Math.max(anglesEnd(span, i + 1), i + 1);
+    } else if (isCxx && text === "template") i = templateHeadEnd(span, i);
     else if (isTagKeyword(text, isCxx)) {
       const head = readTagHead(span, i, isCxx);
       const declares = head.body ?? (isCxx && textAt(span, head.end) === ";");

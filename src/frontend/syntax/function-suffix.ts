@@ -1,6 +1,8 @@
 // What may follow the parameters of a C++ function, up to its body, its "=" or its semicolon.
+
 import type { Signature } from "../../../ir/index.ts";
 import { Kind, type Span, skipGroup, textAt, tokenAt, within } from "../preprocessor/token.ts";
+import { requiresEnd } from "./constraints.ts";
 import { modifierEnd } from "./modifiers.ts";
 import { anglesEnd, nameEnd, startsName } from "./names.ts";
 
@@ -8,6 +10,8 @@ export interface FunctionSuffix {
   qualifiers: Pick<Signature.$Properties, "isConst" | "isVolatile" | "refQualifier" | "isNoexcept" | "hasThrowList">;
   /** The type after "->". */
   returns: Span | undefined;
+  /** What follows "requires". */
+  constraint?: Span;
   isFinal: boolean;
   isOverride: boolean;
   end: number;
@@ -35,7 +39,8 @@ function initialisersEnd(span: Span, colon: number): number {
 }
 
 // function-suffix = ("const" | "volatile" | "&" | "&&" | "final" | "override" | "try" | attribute
-//                   | ("noexcept" | "throw") ("(" token* ")")? | ("->" | "requires") clause | member-initialisers)*
+//                   | ("noexcept" | "throw") ("(" token* ")")? | "->" clause | requires-clause
+//                   | member-initialisers)*
 export function readFunctionSuffix(span: Span, start: number): FunctionSuffix {
   const suffix: FunctionSuffix = { qualifiers: {}, returns: undefined, isFinal: false, isOverride: false, end: start };
   const { qualifiers } = suffix;
@@ -56,9 +61,8 @@ export function readFunctionSuffix(span: Span, start: number): FunctionSuffix {
       next = clauseEnd(span, next);
       suffix.returns = within(span, i + 1, next);
     } else if (text === "requires") {
-      next = clauseEnd(span, next);
-      // A requires-expression has braces of its own.
-      if (textAt(span, next) === "requires") next = skipGroup(span, clauseEnd(span, next + 1));
+      next = requiresEnd(span, i);
+      suffix.constraint = within(span, i + 1, next);
     } else if (text === ":" && startsName(span, next, true)) next = initialisersEnd(span, i);
     else if (text !== "try") {
       const isAttribute = tokenAt(span, i).kind !== Kind.Name || hasGroup || text.startsWith("__restrict");

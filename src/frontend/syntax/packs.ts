@@ -1,6 +1,6 @@
 // Parameter packs are written out before a specialisation is read, so the reader never meets one.
 // The pack Args with two arguments becomes the names Args$0 and Args$1.
-import { Kind, type Span, spanOf, Token, textAt, tokenAt } from "../preprocessor/token.ts";
+import { closerOf, END, Kind, type Span, spanOf, Token, textAt, tokenAt } from "../preprocessor/token.ts";
 
 export const packElement = (pack: string, index: number) => `${pack}$${index}`;
 
@@ -19,10 +19,28 @@ function patternStart(tokens: Token[]): number {
   return 0;
 }
 
-// pack-expansion = pattern "..." name? | "sizeof" "..." "(" name ")"
+/** The operators of the folds that are written out, with what such a fold is for an empty pack. */
+const FOLDS = new Map([
+  ["&&", "true"],
+  ["||", "false"],
+]);
+
+/** Turns `(... && pattern)` into `(pattern && ...)`, which means the same for these operators. */
+function withRightFolds(span: Span): Span {
+  const tokens = span.tokens.slice(span.start, span.end);
+  for (let i = 0; i < tokens.length; i++) {
+    if (tokens[i]?.text !== "(" || tokens[i + 1]?.text !== "..." || !FOLDS.has(tokens[i + 2]?.text ?? "")) continue;
+    const close = closerOf(spanOf(tokens), i);
+    if (close > 0) tokens.splice(close - 2, 0, ...tokens.splice(i + 1, 2).reverse());
+  }
+  return spanOf(tokens);
+}
+
+// pack-expansion = pattern "..." name? | "(" pattern ("&&" | "||") "..." ")" | "sizeof" "..." "(" name ")"
 /** `sizes` has the number of arguments in each pack. */
-export function expandPacks(span: Span, sizes: ReadonlyMap<string, number>): Span {
-  if (sizes.size === 0) return span;
+export function expandPacks(written: Span, sizes: ReadonlyMap<string, number>): Span {
+  if (sizes.size === 0) return written;
+  const span = withRightFolds(written);
   const out: Token[] = [];
   const like = ({ at, flags }: Token, kind: Kind, text: string) => new Token(kind, text, at, flags);
   for (let i = span.start; i < span.end; i++) {
@@ -40,9 +58,16 @@ export function expandPacks(span: Span, sizes: ReadonlyMap<string, number>): Spa
       continue;
     }
     const pattern = out.splice(start);
+    // In `f(Args &&...)` the "&&" makes a reference. A fold's parentheses follow no name but "requires".
+    const before = out.at(-2) ?? END;
+    const startsFold =
+      out.at(-1)?.text === "(" && (before.text === "requires" || /^(&&|\|\||[(!=<])$/.test(before.text));
+    const fold =
+      startsFold && textAt(span, i + 1) === ")" && FOLDS.has(pattern.at(-1)?.text ?? "") ? pattern.pop() : undefined;
+    if (fold && size === 0) out.push(like(token, Kind.Name, FOLDS.get(fold.text) ?? ""));
     const name = tokenAt(span, i + 1).kind === Kind.Name ? tokenAt(span, ++i) : undefined;
     for (let n = 0; n < size; n++) {
-      if (n > 0) out.push(like(token, Kind.Punctuator, ","));
+      if (n > 0) out.push(fold ?? like(token, Kind.Punctuator, ","));
       out.push(
         ...pattern.map((each) => (sizes.has(each.text) ? like(each, Kind.Name, packElement(each.text, n)) : each)),
       );

@@ -1,9 +1,11 @@
 // What a template declaration says before any argument is known: its parameters, its kind and its name.
+
 import { Kind, type Span, skipGroup, textAt, tokenAt, within } from "../preprocessor/token.ts";
 import { saysFriend } from "./class-parts.ts";
+import { templateHeadEnd } from "./constraints.ts";
 import { declaredNames } from "./declared-names.ts";
 import { skipModifiers } from "./modifiers.ts";
-import { anglesEnd, type QualifiedName, readName, splitArguments, startsName } from "./names.ts";
+import { anglesEnd, type QualifiedName, readName, splitArguments } from "./names.ts";
 import { isTagKeyword, readTagHead } from "./tag-head.ts";
 import { isTypeWord } from "./type-words.ts";
 
@@ -17,11 +19,15 @@ export interface TemplateParameter {
 }
 
 export interface TemplateHead {
-  kind: "class" | "alias" | "function";
+  kind: "class" | "alias" | "function" | "concept";
   name: string;
   /** For a class, the whole name: the `ns::Box<T *>` of `struct ns::Box<T *>`. */
   tagName: QualifiedName | undefined;
   parameters: TemplateParameter[];
+  /** From the keyword "template" to the end of the parameters and any requires clause. */
+  head: Span;
+  /** What follows that "requires". */
+  constraint: Span | undefined;
   /** The declaration after the parameters and constraints. */
   span: Span;
   /** The position of that declaration's first token that is not a modifier. */
@@ -54,36 +60,22 @@ function readParameter(whole: Span): TemplateParameter {
   };
 }
 
-// requires-clause = "requires" constraint (("&&" | "||") constraint)*
-// constraint      = qualified-name | "(" expression ")" | "requires" ("(" parameter-list ")")? "{" token* "}"
-/** The index after any "requires ..." that follows a template's parameters. */
-function afterConstraints(span: Span, start: number): number {
-  let i = start;
-  while (textAt(span, i) === (i === start ? "requires" : "&&") || (i > start && textAt(span, i) === "||")) {
-    i++;
-    if (textAt(span, i) === "requires")
-      i = skipGroup(span, textAt(span, i + 1) === "(" ? skipGroup(span, i + 1) : i + 1);
-    else i = startsName(span, i, true) ? readName(span, i, true).end : skipGroup(span, i);
-  }
-  return i;
-}
-
 // template-declaration = "template" "<" (template-parameter ("," template-parameter)*)? ">"
 //                        requires-clause? declaration
 /**
- * Undefined if it declares nothing to bind: an explicit instantiation, a concept, a friend, a specialisation of a
+ * Undefined if it declares nothing to bind: an explicit instantiation, a friend, a specialisation of a
  * function, or a member that is defined outside its class.
  */
 export function readTemplateHead(whole: Span, inClass: boolean): TemplateHead | undefined {
   const close = anglesEnd(whole, whole.start + 1);
-  const span = within(whole, afterConstraints(whole, close), whole.end);
+  const span = within(whole, templateHeadEnd(whole, whole.start), whole.end);
   const first = skipModifiers(span, span.start, true);
   const keyword = textAt(span, first);
   const isFriend = saysFriend(span, first);
-  if (close < 0 || isFriend || keyword === "template" || keyword === "concept") return undefined;
+  if (close < 0 || isFriend || keyword === "template") return undefined;
   const head = isTagKeyword(keyword, true) ? readTagHead(span, first, true) : undefined;
   const tagName = head?.name && textAt(span, head.end) === ";" ? readName(span, head.name.start, true) : undefined;
-  const kind = tagName ? "class" : keyword === "using" ? "alias" : "function";
+  const kind = tagName ? "class" : keyword === "using" ? "alias" : keyword === "concept" ? keyword : "function";
   const isConstructor = inClass && textAt(span, first + 1) === "(";
   const name =
     tagName?.parts.at(-1)?.name ?? (isConstructor || keyword === "operator" ? keyword : declaredNames(span, true)[0]);
@@ -95,5 +87,14 @@ export function readTemplateHead(whole: Span, inClass: boolean): TemplateHead | 
       .some(({ text }, i, all) => text === name && all[i - 1]?.text === "::" && all[i + 1]?.text === "(");
   if (!name || isOutOfLine || (kind === "function" && parameters.length === 0)) return undefined;
   const start = kind === "function" ? span.start : first;
-  return { kind, name, tagName, parameters, span: within(span, start, span.end), at: tokenAt(span, first).at };
+  return {
+    kind,
+    name,
+    tagName,
+    parameters,
+    head: within(whole, whole.start, span.start),
+    constraint: span.start > close ? within(whole, close + 1, span.start) : undefined,
+    span: within(span, start, span.end),
+    at: tokenAt(span, first).at,
+  };
 }

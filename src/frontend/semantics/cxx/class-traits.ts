@@ -15,6 +15,7 @@ import {
   Parameter,
   Primitive,
   qualifiedName,
+  RecordKind,
   Signature,
   type Trait,
   Type,
@@ -22,7 +23,7 @@ import {
   virtualMethods,
 } from "../../../../ir/index.ts";
 import { typeFor } from "../../constants/arithmetic.ts";
-import type { DeclarationContext } from "../unit.ts";
+import type { DeclarationContext, Unit } from "../unit.ts";
 
 /** The name that a class's constructors have: `Box` for `Box<int>`. */
 export const constructorName = ({ sourceName }: Declaration) => sourceName.replace(/<.*/, "");
@@ -49,8 +50,8 @@ function takingSelf(
   return { copies: own.filter((member) => !isMove(member)), moves: own.filter(isMove) };
 }
 
-function hasDefaultConstructor(decl: Declaration | undefined, from: Access): boolean {
-  if (!decl?.record?.defined) return true;
+function hasDefaultConstructor({ typeInfo }: Unit, decl: Declaration | undefined, from: Access): boolean {
+  if (!decl?.record?.defined || typeInfo.of(decl).isOpaque || typeInfo.of(decl).hasUnnamedConstructor) return true;
   return ofKind(decl, MethodKind.CONSTRUCTOR).some(
     (member) =>
       isUsable(member, from) && member.function?.signature.parameters.every(({ defaultValue }) => defaultValue),
@@ -79,7 +80,8 @@ export function completeClass(
   decl: Declaration,
   body: { initialised: Set<string>; hasConstructorTemplate: boolean },
 ): void {
-  const { types } = context.unit;
+  const { unit } = context;
+  const { types, typeInfo } = unit;
   const { record } = decl;
   if (!record) return;
   const bases = basesOf(types, decl);
@@ -113,7 +115,7 @@ export function completeClass(
       const { copies } = takingSelf(types, base, special(base));
       return copies.length
         ? !copies.some((each) => isUsable(each, Access.PROTECTED))
-        : forbids(types, namedType(base), trait);
+        : (typeInfo.of(base).asBase?.[trait] ?? forbids(types, namedType(base), trait));
     });
   const decide = (trait: Trait, copies: Declaration[], special: (base: Declaration) => Declaration[]) =>
     copies.length
@@ -138,21 +140,24 @@ export function completeClass(
     // The glue makes and frees such a class with the global operators, which a virtual destructor would not use.
     (isBarred(hidesOperator("operator delete")) && (record.isPolymorphic || !hidesPlainNew(types, decl)));
 
-  if (!decl.sourceName && !context.scope.path.at(-1)) return;
   const needsValue = ({ type, name }: (typeof fields)[number]) => {
     const tag = types.tagOf(types.elements(type).element);
     const isBare = types.referent(type) !== undefined || (types.isConst(type) && !tag?.record);
-    return !body.initialised.has(name) && (isBare || !hasDefaultConstructor(tag, Access.PUBLIC));
+    return !body.initialised.has(name) && (isBare || !hasDefaultConstructor(unit, tag, Access.PUBLIC));
   };
   const declaresNone =
     constructors.every(({ function: fn }) => fn?.method?.isInherited) && !body.hasConstructorTemplate;
-  if (
+  // One member of a union with an initialiser is enough, because the others are not initialised.
+  const isInitialised = record.kind === RecordKind.UNION && body.initialised.size > 0;
+  const hasImplicit =
     declaresNone &&
-    !fields.some(needsValue) &&
-    bases.every((base) => hasDefaultConstructor(base, Access.PROTECTED))
-  ) {
-    addImplicit(context, decl, MethodKind.CONSTRUCTOR);
+    (isInitialised || !fields.some(needsValue)) &&
+    bases.every((base) => hasDefaultConstructor(unit, base, Access.PROTECTED));
+  if (!decl.sourceName && !context.scope.path.at(-1)) {
+    typeInfo.of(decl).hasUnnamedConstructor = hasImplicit;
+    return;
   }
+  if (hasImplicit) addImplicit(context, decl, MethodKind.CONSTRUCTOR);
   if (construction.copies.length === 0 && !record.forbidsCopy) {
     const type = new Type({ reference: new Type({ named: decl.id, isConst: true }) });
     addImplicit(context, decl, MethodKind.CONSTRUCTOR, [new Parameter({ name: "other", type })]);

@@ -1,4 +1,5 @@
 // Reads the body of a C++ class: its bases, members and friends.
+
 import {
   Access,
   Base,
@@ -14,6 +15,7 @@ import { Role } from "../../preprocessor/sources.ts";
 import { Flag, Kind, type Span, textAt, tokenAt } from "../../preprocessor/token.ts";
 import { type Chunk, splitIntoChunks } from "../../syntax/chunks.ts";
 import { accessAt, isFriendClass, readBaseSpecifier, saysFriend } from "../../syntax/class-parts.ts";
+import { tagKey } from "../../syntax/declared-names.ts";
 import { docOf } from "../../syntax/docs.ts";
 import { skipModifiers } from "../../syntax/modifiers.ts";
 import { readName, splitArguments } from "../../syntax/names.ts";
@@ -21,6 +23,7 @@ import type { TagHead } from "../../syntax/tag-head.ts";
 import { Unreadable } from "../../syntax/unreadable.ts";
 import { readDeclaration } from "../declarators.ts";
 import { resolveName, scopeOf, typeNamed, typeOfEntity } from "../lookup.ts";
+import type { Declared, ParsedDeclaration } from "../parsed-declaration.ts";
 import { layOut, RecordBody } from "../records.ts";
 import { Argument, Scope } from "../scope.ts";
 import { declareTypedef } from "../typedefs.ts";
@@ -28,7 +31,10 @@ import { contextAt, type DeclarationContext } from "../unit.ts";
 import { createUnreadable } from "../unreadable-declarations.ts";
 import { defineVariable } from "../variables.ts";
 import { completeClass, constructorName } from "./class-traits.ts";
+import { isUnsatisfied } from "./constraints.ts";
+import { deduceResult, hasDeducedResult } from "./deduced-types.ts";
 import { createFunction, declareFunction, instantiateValues } from "./functions.ts";
+import { isUnqualified } from "./global-text.ts";
 import { inherit, membersNamed } from "./inherited-members.ts";
 import { functionTemplateKey } from "./template.ts";
 import { declareCxxOnly } from "./using.ts";
@@ -42,6 +48,8 @@ class ClassBody {
   hasConstructorTemplate = false;
   private decl: Declaration;
   private members: Declaration[];
+  /** The methods that have a requires clause. */
+  private constrained = new Set<Declaration>();
 
   constructor(decl: Declaration, head: TagHead) {
     this.decl = decl;
@@ -75,6 +83,8 @@ class ClassBody {
     for (const declared of parsed.declared) {
       const { name, at, type, modifiers } = declared;
       let decl: Declaration | undefined;
+      const constraint = declared.suffix?.constraint;
+      if (constraint && isUnsatisfied(context, constraint, this.decl)) continue;
       if (isFriend) {
         const role = this.decl.status === Status.DEPENDENCY ? Role.Known : Role.Bound;
         decl =
@@ -84,7 +94,7 @@ class ClassBody {
         const info = unit.typeInfo.of(this.decl);
         if (decl) info.friends = [...info.friends, decl];
       } else if (modifiers.has("typedef")) decl = declareTypedef(context, declared, defined);
-      else if (unit.types.resolve(type).function) decl = createFunction(context, declared, parsed);
+      else if (unit.types.resolve(type).function) decl = this.method(context, declared, parsed);
       else if (modifiers.has("static")) {
         if (!name) continue;
         decl = unit.create(context, name, at);
@@ -99,6 +109,23 @@ class ClassBody {
       if (decl) decl.doc = doc;
       if (decl && !isFriend && !decl.typedef) this.members.push(decl);
     }
+  }
+
+  /** Undefined if another with the same parameters is the one that C++ calls, because that one has a constraint. */
+  private method(context: DeclarationContext, declared: Declared, parsed: ParsedDeclaration): Declaration | undefined {
+    const { types } = context.unit;
+    const decl = createFunction(context, declared, parsed);
+    const isConstrained = declared.suffix?.constraint !== undefined;
+    const key = isConstrained || this.constrained.size > 0 ? methodKey(types, decl) : undefined;
+    const rival =
+      key === undefined ? undefined : this.members.find((each) => each.function && methodKey(types, each) === key);
+    if (rival && this.constrained.has(rival) && !isConstrained) return undefined;
+    if (rival && isConstrained) this.members.splice(this.members.indexOf(rival), 1);
+    if (isConstrained) this.constrained.add(decl);
+    // Of two whose constraints both hold, only the compiler knows which is the stricter.
+    const isTied = rival !== undefined && this.constrained.has(rival) && !parsed.isSpecialMember;
+    if (isTied || hasDeducedResult(declared)) deduceResult(context, decl);
+    return decl;
   }
 
   // inheriting-using = "using" qualified-name ";"
@@ -142,6 +169,17 @@ class ClassBody {
   }
 }
 
+/** Whether some text names a parameter of the template that it is in, or a member of that template. */
+function isDependent(context: DeclarationContext, span: Span): boolean {
+  const scopes: Scope[] = [];
+  for (let scope: Scope | undefined = context.scope; scope; scope = scope.parent) scopes.push(scope);
+  const inside = scopes.slice(0, scopes.findLastIndex(({ kind }) => kind === "parameters") + 1);
+  const isOwn = (name: string) => inside.some((scope) => scope.entity(name) ?? scope.entity(tagKey(name)));
+  return span.tokens
+    .slice(span.start, span.end)
+    .some(({ text }, i) => isUnqualified(span, span.start + i) && isOwn(text));
+}
+
 // class-specifier = ("class" | "struct" | "union") qualified-name? "final"? (":" base-list)?
 //                   "{" (access-specifier ":" | member-declaration | directive)* "}"
 // base-list       = base-specifier ("," base-specifier)*
@@ -172,6 +210,7 @@ export function defineClass(outer: DeclarationContext, decl: Declaration, head: 
     if (inherited && !unit.types.tagOf(base.type)?.record?.defined)
       base.type = new Type({ unknown: textAt(span, span.end - 1) });
     else scope.alsoSearched.push(() => inherited);
+    if (inherited && isDependent(outer, written.name.span)) scope.dependentBases.add(inherited);
     record.bases.push(base);
   }
   const contents = new ClassBody(decl, head);
@@ -187,7 +226,15 @@ export function defineClass(outer: DeclarationContext, decl: Declaration, head: 
   completeClass({ ...contextAt(inside, body.end), access: Access.PUBLIC }, decl, contents);
   const isPartlyHidden = body.tokens.slice(body.start, body.end + 1).some(({ flags }) => flags & Flag.AfterHidden);
   const isUnchecked = outer.isHandWritten && outer.scope.parent !== undefined;
-  if (record.bases.length || record.isPolymorphic || isPartlyHidden || isUnchecked || decl.scope[0] === "std") {
+  const isGuess = info.instantiation?.isGuess;
+  if (
+    record.bases.length ||
+    record.isPolymorphic ||
+    isPartlyHidden ||
+    isUnchecked ||
+    isGuess ||
+    decl.scope[0] === "std"
+  ) {
     contents.fields.problem ??= reason("unsupported-type", "only the compiler knows its layout");
   }
   layOut(outer, decl, head, contents.fields);

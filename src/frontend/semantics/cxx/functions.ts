@@ -1,4 +1,5 @@
 // C++ functions and methods.
+
 import {
   type Declaration,
   Method,
@@ -13,6 +14,7 @@ import { spell } from "../../preprocessor/token.ts";
 import { defineFunction } from "../functions.ts";
 import type { Declared, ParsedDeclaration } from "../parsed-declaration.ts";
 import type { DeclarationContext } from "../unit.ts";
+import { deduceResult, hasDeducedResult } from "./deduced-types.ts";
 import { isOperator, operatorName } from "./operators.ts";
 
 /** Makes a function, which the caller has to put in a list. It is a method if the context is in a class. */
@@ -93,6 +95,7 @@ export function declareFunction(
   const decl = createFunction({ ...context, scope, owner: undefined, access: undefined }, declared, parsed);
   if (decl.function) decl.function.isFriend = isFriend;
   if (decl.function) scope.overloads.set(key, decl);
+  if (hasDeducedResult(declared)) deduceResult(context, decl);
   unit.module.declarations.push(decl);
   if (!scope.entity(declared.name)) scope.define(declared.name, decl);
   if (!context.owner) instantiateValues(context, decl);

@@ -1,22 +1,23 @@
 // Namespace definitions and `using namespace`. Both take effect before any declaration is read, because a
 // declaration that is read on demand may look a name up through them.
+
 import { LIMITS, LimitError } from "../../limits.ts";
 import { type Span, spell, textAt } from "../../preprocessor/token.ts";
 import type { Chunk } from "../../syntax/chunks.ts";
 import { readName } from "../../syntax/names.ts";
 import { readNamespaceHead } from "../../syntax/namespace-head.ts";
 import { resolveName, scopeOf } from "../lookup.ts";
-import { Scope } from "../scope.ts";
+import { ANYWHERE, Scope } from "../scope.ts";
 import type { DeclarationContext } from "../unit.ts";
 
 /** The scope of a namespace's definition, and its body. An unnamed namespace gets the scope that it is in. */
-export function openNamespace(outer: Scope, chunk: Chunk): [Scope, Span] {
+export function openNamespace(outer: Scope, chunk: Chunk, position?: number): [Scope, Span] {
   const { names, body } = readNamespaceHead(chunk);
   let scope = outer;
   for (const { name, isInline } of names) {
     if (scope.path.length >= LIMITS.nesting.most) throw new LimitError(LIMITS.nesting);
     const isNew = !scope.entity(name);
-    const inner = scope.namespaceNamed(name);
+    const inner = scope.namespaceNamed(name, position);
     if (isInline && isNew) scope.alsoSearched.push(() => inner);
     scope = inner;
   }
@@ -32,7 +33,8 @@ export function useNamespace(context: DeclarationContext, chunk: Chunk): boolean
   context.scope.used.add(spell(chunk));
   let used: Scope | undefined;
   let isLooking = false;
-  context.scope.alsoSearched.push(() => {
+  context.scope.alsoSearched.push((position) => {
+    if (context.position !== ANYWHERE && position < context.position) return undefined;
     if (used || isLooking) return used;
     isLooking = true;
     used = scopeOf(

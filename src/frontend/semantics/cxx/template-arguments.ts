@@ -1,18 +1,46 @@
 // Reads template arguments, and gives them to a template's parameters in a new scope.
 
 import { Primitive } from "../../../../ir/index.ts";
+import type { Operand } from "../../constants/arithmetic.ts";
 import { evaluate } from "../../constants/expression.ts";
 import { type Span, textAt } from "../../preprocessor/token.ts";
-import { readName } from "../../syntax/names.ts";
+import { nameEnd, readName, startsName } from "../../syntax/names.ts";
 import { packElement } from "../../syntax/packs.ts";
 import type { TemplateParameter } from "../../syntax/template-head.ts";
 import { environmentAt, readTypeName } from "../environment.ts";
-import { resolveName } from "../lookup.ts";
+import { resolveName, scopeOf } from "../lookup.ts";
 import { Argument, Scope } from "../scope.ts";
 import type { DeclarationContext, TemplateDeclaration } from "../unit.ts";
-import { canonicalText } from "./deduction.ts";
-import { spellOutside } from "./outside-spelling.ts";
+import { askedValue } from "./answers.ts";
+import { canonicalText, isVague } from "./deduction.ts";
+import { globalText } from "./global-text.ts";
 import { Template } from "./template.ts";
+
+/** Whether a parameter that looks like a value's is a type's, with a concept before it: `std::integral T`. */
+export function isConstrained(context: DeclarationContext, { kind, type }: TemplateParameter): boolean {
+  if (kind !== "value" || !startsName(type, type.start, true) || nameEnd(type, type.start, true) !== type.end)
+    return false;
+  const name = readName(type, type.start, true);
+  const last = name.parts.at(-1)?.name ?? "";
+  // Of the names in std, a concept is told from the types of values by its spelling.
+  if (name.parts[0]?.name === "std") return !/_t$|^(type|byte|endian|memory_order|\w+_type)$/.test(last);
+  const holder =
+    name.parts.length > 1
+      ? scopeOf(context, resolveName(context, { ...name, parts: name.parts.slice(0, -1) }))
+      : undefined;
+  const found = (holder ?? context.scope).lookup(last, () => true, !holder, false);
+  return found instanceof Template && found.kind === "concept";
+}
+
+function valueArgument(context: DeclarationContext, operand: Operand, span: Span): Argument {
+  const { types } = context.unit;
+  const { type, value } = operand;
+  if (typeof value !== "bigint" || types.integer(type) === undefined)
+    return new Argument(globalText(context, span), { operand: value === undefined ? undefined : operand });
+  if (types.integer(type) === Primitive.BOOL) return new Argument(String(value !== 0n), { operand });
+  const cast = types.tagOf(type) ? `(${canonicalText(types, type)})` : "";
+  return new Argument(`${cast}${value}${value >= 1n << 63n ? "ull" : ""}`, { operand });
+}
 
 // template-argument = type-name | constant-expression | template-name
 /**
@@ -30,26 +58,38 @@ export function readArgument(
     parameter?.kind === "template" || span.end === span.start + 1
       ? resolveName(context, readName(span, span.start, true))
       : undefined;
-  if (named instanceof Argument) return named;
+  if (named instanceof Argument && !named.isGuess) return named;
   if (named instanceof Template)
     return new Argument([...named.placeholderDecl.scope, named.name].join("::"), { template: named });
-  const operand = parameter?.kind === "type" ? undefined : evaluate(span, environmentAt(context));
+  const kind = parameter && isConstrained(inner, parameter) ? "type" : parameter?.kind;
+  const operand = kind === "type" ? undefined : evaluate(span, environmentAt(context));
   // int(int) and void() look like casts, and C++ takes them for the types of functions.
   const mayBeFunction =
     !parameter &&
     textAt(span, span.end - 1) === ")" &&
     (operand?.value === undefined || textAt(span, span.end - 2) === "(");
-  const read = (operand && !mayBeFunction) || parameter?.kind === "template" ? undefined : readTypeName(context, span);
+  const isNoType = (operand && !mayBeFunction) || kind === "template" || kind === "value";
+  const read = isNoType ? undefined : readTypeName(context, span);
   const type = operand && !read?.function ? undefined : read;
-  if (type && (parameter?.kind !== "value" || type.unknown === null))
-    return new Argument(canonicalText(types, type), { type });
+  const asType = type && new Argument(canonicalText(types, type), { type });
+  // Where we do not know the parameter, a name that we do not know may be a value, as std::tuple_size<T>::value is.
+  if (asType && (kind === "type" || !isVague(context.unit, type))) return asType;
+  let value = operand;
+  if (value?.value === undefined && kind !== "type") {
+    const text = globalText(context, span);
+    value = askedValue(context, text, asType?.text ?? text);
+    if (!value) {
+      context.unit.inquiry.doubts += Number(!asType);
+      return asType ?? new Argument(text, {});
+    }
+  }
+  if (!value) return new Argument(globalText(context, span), {});
   const wanted = parameter && readTypeName(inner, parameter.type);
-  const value = operand && wanted && types.integer(wanted) !== undefined ? math.convert(operand, wanted) : operand;
-  if (typeof value?.value !== "bigint" || types.integer(value.type) === undefined)
-    return new Argument(spellOutside(context, span), { operand: value });
-  if (types.integer(value.type) === Primitive.BOOL) return new Argument(String(value.value !== 0n), { operand: value });
-  const cast = types.tagOf(value.type) ? `(${canonicalText(types, value.type)})` : "";
-  return new Argument(`${cast}${value.value}${value.value >= 1n << 63n ? "ull" : ""}`, { operand: value });
+  return valueArgument(
+    context,
+    wanted && types.integer(wanted) !== undefined ? math.convert(value, wanted) : value,
+    span,
+  );
 }
 
 export interface BoundArguments {

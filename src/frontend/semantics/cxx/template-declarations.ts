@@ -1,6 +1,6 @@
 // Records the declarations of a template as tokens, for instantiation.ts and %template to read later.
 import { markUnsupported, reason } from "../../../../ir/index.ts";
-import type { Span } from "../../preprocessor/token.ts";
+import { type Span, spell, textAt } from "../../preprocessor/token.ts";
 import { readTemplateHead } from "../../syntax/template-head.ts";
 import { resolveName } from "../lookup.ts";
 import type { DeclarationContext } from "../unit.ts";
@@ -10,7 +10,7 @@ import { functionTemplateKey, Template } from "./template.ts";
 export function declareTemplate(context: DeclarationContext, whole: Span, doc: string, isExtension: boolean): void {
   const head = readTemplateHead(whole, context.owner !== undefined);
   if (!head) return;
-  const { kind, name, tagName, parameters, span, at } = head;
+  const { kind, name, tagName, parameters, constraint, span, at } = head;
   const pattern = tagName?.parts.at(-1)?.args;
   const key = kind === "function" ? functionTemplateKey(name) : name;
   const bare = tagName && { ...tagName, parts: [...tagName.parts.slice(0, -1), { name }] };
@@ -25,10 +25,15 @@ export function declareTemplate(context: DeclarationContext, whole: Span, doc: s
       placeholderDecl,
       reason("template", "it is a template, and no %template names a specialisation of it"),
     );
-    if (kind !== "alias" && !context.unit.sources.sourceAt(at).bundled)
+    if (kind !== "alias" && kind !== "concept" && !context.unit.sources.sourceAt(at).bundled)
       (context.owner?.record?.members ?? context.unit.module.declarations).push(placeholderDecl);
     template = new Template(name, kind, placeholderDecl);
     context.scope.define(key, template);
+  }
+  if (pattern && textAt(span, span.end - 2) === "}") {
+    const text = (spell(head.head) + spell(pattern)).replace(/\s/g, "");
+    if (template.defined.has(text)) return;
+    template.defined.add(text);
   }
   const declarations = context.unit.declarationsOf(template);
   // Wherever a member template is defined, it belongs to the scope that first declared it.
@@ -36,6 +41,8 @@ export function declareTemplate(context: DeclarationContext, whole: Span, doc: s
   declarations.push({
     context: template.isFunction ? context : { ...context, scope, owner, access },
     parameters,
+    head: head.head,
+    constraint,
     span,
     pattern,
     doc,

@@ -1,14 +1,18 @@
 // What the name of a template stands for in a scope. Unit.declarationsOf gives its declarations.
+
 import type { Declaration } from "../../../../ir/index.ts";
+import type { TemplateHead } from "../../syntax/template-head.ts";
 
 export class Template {
   readonly name: string;
-  readonly kind: "class" | "alias" | "function";
+  readonly kind: TemplateHead["kind"];
 
   /** An unsupported declaration that stands for it in the module, so that it is reported unless a %template uses it. */
   readonly placeholderDecl: Declaration;
   /** The specialisations that %template has named. */
   readonly named: Declaration[] = [];
+  /** The heads and patterns of the specialisations that have a body. A header may be read twice, or be restated. */
+  readonly defined = new Set<string>();
 
   constructor(name: string, kind: Template["kind"], placeholderDecl: Declaration) {
     this.name = name;
@@ -16,8 +20,9 @@ export class Template {
     this.placeholderDecl = placeholderDecl;
   }
 
+  /** A variable template counts as a function's, and so does a concept: with arguments, none of them names a type. */
   get isFunction(): boolean {
-    return this.kind === "function";
+    return this.kind === "function" || this.kind === "concept";
   }
 }
 

@@ -1,4 +1,5 @@
 // The declarations that only C++ has, which start with "using", "namespace" or "template".
+
 import { Declaration, Type } from "../../../../ir/index.ts";
 import { type Span, spell, textAt, tokenAt, within } from "../../preprocessor/token.ts";
 import type { Chunk } from "../../syntax/chunks.ts";
@@ -6,7 +7,8 @@ import { docOf } from "../../syntax/docs.ts";
 import { Modifiers, skipModifiers } from "../../syntax/modifiers.ts";
 import { readName } from "../../syntax/names.ts";
 import { readTypeName } from "../environment.ts";
-import { resolveName } from "../lookup.ts";
+import { resolveName, typeNamed } from "../lookup.ts";
+import { Argument } from "../scope.ts";
 import { declareTypedef } from "../typedefs.ts";
 import type { DeclarationContext } from "../unit.ts";
 import { declareTemplate } from "./template-declarations.ts";
@@ -43,7 +45,9 @@ export function declareCxxOnly(context: DeclarationContext, chunk: Chunk, isExte
     return true;
   }
   const target = readName(chunk, keyword === "namespace" ? first + 3 : skipModifiers(chunk, first + 1, true), true);
-  const entity = resolveName(context, target);
+  const isTypename = textAt(chunk, first + 1) === "typename";
+  const found = resolveName(context, target);
+  const entity = found ?? (isTypename ? new Argument("", { type: typeNamed(context, target) }) : undefined);
   const alias = keyword === "namespace" ? name : (target.parts.at(-1)?.name ?? "");
   const isFunction = entity instanceof Declaration && entity.function;
   if (entity && !isFunction && !context.scope.entity(alias)) context.scope.define(alias, entity);
