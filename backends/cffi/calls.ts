@@ -75,6 +75,12 @@ export class Calls {
     );
   }
 
+  /** Whether CFFI would copy a Lisp string for it, and free the copy as soon as C returns. */
+  private isLispString(input: Input): boolean {
+    const type = input.passing === "direct" && this.type(input, "cin");
+    return type && "text" in type && type.text === ":string";
+  }
+
   private resultType({ result, callable, canFail }: Call): Form {
     const { output } = this.foreign;
     const isOwned = featureOf(callable.decl, "new") && !typemapOf(result, "newfree") && !typemapOf(result, "cout");
@@ -127,13 +133,22 @@ export class Calls {
     ];
     const defaults = inputs.map((input) => this.default(input));
     const firstOptional = inputs.findLastIndex(({ passing }, i) => !defaults[i] && passing !== "out") + 1;
+    // An output may point into a string argument, as strtol's does, and is read only when the call has returned.
+    const readsStrings = [result, ...inputs].some(
+      ({ passing, type }) => passing === "memory" || (passing.endsWith("out") && isString(output.types, type)),
+    );
+    const lent: [pointer: Form, value: Form][] = [];
     inputs.forEach((input, index) => {
       const variable = variables[index] as Form;
       const isOptional = index >= firstOptional && defaults[index] !== undefined;
       if (isOptional && !defaults.slice(firstOptional, index).some(Boolean)) lambdaList.push(raw("cl:&optional"));
       if (input.passing !== "out") lambdaList.push(isOptional ? lisp`(${variable} ${defaults[index]})` : variable);
       const pointer = raw(`pointer-${index + 1}`);
-      args.push([this.type(input, "cin"), input.passing === "direct" ? variable : pointer]);
+      const isLent = readsStrings && this.isLispString(input);
+      if (isLent) lent.push([pointer, variable]);
+      args.push(
+        isLent ? [POINTER, pointer] : [this.type(input, "cin"), input.passing === "direct" ? variable : pointer],
+      );
       if (input.passing === "direct") return;
       const cell = this.cell(input.type, pointer);
       bindings.push(cell.binding);
@@ -157,7 +172,12 @@ export class Calls {
       ...(isStatement ? [invocation] : []),
       values.length === 1 ? (values[0] as Form) : lisp`(cl:values ${values})`,
     ];
-    const withCells = bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${body})`] : body;
+    const withCells = lent.reduceRight(
+      (inner, [pointer, value]) => [
+        output.using("lentStrings", lisp`(quaffi-with-string (${pointer} ${value}) ${inner})`),
+      ],
+      bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${body})`] : body,
+    );
     const given = variables.filter((_, index) => {
       const input = inputs[index] as Input;
       return input.passing !== "out" && !CALLBACK_PARAMETERS.includes(input.parameter);

@@ -3,7 +3,9 @@ import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import constants from "../shared/lisp/runtime/constants.lisp";
 import { always } from "../shared/package-forms.ts";
+import bases from "./clos/runtime/bases.lisp";
 import containers from "./clos/runtime/containers.lisp";
+import held from "./clos/runtime/held.lisp";
 import lispCalls from "./clos/runtime/lisp-calls.lisp";
 import objects from "./clos/runtime/objects.lisp";
 import aligned from "./runtime/aligned.lisp";
@@ -13,6 +15,7 @@ import dispatch from "./runtime/dispatch.lisp";
 import enter from "./runtime/enter.lisp";
 import errors from "./runtime/errors.lisp";
 import leave from "./runtime/leave.lisp";
+import lentStrings from "./runtime/lent-strings.lisp";
 import libffi from "./runtime/libffi.lisp";
 import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
@@ -22,10 +25,10 @@ import values from "./runtime/values.lisp";
 import variadic from "./runtime/variadic.lisp";
 
 /** Those that are read in the bindings' own package. */
-const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic };
+const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic, lentStrings };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
 const SHARED = { errors, strings, stringLists, dispatch };
-const FOR_CLOS = { objects, containers, lispCalls };
+const FOR_CLOS = { objects, bases, held, containers, lispCalls };
 
 export const HELPERS = { ...OWN, ...SHARED, ...FOR_CLOS };
 
@@ -61,13 +64,16 @@ export function closHelperForms(used: ReadonlySet<string>): Form[] {
   return inSharedPackage(textsOf(FOR_CLOS, new Set([...used, objects])));
 }
 
-setStyle("quaffi::overload-case", { head: 2, breaks: true });
-setStyle("quaffi::with-temporary quaffi::keeping quaffi::slot-case", { head: 1, headIsCode: true });
+setStyle("quaffi::best-overload", { head: 2, breaks: true });
+setStyle("quaffi::with-temporary quaffi::holding quaffi::taking-held quaffi::keeping quaffi::slot-case", {
+  head: 1,
+  headIsCode: true,
+});
 setStyle("cl:multiple-value-bind cl:destructuring-bind", { head: 2, headIsCode: true });
 setStyle("quaffi::define-class", { head: 2 });
 setStyle("cffi:defcfun quaffi-define-layout quaffi-wrap-variadic", { head: 2, breaks: true });
 setStyle("cffi:defcstruct cffi:defcunion cffi:defcenum cffi:defbitfield quaffi-defcunion", { head: 1, breaks: true });
-setStyle("cffi:defcvar cffi:with-foreign-objects quaffi-with-libffi quaffi-define-surrogate", {
+setStyle("cffi:defcvar cffi:with-foreign-objects quaffi-with-string quaffi-with-libffi quaffi-define-surrogate", {
   head: 1,
   breaks: true,
 });

@@ -16,6 +16,7 @@ import { whyUnspeakable } from "../../shared/glue/cxx-conversions.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { docOf } from "../../shared/lisp/literals.ts";
 import type { Defined } from "../calls.ts";
+import { Hierarchy } from "./hierarchy.ts";
 import type { Layer } from "./layer.ts";
 
 export interface ClassEntry {
@@ -28,11 +29,13 @@ export interface ClassEntry {
 }
 
 export class Classes {
+  readonly hierarchy: Hierarchy;
   private layer: Layer;
   private entries = new Map<Declaration, ClassEntry>();
 
   constructor(layer: Layer) {
     this.layer = layer;
+    this.hierarchy = new Hierarchy(layer.types);
   }
 
   /** Whether pointers to it are Lisp objects. A struct that is only ever declared stays a bare pointer, as in C. */
@@ -91,7 +94,8 @@ export class Classes {
 
   private cast(from: Declaration, to: Declaration, operator: string): Form | undefined {
     const { types } = this.layer;
-    const invoke = ([self]: string[]) => `${operator}<${className(types, to)} *>(${self})`;
+    const invoke = ([self]: string[]) =>
+      `${operator === "dynamic_cast" ? "quaffi::downcast" : operator}<${className(types, to)} *>(${self})`;
     const defined = this.layer.helper(
       { decl: from, parameters: [selfOf(from)], result: pointerTo(namedType(to)), invoke },
       `${operator} ${className(types, from)} to ${className(types, to)}`,
@@ -113,7 +117,10 @@ export class Classes {
       for (const base of declared) define(base);
       // A hand-written class may name a base that the real one does not have.
       const upcasts = new Map(declared.map((base) => [base, this.cast(decl, base, "static_cast")]));
-      const bases = declared.filter((base) => upcasts.get(base));
+      const bases = this.hierarchy.ordered(
+        decl,
+        declared.filter((base) => upcasts.get(base)),
+      );
       const { name, initargs, options, destructor } = this.entry(decl);
       const superclasses = bases.map((base) => this.entry(base).name);
       layer.classForms.push(
@@ -127,7 +134,9 @@ export class Classes {
       );
       for (const base of bases) {
         const upcast = upcasts.get(base);
-        const downcast = base.record?.isPolymorphic && layer.isBound(decl) && this.cast(base, decl, "dynamic_cast");
+        const isRecognised =
+          base.record?.isPolymorphic && layer.isBound(decl) && this.hierarchy.canStandFor(decl, base, bases);
+        const downcast = isRecognised && this.cast(base, decl, "dynamic_cast");
         layer.registrations.push(
           lisp`(quaffi::register-base '${name} '${this.entry(base).name} ${upcast} ${downcast})`,
         );

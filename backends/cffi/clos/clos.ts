@@ -162,5 +162,5 @@ class Builder {
 /** The definitions of the layer. Building them adds helpers to the glue, and names that have yet to be settled. */
 export function closForms(layer: Layer, reporter: Reporter): Form[] {
   layer.output.divert(layer.helperForms, () => new Builder(layer, reporter).build());
-  return [...layer.helperForms, ...layer.classForms, ...layer.forms, ...layer.registrations];
+  return [...layer.helperForms, ...layer.classForms, ...layer.forms, ...layer.directorForms, ...layer.registrations];
 }

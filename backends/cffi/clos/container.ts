@@ -21,7 +21,7 @@ import { CALLBACK_PARAMETERS } from "../../shared/glue/directors.ts";
 import { anyOf, type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
 import type { Defined } from "../calls.ts";
-import type { Test } from "../dispatch.ts";
+import { pointeeOf, type Test } from "../dispatch.ts";
 import type { Caller } from "./caller.ts";
 import { type IndirectValues, untyped } from "./indirect-values.ts";
 
@@ -97,9 +97,19 @@ export class Container {
       }),
     });
     const item = raw("an-item");
-    if (kind === "function") return { exact: lisp`(cl:functionp ${value})`, loose: lisp`(cl:symbolp ${value})` };
+    const pointee = pointeeOf(this.caller.layer.types, held[0] ?? VOID, true);
+    if (kind === "function")
+      return {
+        exact: lisp`(cl:functionp ${value})`,
+        loose: lisp`(cl:symbolp ${value})`,
+        pointee: { ...pointee, takesPointer: "never" },
+      };
     if (kind === "shared" || kind === "unique")
-      return { exact: lisp`(cl:typep ${value} '${this.pointee()})`, loose: lisp`(cl:null ${value})` };
+      return {
+        exact: lisp`(cl:typep ${value} '${this.pointee()})`,
+        loose: lisp`(cl:null ${value})`,
+        pointee: { ...pointee, takesPointer: "never" },
+      };
     if (kind === "optional") return both((holds) => anyOf(lisp`(cl:null ${value})`, holds(0, value)));
     if (kind === "map") {
       return both(

@@ -82,11 +82,19 @@ export class Functions {
     const { output, types } = this.marshal.layer;
     const isMethod = selfIndex !== undefined && entry.owner !== undefined;
     const variables = output.naming.symbols.parameters(this.parameterNames(entry));
-    const tests = this.inputs(entry).map((input, index) =>
+    const inputs = this.inputs(entry);
+    const tests = inputs.map((input, index) =>
       isMethod && index === selfIndex ? undefined : this.marshal.test(input, variables[index] as Form),
     );
     const signature = signatureOf(types, entry.defined.call.callable.decl);
-    return { signature, variables, tests, form: this.form(entry, variables, isMethod) };
+    return {
+      signature,
+      flatName: entry.defined.name,
+      inputs,
+      variables,
+      tests,
+      form: this.form(entry, variables, isMethod),
+    };
   }
 
   /** The variables and the body of a function or a method. `otherwise` gives the form for when no overload fits. */

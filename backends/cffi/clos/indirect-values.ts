@@ -14,6 +14,7 @@ import {
 } from "../../../ir/index.ts";
 import { VOID } from "../../shared/glue/class-names.ts";
 import { cxxConversion } from "../../shared/glue/cxx-conversions.ts";
+import { isView } from "../../shared/glue/held-arguments.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
 import { isString } from "../../shared/type-questions.ts";
@@ -84,9 +85,11 @@ export class IndirectValues {
       (passed?.conversion !== "reference" || (libraryType(types, referent) && types.resolve(referent).isConst));
     const keep = isString(types, type)
       ? "quaffi::kept_string"
-      : isTemporary && types.resolve(type).reference
-        ? "quaffi::kept"
-        : "";
+      : isView(types, referent ?? type)
+        ? "quaffi::kept_view"
+        : isTemporary && types.resolve(type).reference
+          ? "quaffi::kept"
+          : "";
     const invoke = ([box, given]: string[]) =>
       `static_cast<quaffi::box<${spellType(types, type)}> *>(${box})->put(${keep}(${given}))`;
     const purpose = `store ${spellType(types, type)}`;

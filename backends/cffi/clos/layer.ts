@@ -53,6 +53,7 @@ export class Layer {
   readonly helperForms: Form[] = [];
   readonly classForms: Form[] = [];
   readonly forms: Form[] = [];
+  readonly directorForms: Form[] = [];
   readonly registrations: Form[] = [];
   private converter: Converter;
   private namespaces = { function: {}, type: {}, value: {} };

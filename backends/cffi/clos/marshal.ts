@@ -11,11 +11,11 @@ import {
   type Type,
   typemapOf,
 } from "../../../ir/index.ts";
-import { type Call, type Input, lispInputs, type PassedValue } from "../../shared/glue/plan.ts";
-import { anyOf, type Form, lisp, raw } from "../../shared/lisp/forms.ts";
+import { type Call, type Input, isHeldInGlue, lispInputs, type PassedValue } from "../../shared/glue/plan.ts";
+import { anyOf, type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { isScalar, isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
-import { coerced, scalarTest, type Test } from "../dispatch.ts";
+import { coerced, pointeeOf, scalarTest, type Test } from "../dispatch.ts";
 import type { Caller, CallOptions } from "./caller.ts";
 import type { Classes } from "./classes.ts";
 import { Containers } from "./containers.ts";
@@ -30,6 +30,8 @@ interface Argument {
   /** The object that C++ takes away, as soon as it is called. */
   surrendered?: Form;
 }
+
+const HELD = raw("held-arguments");
 
 /** The int that only tells x++ from ++x. */
 const postfixMark = ({ callable, inputs }: Call) =>
@@ -82,22 +84,36 @@ export class Marshal implements Caller {
   test(passed: PassedValue, value: Form): Test {
     if (this.isMapped(passed, "cin") || this.isMapped(passed, "lispclass") || !this.isPointer(passed.type))
       return scalarTest(this.layer.foreign, passed, value);
+    const { types, output } = this.layer;
     const record = this.classOf(passed);
     const isNull = this.isNullable(passed) && lisp`(cl:null ${value})`;
-    if (!record)
-      return {
-        exact: lisp`(cffi:pointerp ${value})`,
-        loose: anyOf(isNull, lisp`(cl:typep ${value} 'quaffi:foreign-object)`),
-      };
-    const isObject = lisp`(cl:typep ${value} '${this.classes.entry(record).name})`;
+    const isPointer = lisp`(cffi:pointerp ${value})`;
+    const target = types.resolve(passed.type).pointer ?? passed.type;
+    if (!record) {
+      const takesObject = types.isVoid(target) || !types.layout(target);
+      const loose = [isNull, takesObject && lisp`(cl:typep ${value} 'quaffi:foreign-object)`].filter(Boolean);
+      return { exact: isPointer, loose: loose.length ? anyOf(...loose) : undefined, pointee: pointeeOf(types, target) };
+    }
+    const { name } = this.classes.entry(record);
+    const isObject = lisp`(cl:typep ${value} '${name})`;
     const converted = this.containers.forArgument(passed)?.test(value);
-    if (!converted) return { exact: isObject, loose: anyOf(isNull, lisp`(cffi:pointerp ${value})`) };
-    return { exact: anyOf(isObject, converted.exact), loose: converted.loose };
+    if (converted) return { ...converted, exact: anyOf(isObject, converted.exact) };
+    const test = { exact: isObject, loose: anyOf(isNull, isPointer), pointee: pointeeOf(types, target, true) };
+    if (!this.classes.hierarchy.hasSiblings(record)) return test;
+    const isSeen = output.using("bases", lisp`(quaffi::seen-as-p ${value} '${name})`);
+    return {
+      ...test,
+      grades: [
+        [":exact", isSeen],
+        [":loose", anyOf(isObject, isNull, isPointer)],
+      ],
+    };
   }
 
-  private argument(passed: PassedValue, value: Form, index: number, isSelf: boolean): Argument {
+  private argument(passed: PassedValue, value: Form, index: number, isSelf: boolean, isHeld: boolean): Argument {
     if (this.isMapped(passed, "cin") || !this.isPointer(passed.type)) {
-      return { form: this.layer.output.using("dispatch", coerced(this.layer.foreign, passed, value)) };
+      const form = this.layer.output.using("dispatch", coerced(this.layer.foreign, passed, value));
+      return { form: isHeld ? lisp`(quaffi::held-string ${HELD} ${form})` : form };
     }
     const record = this.classOf(passed);
     if (!record) return { form: lisp`(quaffi::any-pointer ${value})` };
@@ -106,6 +122,8 @@ export class Marshal implements Caller {
     if (passed.conversion === "unique")
       return { form: lisp`(quaffi::sole-pointer ${value} '${name})`, surrendered: value };
     const container = this.containers.forArgument(passed);
+    if (container && isHeld)
+      return { form: lisp`(quaffi::held-temporary ${HELD} (${container.build()} ${value}) ${container.destroy()})` };
     if (container) {
       const pointer = raw(`temporary-${index + 1}`);
       const around = (body: Form) =>
@@ -142,7 +160,10 @@ export class Marshal implements Caller {
     const owns = isOwned || conversion === "copy" || conversion === "unique";
     if (owns && !this.layer.importedFrom(record)) this.classes.destructorOf(record);
     const role = conversion === "copy" ? ":new" : owns ? ":owned" : conversion === "reference" ? ":part" : ":borrowed";
-    return lisp`(quaffi::wrap ${form} '${this.classes.entry(record).name} ${raw(role)} ${!owns && sources})`;
+    const { name } = this.classes.entry(record);
+    const object = lisp`(quaffi::wrap ${form} '${name} ${raw(role)} ${!owns && sources})`;
+    const mayGrow = role !== ":new" && record.record?.isPolymorphic && this.classes.hierarchy.hasSiblings(record);
+    return mayGrow ? this.layer.output.using("bases", lisp`(quaffi::returned-as ${object} '${name})`) : object;
   }
 
   isPlace({ conversion, type }: PassedValue): boolean {
@@ -163,6 +184,28 @@ export class Marshal implements Caller {
     );
   }
 
+  /** Whether Lisp makes a temporary for it, which the result may point into. */
+  private isHeldInLisp(input: Input): boolean {
+    if (!input.isHeld || input.fills || this.isMapped(input, "cin")) return false;
+    return isString(this.layer.types, input.type) || this.containers.forArgument(input) !== undefined;
+  }
+
+  /** How a result keeps the temporaries that it may point into. Undefined if it has become Lisp data when the call ends. */
+  private holderRole({ result, inputs }: Call, isOwned: boolean): string | undefined {
+    const inLisp = inputs.some((input) => this.isHeldInLisp(input));
+    if (!(inLisp || inputs.some(isHeldInGlue)) || this.isMapped(result, "cout")) return undefined;
+    if (!this.isPointer(result.type) && result.conversion !== "reference") return undefined;
+    // The glue itself keeps its temporaries as long as a bare pointer is promised to last.
+    if (!this.classOf(result)) return inLisp ? ":pointer" : undefined;
+    if (this.containers.forResult(result)) return undefined;
+    return isOwned || result.conversion === "copy" || result.conversion === "unique" ? ":owned" : ":borrowed";
+  }
+
+  /** Runs `form`, which gives the result of a call, with a place for the temporaries that the result keeps. */
+  holding(role: string, form: Form): Form {
+    return this.layer.output.using("held", lisp`(quaffi::holding (${HELD} ${raw(role)}) ${form})`);
+  }
+
   private invocation({ call, name }: Defined, args: Argument[]): Form {
     const surrendered = args.flatMap((argument) => argument.surrendered ?? []);
     if (surrendered.length === 0) return lisp`(${name} ${args.map((argument) => argument.form)})`;
@@ -181,17 +224,19 @@ export class Marshal implements Caller {
     const { call } = defined;
     const { decl } = call.callable;
     const given = this.inputs(defined);
+    const isConstructor =
+      decl.function?.method?.kind === MethodKind.CONSTRUCTOR && this.classOf(call.result)?.id === decl.parentId;
+    const isOwned = decl.function !== null && featureOf(decl, "new") !== undefined;
+    const role = this.holderRole(call, isOwned || isConstructor);
     const args = lispInputs(call).map((input, index) =>
       this.argument(
         input,
         values[given.indexOf(input)] ?? raw(input === postfixMark(call) ? "0" : "cl:nil"),
         index,
         isMethod && index === 0,
+        role !== undefined && this.isHeldInLisp(input),
       ),
     );
-    const isConstructor =
-      decl.function?.method?.kind === MethodKind.CONSTRUCTOR && this.classOf(call.result)?.id === decl.parentId;
-    const isOwned = decl.function !== null && featureOf(decl, "new") !== undefined;
     const owner = call.callable.parameters[0]?.name === "self" ? values[0] : undefined;
     const others = values.filter(
       (value, index) => this.layer.hasFinalizers && value !== owner && given[index] && this.classOf(given[index]),
@@ -210,10 +255,14 @@ export class Marshal implements Caller {
     const results = [...(this.layer.types.isVoid(call.result.type) ? [] : [call.result]), ...outputs];
     const filled = args.flatMap(({ output }) => output ?? []);
     let form = this.invocation(defined, args);
+    if (role && call.inputs.some(isHeldInGlue))
+      form = lisp`(quaffi::taking-held (${HELD} ${string(this.layer.output.glue.runtimePrefix)}) ${form})`;
     if (outputs.length + filled.length > 0) {
       const variables = results.map((_, index) => raw(`value-${index + 1}`));
       form = lisp`(cl:multiple-value-bind (${variables}) ${form} (cl:values ${results.map((each, index) => convert(each, variables[index] as Form))} ${filled}))`;
     } else if (results[0]) form = convert(results[0], form);
+    // A director's constructor gives a pointer. Its caller has the object, and does the holding.
+    if (role && !(isRaw && isConstructor)) form = this.holding(role, form);
     if (decl.function && featureOf(decl, "del") && values[0])
       form = lisp`(cl:multiple-value-prog1 ${form} (quaffi::forget ${values[0]}))`;
     if (this.layer.hasFinalizers && given.some((input) => this.classOf(input)))

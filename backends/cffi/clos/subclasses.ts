@@ -1,11 +1,14 @@
 // What lets a CLOS subclass override the virtual methods of a C++ class.
-import type { Declaration } from "../../../ir/index.ts";
+import { type Declaration, qualifiedName } from "../../../ir/index.ts";
 import { Director } from "../../shared/glue/directors.ts";
+import { whyBasesDiffer } from "../../shared/glue/virtual-bases.ts";
 import { type Form, lisp, string } from "../../shared/lisp/forms.ts";
 import type { Defined } from "../calls.ts";
 import { byRank } from "../overloads.ts";
 import type { Entry, Functions } from "./functions.ts";
 import type { Marshal } from "./marshal.ts";
+
+const NO_INSTANCE = "cannot make an instance of a Lisp subclass";
 
 /** Makes a class's virtual methods overridable, and gives the constructors of its director. */
 export function addDirector(
@@ -30,14 +33,23 @@ export function addDirector(
     );
   });
   output.glue.needs.add("lispCalls");
+  for (const decl of director.inheritedConstructors) {
+    const why = decl.function?.shortenedFrom ? undefined : whyBasesDiffer(types, owner, decl);
+    if (why) layer.helperForms.push(output.outcome.skip(decl, why, qualifiedName(decl), NO_INSTANCE));
+  }
   const constructors = byRank(
-    director
-      .constructors()
-      .flatMap((callable) => layer.helper(callable, callable.name, "cannot make an instance of a Lisp subclass") ?? []),
+    director.constructors().flatMap((callable) => layer.helper(callable, callable.name, NO_INSTANCE) ?? []),
   );
   const deleter = director.destructor();
   const destructor = constructors[0] && layer.helper(deleter, deleter.name, "cannot have Lisp subclasses");
-  if (!destructor) return [];
+  const { name, options } = classes.entry(owner);
+  if (!destructor) {
+    // An ordinary object in its place would never call the subclass's methods.
+    const text = string("~S cannot make an instance of a Lisp subclass. quaffi said why when it wrote these bindings.");
+    const refusal = lisp`(cl:lambda (cl:&rest all-arguments) (cl:declare (cl:ignore all-arguments)) (cl:error ${text} '${name}))`;
+    if (director.inheritedConstructors.length > 0) options.set(":direct", refusal);
+    return [];
+  }
 
   const clauses = director.slots.map((method, slot): Form => {
     const text = nameOf(method);
@@ -56,22 +68,25 @@ export function addDirector(
       (entry) => entry.owner === owner && !entry.sets && entry.defined.call.callable.decl === method,
     );
     if (upcall) entries.splice(index < 0 ? entries.length : index, index < 0 ? 0 : 1, { defined: upcall, owner });
-    const name = functions.name(text, method);
+    const generic = functions.name(text, method);
     if (!method.function) return lisp`()`;
     const { signature, method: traits } = method.function;
-    const call = containers.indirect.callLisp(method, signature, (args) => lisp`(${name} lisp-object ${args})`);
+    const call = containers.indirect.callLisp(method, signature, (args) => lisp`(${generic} lisp-object ${args})`);
     // The error for a pure method is raised in Lisp, from where it can leave even a noexcept function.
-    return traits?.isPure ? call : lisp`(quaffi::if-overridden (${name} lisp-object) ${call})`;
+    return traits?.isPure ? call : lisp`(quaffi::if-overridden (${generic} lisp-object) ${call})`;
   });
 
-  const { name, options } = classes.entry(owner);
   const entries = constructors.map((defined): Entry => ({ defined, owner: undefined, isRaw: true }));
   const { variables, body } = functions.body(name, entries, functions.lambdaList(entries));
   const direct = layer.privateName(owner, "direct");
   const construct = lisp`(cl:lambda (the-callback the-handle) (cl:apply (cl:lambda (${variables}) ${body}) the-callback the-handle constructor-arguments))`;
   const methods = lisp`(quaffi::slot-case (c-arguments result-box) ${clauses})`;
   const call = lisp`(quaffi::direct lisp-object '${name} ${construct} ${methods} #'${destructor.name} ${string(destructor.call.symbol)})`;
-  layer.forms.push(output.using("lispCalls", lisp`(cl:defun ${direct} (lisp-object constructor-arguments) ${call})`));
+  const holds = constructors.some((defined) => defined.call.inputs.some(({ isHeld }) => isHeld));
+  const whole = holds ? marshal.holding(":owned", lisp`(cl:progn ${call} lisp-object)`) : call;
+  layer.directorForms.push(
+    output.using("lispCalls", lisp`(cl:defun ${direct} (lisp-object constructor-arguments) ${whole})`),
+  );
   options.set(":direct", lisp`#'${direct}`);
   return constructors;
 }

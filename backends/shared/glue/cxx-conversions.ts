@@ -17,6 +17,7 @@ import {
   unqualified,
 } from "../../../ir/index.ts";
 import { allocationScope } from "./class-names.ts";
+import { isView } from "./held-arguments.ts";
 
 /**
  * reference: a pointer stands for T& or T&&.
@@ -121,6 +122,18 @@ export function toCxx(
     default:
       return variable;
   }
+}
+
+/** A place that outlives the wrapper, with the value of this expression in it. `type` is a string's or a scalar's. */
+export function held(types: TypeTable, type: Type, expression: string): string {
+  return `quaffi_held.${isView(types, type) ? "hold_view" : "hold"}<${spellType(types, unqualified(type))}>(${expression})`;
+}
+
+/** As toCxx, for a string or a scalar that the result may point into. */
+export function toHeld(types: TypeTable, declared: Type, conversion: Conversion | undefined, variable: string): string {
+  const value = types.referent(declared) ?? declared;
+  const place = held(types, value, toCxx(types, value, conversion, variable));
+  return types.resolve(declared).rvalueReference ? `std::move(${place})` : `quaffi::constant(${place})`;
 }
 
 /** The wrapper's result, from the callee's. */

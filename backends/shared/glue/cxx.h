@@ -51,6 +51,12 @@ template <class T> T &object(T *pointer) {
   return *pointer;
 }
 
+/* Where an object has a base twice, dynamic_cast would also cross from one of them to a class that holds the other. */
+template <class Derived, class Base> Derived downcast(Base *base) {
+  Derived derived = dynamic_cast<Derived>(base);
+  return static_cast<Base *>(derived) == base ? derived : nullptr;
+}
+
 /* The result of operator<=>. Values that have no order give 2. */
 template <class T> int sign(T order) { return order < 0 ? -1 : order == 0 ? 0 : order > 0 ? 1 : 2; }
 

@@ -20,6 +20,7 @@ import {
 } from "../../../ir/index.ts";
 import { type Callable, IS_CXX, methodCallable } from "./callables.ts";
 import { allocationScope, className, identifier, selfOf, VOID } from "./class-names.ts";
+import { baseInitialisers, whyBasesDiffer } from "./virtual-bases.ts";
 
 /** The callback into Lisp and the handle that it is called with, which every constructor of a director starts with. */
 export const CALLBACK_PARAMETERS = [
@@ -71,6 +72,47 @@ export class Director {
     return { head, args: parameters.map((each) => each.name) };
   }
 
+  /** The constructors of the class that a subclass may call. */
+  get inheritedConstructors(): Declaration[] {
+    const usable = ({ function: fn, status, access }: Declaration) =>
+      fn?.method?.kind === MethodKind.CONSTRUCTOR &&
+      !fn.isDeleted &&
+      !fn.body &&
+      (access === Access.PROTECTED ? status !== Status.IGNORED : status === Status.BOUND);
+    return (this.owner.record?.members ?? []).filter(usable);
+  }
+
+  /** A template serves for all, except for those whose virtual bases the user has given initialisers for. */
+  private constructorDefinitions(base: string): string[] {
+    const { types, name } = this;
+    const define = (parameters: string[], initialisers: string, args: string) =>
+      `${name}(${["void *quaffi_callback", "std::intptr_t quaffi_handle", ...parameters].join(", ")}) : ${initialisers && `${initialisers}, `}${base}(${args}), quaffi_lisp(quaffi_callback, quaffi_handle) {}`;
+    const own = this.inheritedConstructors.flatMap((decl) => {
+      const initialisers = baseInitialisers(this.owner, decl);
+      if (!initialisers) return [];
+      const given = decl.function?.signature.parameters.length ?? 0;
+      const whole = types.byId(decl.function?.shortenedFrom ?? 0) ?? decl;
+      const all = (whole.function?.signature.parameters ?? []).map(
+        (each, index) => new Parameter({ ...each, name: each.name || `arg${index + 1}` }),
+      );
+      // The initialisers may use a parameter that the call leaves out.
+      const formals = all.map(
+        (each, index) => spellType(types, each.type, each.name) + (index < given ? "" : ` = ${each.defaultValue}`),
+      );
+      const args = all.slice(0, given).map((each) => `static_cast<decltype(${each.name}) &&>(${each.name})`);
+      return [define([this.tagOf(decl), ...formals], initialisers, args.join(", "))];
+    });
+    const general = define(["std::nullptr_t", "QuaffiArguments &&...a"], "", "std::forward<QuaffiArguments>(a)...");
+    const isNeeded = (decl: Declaration) =>
+      !baseInitialisers(this.owner, decl) && !whyBasesDiffer(types, this.owner, decl);
+    return this.inheritedConstructors.some(isNeeded) ? [...own, "template <class... QuaffiArguments>", general] : own;
+  }
+
+  /** A type whose only use is to pick the director's own constructor for this one of the class. nullptr picks the template. */
+  private tagOf(decl: Declaration): string {
+    return `std::integral_constant<int, ${this.inheritedConstructors.indexOf(decl)}>`;
+  }
+
   get definition(): string {
     const types = this.types;
     const base = className(types, this.owner, true);
@@ -98,13 +140,7 @@ export class Director {
       (method) =>
         `${this.head(method, method.sourceName).head} override { ${fail(method, "Lisp cannot override it")} }`,
     );
-    const members = [
-      "quaffi::lisp_object quaffi_lisp;",
-      "template <class... QuaffiArguments>",
-      `${this.name}(void *callback, std::intptr_t handle, QuaffiArguments &&...a) : ${base}(std::forward<QuaffiArguments>(a)...), quaffi_lisp(callback, handle) {}`,
-      ...overrides,
-      ...stubs,
-    ];
+    const members = ["quaffi::lisp_object quaffi_lisp;", ...this.constructorDefinitions(base), ...overrides, ...stubs];
     return `namespace {\nstruct ${this.name} final : ${base} {\n${members.map((line) => `  ${line}\n`).join("")}};\n}  // namespace`;
   }
 
@@ -132,17 +168,19 @@ export class Director {
   }
 
   constructors(): Callable[] {
-    const usable = ({ function: fn, status, access }: Declaration) =>
-      fn?.method?.kind === MethodKind.CONSTRUCTOR &&
-      !fn.isDeleted &&
-      !fn.body &&
-      (access === Access.PROTECTED ? status !== Status.IGNORED : status === Status.BOUND);
-    return (this.owner.record?.members ?? []).filter(usable).flatMap((decl) =>
-      this.callable(methodCallable(this.types, this.owner, decl), `new ${this.signatureOf(decl)}`, {
-        parameters: [...CALLBACK_PARAMETERS, ...(decl.function?.signature.parameters ?? [])],
-        invoke: (args) => `${allocationScope(this.types, this.owner)}new ${this.name}(${args.join(", ")})`,
-      }),
-    );
+    const { types, owner } = this;
+    return this.inheritedConstructors
+      .filter((decl) => !whyBasesDiffer(types, owner, decl))
+      .flatMap((decl) =>
+        this.callable(methodCallable(types, owner, decl), `new ${this.signatureOf(decl)}`, {
+          parameters: [...CALLBACK_PARAMETERS, ...(decl.function?.signature.parameters ?? [])],
+          invoke: (args) => {
+            const tag = baseInitialisers(owner, decl) ? `${this.tagOf(decl)}()` : "nullptr";
+            const all = args.toSpliced(CALLBACK_PARAMETERS.length, 0, tag);
+            return `${allocationScope(types, owner)}new ${this.name}(${all.join(", ")})`;
+          },
+        }),
+      );
   }
 
   destructor(): Callable {

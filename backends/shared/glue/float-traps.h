@@ -80,7 +80,12 @@ namespace quaffi {
 using float_state = std::fenv_t;
 
 static inline bool mask_traps(float_state &saved) { return std::feholdexcept(&saved) == 0; }
-static inline void restore_traps(const float_state &saved) { std::fesetenv(&saved); }
+
+static inline void restore_traps(const float_state &saved) {
+  int rounding = std::fegetround();
+  std::fesetenv(&saved);
+  std::fesetround(rounding);
+}
 
 }  // namespace quaffi
 #endif

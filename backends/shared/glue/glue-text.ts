@@ -7,12 +7,13 @@ import CXX from "./cxx.h";
 import ERRORS from "./errors.h";
 import FLOAT_TRAPS from "./float-traps.h";
 import { fragmentsFor } from "./fragments.ts";
+import HELD_ARGUMENTS from "./held-arguments.h";
 import LISP_CALLS from "./lisp-calls.h";
 import { type Call, FAILS } from "./plan.ts";
 import PRELUDE from "./prelude.h";
 import { indented } from "./wrapper.ts";
 
-const CXX_PARTS = { containers: CONTAINERS, lispCalls: LISP_CALLS };
+const CXX_PARTS = { containers: CONTAINERS, heldArguments: HELD_ARGUMENTS, lispCalls: LISP_CALLS };
 
 /** A part of the C++ runtime that only some wrappers use. */
 export type RuntimePart = keyof typeof CXX_PARTS;

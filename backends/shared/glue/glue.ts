@@ -22,7 +22,7 @@ import { type Callable, IS_CXX } from "./callables.ts";
 import { REJECTIONS, Verdicts } from "./check/verdicts.ts";
 import { identifier } from "./class-names.ts";
 import { type GlueText, glueText, joined, type RuntimePart } from "./glue-text.ts";
-import { type Abilities, type Call, planCall, variantsOf } from "./plan.ts";
+import { type Abilities, type Call, holdsInGlue, planCall, variantsOf } from "./plan.ts";
 import { CODE_METHODS } from "./typemap-methods.ts";
 import { wrapperFor } from "./wrapper.ts";
 
@@ -167,6 +167,7 @@ export class Glue {
       why ??= rejected.get(text);
       if (rejected.has(text)) continue;
       this.calls.push(call);
+      if (holdsInGlue(call)) this.needs.add("heldArguments");
       this.wrappers.set(call.symbol, text);
       return call;
     }

@@ -34,6 +34,11 @@ template <class T> const T &kept(const T &value) {
 
 inline char *kept_string(const char *value) { return value ? const_cast<char *>(kept(std::string(value)).c_str()) : nullptr; }
 
+template <class View> const View &kept_view(View view) {
+  auto &copy = kept(std::basic_string<typename View::value_type>(view.data(), view.size()));
+  return kept(View(copy.data(), copy.size()));
+}
+
 /* The Lisp side of a C++ object. Slot -1 tells Lisp that the object has gone. */
 class lisp_object {
   std::intptr_t (*enter)(std::intptr_t handle, int slot, const volatile void **arguments, void *result);

@@ -18,11 +18,12 @@ import {
   typemapOf,
 } from "../../../ir/index.ts";
 import { isReason } from "../outcome.ts";
-import { isScalar } from "../type-questions.ts";
+import { isScalar, isString } from "../type-questions.ts";
 import { whyIncomplete } from "./built-in-typemaps.ts";
 import { type Callable, globalTypesOf, IS_CXX, needsGlueReason } from "./callables.ts";
 import { typeSpelledAs } from "./ctype.ts";
 import { type Conversion, cxxConversion, whyUnspeakable } from "./cxx-conversions.ts";
+import { heldInputs } from "./held-arguments.ts";
 import { PARAMETER_METHODS, RESULT_METHODS } from "./typemap-methods.ts";
 
 export interface PassedValue {
@@ -47,6 +48,8 @@ export interface PassedValue {
 
 export interface Input extends PassedValue {
   parameter: Parameter;
+  /** Whether the result may point into the temporary that it is converted to, which then has to outlive the call. */
+  isHeld?: boolean;
 }
 
 export interface Call {
@@ -61,6 +64,8 @@ export interface Call {
   canFail: boolean;
   /** Whether a typemap or %exception may go to the wrapper's "fail" label. */
   jumps: boolean;
+  /** Whether the result is a C string that may point into what a typemap made, so that the glue returns a copy. */
+  copiesResult?: boolean;
   /**
    * Another way to write the wrapper, for when the compiler has rejected the usual one.
    * moving: the objects that it takes by value are moved, because copying them does not compile.
@@ -81,6 +86,12 @@ export function* variantsOf(types: TypeTable, call: Call): Generator<Call> {
   if (types.isCxx && decl.function && !decl.isAsCompiled) yield { ...call, variant: "unconst" };
   if (globalTypesOf(types, call.callable).length > 0) yield { ...call, variant: "global" };
 }
+
+/** The glue makes the strings and numbers that C++ takes by reference. Lisp makes C strings and containers. */
+export const isHeldInGlue = ({ isHeld, conversion }: Input) =>
+  Boolean(isHeld) && (conversion === "string" || conversion === "value");
+
+export const holdsInGlue = ({ inputs, copiesResult }: Call) => Boolean(copiesResult) || inputs.some(isHeldInGlue);
 
 /** The inputs that the caller of the Lisp function gives a value for. */
 export function lispInputs({ inputs }: Call): Input[] {
@@ -284,8 +295,19 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
     [decl, ...parameters].some(({ typemaps }) => typemaps.some(({ code }) => pattern.test(code)));
   const jumps = viaGlue && (FAILS.test(handler?.value ?? "") || mentions(FAILS));
   const canFail = jumps || (viaGlue && types.isCxx);
+  const isCxxGlue = viaGlue && types.isCxx;
+  if (isCxxGlue) for (const input of heldInputs(types, callable, result, inputs)) input.isHeld = true;
+  const lispType = typemapOf(result, abilities.typeMethods[1]);
+  const copiesResult =
+    isCxxGlue &&
+    isString(types, result.type) &&
+    result.conversion !== "reference" &&
+    (!lispType || lispType.generic) &&
+    !featureOf(decl, "new") &&
+    parameters.some((each) => typemapOf(each, "in") ?? typemapOf(each, "freearg"));
   return {
     callable,
+    copiesResult,
     symbol: viaGlue ? abilities.symbolFor(callable) : decl.linkName,
     viaGlue,
     inputs,

@@ -23,8 +23,8 @@ import { trimBlock } from "../sections.ts";
 import { isScalar } from "../type-questions.ts";
 import { globalTypesOf } from "./callables.ts";
 import { VOID } from "./class-names.ts";
-import { fromCxx, toCxx } from "./cxx-conversions.ts";
-import { appliedType, type Call, type Input, type PassedValue } from "./plan.ts";
+import { fromCxx, held, toCxx, toHeld } from "./cxx-conversions.ts";
+import { appliedType, type Call, holdsInGlue, type Input, isHeldInGlue, type PassedValue } from "./plan.ts";
 
 export function indented(code: string): string {
   return trimBlock(code).replace(/^(?=[^#\n])/gm, "  ");
@@ -162,30 +162,35 @@ class Wrapper {
     this.formals.push(this.declared(input, name, subject));
     this.inputNames.set(parameter, name);
     const referent = types.referent(declared);
-    if (!needsLocal)
-      this.arguments.push(
-        toCxx(
-          types,
-          conversion === "string" ? appliedType(types, declared, parameter) : declared,
-          passing === "direct" ? conversion : referent && "reference",
-          variable,
-          this.call.variant === "moving" || typemapOf(parameter, "move") !== undefined,
-        ),
-      );
-    else if (passing === "memory") {
+    const isHeld = isHeldInGlue(input);
+    const applied = conversion === "string" ? appliedType(types, declared, parameter) : declared;
+    if (!needsLocal && isHeld) this.arguments.push(toHeld(types, applied, conversion, variable));
+    else if (!needsLocal) {
+      const how = passing === "direct" ? conversion : referent && "reference";
+      const moves = this.call.variant === "moving" || typemapOf(parameter, "move") !== undefined;
+      this.arguments.push(toCxx(types, applied, how, variable, moves));
+    } else if (passing === "memory") {
       this.locals.add(`${declaration(types, assignable(types, referent ?? declared), variable)};`);
       this.conversions.push(`memcpy((void *)&${variable}, ${name}, sizeof ${variable});`);
       this.arguments.push(variable);
     } else if (passing === "direct") {
       const value = referent ? `${variable}_value` : variable;
+      const type = assignable(types, referent ?? declared);
+      const own = types.referent(applied) ?? applied;
+      const made = toCxx(types, own, conversion, name);
+      const initial = isHeld ? held(types, own, made) : made;
+      // A class that %apply made a string may be only a view of that string.
       this.locals.add(
-        `${declaration(types, assignable(types, referent ?? declared), value)} = ${toCxx(types, referent ?? declared, conversion, name)};`,
+        `${isHeld && applied === declared ? `auto &${value}` : declaration(types, type, value)} = ${initial};`,
       );
       if (referent) this.locals.add(`auto *${variable} = &${value};`);
       this.arguments.push(types.resolve(declared).reference ? value : `std::move(${value})`);
     } else {
+      const taken = `quaffi::take_text<${spellType(types, input.type)}>(${name})`;
       this.locals.add(
-        `${spellType(types, input.type, variable)} = quaffi::take_text<${spellType(types, input.type)}>(${name});`,
+        isHeld
+          ? `auto &${variable} = ${held(types, input.type, taken)};`
+          : `${spellType(types, input.type, variable)} = ${taken};`,
       );
       this.arguments.push(referent ? variable : `&${variable}`);
       if (passing !== "in") this.outputs.push(`*${name} = quaffi::to_text(${variable});`);
@@ -218,7 +223,8 @@ class Wrapper {
     const inMemory = result.passing === "memory";
     const out = this.forResult("out");
     const ending = [...(featureOf(callable.decl, "new") ? this.forResult("newfree") : []), ...this.forResult("ret")];
-    const after = [...this.outputs, ...this.forParameters("argout"), ...cleanup, ...ending];
+    const copy = this.call.copiesResult ? ["lresult = quaffi_held.hold_copy(lresult);"] : [];
+    const after = [...this.outputs, ...this.forParameters("argout"), ...copy, ...cleanup, ...ending];
     const handler = callable.decl.function ? featureOf(callable.decl, "except")?.value : undefined;
     const call = this.invocation();
     const hasValue = !types.isVoid(callable.result);
@@ -305,7 +311,11 @@ class Wrapper {
       types.isCxx && (this.locals.size > 0 || inner === work)
         ? [...guarded([...this.locals, ...inner]), ...giveUp]
         : [...this.locals, ...inner];
-    return `EXPORT ${head} {\n${block([types.isCxx ? "quaffi::masked_traps quaffi_traps;" : "", ...body])}\n}`;
+    const guards = [
+      types.isCxx ? "quaffi::masked_traps quaffi_traps;" : "",
+      holdsInGlue(this.call) ? "quaffi::holder quaffi_held;" : "",
+    ];
+    return `EXPORT ${head} {\n${block([...guards, ...body])}\n}`;
   }
 }
 

@@ -80,53 +80,50 @@
 (cl:defgeneric shapes-clos::* (self cl:&rest more-arguments))
 
 (cl:defmethod shapes-clos::* ((self shapes-clos::circle) cl:&rest more-arguments)
-  (quaffi::overload-case shapes-clos::* (self cl:&rest more-arguments)
+  (quaffi::best-overload shapes-clos::* (self cl:&rest more-arguments)
     ("geo::Circle geo::Circle::operator*(double factor) const"
      (self factor)
      (quaffi::wrap (Circle___mul__ (quaffi::self-as self shapes-clos::circle) (cl:float factor 1d0))
                    'shapes-clos::circle
                    :new)
-     :exact (cl:typep factor 'cl:double-float)
-     :loose (cl:or (cl:typep factor 'cl:double-float) (cl:realp factor)))))
+     :tests ((:exact (cl:typep factor 'cl:double-float)
+              :promoted (cl:typep factor 'cl:single-float) :converted (cl:realp factor))))))
 
 (cl:defmethod shapes-clos::* (argument-1 cl:&rest more-arguments)
-  (quaffi::overload-case shapes-clos::* (argument-1 cl:&rest more-arguments)
+  (quaffi::best-overload shapes-clos::* (argument-1 cl:&rest more-arguments)
     (:otherwise (cl:apply #'cl:* argument-1 more-arguments))))
 
 (cl:defun shapes-clos::contains (outer inner-or-x cl:&rest more-arguments)
-  (quaffi::overload-case shapes-clos::contains (outer inner-or-x cl:&rest more-arguments)
+  (quaffi::best-overload shapes-clos::contains (outer inner-or-x cl:&rest more-arguments)
     ("bool geo::contains(const geo::Shape &outer, const geo::Shape &inner)"
      (outer inner)
      (contains__const_Shape_ref_const_Shape_ref
       (quaffi::pointer-as outer 'shapes-clos::shape)
       (quaffi::pointer-as inner 'shapes-clos::shape))
-     :exact (cl:and (cl:typep outer 'shapes-clos::shape) (cl:typep inner 'shapes-clos::shape))
-     :loose (cl:and (cl:or (cl:typep outer 'shapes-clos::shape) (cffi:pointerp outer))
-                    (cl:or (cl:typep inner 'shapes-clos::shape) (cffi:pointerp inner))))
+     :tests ((:exact (cl:typep outer 'shapes-clos::shape) :loose (cffi:pointerp outer))
+             (:exact (cl:typep inner 'shapes-clos::shape) :loose (cffi:pointerp inner))))
     ("bool geo::contains(const geo::Shape &outer, double x, double y)"
      (outer x y)
      (contains__const_Shape_ref_double_double
       (quaffi::pointer-as outer 'shapes-clos::shape)
       (cl:float x 1d0)
       (cl:float y 1d0))
-     :exact (cl:and (cl:typep outer 'shapes-clos::shape)
-                    (cl:typep x 'cl:double-float)
-                    (cl:typep y 'cl:double-float))
-     :loose (cl:and (cl:or (cl:typep outer 'shapes-clos::shape) (cffi:pointerp outer))
-                    (cl:or (cl:typep x 'cl:double-float) (cl:realp x))
-                    (cl:or (cl:typep y 'cl:double-float) (cl:realp y))))))
+     :tests ((:exact (cl:typep outer 'shapes-clos::shape) :loose (cffi:pointerp outer))
+             (:exact (cl:typep x 'cl:double-float) :promoted (cl:typep x 'cl:single-float)
+              :converted (cl:realp x))
+             (:exact (cl:typep y 'cl:double-float) :promoted (cl:typep y 'cl:single-float)
+              :converted (cl:realp y))))))
 
 (cl:defun shapes-clos::make-circle (cl:&rest more-arguments)
-  (quaffi::overload-case shapes-clos::make-circle (cl:&rest more-arguments)
+  (quaffi::best-overload shapes-clos::make-circle (cl:&rest more-arguments)
     ("geo::Circle::Circle(double radius)"
      ()
-     (quaffi::wrap (new_Circle__void) 'shapes-clos::circle :new)
-     :exact cl:t)
+     (quaffi::wrap (new_Circle__void) 'shapes-clos::circle :new))
     ("geo::Circle::Circle(double radius)"
      (radius)
      (quaffi::wrap (new_Circle__double (cl:float radius 1d0)) 'shapes-clos::circle :new)
-     :exact (cl:typep radius 'cl:double-float)
-     :loose (cl:or (cl:typep radius 'cl:double-float) (cl:realp radius)))))
+     :tests ((:exact (cl:typep radius 'cl:double-float)
+              :promoted (cl:typep radius 'cl:single-float) :converted (cl:realp radius))))))
 
 (quaffi::register-class 'shapes-clos::shape :destroy #'delete_Shape :destructor "_wrap_delete_Shape")
 

@@ -55,13 +55,13 @@
   (self :pointer))
 
 (cl:defun new_Circle (cl:&rest more-arguments)
-  (quaffi::overload-case new_Circle (cl:&rest more-arguments)
-    ("geo::Circle::Circle(double radius)" () (new_Circle__void) :exact cl:t)
+  (quaffi::best-overload new_Circle (cl:&rest more-arguments)
+    ("geo::Circle::Circle(double radius)" () (new_Circle__void))
     ("geo::Circle::Circle(double radius)"
      (radius)
      (new_Circle__double (cl:float radius 1d0))
-     :exact (cl:typep radius 'cl:double-float)
-     :loose (cl:or (cl:typep radius 'cl:double-float) (cl:realp radius)))))
+     :tests ((:exact (cl:typep radius 'cl:double-float)
+              :promoted (cl:typep radius 'cl:single-float) :converted (cl:realp radius))))))
 
 (cffi:defcfun ("_wrap_contains__SWIG_0" contains__const_Shape_ref_const_Shape_ref) (%shapes-checked :bool)
   (outer :pointer)
@@ -73,18 +73,19 @@
   (y :double))
 
 (cl:defun contains (outer inner-or-x cl:&rest more-arguments)
-  (quaffi::overload-case contains (outer inner-or-x cl:&rest more-arguments)
+  (quaffi::best-overload contains (outer inner-or-x cl:&rest more-arguments)
     ("bool geo::contains(const geo::Shape &outer, const geo::Shape &inner)"
      (outer inner)
      (contains__const_Shape_ref_const_Shape_ref outer inner)
-     :exact (cl:and (cffi:pointerp outer) (cffi:pointerp inner)))
+     :tests ((:exact (cffi:pointerp outer)) (:exact (cffi:pointerp inner))))
     ("bool geo::contains(const geo::Shape &outer, double x, double y)"
      (outer x y)
      (contains__const_Shape_ref_double_double outer (cl:float x 1d0) (cl:float y 1d0))
-     :exact (cl:and (cffi:pointerp outer) (cl:typep x 'cl:double-float) (cl:typep y 'cl:double-float))
-     :loose (cl:and (cffi:pointerp outer)
-                    (cl:or (cl:typep x 'cl:double-float) (cl:realp x))
-                    (cl:or (cl:typep y 'cl:double-float) (cl:realp y))))))
+     :tests ((:exact (cffi:pointerp outer))
+             (:exact (cl:typep x 'cl:double-float) :promoted (cl:typep x 'cl:single-float)
+              :converted (cl:realp x))
+             (:exact (cl:typep y 'cl:double-float) :promoted (cl:typep y 'cl:single-float)
+              :converted (cl:realp y))))))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:setf (cl:get ':shapes :quaffi-package) (cl:package-name cl:*package*)))

@@ -154,7 +154,7 @@ EXPORT geo::Shape *_wrap_shapes__static_cast_geo_Circle_to_geo_Shape(geo::Circle
 EXPORT geo::Circle *_wrap_shapes__dynamic_cast_geo_Shape_to_geo_Circle(geo::Shape *arg1) {
   quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::computed<geo::Circle *>(dynamic_cast<geo::Circle *>(arg1));
+    return quaffi::computed<geo::Circle *>(quaffi::downcast<geo::Circle *>(arg1));
   } catch (...) {
     quaffi::caught();
   }

@@ -55,6 +55,16 @@
 
 (quaffi::define-class listener-clos::listener () ())
 
+(cl:defgeneric listener-clos::notify (self event))
+
+(cl:defmethod listener-clos::notify ((self listener-clos::listener) event)
+  (%listener__Listener_director_upcall_notify_int
+   (quaffi::self-as self listener-clos::listener)
+   event))
+
+(cl:defun listener-clos::make-listener ()
+  (quaffi::wrap (new_Listener) 'listener-clos::listener :new))
+
 (cl:defun listener-clos::%direct-listener (lisp-object constructor-arguments)
   (quaffi::direct lisp-object
                   'listener-clos::listener
@@ -77,16 +87,6 @@
                        (%listener__store_int (quaffi::any-pointer result-box) lisp-result))))
                   #'%listener__Listener_director_delete
                   "_wrap_listener__Listener_director_delete"))
-
-(cl:defgeneric listener-clos::notify (self event))
-
-(cl:defmethod listener-clos::notify ((self listener-clos::listener) event)
-  (%listener__Listener_director_upcall_notify_int
-   (quaffi::self-as self listener-clos::listener)
-   event))
-
-(cl:defun listener-clos::make-listener ()
-  (quaffi::wrap (new_Listener) 'listener-clos::listener :new))
 
 (quaffi::register-class 'listener-clos::listener :direct #'listener-clos::%direct-listener
  :initargs '(()) :constructor #'listener-clos::make-listener :destroy #'delete_Listener :destructor

@@ -48,7 +48,7 @@ namespace {
 struct SwigDirector_Listener final : Listener {
   quaffi::lisp_object quaffi_lisp;
   template <class... QuaffiArguments>
-  SwigDirector_Listener(void *callback, std::intptr_t handle, QuaffiArguments &&...a) : Listener(std::forward<QuaffiArguments>(a)...), quaffi_lisp(callback, handle) {}
+  SwigDirector_Listener(void *quaffi_callback, std::intptr_t quaffi_handle, std::nullptr_t, QuaffiArguments &&...a) : Listener(std::forward<QuaffiArguments>(a)...), quaffi_lisp(quaffi_callback, quaffi_handle) {}
   auto notify(int arg1) -> int override {
     quaffi::box<int> quaffi_result;
     if (quaffi_lisp.call<true>(0, &quaffi_result, arg1)) return quaffi_result.take();
@@ -61,7 +61,7 @@ struct SwigDirector_Listener final : Listener {
 EXPORT Listener *_wrap_listener__Listener_director_new(void *arg1, long long arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::computed<Listener *>(new SwigDirector_Listener(arg1, arg2));
+    return quaffi::computed<Listener *>(new SwigDirector_Listener(arg1, arg2, nullptr));
   } catch (...) {
     quaffi::caught();
   }

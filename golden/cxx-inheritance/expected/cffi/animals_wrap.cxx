@@ -100,7 +100,7 @@ EXPORT Animal *_wrap_animals__static_cast_Dog_to_Animal(Dog *arg1) {
 EXPORT Dog *_wrap_animals__dynamic_cast_Named_to_Dog(Named *arg1) {
   quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::computed<Dog *>(dynamic_cast<Dog *>(arg1));
+    return quaffi::computed<Dog *>(quaffi::downcast<Dog *>(arg1));
   } catch (...) {
     quaffi::caught();
   }
@@ -110,7 +110,7 @@ EXPORT Dog *_wrap_animals__dynamic_cast_Named_to_Dog(Named *arg1) {
 EXPORT Dog *_wrap_animals__dynamic_cast_Animal_to_Dog(Animal *arg1) {
   quaffi::masked_traps quaffi_traps;
   try {
-    return quaffi::computed<Dog *>(dynamic_cast<Dog *>(arg1));
+    return quaffi::computed<Dog *>(quaffi::downcast<Dog *>(arg1));
   } catch (...) {
     quaffi::caught();
   }

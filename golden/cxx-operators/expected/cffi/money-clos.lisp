@@ -40,33 +40,31 @@
 (cl:defgeneric money-clos::+ (self cl:&rest more-arguments))
 
 (cl:defmethod money-clos::+ ((self money-clos::money) cl:&rest more-arguments)
-  (quaffi::overload-case money-clos::+ (self cl:&rest more-arguments)
+  (quaffi::best-overload money-clos::+ (self cl:&rest more-arguments)
     ("Money Money::operator+(const Money &other) const"
      (self other)
      (quaffi::wrap (Money___add__ (quaffi::self-as self money-clos::money)
                                   (quaffi::pointer-as other 'money-clos::money))
                    'money-clos::money
                    :new)
-     :exact (cl:typep other 'money-clos::money)
-     :loose (cl:or (cl:typep other 'money-clos::money) (cffi:pointerp other)))))
+     :tests ((:exact (cl:typep other 'money-clos::money) :loose (cffi:pointerp other))))))
 
 (cl:defmethod money-clos::+ (argument-1 cl:&rest more-arguments)
-  (quaffi::overload-case money-clos::+ (argument-1 cl:&rest more-arguments)
+  (quaffi::best-overload money-clos::+ (argument-1 cl:&rest more-arguments)
     (:otherwise (cl:apply #'cl:+ argument-1 more-arguments))))
 
 (cl:defgeneric money-clos::= (self cl:&rest more-arguments))
 
 (cl:defmethod money-clos::= ((self money-clos::money) cl:&rest more-arguments)
-  (quaffi::overload-case money-clos::= (self cl:&rest more-arguments)
+  (quaffi::best-overload money-clos::= (self cl:&rest more-arguments)
     ("bool Money::operator==(const Money &other) const"
      (self other)
      (Money___eq__ (quaffi::self-as self money-clos::money)
                    (quaffi::pointer-as other 'money-clos::money))
-     :exact (cl:typep other 'money-clos::money)
-     :loose (cl:or (cl:typep other 'money-clos::money) (cffi:pointerp other)))))
+     :tests ((:exact (cl:typep other 'money-clos::money) :loose (cffi:pointerp other))))))
 
 (cl:defmethod money-clos::= (argument-1 cl:&rest more-arguments)
-  (quaffi::overload-case money-clos::= (argument-1 cl:&rest more-arguments)
+  (quaffi::best-overload money-clos::= (argument-1 cl:&rest more-arguments)
     (:otherwise (cl:apply #'cl:= argument-1 more-arguments))))
 
 (cl:defgeneric money-clos::to-bool (self))

@@ -32,16 +32,20 @@
      overloads-clos::scale) '#:overloads-clos))
 
 (cl:defun overloads-clos::scale (value cl:&rest more-arguments)
-  (quaffi::overload-case overloads-clos::scale (value cl:&rest more-arguments)
-    ("int scale(int value)" (value) (scale__int value) :exact (cl:typep value '(cl:signed-byte 32)))
+  (quaffi::best-overload overloads-clos::scale (value cl:&rest more-arguments)
+    ("int scale(int value)"
+     (value)
+     (scale__int value)
+     :tests ((:exact (cl:typep value '(cl:signed-byte 32)))))
     ("double scale(double value, double factor)"
      (value)
      (scale__double (cl:float value 1d0))
-     :exact (cl:typep value 'cl:double-float)
-     :loose (cl:or (cl:typep value 'cl:double-float) (cl:realp value)))
+     :tests ((:exact (cl:typep value 'cl:double-float) :promoted (cl:typep value 'cl:single-float)
+              :converted (cl:realp value))))
     ("double scale(double value, double factor)"
      (value factor)
      (scale__double_double (cl:float value 1d0) (cl:float factor 1d0))
-     :exact (cl:and (cl:typep value 'cl:double-float) (cl:typep factor 'cl:double-float))
-     :loose (cl:and (cl:or (cl:typep value 'cl:double-float) (cl:realp value))
-                    (cl:or (cl:typep factor 'cl:double-float) (cl:realp factor))))))
+     :tests ((:exact (cl:typep value 'cl:double-float) :promoted (cl:typep value 'cl:single-float)
+              :converted (cl:realp value))
+             (:exact (cl:typep factor 'cl:double-float)
+              :promoted (cl:typep factor 'cl:single-float) :converted (cl:realp factor))))))

@@ -36,9 +36,9 @@
 (quaffi::define-class nodes-clos::node () ())
 
 (cl:defun nodes-clos::make-node ()
-  (quaffi::overload-case nodes-clos::make-node ()
-    ("Node *make_node()" () (quaffi::wrap (make_node) 'nodes-clos::node :owned) :exact cl:t)
-    ("Node::Node()" () (quaffi::wrap (new_Node) 'nodes-clos::node :new) :exact cl:t)))
+  (quaffi::best-overload nodes-clos::make-node ()
+    ("Node *make_node()" () (quaffi::wrap (make_node) 'nodes-clos::node :owned))
+    ("Node::Node()" () (quaffi::wrap (new_Node) 'nodes-clos::node :new))))
 
 (cl:defun nodes-clos::drop-node (node)
   (cl:multiple-value-prog1 (drop_node (quaffi::pointer-as node 'nodes-clos::node cl:t))

@@ -177,6 +177,13 @@ It keeps OWNER and OTHERS from being collected."
             (when (class-adopt (class-info actual)) (funcall (class-adopt (class-info actual)) object))))
         object))))
 
+(defgeneric delete-object (object)
+  (:documentation "Deletes the C++ object if Lisp owns it, and says whether it did. A second time does nothing.")
+  (:method ((object null)) nil)
+  (:method ((object foreign-object))
+    (let ((handle (slot-value object 'handle)))
+      (and handle (handle-whole handle) (end-life (handle-life handle))))))
+
 (defun delete-parts (data)
   "Deletes the objects in the Lisp data that a container became."
   (typecase data
@@ -186,14 +193,13 @@ It keeps OWNER and OTHERS from being collected."
     (simple-vector (map nil #'delete-parts data))
     (hash-table (maphash (lambda (key value) (delete-parts key) (delete-parts value)) data))))
 
-(defgeneric delete-object (object)
-  (:documentation "Deletes the C++ object if Lisp owns it, and says whether it did. A second time does nothing.")
-  (:method ((object null)) nil)
-  (:method ((object sequence)) (delete-parts (if (listp object) object (coerce object 'simple-vector))) nil)
-  (:method ((object hash-table)) (delete-parts object) nil)
-  (:method ((object foreign-object))
-    (let ((handle (slot-value object 'handle)))
-      (and handle (handle-whole handle) (end-life (handle-life handle))))))
+(defmethod delete-object ((object sequence))
+  (delete-parts (if (listp object) object (coerce object 'simple-vector)))
+  nil)
+
+(defmethod delete-object ((object hash-table))
+  (delete-parts object)
+  nil)
 
 (defmacro with-objects ((&rest bindings) &body body)
   "Binds variables as LET* does, and deletes their objects on the way out, the last first."

@@ -70,6 +70,10 @@
           (funcall *resume-exit* (parse-integer message))
           (error 'foreign-exception :type type :message message)))))
 
+(defun raise-from (prefix)
+  (flet ((glue (suffix) (cffi:foreign-symbol-pointer (concatenate 'string prefix suffix))))
+    (raise (glue "_take") (glue "_free"))))
+
 (eval-when (:compile-toplevel :load-toplevel :execute)
   (cffi:define-foreign-type checked-type ()
     ((result :initarg :result :reader checked-result)
@@ -84,10 +88,6 @@
             `(let ((result ,call))
                ,check
                (cffi:convert-from-foreign result ',(checked-result type))))))))
-
-(defun raise-from (prefix)
-  (flet ((glue (suffix) (cffi:foreign-symbol-pointer (concatenate 'string prefix suffix))))
-    (raise (glue "_take") (glue "_free"))))
 
 (defmacro define-checked (name prefix)
   "Defines the result type (NAME TYPE), which signals any error that the glue holds before it converts the result."

@@ -149,6 +149,12 @@ template <class T> T &object(T *pointer) {
   return *pointer;
 }
 
+/* Where an object has a base twice, dynamic_cast would also cross from one of them to a class that holds the other. */
+template <class Derived, class Base> Derived downcast(Base *base) {
+  Derived derived = dynamic_cast<Derived>(base);
+  return static_cast<Base *>(derived) == base ? derived : nullptr;
+}
+
 /* The result of operator<=>. Values that have no order give 2. */
 template <class T> int sign(T order) { return order < 0 ? -1 : order == 0 ? 0 : order > 0 ? 1 : 2; }
 
@@ -323,7 +329,12 @@ namespace quaffi {
 using float_state = std::fenv_t;
 
 static inline bool mask_traps(float_state &saved) { return std::feholdexcept(&saved) == 0; }
-static inline void restore_traps(const float_state &saved) { std::fesetenv(&saved); }
+
+static inline void restore_traps(const float_state &saved) {
+  int rounding = std::fegetround();
+  std::fesetenv(&saved);
+  std::fesetround(rounding);
+}
 
 }  // namespace quaffi
 #endif
