@@ -39,6 +39,8 @@ class Typemaps {
   private entries = new Map<string, Methods>();
   private searches = new Map<string, Search>();
   private longestPattern = 0;
+  /** Entries that stand for a built-in conversion. One ends a search as any typemap does, and is then left out. */
+  private builtIns = new Set<AppliedTypemap>();
 
   constructor(types: TypeTable) {
     this.types = types;
@@ -67,7 +69,7 @@ class Typemaps {
         }
       }
     }
-    return [...winners.values()];
+    return [...winners.values()].filter((each) => !this.builtIns.has(each));
   }
 
   /** What %apply copies: the typemaps for that type and name, and for a built-in type its conversion. */
@@ -107,6 +109,10 @@ class Typemaps {
     const spell = ({ parameters }: Pattern) =>
       parameters.map(({ type, name }) => spellType(this.types, type, name)).join(", ");
     const copied = this.source(source, directive.id).filter((each) => !method || each.method === method);
+    if (copied.length === 0 && BUILT_IN.has(method) && source.parameters.length === 1 && !source.parameters[0]?.name) {
+      copied.push(new AppliedTypemap({ method }));
+      this.builtIns.add(copied[0] as AppliedTypemap);
+    }
     for (const target of targets) {
       if (target.parameters.length === source.parameters.length) {
         for (const each of copied) this.entry(target).set(each.method, each);

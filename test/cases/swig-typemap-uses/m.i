@@ -24,6 +24,11 @@
 %typemap(in) int *boxed ($*1_ltype box) { $typemap(in, $*1_type, 1=box) $1 = &box; }
 %typemap(out) int negated { $typemap(out, int) $result = -$result; }
 
+/* A copy of a built-in conversion hides a more general typemap. */
+%typemap(in) unsigned "$1 = 0;"
+%typemap(in) unsigned PLAIN = int;
+%typemap(in) unsigned tripled { $typemap(in, unsigned PLAIN) $1 *= 3; }
+
 /* The typemaps in force at the declaration count. */
 %typemap(in) long later { $typemap(in, long LATE) }
 %typemap(in) long LATE "$1 = $input + 7;"
@@ -50,6 +55,7 @@ const char *shorts(short *described) { (void)described; return said; }
 const char *named(double wanted) { (void)wanted; return said; }
 int unbox(int *boxed) { return *boxed; }
 int negated(int n) { return n; }
+unsigned plain(unsigned PLAIN, unsigned tripled) { return PLAIN + tripled; }
 long late(long later) { return later; }
 long no_match(long lost) { return lost; }
 long in_a_circle(long circle) { return circle; }

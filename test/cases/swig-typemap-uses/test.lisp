@@ -10,5 +10,6 @@
 (is (m:named) "wanted")
 (is (m:unbox 9) 9)
 (is (m:negated 9) -9)
+(is (m:plain 1 10) 31)
 (is (m:late 1) 8)
 (file-lacks "m.lisp" "_wrap_no_match" "_wrap_in_a_circle" "_wrap_no_end" "_wrap_unreadable")
