@@ -19,7 +19,7 @@ import {
 } from "../../../ir/index.ts";
 import { isReason } from "../outcome.ts";
 import { type Callable, IS_CXX } from "./callables.ts";
-import { REJECTIONS, Verdicts } from "./check/verdicts.ts";
+import { Verdicts } from "./check/verdicts.ts";
 import { identifier } from "./class-names.ts";
 import { type GlueText, glueText, joined, type RuntimePart } from "./glue-text.ts";
 import { type Abilities, type Call, holdsInGlue, planCall, variantsOf } from "./plan.ts";
@@ -162,7 +162,7 @@ export class Glue {
     const { rejected } = this.verdicts;
     let why = rejected.get(planned.callable.support ?? "");
     for (const call of why ? [] : variantsOf(types, planned)) {
-      if (call.variant === "global" && why?.code !== REJECTIONS.compiler) continue;
+      if (call.variant === "global" && why?.code !== "does-not-compile") continue;
       const text = wrapperFor(types, call);
       why ??= rejected.get(text);
       if (rejected.has(text)) continue;

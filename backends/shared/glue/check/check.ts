@@ -12,7 +12,7 @@ import type { Glue } from "../glue.ts";
 import { Compilation } from "./compile.ts";
 import { compilerFor, linkerFlagsFor, type Obstacle } from "./compiler.ts";
 import { missingSymbols } from "./link.ts";
-import { REJECTIONS, Verdicts } from "./verdicts.ts";
+import { Verdicts } from "./verdicts.ts";
 
 const LINK_HELP = "if another library has it, name that one too with -library or -pkg-config";
 
@@ -47,7 +47,7 @@ class Check {
       const failures = new Compilation(compiler, types.module, text).failures(assembly);
       if ("why" in failures) return this.giveUp(failures);
       for (const [piece, words] of failures)
-        verdicts.rejected.set(piece, reason(REJECTIONS.compiler, `the compiler rejects its wrapper: ${words}`));
+        verdicts.rejected.set(piece, reason("does-not-compile", `the compiler rejects its wrapper: ${words}`));
       if (failures.size > 0 || (assembly && !this.links(glue, compiler, assembly))) return false;
       for (const piece of text.pieces) verdicts.accepted.add(piece);
       return true;
@@ -74,7 +74,7 @@ class Check {
       return true;
     }
     for (const [wrapper, symbol] of missing.byWrapper) {
-      const why = reason(REJECTIONS.linker, `it needs '${symbol}', which the libraries do not define`, LINK_HELP);
+      const why = reason("missing-symbol", `it needs '${symbol}', which the libraries do not define`, LINK_HELP);
       verdicts.rejected.set(glue.wrappers.get(wrapper) ?? "", why);
     }
     const weak = missing.others.filter((symbol) => !verdicts.weakSymbols.includes(symbol));

@@ -1,10 +1,8 @@
 // What the compiler and the linker have said so far. It lasts from one round of the check to the next.
 import type { Reason } from "../../../../ir/index.ts";
 
-/** The codes of the reasons that come from the check. */
-export const REJECTIONS = { compiler: "does-not-compile", linker: "missing-symbol" } as const;
-
-export const isRejection = ({ code }: Reason) => code === REJECTIONS.compiler || code === REJECTIONS.linker;
+/** Whether a reason comes from the check. */
+export const isRejection = ({ code }: Reason) => code === "does-not-compile" || code === "missing-symbol";
 
 export class Verdicts {
   /** By the C text of a wrapper, or of the code that supports one. */
