@@ -1,9 +1,6 @@
 (defun no-overload (name signatures &rest arguments)
   (error "No overload of ~S takes the arguments ~:S. In C++ it has:~{~%  ~A~}" name (copy-list arguments) signatures))
 
-(defun ambiguous (name choices)
-  (error "Pointers do not say which overload of ~S is meant. Call one of ~{~S~^, ~}." name choices))
-
 ;;; The cost of an overload is the sum of those of its arguments. Its high bits rank the conversions as C++ does, and
 ;;; its low eight count the arguments that are not of the Lisp type that their parameter stands for.
 
@@ -28,16 +25,18 @@
 
 (defun refuse-guess (name cost chosen overloads &rest arguments)
   "Signals an error if an overload that points to another type suits a foreign pointer or NIL as well as CHOSEN does.
-Each of OVERLOADS is (INDEX FLAT-NAME . POINTEES)."
+Each of OVERLOADS is (INDEX FLAT-NAME SIGNATURE POINTEES)."
   (let* ((own (assoc chosen overloads))
          (inexact (logand (funcall cost chosen) 255))
-         (rivals (loop for (index flat . pointees) in overloads
-                       when (and (loop for argument in arguments and pointee in pointees and mine in (cddr own)
+         (rivals (loop for (index flat signature pointees) in overloads
+                       when (and (loop for argument in arguments and pointee in pointees and mine in (fourth own)
                                        thereis (and pointee mine (string/= pointee mine)
                                                     (or (null argument) (cffi:pointerp argument))))
                                  (<= (logand (or (funcall cost index) 255) 255) inexact))
-                         collect flat)))
-    (when rivals (ambiguous name (cons (second own) (subseq rivals 0 (min (length rivals) 12)))))))
+                         collect (list flat signature))))
+    (when rivals
+      (error "Pointers do not say which overload of ~S is meant. Call one of these:~12:{~%  ~S for ~A~}"
+             name (cons (subseq own 1 3) rivals)))))
 
 (defmacro best-overload (name lambda-list &body clauses)
   "Calls the overload that suits the arguments best, and among equals the first.
@@ -67,7 +66,7 @@ pick over this one, because of their classes or their const. POINTEES names what
              (clause-cost (clause index)
                (list index (with-variables clause `(+ ,@(mapcar #'argument-cost (option clause :tests))))))
              (candidate (clause index) (list* index (and (member index beaten) t) (option clause :beats)))
-             (pointees (clause index) (list* index (option clause :flat) (option clause :pointees))))
+             (pointees (clause index) (list index (option clause :flat) (first clause) (option clause :pointees))))
       (let ((tables (loop for count in counts collect (cons count (each #'pointees count)))))
         (flet ((call (clause index)
                  (let* ((variables (second clause))

@@ -27,7 +27,7 @@
 (signals error (make-instance 'lisp-tagged) "C:TAGGED" "Lisp subclass")
 
 (cffi:with-foreign-object (pointer :double)
-  (signals error (c:store pointer) "which overload of C:STORE" "F:STORE__INT_PTR" "F:STORE__DOUBLE_PTR")
+  (signals error (c:store pointer) "which overload of C:STORE" "F:STORE__INT_PTR for" "store(int *)" "F:STORE__DOUBLE_PTR")
   (signals error (f:store pointer) "which overload of F:STORE")
   (signals error (c:store nil) "which overload")
   (signals error (c:store *siren*) "No overload")
