@@ -9,7 +9,7 @@
 (defvar *siren* (c:make-siren))
 (is (list (type-of (c:radio-of *siren*)) (c:volume (c:radio-of *siren*))) '(c:siren 11))
 (is (mapcar #'c:kind (list (c:radio-of *siren*) (c:clock-of *siren*))) '("radio" "clock"))
-(is (typep (c:make-stereo) 'c:radio) t)
+(is (type-of (c:make-stereo)) 'c:stereo)
 
 (defclass lisp-told (c:told) ())
 (defclass lisp-plain (c:plain) ())

@@ -53,6 +53,7 @@
 
 (is (mapcar (lambda (make) (megabytes-kept (c:delete-object (funcall make)))) (makers *big*)) '(0 0 0 0 0 0 0))
 (is (megabytes-kept (ignore-errors (c:make-label *big* t))) 0)
-(is (megabytes-kept (c:make-label *big*)) 1)
 (is (megabytes-kept (c:make-copier *big*)) 0)
-(is (megabytes-kept (dotimes (i 3) (c:bytes-of *big*))) 1)
+;; ECL's foreign strings do not come from malloc.
+#+sbcl (is (megabytes-kept (c:make-label *big*)) 1)
+#+sbcl (is (megabytes-kept (dotimes (i 3) (c:bytes-of *big*))) 1)
