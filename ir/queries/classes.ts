@@ -96,18 +96,21 @@ export function virtualMethods(
   return found;
 }
 
-/** The first private or protected type that a type mentions, and that no public typedef lets the glue name. */
-export function inaccessibleIn(types: TypeTable, type: Type): Declaration | undefined {
+/**
+ * The first private or protected type that a type mentions, and that no public typedef lets the glue name. With
+ * `isResolved`, the type is to be spelled with its typedefs written out, as a template's argument is.
+ */
+export function inaccessibleIn(types: TypeTable, written: Type, isResolved = false): Declaration | undefined {
+  const type = isResolved ? types.resolve(written, true) : written;
   const decl = types.byId(type.named);
   if (decl?.publicName) return undefined;
   if (decl && decl.access !== Access.PUBLIC) return decl;
   const parent = types.byId(decl?.parentId ?? 0);
-  const inner = [
-    ...(parent ? [namedType(parent)] : []),
-    ...innerTypes(type),
-    ...(decl?.record?.templateArguments ?? []).flatMap((argument) => argument.type ?? []),
-  ];
-  return inner.map((each) => inaccessibleIn(types, each)).find(Boolean);
+  const args = (decl?.record?.templateArguments ?? []).flatMap((argument) => argument.type ?? []);
+  return [
+    ...innerTypes(type).map((each) => inaccessibleIn(types, each, isResolved)),
+    ...(parent ? [namedType(parent), ...args] : args).map((each) => inaccessibleIn(types, each, true)),
+  ].find(Boolean);
 }
 
 export type LibraryKind =

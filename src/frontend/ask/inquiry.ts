@@ -2,7 +2,7 @@
 //
 // Where the reader does not know, it notes a question and goes on with a fallback. Afterwards the questions that the
 // bindings depend on go to the compiler together, and the input is read again with the answers.
-import { cached, type Declaration } from "../../../ir/index.ts";
+import { cached, type Declaration, type Type } from "../../../ir/index.ts";
 
 /** C++ declarations that are valid after the headers, and that define `answer` as a quaffi_list. See questions.ts. */
 export type Question = string;
@@ -39,6 +39,8 @@ export class Answers {
 export class Inquiry {
   /** Goes up whenever the reader meets what it cannot follow, so a caller can tell whether a result rests on that. */
   doubts = 0;
+  /** The types that a declaration was written with and that it does not keep, such as an enum's base that is no integer. */
+  readonly lostTypes = new Map<Declaration, Type>();
   private answers: Answers;
   private waiting = new Map<Subject, Set<Question>>();
 

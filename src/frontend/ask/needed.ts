@@ -55,7 +55,7 @@ class Search {
     // A specialisation that is not bound is opaque in Lisp, whichever body it has.
     const isOpaque = decl.record?.templateName && decl.record.defined && !isWanted(decl);
     this.take(decl, isOpaque ? Need.Useful : need);
-    this.follow(typeOf(decl) ?? decl.enum?.base, need);
+    this.follow(typeOf(decl) ?? decl.enum?.base ?? this.inquiry.lostTypes.get(decl), need);
     for (const { type } of decl.function?.signature.parameters ?? []) this.follow(type, need);
     for (const enumerator of decl.enum?.enumerators ?? []) this.take(enumerator, need);
     if (decl.record) this.visitClass(decl, need);

@@ -100,6 +100,7 @@ export function defineEnum(context: DeclarationContext, decl: Declaration, head:
       ? types.whyIncomplete(base)
       : reason("unknown-value", `the value of '${unknown?.sourceName ?? "an enumerator"}' is not known`);
     markUnsupported(decl, why);
+    if (base) unit.inquiry.lostTypes.set(decl, base);
     return;
   }
   if (decl.enum) decl.enum.base = withMode(context, base, head.modifiers);

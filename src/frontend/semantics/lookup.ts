@@ -44,7 +44,7 @@ export function typeOfEntity({ unit }: DeclarationContext, entity: Entity | unde
   // vector<int>::value_type, which is only a longer name for int.
   // A name in std that turned out to be another class stays, because the names of overloads are made from it.
   const isLocal = unit.typeInfo.find(entity.id)?.isOpaque
-    ? target && !unit.typeInfo.find(target.named ?? 0)?.isOpaque
+    ? target && !(unit.types.byId(target.named)?.record && unit.typeInfo.find(target.named ?? 0)?.isOpaque)
     : entity.access !== Access.PUBLIC || entity.scope.some((name) => name.includes("<"));
   const isNameable =
     target && isLocal && !inaccessibleIn(unit.types, target) && !spellType(unit.types, target).includes(UNNAMEABLE);

@@ -11,5 +11,6 @@
 
 (is (c:<=> (c:make-rank 1) (c:make-rank 2)) -1)
 (is (c:<=> (c:make-rank 2) (c:make-rank 2)) 0)
+(is (c:<=> (c:make-version 3) (c:make-version 2)) 1)
 
 (is c:*title* "title")

@@ -40,7 +40,7 @@ import { declareOpaque, outside } from "./library.ts";
 const HIDDEN_NAMESPACES =
   /(?<=\bstd::(?:\w+::)*)(?:__cxx11|__1|__ndk1|_V2)::|\{anonymous\}::|\(anonymous namespace\)::/g;
 /** How the compilers spell a lambda, an unnamed class, and a class that is local to a function. */
-const HAS_NO_NAME = /[<(](lambda|unnamed|anonymous)\b|\)( const)?::/;
+const HAS_NO_NAME = /[<(](lambda|unnamed|anonymous(?! namespace))\b|(?<!anonymous namespace)\)( const)?::/;
 
 /** Drops the default arguments that a compiler spells out in the standard types that Lisp converts. */
 function withoutDefaults(text: string): string {
@@ -109,7 +109,8 @@ function coreOf(
   if (known && !(found && unit.typeInfo.of(found).isUnsettled)) return known;
   const decl = cached(unit.opaqueTypes, description.core, () => {
     const parts = name.parts.map(({ name, args }) => (args ? `${name}<${spell(args)}>` : name));
-    const isValid = parts.every((part) => isSourceName(part, unit.module));
+    // We know every class of the file scope, so a lone name is that of a local class, as Clang spells one.
+    const isValid = parts.length > 1 && parts.every((part) => isSourceName(part, unit.module));
     const own = spelledAs ?? found ?? (isValid ? declareOpaque(context, parts) : undefined);
     if (own) describe(context, own, description, text);
     return own;

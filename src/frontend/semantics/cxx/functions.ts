@@ -55,7 +55,10 @@ export function createFunction(
 }
 
 /** Instantiates the specialisations that a function takes or returns by value, because the glue has to copy them. */
-export function instantiateValues({ unit }: DeclarationContext, { function: fn, status }: Declaration): void {
+export function instantiateValues(
+  { unit }: Pick<DeclarationContext, "unit">,
+  { function: fn, status }: Declaration,
+): void {
   if (!fn || status !== Status.BOUND) return;
   for (const type of [fn.signature.result, ...fn.signature.parameters.map((each) => each.type)])
     if (unit.types.byId(unit.types.resolve(type).named)?.record?.templateName) unit.types.tagOf(type);

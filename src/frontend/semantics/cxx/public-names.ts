@@ -5,11 +5,14 @@
 // the map is Index::Table, Key is Index::Table::key_type, and std::vector<Key> is std::vector<Index::Table::key_type>.
 import {
   Access,
+  childrenOf,
   type Declaration,
   inaccessibleIn,
   isQualified,
+  isWanted,
   libraryType,
   namedType,
+  Status,
   spellType,
   type Type,
   type TypeTable,
@@ -18,6 +21,8 @@ import {
 } from "../../../../ir/index.ts";
 import { isSourceName } from "../../../../ir/verify.ts";
 import type { Unit } from "../unit.ts";
+import { instantiateValues } from "./functions.ts";
+import { isOperator } from "./operators.ts";
 
 /** The member types that name what a standard type holds. A tuple has none. */
 const HELD_NAMES: Record<string, string[]> = {
@@ -38,7 +43,7 @@ function give(types: TypeTable, decl: Declaration, name: string): void {
 /** Names the hidden types in `written`, given that the glue can call that type `name`. */
 function nameParts(types: TypeTable, written: Type, name: string): void {
   const type = types.resolve(written, true);
-  if (!inaccessibleIn(types, type)) return;
+  if (!inaccessibleIn(types, type, true)) return;
   const through = (trait: string) => `std::${trait}<${name}>::type`;
   const referent = type.reference ?? type.rvalueReference;
   const decl = types.byId(type.named);
@@ -64,11 +69,26 @@ function derivedName({ types, typeInfo }: Unit, decl: Declaration): string | und
   const args = record?.templateArguments ?? [];
   if (typedef && access !== Access.PUBLIC)
     return inaccessibleIn(types, typedef.type) ? undefined : `quaffi::type<${spellType(types, typedef.type)}>`;
-  const isBlocked = (holder && isHidden(types, holder)) || args.some(({ type }) => type && inaccessibleIn(types, type));
+  const isBlocked =
+    (holder && isHidden(types, holder)) || args.some(({ type }) => type && inaccessibleIn(types, type, true));
   if (access !== Access.PUBLIC || !sourceName || isBlocked) return undefined;
   const spelled = args.map(({ type, text }) => (type ? spellType(types, type, "", { resolved: true }) : text));
   const own = record?.templateName ? `${sourceName.replace(/<.*/, "")}<${spelled.join(", ")}>` : sourceName;
   return [...(holder ? [spellType(types, namedType(holder), "", { bareTags: true })] : decl.scope), own].join("::");
+}
+
+/** Binds a private class that a bound typedef names, with the public members that the glue reaches through that name. */
+function bindThrough(unit: Unit, { typedef, status }: Declaration): void {
+  const decl = typedef && status === Status.BOUND ? unit.types.byId(unit.types.resolve(typedef.type).named) : undefined;
+  const isOwn = decl?.record?.defined && !decl.record.templateName && decl.access !== Access.PUBLIC;
+  const owner = unit.types.byId(decl?.parentId ?? 0);
+  if (!isOwn || !decl.publicName || !owner || !isWanted(owner)) return;
+  for (const each of [decl, ...childrenOf(decl)]) {
+    const isCallable = !each.function?.isDeleted && !isOperator(each.bindingName);
+    if (each !== decl && (each.access !== Access.PUBLIC || each.variable || !isCallable)) continue;
+    each.status = each.reason ? Status.UNSUPPORTED : Status.BOUND;
+    instantiateValues({ unit }, each);
+  }
 }
 
 export function findPublicNames(unit: Unit): void {
@@ -97,5 +117,6 @@ export function findPublicNames(unit: Unit): void {
       if (name) give(types, decl, name);
     }
   }
+  for (const decl of all) bindThrough(unit, decl);
   for (const decl of nested) if (!decl.publicName) decl.access = Access.PRIVATE;
 }

@@ -7,6 +7,7 @@ import { type Span, textAt } from "../../preprocessor/token.ts";
 import { nameEnd, readName, startsName } from "../../syntax/names.ts";
 import { packElement } from "../../syntax/packs.ts";
 import type { TemplateParameter } from "../../syntax/template-head.ts";
+import { isTypeWord } from "../../syntax/type-words.ts";
 import { environmentAt, readTypeName } from "../environment.ts";
 import { resolveName, scopeOf } from "../lookup.ts";
 import { Argument, Scope } from "../scope.ts";
@@ -16,20 +17,25 @@ import { canonicalText, isVague } from "./deduction.ts";
 import { globalText } from "./global-text.ts";
 import { Template } from "./template.ts";
 
-/** Whether a parameter that looks like a value's is a type's, with a concept before it: `std::integral T`. */
+/**
+ * Whether a parameter that looks like a value's may be a type's, with a concept before it: `std::integral T`. A name
+ * that we do not know counts as a concept.
+ */
 export function isConstrained(context: DeclarationContext, { kind, type }: TemplateParameter): boolean {
   if (kind !== "value" || !startsName(type, type.start, true) || nameEnd(type, type.start, true) !== type.end)
     return false;
   const name = readName(type, type.start, true);
   const last = name.parts.at(-1)?.name ?? "";
-  // Of the names in std, a concept is told from the types of values by its spelling.
-  if (name.parts[0]?.name === "std") return !/_t$|^(type|byte|endian|memory_order|\w+_type)$/.test(last);
+  if (isTypeWord(last, true) || last === "auto" || name.parts.some(({ operand }) => operand)) return false;
+  if (name.parts[0]?.name === "std")
+    return !/_t$|^type$/.test(last) && name.parts.slice(0, -1).every(({ args }) => !args);
   const holder =
     name.parts.length > 1
       ? scopeOf(context, resolveName(context, { ...name, parts: name.parts.slice(0, -1) }))
       : undefined;
   const found = (holder ?? context.scope).lookup(last, () => true, !holder, false);
-  return found instanceof Template && found.kind === "concept";
+  if (found) return found instanceof Template && found.kind === "concept";
+  return name.parts.length === 1 && !/_t$/.test(last);
 }
 
 function valueArgument(context: DeclarationContext, operand: Operand, span: Span): Argument {
@@ -61,8 +67,8 @@ export function readArgument(
   if (named instanceof Argument && !named.isGuess) return named;
   if (named instanceof Template)
     return new Argument([...named.placeholderDecl.scope, named.name].join("::"), { template: named });
-  const kind = parameter && isConstrained(inner, parameter) ? "type" : parameter?.kind;
-  const operand = kind === "type" ? undefined : evaluate(span, environmentAt(context));
+  const operand = parameter?.kind === "type" ? undefined : evaluate(span, environmentAt(context));
+  const kind = parameter && !operand && isConstrained(inner, parameter) ? "type" : parameter?.kind;
   // int(int) and void() look like casts, and C++ takes them for the types of functions.
   const mayBeFunction =
     !parameter &&
