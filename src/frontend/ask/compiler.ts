@@ -22,7 +22,7 @@ const FILE = "quaffi-question";
 /** Asked first, to tell the errors of the headers from the rest, and last, to show that the compiler did not give up. */
 const MARKER: Question = "typedef quaffi_list<> answer;";
 /** How often the compiler is started again after a question that stopped it. */
-const MOST_RESTARTS = 3;
+const MOST_RESTARTS = 6;
 
 /** What the glue has before its wrappers, so that the questions see what the wrappers will. */
 function headOfGlue(module: Module): string[] {

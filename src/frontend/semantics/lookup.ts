@@ -172,7 +172,8 @@ function typeInCxx(context: DeclarationContext, name: QualifiedName): Type {
   inquiry.doubts++;
   // The whole name is asked, and not the step inside some template at which we gave up, so one answer is enough.
   const isPlain = name.span.end === name.span.start + 1;
-  const fallback = type ?? new Type({ unknown: isPlain ? unknown : globalText(context, name.span) });
+  const isKept = type && !type.unknown?.includes(">::");
+  const fallback = isKept ? type : new Type({ unknown: isPlain ? unknown : globalText(context, name.span) });
   const asked = inquiry.isInUse
     ? askedType(context, askedName(context, name), innermost(fallback).unknown ?? "")
     : undefined;
