@@ -8,6 +8,7 @@ import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/form
 import { printForms, setStyle } from "../shared/lisp/printer.ts";
 import { BANNER } from "../shared/package-forms.ts";
 import GLUE_CLASS from "./runtime/system-glue.lisp";
+import LARGE_FILE_CLASS from "./runtime/system-large-file.lisp";
 import LIBRARIES_CLASS from "./runtime/system-libraries.lisp";
 
 interface Settings {
@@ -50,8 +51,11 @@ export function systemFile(module: Module, files: GeneratedFile[], settings: Set
   const libraries = [...module.libraries, ...given];
   const glue = files.find(({ role }) => role === "glue");
   const moved = (file: GeneratedFile) => (o && file === (glue ?? files[0]) ? relative(outdir, o) : undefined);
+  // A C++ binding takes SBCL over 100 KB while its file is compiled, so a few thousand fill the default heap.
+  const isLarge = ({ contents, role }: GeneratedFile) =>
+    module.language === Language.CXX && role !== "glue" && (String(contents).match(/^\(/gm)?.length ?? 0) > 1500;
   const lispComponent = (file: GeneratedFile) =>
-    lisp`(:file ${string((moved(file) ?? file.name).replace(/\.lisp$/, ""))} ${moved(file)?.endsWith(".lisp") === false && keyed(":type", raw("nil"))})`;
+    lisp`(${raw(isLarge(file) ? "large-file" : ":file")} ${string((moved(file) ?? file.name).replace(/\.lisp$/, ""))} ${moved(file)?.endsWith(".lisp") === false && keyed(":type", raw("nil"))})`;
   const components = [
     ...(libraries.length
       ? [lisp`(libraries "shared libraries" ${keyed(":specs", lisp`(${libraries.map(librarySpec)})`)})`]
@@ -66,6 +70,7 @@ export function systemFile(module: Module, files: GeneratedFile[], settings: Set
     lisp`(in-package ${home})`,
     ...(libraries.length ? [raw(LIBRARIES_CLASS.trimEnd())] : []),
     ...(glue ? [raw(GLUE_CLASS.trimEnd())] : []),
+    ...(files.some(isLarge) ? [raw(LARGE_FILE_CLASS.trimEnd())] : []),
     lisp`(defsystem ${string(name)} ${[
       keyed(":description", string(`Bindings for ${module.name}`)),
       keyed(":depends-on", strings(needsLibffi ? ["cffi", "cffi-libffi"] : ["cffi"])),

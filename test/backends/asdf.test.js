@@ -88,3 +88,19 @@ test("a system loads where the library is older than the one that it was checked
     "(and (fboundp 'oven-clos:steam) t)": "t",
   });
 });
+
+test("a large C++ system is compiled in parts, and loads whole", async (t) => {
+  const constants = Array.from(
+    { length: 2100 },
+    (_, n) => `/** Number (${n}\n\n(of "many" */\nconst int N${n} = ${n};\n`,
+  );
+  const space = project(t, {
+    "big.h": `struct First { int n = 1; };\n${constants.join("")}inline int last(First f) { return f.n; }`,
+  });
+  await space.quaffi("-cffi", "-c++", "-asdf", "big.h");
+  t.is(space.read("big.asd").match(/\(large-file "/g).length, 2);
+  await expectLisp(t, space, [], {
+    [load(".", "big")]: "nil",
+    "(list big:N0 big:N1500 big-clos:+n-2099+ (big-clos:last (big-clos:make-first)))": "(0 1500 2099 1)",
+  });
+});
