@@ -16,7 +16,8 @@ export { type FlatField, flatFields } from "../backends/shared/fields.ts";
 export type { Callable } from "../backends/shared/glue/callables.ts";
 export { withCheckedGlue } from "../backends/shared/glue/check/check.ts";
 export { GLUE_OPTIONS } from "../backends/shared/glue/glue.ts";
-export { type Call, type Input, lispInputs, type PassedValue } from "../backends/shared/glue/plan.ts";
+export type { Input, PassedValue } from "../backends/shared/glue/passed-values.ts";
+export { type Call, lispInputs } from "../backends/shared/glue/plan.ts";
 export { LIBRARY_OPTION, libraryFiles } from "../backends/shared/libraries.ts";
 export {
   allOf,

@@ -3,7 +3,8 @@
 import { attributeOf, featureOf, MethodKind, Primitive, type Type, typemapOf } from "../../ir/index.ts";
 import type { PaddedBinder } from "../padded/binder.ts";
 import { type ArgumentConversion, cellVariable, fromBit, isCell, toBit } from "../padded/lisp-function.ts";
-import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
+import type { Input, PassedValue } from "../shared/glue/passed-values.ts";
+import type { Call } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { isBool, isString, numberFormat, typemapText } from "../shared/type-questions.ts";

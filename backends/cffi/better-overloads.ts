@@ -1,7 +1,7 @@
 // C++'s preferences among overloads that need no Lisp value to decide: the nearer base, and the lesser const.
 
 import { ancestorsOf, cached, type Declaration, type TypeTable } from "../../ir/index.ts";
-import type { PassedValue } from "../shared/glue/plan.ts";
+import type { PassedValue } from "../shared/glue/passed-values.ts";
 
 /** Comparing every pair takes too long beyond this many overloads of one length. Their ranks then decide alone. */
 const MOST_COMPARED = 200;

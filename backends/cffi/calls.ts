@@ -11,7 +11,8 @@ import {
   typemapOf,
 } from "../../ir/index.ts";
 import { CALLBACK_PARAMETERS } from "../shared/glue/directors.ts";
-import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
+import type { Input, PassedValue } from "../shared/glue/passed-values.ts";
+import type { Call } from "../shared/glue/plan.ts";
 import { type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { docOf, literal } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";

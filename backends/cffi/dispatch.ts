@@ -15,7 +15,7 @@ import {
   typemapOf,
   typeOf,
 } from "../../ir/index.ts";
-import type { PassedValue } from "../shared/glue/plan.ts";
+import type { PassedValue } from "../shared/glue/passed-values.ts";
 import { column, type Form, keyed, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { isString } from "../shared/type-questions.ts";
 import { betterThan } from "./better-overloads.ts";

@@ -18,7 +18,8 @@ import { fromBit, invocation, isCell, whyNoStrings } from "../padded/lisp-functi
 import type { Holder, Slot } from "../padded/records.ts";
 import type { Enumerator } from "../shared/binder.ts";
 import { isReadOnly } from "../shared/glue/accessors.ts";
-import type { Call, Input } from "../shared/glue/plan.ts";
+import type { Input } from "../shared/glue/passed-values.ts";
+import type { Call } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import { setStyle } from "../shared/lisp/printer.ts";

@@ -4,6 +4,7 @@ import {
   type Declaration,
   expandVariables,
   isSigned,
+  libraryType,
   Primitive,
   precisionBits,
   primitiveBytes,
@@ -68,4 +69,10 @@ export function typemapText(
   if (!written) return undefined;
   const code = expandVariables(types, written, [{ variable: name, type, name }], {});
   return code.replace(/^\{\s*(.*?)\s*\}$/s, "$1") || undefined;
+}
+
+/** Whether it is a std::string_view or its kin, which only points to its text. */
+export function isView(types: TypeTable, type: Type): boolean {
+  const library = libraryType(types, type);
+  return library?.kind === "string" && /_view\b/.test(library.decl.sourceName);
 }

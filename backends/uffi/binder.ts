@@ -17,7 +17,8 @@ import {
 } from "../padded/lisp-function.ts";
 import type { Holder, Slot } from "../padded/records.ts";
 import type { Enumerator } from "../shared/binder.ts";
-import type { Call, Input, PassedValue } from "../shared/glue/plan.ts";
+import type { Input, PassedValue } from "../shared/glue/passed-values.ts";
+import type { Call } from "../shared/glue/plan.ts";
 import { exactSymbol, type Form, integer, keyed, lisp, raw, string } from "../shared/lisp/forms.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";

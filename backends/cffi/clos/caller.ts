@@ -1,7 +1,7 @@
 // A container's elements are converted as any argument or result is, and they may be containers themselves.
 // This is what the code for containers needs of the general conversions in marshal.ts.
 
-import type { PassedValue } from "../../shared/glue/plan.ts";
+import type { PassedValue } from "../../shared/glue/passed-values.ts";
 import type { Form } from "../../shared/lisp/forms.ts";
 import type { Defined } from "../calls.ts";
 import type { Test } from "../dispatch.ts";

@@ -12,7 +12,7 @@ import {
   type Type,
 } from "../../../ir/index.ts";
 import { VOID } from "../../shared/glue/class-names.ts";
-import type { PassedValue } from "../../shared/glue/plan.ts";
+import type { PassedValue } from "../../shared/glue/passed-values.ts";
 import { isString } from "../../shared/type-questions.ts";
 import type { Caller } from "./caller.ts";
 import { Container, isUnique } from "./container.ts";

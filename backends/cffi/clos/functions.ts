@@ -1,7 +1,7 @@
 // The functions and generic functions of the layer. All that has one Lisp name is gathered first, and defined together.
 
 import { cached, type Declaration, featureOf, groupBy } from "../../../ir/index.ts";
-import type { Input, PassedValue } from "../../shared/glue/plan.ts";
+import type { Input, PassedValue } from "../../shared/glue/passed-values.ts";
 import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { docOf } from "../../shared/lisp/literals.ts";
 import type { Name } from "../../shared/lisp/symbol-table.ts";

@@ -14,10 +14,9 @@ import {
 } from "../../../ir/index.ts";
 import { VOID } from "../../shared/glue/class-names.ts";
 import { cxxConversion } from "../../shared/glue/cxx-conversions.ts";
-import { isView } from "../../shared/glue/held-arguments.ts";
 import { type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
-import { isString } from "../../shared/type-questions.ts";
+import { isString, isView } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
 import type { Caller } from "./caller.ts";
 

@@ -11,7 +11,8 @@ import {
   type Type,
   typemapOf,
 } from "../../../ir/index.ts";
-import { type Call, type Input, isHeldInGlue, lispInputs, type PassedValue } from "../../shared/glue/plan.ts";
+import type { Input, PassedValue } from "../../shared/glue/passed-values.ts";
+import { type Call, isHeldInGlue, lispInputs } from "../../shared/glue/plan.ts";
 import { anyOf, type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { isScalar, isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";

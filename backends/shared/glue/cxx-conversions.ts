@@ -16,8 +16,8 @@ import {
   UNNAMEABLE,
   unqualified,
 } from "../../../ir/index.ts";
+import { isView } from "../type-questions.ts";
 import { allocationScope } from "./class-names.ts";
-import { isView } from "./held-arguments.ts";
 
 /**
  * reference: a pointer stands for T& or T&&.

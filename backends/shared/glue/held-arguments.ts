@@ -17,9 +17,9 @@ import {
   type TypeTable,
   typemapOf,
 } from "../../../ir/index.ts";
-import { isScalar, isString } from "../type-questions.ts";
+import { isScalar, isString, isView } from "../type-questions.ts";
 import type { Callable } from "./callables.ts";
-import type { Input, PassedValue } from "./plan.ts";
+import type { Input, PassedValue } from "./passed-values.ts";
 
 const BYTES = [Primitive.CHAR, Primitive.SIGNED_CHAR, Primitive.UNSIGNED_CHAR];
 /** What wchar_t, char16_t and char32_t are on any target. */
@@ -31,11 +31,6 @@ const HANDLES = ["shared", "unique", "function"];
 type Key = Declaration | Primitive | "other";
 
 const keyOf = (types: TypeTable, type: Type): Key => types.tagOf(type) ?? types.resolve(type).primitive ?? "other";
-
-export function isView(types: TypeTable, type: Type): boolean {
-  const library = libraryType(types, type);
-  return library?.kind === "string" && /_view\b/.test(library.decl.sourceName);
-}
 
 /** The types of a class's bases and fields, or of a container's elements. */
 function membersOf(types: TypeTable, type: Type): Type[] {

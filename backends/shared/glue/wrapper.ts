@@ -24,7 +24,8 @@ import { isScalar } from "../type-questions.ts";
 import { globalTypesOf } from "./callables.ts";
 import { VOID } from "./class-names.ts";
 import { fromCxx, held, toCxx, toHeld } from "./cxx-conversions.ts";
-import { appliedType, type Call, holdsInGlue, type Input, isHeldInGlue, type PassedValue } from "./plan.ts";
+import type { Input, PassedValue } from "./passed-values.ts";
+import { appliedType, type Call, holdsInGlue, isHeldInGlue } from "./plan.ts";
 
 export function indented(code: string): string {
   return trimBlock(code).replace(/^(?=[^#\n])/gm, "  ");

@@ -1,7 +1,6 @@
 // What the front end knows of a class, a struct, an enum or a typedef beyond what the IR holds: one record for each.
 
 import type { Declaration, Trait, Type } from "../../../ir/index.ts";
-import type { Instantiation } from "./cxx/instantiation.ts";
 import type { Template } from "./cxx/template.ts";
 import type { Scope } from "./scope.ts";
 
@@ -11,6 +10,14 @@ export interface Complexity {
   depth: number;
   /** The number of its pointers, arrays, functions and base types. */
   size: number;
+}
+
+/** The members of a specialisation, which are read when they are first needed. */
+export interface PendingMembers {
+  /** Reads them, unless that has been done. */
+  run(): void;
+  /** Whether they come from a declaration of the template that the compiler might not pick. */
+  readonly isGuess: boolean;
 }
 
 export const SIMPLEST: Complexity = { depth: 0, size: 1 };
@@ -32,7 +39,7 @@ export class TypeInfo {
   /** For a specialisation, its template. */
   template: Template | undefined;
   /** For a specialisation of a template whose text we have, the means to read its members. */
-  instantiation: Instantiation | undefined;
+  instantiation: PendingMembers | undefined;
   /** Whether it stands for a type that only the compiler knows, such as a name in std. */
   isOpaque = false;
   /** For an opaque type, whether it is only assumed to be a class. */

@@ -12,6 +12,7 @@ import { specialisationOf } from "../incomplete-types.ts";
 import { orderAfter, Phase } from "../order.ts";
 import { Argument, type Entity } from "../scope.ts";
 import { defineTag } from "../tags.ts";
+import type { PendingMembers } from "../type-info.ts";
 import type { DeclarationContext, Unit } from "../unit.ts";
 import { type Choice, choose, hasBody } from "./choice.ts";
 import type { Template } from "./template.ts";
@@ -19,7 +20,7 @@ import { bindArguments } from "./template-arguments.ts";
 import { aliasedType } from "./using.ts";
 
 /** Reads the members of one specialisation, when they are first needed. */
-export class Instantiation {
+export class Instantiation implements PendingMembers {
   private decl: Declaration;
   private unit: Unit;
   /** The position of the template. */
