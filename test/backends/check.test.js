@@ -53,6 +53,9 @@ test("where it cannot run it says so once, and every binding is written", async 
     (await space.mustRun("quaffi", ["-cffi", "-c++", "-Werror", ...args], { env })).stderr.match(/^.*not-checked.*$/gm);
   t.regex((await notes(["far.i"])).join("\n"), /^quaffi: note: the glue is not checked.*elsewhere\.h.*\]$/);
   t.regex(space.read("far.lisp"), /Valve_flow/);
+  space.write({ "bare.i": "struct Valve { int flow() const; };" });
+  t.regex((await notes(["bare.i"])).join("\n"), /^quaffi: note: .* no %\{ %\} block.*\]$/);
+  t.regex(space.read("bare.lisp"), /Valve_flow/);
   t.regex((await notes(["m.i"], { PATH: "/nonexistent" })).join("\n"), /^quaffi: note: .* is not installed.*\]$/);
   t.regex(space.read("m.lisp"), /Spots_has/);
   space.write({ "own.h": "int own();" });

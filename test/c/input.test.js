@@ -119,7 +119,7 @@ test("input past a limit is refused with its place and the limit's name, and ear
 });
 
 test("a brace that is never closed is pointed out, unless it only opens extern C", (t) => {
-  const messages = (text) => generate({ path: "m.h", text }, { cffi: true, "c++": true }).messages;
+  const messages = (text) => generate({ path: "m.h", text }, { cffi: true, "c++": true, check: false }).messages;
   t.like(messages("int f();\nnamespace a {\nint g();\n"), [
     { severity: "error", code: "unterminated", place: { line: 2, column: 13 } },
   ]);

@@ -162,7 +162,8 @@ export class Glue {
     const { rejected } = this.verdicts;
     let why = rejected.get(planned.callable.support ?? "");
     for (const call of why ? [] : variantsOf(types, planned)) {
-      if (call.variant === "global" && why?.code !== "does-not-compile") continue;
+      // Each try costs a round of the check, and this one helps only with a name that two namespaces have.
+      if (call.variant === "global" && !why?.text.includes("ambiguous")) continue;
       const text = wrapperFor(types, call);
       why ??= rejected.get(text);
       if (rejected.has(text)) continue;

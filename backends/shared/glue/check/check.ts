@@ -7,7 +7,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { counted, Reporter, reason, type StageContext } from "../../../../ir/index.ts";
+import { counted, type Directive, type Module, Reporter, reason, type StageContext } from "../../../../ir/index.ts";
 import type { Glue } from "../glue.ts";
 import { Compilation } from "./compile.ts";
 import { compilerFor, linkerFlagsFor, type Obstacle } from "./compiler.ts";
@@ -15,6 +15,13 @@ import { missingSymbols } from "./link.ts";
 import { Verdicts } from "./verdicts.ts";
 
 const LINK_HELP = "if another library has it, name that one too with -library or -pkg-config";
+
+/** Whether the glue gets any header or other code from the user. */
+function givesCode({ files, directives }: Module): boolean {
+  const isOwn = ({ insert, fragment, location }: Directive) =>
+    (insert ?? fragment) && !files[location?.file ?? -1]?.bundled;
+  return files.some(({ includeName }) => includeName) || directives.some(isOwn);
+}
 
 class Check {
   readonly verdicts = new Verdicts();
@@ -46,6 +53,8 @@ class Check {
     return reporter.waiting(status, () => {
       const failures = new Compilation(compiler, types.module, text).failures(assembly);
       if ("why" in failures) return this.giveUp(failures);
+      if (failures.size > 0 && !givesCode(types.module))
+        return this.giveUp({ why: "the interface has no %{ %} block, so the compiler sees none of what it declares" });
       for (const [piece, words] of failures)
         verdicts.rejected.set(piece, reason("does-not-compile", `the compiler rejects its wrapper: ${words}`));
       if (failures.size > 0 || (assembly && !this.links(glue, compiler, assembly))) return false;
