@@ -123,7 +123,9 @@ export class Modifiers {
       if (keyword && attributesOnly) break;
       if (text === "extern" && next === index + 2)
         this.keywords = [...this.keywords, `extern ${textAt(span, index + 1)}`];
-      if (keyword) this.keywords = [...this.keywords, keyword];
+      // explicit(false) says nothing. Any other condition is taken to hold.
+      const isVoided = text === "explicit" && next === index + 4 && textAt(span, index + 2) === "false";
+      if (keyword) this.keywords = isVoided ? this.keywords : [...this.keywords, keyword];
       else
         this.attributes = [
           ...this.attributes,

@@ -15,7 +15,7 @@ import { defineFunction } from "../functions.ts";
 import type { Declared, ParsedDeclaration } from "../parsed-declaration.ts";
 import type { DeclarationContext } from "../unit.ts";
 import { deduceResult, hasDeducedResult } from "./deduced-types.ts";
-import { isOperator, operatorName } from "./operators.ts";
+import { isConversion, isOperator, operatorName } from "./operators.ts";
 
 /** Makes a function, which the caller has to put in a list. It is a method if the context is in a class. */
 export function createFunction(
@@ -42,6 +42,7 @@ export function createFunction(
       isVirtual,
       isPure: definition !== undefined && !/^de/.test(definition),
       isFinal: suffix?.isFinal,
+      isConverting: (kind === MethodKind.CONSTRUCTOR || isConversion(name)) && !modifiers.has("explicit"),
     });
   }
   const operator = isOperator(name)

@@ -24,3 +24,6 @@ export function operatorName(sourceName: string, operands: number): string | und
 }
 
 export const isOperator = (name: string) => /^operator\b/.test(name);
+
+/** Whether it is the name of a conversion operator, such as "operator bool". */
+export const isConversion = (name: string) => /^operator (?!(new|delete|co_await)\b)/.test(name);
