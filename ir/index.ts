@@ -21,6 +21,7 @@ export {
   inaccessibleIn,
   isDirector,
   isLeftOut,
+  type LibraryKind,
   type LibraryType,
   libraryTemplate,
   libraryType,

@@ -22,8 +22,9 @@ import { betterThan } from "./better-overloads.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import type { Output } from "./output.ts";
 
-/** From best to worst. An :integer is one for a type other than its literal's, and :loose is what only Lisp allows. */
-type Grade = ":exact" | ":promoted" | ":integer" | ":converted" | ":loose";
+/** From best to worst. An :integer is one for a type other than its literal's, and :loose is what only Lisp allows.
+ * The two for data are for a plain value that stands for a class of std, as a string does for a path. */
+type Grade = ":exact" | ":promoted" | ":integer" | ":converted" | ":loose" | ":data" | ":loose-data";
 
 /** What a parameter points to. A foreign pointer or NIL does not say that, so it cannot choose between two. */
 interface Pointee {

@@ -8,6 +8,7 @@ import containers from "./clos/runtime/containers.lisp";
 import held from "./clos/runtime/held.lisp";
 import lispCalls from "./clos/runtime/lisp-calls.lisp";
 import objects from "./clos/runtime/objects.lisp";
+import standardValues from "./clos/runtime/standard-values.lisp";
 import aligned from "./runtime/aligned.lisp";
 import bits from "./runtime/bits.lisp";
 import callbacks from "./runtime/callbacks.lisp";
@@ -28,7 +29,7 @@ import variadic from "./runtime/variadic.lisp";
 const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic, lentStrings };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
 const SHARED = { errors, strings, stringLists, dispatch };
-const FOR_CLOS = { objects, bases, held, containers, lispCalls };
+const FOR_CLOS = { objects, bases, held, containers, standardValues, lispCalls };
 
 export const HELPERS = { ...OWN, ...SHARED, ...FOR_CLOS };
 

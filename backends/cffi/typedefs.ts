@@ -17,7 +17,7 @@ function whyNoCallback(
       spellType(types, type, "", { resolved: true }) !== "__builtin_va_list",
   );
   if (odd)
-    return types.layout(odd)
+    return types.layout(odd) || (types.isCxx && types.tagOf(odd)?.record)
       ? reason("callback", `a CFFI callback cannot pass '${spellType(types, odd)}' by value`)
       : types.whyIncomplete(odd);
   if (convention) return reason("callback", `a CFFI callback cannot have the calling convention ${convention}`);

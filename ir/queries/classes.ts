@@ -114,7 +114,20 @@ export function inaccessibleIn(types: TypeTable, written: Type, isResolved = fal
 }
 
 export type LibraryKind =
-  "string" | "sequence" | "array" | "map" | "tuple" | "optional" | "shared" | "unique" | "function";
+  | "string"
+  | "sequence"
+  | "array"
+  | "map"
+  | "tuple"
+  | "optional"
+  | "shared"
+  | "unique"
+  | "function"
+  | "variant"
+  | "span"
+  | "path"
+  | "duration"
+  | "complex";
 
 /** The standard types that Lisp can convert. `held` is how many of the first template arguments are element types. */
 const LIBRARY: [names: RegExp, kind: LibraryKind, held: number][] = [
@@ -127,7 +140,14 @@ const LIBRARY: [names: RegExp, kind: LibraryKind, held: number][] = [
   [/(^|::)shared_ptr$/, "shared", 1],
   [/^std::(unique|auto)_ptr$/, "unique", 1],
   [/^std::function$/, "function", 1],
+  [/^std::variant$/, "variant", Infinity],
+  [/^std::span$/, "span", 1],
+  [/^std::complex$/, "complex", 1],
+  [/^std::filesystem::path$/, "path", 0],
+  [/^std::chrono::((\w+::)?duration|(nano|micro|milli)?seconds|minutes|hours|days|weeks|months|years)$/, "duration", 1],
 ];
+
+const OPAQUE_KINDS: LibraryKind[] = ["variant", "span", "complex", "path", "duration"];
 
 /** The kind of a template or a class with this qualified name, and how many of its arguments are element types. */
 export function libraryTemplate(name: string): { kind: LibraryKind; held: number } | undefined {
@@ -139,10 +159,13 @@ export interface LibraryType {
   kind: LibraryKind;
   decl: Declaration;
   held: Type[];
+  /** Whether the compiler is asked what it is, as for any other class of std. It may go by several names. */
+  isOpaque: boolean;
 }
 
-/** Whether it is a shared_ptr from outside std, such as Boost's, to a class that %shared_ptr names. */
-function isMarkedShared(types: TypeTable, { templateName, templateArguments }: RecordDecl): boolean {
+/** Whether it is Boost's shared_ptr with no %template of its own, or any shared_ptr to a class that %shared_ptr names. */
+function isOtherShared(types: TypeTable, { templateName, templateArguments }: RecordDecl, status: Status): boolean {
+  if (templateName === "boost::shared_ptr" && status !== Status.BOUND) return true;
   const held = /(^|::)shared_ptr$/.test(templateName) ? templateArguments[0]?.type : undefined;
   const decl = held && types.byId(types.resolve(held).named);
   return Boolean(decl && featureOf(decl, "smartptr"));
@@ -151,12 +174,15 @@ function isMarkedShared(types: TypeTable, { templateName, templateArguments }: R
 /** What a type is in the C++ standard library, if it is one of those that Lisp has a counterpart for. */
 export function libraryType(types: TypeTable, type: Type): LibraryType | undefined {
   const decl = types.byId(types.resolve(type).named);
-  if (!decl?.record || (decl.scope[0] !== "std" && !isMarkedShared(types, decl.record))) return undefined;
+  if (!decl?.record || (decl.scope[0] !== "std" && !isOtherShared(types, decl.record, decl.status))) return undefined;
   const { templateName, templateArguments } = decl.record;
   const { kind, held: count } = libraryTemplate(templateName || qualifiedName(decl)) ?? {};
   const held = templateArguments.slice(0, count).flatMap((argument) => argument.type ?? []);
   const hasOwnDeleter = kind === "unique" && (templateArguments.length > 1 || held[0]?.array);
-  return kind && !hasOwnDeleter && (held.length > 0 || kind === "string") ? { kind, decl, held } : undefined;
+  if (!kind || hasOwnDeleter || (held.length === 0 && !["string", "path", "duration"].includes(kind))) return undefined;
+  const isOpaque = OPAQUE_KINDS.includes(kind);
+  // An interface file that declares one of these has given it methods, and it stays a class.
+  return isOpaque && decl.record.defined ? undefined : { kind, decl, held, isOpaque };
 }
 
 export type Trait = "forbidsCopy" | "forbidsAssignment";
@@ -168,7 +194,8 @@ export function forbids(types: TypeTable, written: Type, trait: Trait): boolean 
   const decl = types.tagOf(type);
   const library = libraryType(types, type);
   if (type.rvalueReference || library?.kind === "unique") return true;
-  if (!library) return decl?.record?.[trait] ?? false;
+  if (!library || (library.isOpaque && (library.kind !== "variant" || decl?.record?.[trait])))
+    return decl?.record?.[trait] ?? false;
   if (library.kind === "shared" || library.kind === "function") return false;
   // A container copies its elements, whatever std::is_copy_constructible says of it.
   return library.held.some(

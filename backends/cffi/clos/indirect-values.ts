@@ -4,6 +4,7 @@
 import {
   cached,
   Declaration,
+  forbids,
   libraryType,
   Parameter,
   pointerTo,
@@ -53,7 +54,7 @@ export class IndirectValues {
     const { layer } = this.caller;
     const { types } = layer;
     const held = types.referent(type) ?? types.decay(type);
-    const isMoved = libraryType(types, held)?.kind === "unique" && !types.resolve(type).reference;
+    const isMoved = forbids(types, held, "forbidsCopy") && !types.resolve(type).reference;
     const place = ([pointer]: string[]) => `*static_cast<quaffi::type<${spellType(types, held)}> *>(${pointer})`;
     const purpose = `load ${spellType(types, type)}`;
     const helper = cached(this.helpers, purpose, () =>
@@ -98,6 +99,7 @@ export class IndirectValues {
           decl: placeOnly(decl),
           parameters: [untyped("box"), new Parameter({ name: "value", type })],
           result: VOID,
+          storesArguments: true,
           invoke,
         },
         purpose,

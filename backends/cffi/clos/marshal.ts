@@ -19,6 +19,7 @@ import type { Defined } from "../calls.ts";
 import { coerced, pointeeOf, scalarTest, type Test } from "../dispatch.ts";
 import type { Caller, CallOptions } from "./caller.ts";
 import type { Classes } from "./classes.ts";
+import type { Container } from "./container.ts";
 import { Containers } from "./containers.ts";
 import type { Layer } from "./layer.ts";
 
@@ -26,6 +27,8 @@ import type { Layer } from "./layer.ts";
 interface Argument {
   form: Form;
   around?: (body: Form) => Form;
+  /** What to do as soon as C++ has returned. */
+  after?: Form;
   /** A value to give back after the call. */
   output?: Form;
   /** The object that C++ takes away, as soon as it is called. */
@@ -123,22 +126,31 @@ export class Marshal implements Caller {
     if (passed.conversion === "unique")
       return { form: lisp`(quaffi::sole-pointer ${value} '${name})`, surrendered: value };
     const container = this.containers.forArgument(passed);
-    if (container && isHeld)
-      return { form: lisp`(quaffi::held-temporary ${HELD} (${container.build()} ${value}) ${container.destroy()})` };
-    if (container) {
-      const pointer = raw(`temporary-${index + 1}`);
-      const around = (body: Form) =>
-        lisp`(quaffi::with-temporary (${pointer} (${container.build()} ${value}) ${container.destroy()}) ${body})`;
-      return {
-        form: pointer,
-        around,
-        ...(passed.fills ? { output: lisp`(${container.read(true)} ${pointer})` } : {}),
-      };
-    }
+    if (container) return this.containerArgument(container, passed, value, index, isHeld);
     const form = lisp`(quaffi::pointer-as ${value} '${name} ${this.isNullable(passed) && raw("cl:t")})`;
     return typemapOf(passed, "disown")
       ? { form, around: (body) => lisp`(cl:multiple-value-prog1 ${body} (quaffi::disown ${value}))` }
       : { form };
+  }
+
+  private containerArgument(
+    container: Container,
+    passed: PassedValue,
+    value: Form,
+    index: number,
+    isHeld: boolean,
+  ): Argument {
+    const pointer = raw(`temporary-${index + 1}`);
+    const built = this.containers.building(container, passed, value);
+    const back = this.containers.givingBack(container, passed, pointer, value);
+    if (isHeld) {
+      const form = lisp`(quaffi::held-temporary ${HELD} ${built} ${container.destroy()})`;
+      const around = (body: Form) => lisp`(cl:let ((${pointer} cl:nil)) ${body})`;
+      return back ? { form: lisp`(cl:setf ${pointer} ${form})`, around, after: back } : { form };
+    }
+    const around = (body: Form) =>
+      lisp`(quaffi::with-temporary (${pointer} ${built} ${container.destroy()}) ${back ? lisp`(cl:unwind-protect ${body} ${back})` : body})`;
+    return { form: pointer, around, ...(passed.fills ? { output: lisp`(${container.read(true)} ${pointer})` } : {}) };
   }
 
   /** `isOwned` says that the caller must delete what a pointer points to. `sources` are the objects
@@ -148,9 +160,7 @@ export class Marshal implements Caller {
     const { conversion, type } = passed;
     if (this.isMapped(passed, "cout") || (!this.isPointer(type) && conversion !== "reference")) return form;
     const container = this.containers.forResult(passed);
-    if (container && conversion === "copy")
-      return lisp`(quaffi::with-temporary (result-pointer (cl:values ${form} cl:t) ${container.destroy()}) (${container.read(true)} result-pointer))`;
-    if (container) return lisp`(${container.read()} ${form})`;
+    if (container) return this.containers.reading(container, passed, form, sources[0]);
     const record = this.classOf(passed);
     if (!record)
       return this.isPlace(passed)
@@ -258,6 +268,8 @@ export class Marshal implements Caller {
     let form = this.invocation(defined, args);
     if (role && call.inputs.some(isHeldInGlue))
       form = lisp`(quaffi::taking-held (${HELD} ${string(this.layer.output.glue.runtimePrefix)}) ${form})`;
+    const after = args.flatMap((argument) => argument.after ?? []);
+    if (after.length > 0) form = lisp`(cl:multiple-value-prog1 ${form} ${after})`;
     if (outputs.length + filled.length > 0) {
       const variables = results.map((_, index) => raw(`value-${index + 1}`));
       form = lisp`(cl:multiple-value-bind (${variables}) ${form} (cl:values ${results.map((each, index) => convert(each, variables[index] as Form))} ${filled}))`;

@@ -93,7 +93,10 @@ export function accessors(types: TypeTable, decl: Declaration, needsGlue: string
     invoke: read,
   };
   const library = libraryType(types, type);
-  const isFixed = library ? library.decl.sourceName.endsWith("_view") : types.tagOf(type)?.record?.forbidsAssignment;
+  const isFixed =
+    library && !library.isOpaque
+      ? library.decl.sourceName.endsWith("_view")
+      : types.tagOf(type)?.record?.forbidsAssignment;
   if (
     isReadOnly(types, decl) ||
     isArray ||

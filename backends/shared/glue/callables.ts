@@ -46,6 +46,8 @@ export interface Callable {
   invoke(args: string[]): string;
   /** A statement that compiles only if the declaration has the types that quaffi read, where `invoke` does not show that. */
   pin?: ((args: string[]) => string | undefined) | undefined;
+  /** Whether it keeps a copy of each argument, as a setter does. */
+  storesArguments?: boolean | undefined;
   /** C that the glue needs before the wrapper. */
   support?: string | undefined;
   /** Why the library's own symbol will not do, completing "it". Undefined if it will. */

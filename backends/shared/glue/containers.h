@@ -43,6 +43,16 @@ template <class... T> std::size_t listed(void *out, const T &...members) {
   return parts.count;
 }
 
+/* Gives a Lisp object the contents of the element that was made from it. */
+template <class T> auto move_into(int, T &object, T &from) -> decltype(void(object = std::move(from))) {
+  object = std::move(from);
+}
+template <class T> void move_into(long, T &object, T &from) {
+  object.~T();
+  ::new (static_cast<void *>(std::addressof(object))) T(std::move(from));
+}
+template <class T> void move_back(T *object, void *element) { move_into(0, *object, *static_cast<T *>(element)); }
+
 /* Whatever the type, a Lisp object holds its share of a shared_ptr as one of these. */
 using share = std::shared_ptr<const volatile void>;
 

@@ -11,9 +11,15 @@ import HELD_ARGUMENTS from "./held-arguments.h";
 import LISP_CALLS from "./lisp-calls.h";
 import { type Call, FAILS } from "./plan.ts";
 import PRELUDE from "./prelude.h";
+import STANDARD_VALUES from "./standard-values.h";
 import { indented } from "./wrapper.ts";
 
-const CXX_PARTS = { containers: CONTAINERS, heldArguments: HELD_ARGUMENTS, lispCalls: LISP_CALLS };
+const CXX_PARTS = {
+  containers: CONTAINERS,
+  heldArguments: HELD_ARGUMENTS,
+  lispCalls: LISP_CALLS,
+  standardValues: STANDARD_VALUES,
+};
 
 /** A part of the C++ runtime that only some wrappers use. */
 export type RuntimePart = keyof typeof CXX_PARTS;

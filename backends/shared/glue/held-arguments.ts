@@ -32,6 +32,12 @@ type Key = Declaration | Primitive | "other";
 
 const keyOf = (types: TypeTable, type: Type): Key => types.tagOf(type) ?? types.resolve(type).primitive ?? "other";
 
+/** What a std::span points to. */
+function spanned(types: TypeTable, type: Type): Type | undefined {
+  const library = libraryType(types, type);
+  return library?.kind === "span" ? library.held[0] : undefined;
+}
+
 /** The types of a class's bases and fields, or of a container's elements. */
 function membersOf(types: TypeTable, type: Type): Type[] {
   const library = libraryType(types, type);
@@ -46,7 +52,7 @@ function partsOf(types: TypeTable, type: Type, found = new Set<Key>()): Set<Key>
   if (found.has(keyOf(types, element))) return found;
   found.add(keyOf(types, element));
   const { kind = "", decl } = libraryType(types, element) ?? {};
-  if (kind === "string")
+  if (kind === "string" || kind === "path")
     for (const unit of /^(w|u16|u32)/.test(decl?.sourceName ?? "") ? [...BYTES, ...WIDE_CHARACTERS] : BYTES)
       found.add(unit);
   if (HANDLES.includes(kind)) return found;
@@ -72,7 +78,7 @@ function mayPointTo(types: TypeTable, holder: Type, parts: Set<Key>, suspects: b
   const seen = new Set<Key>();
   for (const each of waiting) {
     const { element } = types.elements(each);
-    const target = types.resolve(element).pointer ?? types.referent(element);
+    const target = types.resolve(element).pointer ?? types.referent(element) ?? spanned(types, element);
     if (target) {
       if (parts.has(keyOf(types, target)) || (suspects && types.isVoid(target))) return true;
       if (suspects) waiting.push(target);
@@ -94,6 +100,7 @@ function lentParts(types: TypeTable, { declared, type, conversion, passing }: In
     return isOwn ? undefined : partsOf(types, type);
   }
   if (passing !== "direct") return undefined;
+  if (spanned(types, declared)) return partsOf(types, declared);
   if (conversion !== "reference" && isString(types, type)) return new Set(BYTES);
   return referent && (conversion === "value" || libraryType(types, referent)) ? partsOf(types, referent) : undefined;
 }

@@ -26,4 +26,6 @@ export interface Input extends PassedValue {
   parameter: Parameter;
   /** Whether the result may point into the temporary that it is converted to, which then has to outlive the call. */
   isHeld?: boolean;
+  /** Whether C++ is known to keep a copy of it after the call. */
+  isStored?: boolean;
 }

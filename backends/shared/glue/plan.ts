@@ -98,7 +98,8 @@ export function appliedType(
   if (libraryType(types, types.referent(applied) ?? applied)?.kind === "string") {
     const value = types.resolve(types.referent(type) ?? type);
     const isChanged = types.resolve(type).reference && !value.isConst && !isResult;
-    const isClass = value.unknown !== null || (types.tagOf(value)?.record && !libraryType(types, value));
+    const isClass =
+      value.unknown !== null || (types.tagOf(value)?.record && (libraryType(types, value)?.isOpaque ?? true));
     return isClass && !isChanged ? applied : type;
   }
   const bothPointers = types.resolve(applied).pointer && types.resolve(type).pointer;
@@ -272,6 +273,7 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
   const canFail = jumps || (viaGlue && types.isCxx);
   const isCxxGlue = viaGlue && types.isCxx;
   if (isCxxGlue) for (const input of heldInputs(types, callable, result, inputs)) input.isHeld = true;
+  if (callable.storesArguments ?? decl.field ?? decl.variable) for (const input of inputs) input.isStored = true;
   const lispType = typemapOf(result, abilities.typeMethods[1]);
   const copiesResult =
     isCxxGlue &&

@@ -71,3 +71,24 @@
     (let ((holder (list pointer)))
       (when-collected holder (lambda () (funcall destroy pointer)))
       holder)))
+
+;;; WITH-OBJECTS may be given whatever a container, a variant or a duration has become.
+(defmethod delete-object ((object number)) nil)
+(defmethod delete-object ((object symbol)) nil)
+(defmethod delete-object ((object pathname)) nil)
+
+(defun check-movable (data suits)
+  "Signals any error now, because one that came halfway through moving the objects in DATA would lose their contents."
+  (unless suits (error "~S does not suit the C++ container that it is given for." data))
+  (map-objects #'live-handle data)
+  data)
+
+(defun borrowed-from (owner data &rest others)
+  "Makes the objects in DATA that Lisp does not own count as parts of OWNER. Gives DATA and OTHERS."
+  (when (typep owner 'foreign-object)
+    (map-objects (lambda (object)
+                   (let* ((handle (slot-value object 'handle)) (life (handle-life handle)))
+                     (unless (or (life-release life) (life-reported life))
+                       (tie handle (slot-value owner 'handle)))))
+                 data))
+  (apply #'values data others))

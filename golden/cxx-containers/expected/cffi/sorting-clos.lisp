@@ -33,6 +33,12 @@
      quaffi:foreign-exception-message
      sorting-clos::reversed) '#:sorting-clos))
 
+(cffi:defcfun ("_wrap_sorting__add_std_vector_int" %sorting__add_std_vector_int) (%sorting-checked :void)
+  (container :pointer)
+  (part0 :int))
+
+(cffi:defcfun ("_wrap_sorting__new0_std_vector_int" %sorting__new0_std_vector_int) (%sorting-checked :pointer))
+
 (cffi:defcfun ("_wrap_sorting__delete_std_vector_int" %sorting__delete_std_vector_int) (%sorting-checked :void)
   (container :pointer))
 
@@ -43,20 +49,7 @@
 (cffi:defcfun ("_wrap_sorting__load_int" %sorting__load_int) (%sorting-checked :int)
   (address :pointer))
 
-(cffi:defcfun ("_wrap_sorting__add_std_vector_int" %sorting__add_std_vector_int) (%sorting-checked :void)
-  (container :pointer)
-  (part0 :int))
-
-(cffi:defcfun ("_wrap_sorting__new0_std_vector_int" %sorting__new0_std_vector_int) (%sorting-checked :pointer))
-
 (quaffi::define-class sorting-clos::%std-vector-int () ())
-
-(cl:defun sorting-clos::%read-std-vector-int (c-container)
-  (cl:coerce (quaffi::read-parts c-container
-                                 #'%sorting__parts_std_vector_int
-                                 (cl:lambda (an-address)
-                                   (%sorting__load_int (quaffi::any-pointer an-address))))
-             'cl:vector))
 
 (cl:defun sorting-clos::%build-std-vector-int (lisp-value)
   (cl:if (cl:typep lisp-value 'sorting-clos::%std-vector-int)
@@ -70,6 +63,13 @@
                                      (quaffi::any-pointer c-container)
                                      an-item))
                                   lisp-value)))))
+
+(cl:defun sorting-clos::%read-std-vector-int (c-container)
+  (cl:coerce (quaffi::read-parts c-container
+                                 #'%sorting__parts_std_vector_int
+                                 (cl:lambda (an-address)
+                                   (%sorting__load_int (quaffi::any-pointer an-address))))
+             'cl:vector))
 
 (cl:defun sorting-clos::reversed (items)
   (quaffi::with-temporary (temporary-1 (sorting-clos::%build-std-vector-int items)

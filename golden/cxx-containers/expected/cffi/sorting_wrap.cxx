@@ -26,6 +26,25 @@ EXPORT std::vector<int> *_wrap_reversed(const std::vector<int> *arg1) {
   return {};
 }
 
+EXPORT void _wrap_sorting__add_std_vector_int(void *arg1, int arg2) {
+  quaffi::masked_traps quaffi_traps;
+  try {
+    static_cast<std::vector<int> *>(arg1)->insert(static_cast<std::vector<int> *>(arg1)->end(), arg2);
+  } catch (...) {
+    quaffi::caught();
+  }
+}
+
+EXPORT void *_wrap_sorting__new0_std_vector_int(void) {
+  quaffi::masked_traps quaffi_traps;
+  try {
+    return quaffi::computed<void *>(new std::vector<int>());
+  } catch (...) {
+    quaffi::caught();
+  }
+  return {};
+}
+
 EXPORT void _wrap_sorting__delete_std_vector_int(void *arg1) {
   quaffi::masked_traps quaffi_traps;
   try {
@@ -49,25 +68,6 @@ EXPORT int _wrap_sorting__load_int(void *arg1) {
   quaffi::masked_traps quaffi_traps;
   try {
     return quaffi::computed<int>(*static_cast<quaffi::type<int> *>(arg1));
-  } catch (...) {
-    quaffi::caught();
-  }
-  return {};
-}
-
-EXPORT void _wrap_sorting__add_std_vector_int(void *arg1, int arg2) {
-  quaffi::masked_traps quaffi_traps;
-  try {
-    static_cast<std::vector<int> *>(arg1)->insert(static_cast<std::vector<int> *>(arg1)->end(), arg2);
-  } catch (...) {
-    quaffi::caught();
-  }
-}
-
-EXPORT void *_wrap_sorting__new0_std_vector_int(void) {
-  quaffi::masked_traps quaffi_traps;
-  try {
-    return quaffi::computed<void *>(new std::vector<int>());
   } catch (...) {
     quaffi::caught();
   }

@@ -293,6 +293,20 @@ It keeps OWNER and OTHERS from being collected."
                                                                                     initargs variables))
                (declare (ignore ,@variables))))))))
 
+(defun tie (handle owner)
+  "Makes HANDLE that of a part, which lasts as long as the object with the handle OWNER."
+  (setf (handle-life handle) (handle-life owner) (handle-whole handle) nil)
+  (setf (handle-sources handle) (append (handle-sources handle) (list owner))))
+
+(defun map-objects (function data)
+  "Calls FUNCTION on each object in the Lisp data that a container became."
+  (flet ((walk (part) (map-objects function part)))
+    (typecase data
+      (foreign-object (funcall function data))
+      (cons (loop for rest = data then (cdr rest) while (consp rest) do (walk (car rest)) finally (walk rest)))
+      ((vector t) (map nil #'walk data))
+      (hash-table (maphash (lambda (key value) (walk key) (walk value)) data)))))
+
 (eval-when (:compile-toplevel :load-toplevel :execute)
   #+sbcl (setf sb-ext:*muffled-warnings* (get :quaffi :muffled))
   (setf *package* (get :quaffi :outer-package)))

@@ -87,7 +87,7 @@ const homeOf = (context: DeclarationContext, path: string[]) =>
   );
 
 function markOpaque({ unit }: DeclarationContext, decl: Declaration, holder?: Declaration): Declaration {
-  const isUnsettled = !libraryType(unit.types, namedType(decl));
+  const isUnsettled = libraryType(unit.types, namedType(decl))?.isOpaque ?? true;
   Object.assign(unit.typeInfo.of(decl), { isOpaque: true, isUnsettled, holder });
   const isUncopyable = decl.scope.join() === "std" && LIKELY_UNCOPYABLE.test(decl.sourceName);
   if (decl.record && isUncopyable) Object.assign(decl.record, { forbidsCopy: true, forbidsAssignment: true });
