@@ -176,7 +176,8 @@ class Verifier {
     );
   }
 
-  private checkRecord({ templateArguments, bases, typedefId, layout, members }: RecordDecl): void {
+  private checkRecord({ templateArguments, bases, typedefId, layout, members, elementType }: RecordDecl): void {
+    if (elementType) this.checkType(elementType);
     templateArguments.forEach(this.checkOptionalType, this);
     for (const base of bases) this.checkType(base.type);
     this.checkAlias(typedefId);

@@ -91,7 +91,10 @@ export class Calls {
     if (!this.checked) {
       this.checked = symbol(`%${output.types.module.name}-checked`);
       output.add(
-        output.using("errors", lisp`(quaffi::define-checked ${this.checked} ${string(output.glue.errorPrefix)})`),
+        output.using(
+          "errors",
+          lisp`(quaffi::define-checked-result ${this.checked} ${string(output.glue.errorPrefix)})`,
+        ),
       );
     }
     return lisp`(${this.checked} ${type})`;

@@ -5,6 +5,7 @@ import constants from "../shared/lisp/runtime/constants.lisp";
 import { always } from "../shared/package-forms.ts";
 import bases from "./clos/runtime/bases.lisp";
 import containers from "./clos/runtime/containers.lisp";
+import habits from "./clos/runtime/habits.lisp";
 import held from "./clos/runtime/held.lisp";
 import lispCalls from "./clos/runtime/lisp-calls.lisp";
 import objects from "./clos/runtime/objects.lisp";
@@ -29,7 +30,7 @@ import variadic from "./runtime/variadic.lisp";
 const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic, lentStrings };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
 const SHARED = { errors, strings, stringLists, dispatch };
-const FOR_CLOS = { objects, bases, held, containers, standardValues, lispCalls };
+const FOR_CLOS = { objects, habits, bases, held, containers, standardValues, lispCalls };
 
 export const HELPERS = { ...OWN, ...SHARED, ...FOR_CLOS };
 
@@ -62,14 +63,17 @@ export function helperForms(used: ReadonlySet<string>): Form[] {
 }
 
 export function closHelperForms(used: ReadonlySet<string>): Form[] {
-  return inSharedPackage(textsOf(FOR_CLOS, new Set([...used, objects])));
+  return inSharedPackage(textsOf(FOR_CLOS, new Set([...used, objects, habits])));
 }
 
 setStyle("quaffi::best-overload", { head: 2, breaks: true });
-setStyle("quaffi::with-temporary quaffi::holding quaffi::taking-held quaffi::keeping quaffi::slot-case", {
-  head: 1,
-  headIsCode: true,
-});
+setStyle(
+  "quaffi::with-temporary quaffi::with-ostream quaffi::holding quaffi::taking-held quaffi::keeping quaffi::slot-case",
+  {
+    head: 1,
+    headIsCode: true,
+  },
+);
 setStyle("cl:multiple-value-bind cl:destructuring-bind", { head: 2, headIsCode: true });
 setStyle("quaffi::define-class", { head: 2 });
 setStyle("cffi:defcfun quaffi-define-layout quaffi-wrap-variadic", { head: 2, breaks: true });

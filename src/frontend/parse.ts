@@ -13,6 +13,7 @@ import type { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role } from "./preprocessor/sources.ts";
 import { spanOf } from "./preprocessor/token.ts";
 import { nameAnonymousRecords } from "./semantics/anonymous.ts";
+import { findHabits } from "./semantics/cxx/habits.ts";
 import { findPublicNames } from "./semantics/cxx/public-names.ts";
 import { declareMacros } from "./semantics/macro-constants.ts";
 import { compareOrder } from "./semantics/order.ts";
@@ -98,6 +99,7 @@ function read(preprocessed: Preprocessed, view: CompilerView, answers: Answers, 
   }
   directives.finish();
   declareMacros(unit, preprocessor);
+  if (unit.isCxx) findHabits(unit);
   markHiddenTags(unit);
   if (unit.isCxx) findPublicNames(unit);
   for (const [source, name] of directives.importedModules) {

@@ -1,4 +1,4 @@
-/* After %shared_ptr(T), a boost::shared_ptr<T> is to Lisp what a std::shared_ptr<T> is.
+/* Defines %shared_ptr(T) for boost::shared_ptr, which is to Lisp what a std::shared_ptr is even without this file.
  * For a shared_ptr in another namespace, define SWIG_SHARED_PTR_NAMESPACE first, and include its header yourself. */
 #ifndef SWIG_SHARED_PTR_NAMESPACE
 #define SWIG_SHARED_PTR_NAMESPACE boost

@@ -26,6 +26,8 @@ export interface ClassEntry {
   /** For register-class. */
   options: Map<string, Form>;
   destructor: Defined | undefined;
+  /** Whether it has an operator<< of its own. */
+  isPrintable?: boolean;
 }
 
 export class Classes {
@@ -71,6 +73,11 @@ export class Classes {
       )[0];
       return { name: this.layer.className(decl), initargs: new Set(), options: new Map(), destructor };
     });
+  }
+
+  /** The records that have been given a class. One that gets its class during the loop is reached too. */
+  all(): Iterable<Declaration> {
+    return this.entries.keys();
   }
 
   /** The destructor of a class that Lisp is about to own an object of. */
@@ -121,10 +128,10 @@ export class Classes {
         decl,
         declared.filter((base) => upcasts.get(base)),
       );
-      const { name, initargs, options, destructor } = this.entry(decl);
+      const { name, initargs, options, destructor, isPrintable } = this.entry(decl);
       const superclasses = bases.map((base) => this.entry(base).name);
       layer.classForms.push(
-        lisp`(quaffi::define-class ${name} (${superclasses}) (${[...initargs].map(raw)}) ${docOf(decl)})`,
+        lisp`(quaffi::define-class ${name} (${superclasses} ${isPrintable && raw("quaffi::printable")}) (${[...initargs].map(raw)}) ${docOf(decl)})`,
       );
       if (destructor)
         options.set(":destroy", lisp`#'${destructor.name}`).set(":destructor", string(destructor.call.symbol));

@@ -11,7 +11,10 @@ import { Classes } from "./classes.ts";
 import { Functions } from "./functions.ts";
 import { type Layer, lispName } from "./layer.ts";
 import { Marshal } from "./marshal.ts";
+import { addPrinters } from "./printing.ts";
+import { addRanges } from "./ranges.ts";
 import { addDirector } from "./subclasses.ts";
+import { addThrown } from "./thrown.ts";
 
 const OPERATORS = new Map(
   `add:+ pos:+ sub:- neg:- mul:* div:/ mod:mod eq:= ne:/= lt:< gt:> lte:<= gte:>= compare:<=> lshift:<< rshift:>> not:not
@@ -155,6 +158,9 @@ class Builder {
       );
     }
     this.functions.finish();
+    addRanges(this.marshal);
+    addPrinters(this.marshal);
+    addThrown(this.marshal);
     this.marshal.classes.finish();
   }
 }

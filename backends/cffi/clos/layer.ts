@@ -35,6 +35,7 @@ export const RUNTIME_EXPORTS = [
   "release-ownership",
   "foreign-object",
   ...EXCEPTION_NAMES,
+  "foreign-exception-object",
 ];
 
 const prefixOf = (packageName: string) => `${symbol(packageName).text}::`;
@@ -152,6 +153,11 @@ export class Layer {
     const defined = this.plan(callable, purpose);
     if (isReason(defined) && loss) this.reportLoss(callable.decl, defined, loss);
     return isReason(defined) ? undefined : defined;
+  }
+
+  /** As `plan`, for a helper that nobody asked for. If the check rejects it, nothing is said. */
+  attempt(callable: HelperCallable, purpose: string): Defined | undefined {
+    return this.helper(callable, purpose);
   }
 
   /** As `plan`, for a helper without which a container or a virtual method is of no use. See `hasLostHelper`. */

@@ -111,6 +111,9 @@ inline bool is_leaving() { return quaffi_failed && !strcmp(quaffi_error_texts[0]
 
 inline void leave(std::intptr_t handle) { quaffi_fail("lisp exit", std::to_string(handle).c_str()); }
 
+/* Set where Lisp can use the object of an exception. */
+void (*keep_thrown)();
+
 inline void fail_with(const char *message) {
   std::string name = "exception";
 #ifdef __GNUC__
@@ -120,7 +123,9 @@ inline void fail_with(const char *message) {
   }
 #endif
   // A library may have turned Lisp's exit into an exception of its own. The exit still has to go on.
-  if (!is_leaving()) quaffi_fail(name.c_str(), message);
+  if (is_leaving()) return;
+  if (keep_thrown) keep_thrown();
+  quaffi_fail(name.c_str(), message);
 }
 
 /* Keeps the exception that is being handled, for Lisp to signal. */

@@ -11,14 +11,20 @@ import HELD_ARGUMENTS from "./held-arguments.h";
 import LISP_CALLS from "./lisp-calls.h";
 import { type Call, FAILS } from "./plan.ts";
 import PRELUDE from "./prelude.h";
+import PRINTING from "./printing.h";
+import RANGES from "./ranges.h";
 import STANDARD_VALUES from "./standard-values.h";
+import THROWN from "./thrown.h";
 import { indented } from "./wrapper.ts";
 
 const CXX_PARTS = {
   containers: CONTAINERS,
   heldArguments: HELD_ARGUMENTS,
   lispCalls: LISP_CALLS,
+  printing: PRINTING,
+  ranges: RANGES,
   standardValues: STANDARD_VALUES,
+  thrown: THROWN,
 };
 
 /** A part of the C++ runtime that only some wrappers use. */

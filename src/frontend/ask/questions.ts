@@ -110,3 +110,15 @@ export function whetherSatisfied(constraint: string, parameters: string[], args:
 
 /** For the two questions that start with "whether". */
 export const isNo = (answer: Answer | undefined) => numberIn(answer?.[0]) === 0n;
+
+/** The type of the elements of a class with begin and end. It is valid only if a loop over them is. */
+export function elementOf(type: string, isFree: boolean): string {
+  const object = `std::declval<${type} &>()`;
+  const [begin, end] = ["begin", "end"].map((name) => (isFree ? `${name}(${object})` : `${object}.${name}()`));
+  const iterator = `std::declval<std::decay<decltype(${begin})>::type &>()`;
+  return `decltype(void(${iterator} != ${end}), void(++${iterator}), *${iterator})`;
+}
+
+/** It has an answer only if some operator<< takes the class. A member of the stream would also take whatever converts to bool. */
+export const whetherPrintable = (type: string): Question =>
+  `typedef decltype(operator<<(std::declval<std::ostream &>(), std::declval<${type} &>())) quaffi_written; typedef quaffi_list<> answer;`;

@@ -7,6 +7,8 @@
 
 ;;; [runtime: objects.lisp]
 
+;;; [runtime: habits.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
@@ -16,7 +18,8 @@
   (cl:import
    '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
      quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
-     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:shapes-clos))
+     quaffi:foreign-exception-type quaffi:foreign-exception-message quaffi:foreign-exception-object)
+   '#:shapes-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
@@ -29,6 +32,7 @@
      quaffi:foreign-exception
      quaffi:foreign-exception-type
      quaffi:foreign-exception-message
+     quaffi:foreign-exception-object
      shapes-clos::shape
      shapes-clos::circle
      shapes-clos::make-circle
@@ -37,6 +41,10 @@
      shapes-clos::radius
      shapes-clos::*
      shapes-clos::contains) '#:shapes-clos))
+
+(cffi:defcfun ("_wrap_shapes__recognise_thrown" %shapes__recognise_thrown) (%shapes-checked :void)
+  (thrown :pointer)
+  (found :pointer))
 
 (cffi:defcfun ("_wrap_shapes__static_cast_geo_Circle_to_geo_Shape" %shapes__static_cast_geo_Circle_to_geo_Shape) (%shapes-checked :pointer)
   (self :pointer))
@@ -124,6 +132,9 @@
      (quaffi::wrap (new_Circle__double (cl:float radius 1d0)) 'shapes-clos::circle :new)
      :tests ((:exact (cl:typep radius 'cl:double-float)
               :promoted (cl:typep radius 'cl:single-float) :converted (cl:realp radius))))))
+
+(quaffi::register-thrown "_wrap_shapes__error" '("shapes") #'%shapes__recognise_thrown
+ '(shapes-clos::shape shapes-clos::circle))
 
 (quaffi::register-class 'shapes-clos::shape :destroy #'delete_Shape :destructor "_wrap_delete_Shape")
 

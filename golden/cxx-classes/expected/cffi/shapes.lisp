@@ -12,7 +12,7 @@
   (cl:import
    '(quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)))
 
-(quaffi::define-checked %shapes-checked "_wrap_shapes__error")
+(quaffi::define-checked-result %shapes-checked "_wrap_shapes__error")
 
 (cffi:defcfun ("_wrap_delete_Shape" delete_Shape) (%shapes-checked :void)
   (self :pointer))

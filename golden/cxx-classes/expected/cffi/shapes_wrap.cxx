@@ -8,6 +8,8 @@
 
 /* [runtime: float-traps.h] */
 
+/* [runtime: thrown.h] */
+
 #include "shapes.h"
 
 EXPORT void _wrap_delete_Shape(geo::Shape *arg1) {
@@ -139,6 +141,15 @@ EXPORT bool _wrap_contains__SWIG_1(const geo::Shape *arg1, double arg2, double a
     quaffi::caught();
   }
   return {};
+}
+
+EXPORT void _wrap_shapes__recognise_thrown(void *arg1, void *arg2) {
+  quaffi::masked_traps quaffi_traps;
+  try {
+    quaffi::recognise<geo::Shape, geo::Circle>(arg1, arg2);
+  } catch (...) {
+    quaffi::caught();
+  }
 }
 
 EXPORT geo::Shape *_wrap_shapes__static_cast_geo_Circle_to_geo_Shape(geo::Circle *arg1) {

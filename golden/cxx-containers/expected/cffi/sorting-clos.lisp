@@ -7,6 +7,8 @@
 
 ;;; [runtime: objects.lisp]
 
+;;; [runtime: habits.lisp]
+
 ;;; [runtime: containers.lisp]
 
 ;;; [runtime: leave.lisp]
@@ -18,7 +20,8 @@
   (cl:import
    '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
      quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
-     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:sorting-clos))
+     quaffi:foreign-exception-type quaffi:foreign-exception-message quaffi:foreign-exception-object)
+   '#:sorting-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
@@ -31,6 +34,7 @@
      quaffi:foreign-exception
      quaffi:foreign-exception-type
      quaffi:foreign-exception-message
+     quaffi:foreign-exception-object
      sorting-clos::reversed) '#:sorting-clos))
 
 (cffi:defcfun ("_wrap_sorting__add_std_vector_int" %sorting__add_std_vector_int) (%sorting-checked :void)

@@ -12,7 +12,7 @@
   (cl:import
    '(quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)))
 
-(quaffi::define-checked %sorting-checked "_wrap_sorting__error")
+(quaffi::define-checked-result %sorting-checked "_wrap_sorting__error")
 
 (cffi:defcfun ("_wrap_reversed" reversed) (%sorting-checked :pointer)
   (items :pointer))

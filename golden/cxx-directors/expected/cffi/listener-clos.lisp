@@ -7,6 +7,8 @@
 
 ;;; [runtime: objects.lisp]
 
+;;; [runtime: habits.lisp]
+
 ;;; [runtime: lisp-calls.lisp]
 
 ;;; [runtime: leave.lisp]
@@ -18,7 +20,8 @@
   (cl:import
    '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
      quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
-     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:listener-clos))
+     quaffi:foreign-exception-type quaffi:foreign-exception-message quaffi:foreign-exception-object)
+   '#:listener-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
@@ -31,6 +34,7 @@
      quaffi:foreign-exception
      quaffi:foreign-exception-type
      quaffi:foreign-exception-message
+     quaffi:foreign-exception-object
      listener-clos::listener
      listener-clos::notify
      listener-clos::make-listener) '#:listener-clos))
@@ -52,6 +56,10 @@
 (cffi:defcfun ("_wrap_listener__store_int" %listener__store_int) (%listener-checked :void)
   (box :pointer)
   (value :int))
+
+(cffi:defcfun ("_wrap_listener__recognise_thrown" %listener__recognise_thrown) (%listener-checked :void)
+  (thrown :pointer)
+  (found :pointer))
 
 (quaffi::define-class listener-clos::listener () ())
 
@@ -87,6 +95,9 @@
                        (%listener__store_int (quaffi::any-pointer result-box) lisp-result))))
                   #'%listener__Listener_director_delete
                   "_wrap_listener__Listener_director_delete"))
+
+(quaffi::register-thrown "_wrap_listener__error" '("listener") #'%listener__recognise_thrown
+ '(listener-clos::listener))
 
 (quaffi::register-class 'listener-clos::listener :direct #'listener-clos::%direct-listener
  :initargs '(()) :constructor #'listener-clos::make-listener :destroy #'delete_Listener :destructor

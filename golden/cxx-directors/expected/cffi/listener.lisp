@@ -12,7 +12,7 @@
   (cl:import
    '(quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)))
 
-(quaffi::define-checked %listener-checked "_wrap_listener__error")
+(quaffi::define-checked-result %listener-checked "_wrap_listener__error")
 
 (cffi:defcfun ("_wrap_delete_Listener" delete_Listener) (%listener-checked :void)
   (self :pointer))

@@ -10,6 +10,8 @@
 
 /* [runtime: lisp-calls.h] */
 
+/* [runtime: thrown.h] */
+
 struct Listener {
   virtual ~Listener() {}
   virtual int notify(int event) { return event; }
@@ -101,6 +103,15 @@ EXPORT void _wrap_listener__store_int(void *arg1, int arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
     static_cast<quaffi::box<int> *>(arg1)->put((arg2));
+  } catch (...) {
+    quaffi::caught();
+  }
+}
+
+EXPORT void _wrap_listener__recognise_thrown(void *arg1, void *arg2) {
+  quaffi::masked_traps quaffi_traps;
+  try {
+    quaffi::recognise<Listener>(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

@@ -16,7 +16,7 @@
   (:read 1)
   (:write 2))
 
-(quaffi::define-checked %modes-checked "_wrap_modes__error")
+(quaffi::define-checked-result %modes-checked "_wrap_modes__error")
 
 (cffi:defcfun ("_wrap_opposite" opposite) (%modes-checked Mode)
   (mode Mode))

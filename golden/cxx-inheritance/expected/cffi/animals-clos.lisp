@@ -7,6 +7,8 @@
 
 ;;; [runtime: objects.lisp]
 
+;;; [runtime: habits.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
@@ -16,7 +18,8 @@
   (cl:import
    '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
      quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
-     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:animals-clos))
+     quaffi:foreign-exception-type quaffi:foreign-exception-message quaffi:foreign-exception-object)
+   '#:animals-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
@@ -29,12 +32,17 @@
      quaffi:foreign-exception
      quaffi:foreign-exception-type
      quaffi:foreign-exception-message
+     quaffi:foreign-exception-object
      animals-clos::named
      animals-clos::animal
      animals-clos::dog
      animals-clos::make-named
      animals-clos::make-dog
      animals-clos::legs) '#:animals-clos))
+
+(cffi:defcfun ("_wrap_animals__recognise_thrown" %animals__recognise_thrown) (%animals-checked :void)
+  (thrown :pointer)
+  (found :pointer))
 
 (cffi:defcfun ("_wrap_animals__static_cast_Dog_to_Named" %animals__static_cast_Dog_to_Named) (%animals-checked :pointer)
   (self :pointer))
@@ -67,6 +75,9 @@
 
 (cl:defun animals-clos::make-dog ()
   (quaffi::wrap (new_Dog) 'animals-clos::dog :new))
+
+(quaffi::register-thrown "_wrap_animals__error" '("animals") #'%animals__recognise_thrown
+ '(animals-clos::named animals-clos::animal animals-clos::dog))
 
 (quaffi::register-class 'animals-clos::named :initargs '(()) :constructor
  #'animals-clos::make-named :destroy #'delete_Named :destructor "_wrap_delete_Named")

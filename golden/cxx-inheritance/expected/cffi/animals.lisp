@@ -10,7 +10,7 @@
   (cl:import
    '(quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)))
 
-(quaffi::define-checked %animals-checked "_wrap_animals__error")
+(quaffi::define-checked-result %animals-checked "_wrap_animals__error")
 
 (cffi:defcfun ("_wrap_delete_Named" delete_Named) (%animals-checked :void)
   (self :pointer))

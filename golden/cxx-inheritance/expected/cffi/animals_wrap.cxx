@@ -8,6 +8,8 @@
 
 /* [runtime: float-traps.h] */
 
+/* [runtime: thrown.h] */
+
 #include "animals.h"
 
 EXPORT void _wrap_delete_Named(Named *arg1) {
@@ -72,6 +74,15 @@ EXPORT void _wrap_delete_Dog(Dog *arg1) {
   quaffi::masked_traps quaffi_traps;
   try {
     quaffi::destroy(arg1);
+  } catch (...) {
+    quaffi::caught();
+  }
+}
+
+EXPORT void _wrap_animals__recognise_thrown(void *arg1, void *arg2) {
+  quaffi::masked_traps quaffi_traps;
+  try {
+    quaffi::recognise<Named, Animal, Dog>(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

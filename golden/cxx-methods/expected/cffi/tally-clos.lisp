@@ -7,6 +7,8 @@
 
 ;;; [runtime: objects.lisp]
 
+;;; [runtime: habits.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
@@ -16,7 +18,8 @@
   (cl:import
    '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
      quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
-     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:tally-clos))
+     quaffi:foreign-exception-type quaffi:foreign-exception-message quaffi:foreign-exception-object)
+   '#:tally-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
@@ -29,11 +32,16 @@
      quaffi:foreign-exception
      quaffi:foreign-exception-type
      quaffi:foreign-exception-message
+     quaffi:foreign-exception-object
      tally-clos::tally
      tally-clos::make-tally
      tally-clos::count
      tally-clos::add
      tally-clos::tally-instances) '#:tally-clos))
+
+(cffi:defcfun ("_wrap_tally__recognise_thrown" %tally__recognise_thrown) (%tally-checked :void)
+  (thrown :pointer)
+  (found :pointer))
 
 (quaffi::define-class tally-clos::tally () (:start))
 
@@ -59,6 +67,9 @@
 
 (cl:defun tally-clos::make-tally (start)
   (quaffi::wrap (new_Tally start) 'tally-clos::tally :new))
+
+(quaffi::register-thrown "_wrap_tally__error" '("tally") #'%tally__recognise_thrown
+ '(tally-clos::tally))
 
 (quaffi::register-class 'tally-clos::tally :initargs '((:start)) :constructor
  #'tally-clos::make-tally :destroy #'delete_Tally :destructor "_wrap_delete_Tally")

@@ -12,7 +12,7 @@
   (cl:import
    '(quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)))
 
-(quaffi::define-checked %tally-checked "_wrap_tally__error")
+(quaffi::define-checked-result %tally-checked "_wrap_tally__error")
 
 (cffi:defcfun ("_wrap_new_Tally" new_Tally) (%tally-checked :pointer)
   (start :int))

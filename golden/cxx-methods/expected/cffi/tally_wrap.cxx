@@ -8,6 +8,8 @@
 
 /* [runtime: float-traps.h] */
 
+/* [runtime: thrown.h] */
+
 #include "tally.h"
 
 EXPORT Tally *_wrap_new_Tally(int arg1) {
@@ -66,6 +68,15 @@ EXPORT void _wrap_delete_Tally(Tally *arg1) {
   quaffi::masked_traps quaffi_traps;
   try {
     quaffi::destroy(arg1);
+  } catch (...) {
+    quaffi::caught();
+  }
+}
+
+EXPORT void _wrap_tally__recognise_thrown(void *arg1, void *arg2) {
+  quaffi::masked_traps quaffi_traps;
+  try {
+    quaffi::recognise<Tally>(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

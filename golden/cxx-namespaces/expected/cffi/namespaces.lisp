@@ -10,7 +10,7 @@
   (cl:import
    '(quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)))
 
-(quaffi::define-checked %namespaces-checked "_wrap_namespaces__error")
+(quaffi::define-checked-result %namespaces-checked "_wrap_namespaces__error")
 
 (cffi:defcfun ("_wrap_version" version) (%namespaces-checked :int))
 

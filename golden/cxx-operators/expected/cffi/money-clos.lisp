@@ -7,6 +7,8 @@
 
 ;;; [runtime: objects.lisp]
 
+;;; [runtime: habits.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
@@ -16,7 +18,8 @@
   (cl:import
    '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
      quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
-     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:money-clos))
+     quaffi:foreign-exception-type quaffi:foreign-exception-message quaffi:foreign-exception-object)
+   '#:money-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
@@ -29,11 +32,16 @@
      quaffi:foreign-exception
      quaffi:foreign-exception-type
      quaffi:foreign-exception-message
+     quaffi:foreign-exception-object
      money-clos::money
      money-clos::make-money
      money-clos::+
      money-clos::=
      money-clos::to-bool) '#:money-clos))
+
+(cffi:defcfun ("_wrap_money__recognise_thrown" %money__recognise_thrown) (%money-checked :void)
+  (thrown :pointer)
+  (found :pointer))
 
 (quaffi::define-class money-clos::money () ())
 
@@ -74,6 +82,9 @@
 
 (cl:defun money-clos::make-money ()
   (quaffi::wrap (new_Money) 'money-clos::money :new))
+
+(quaffi::register-thrown "_wrap_money__error" '("money") #'%money__recognise_thrown
+ '(money-clos::money))
 
 (quaffi::register-class 'money-clos::money :initargs '(()) :constructor #'money-clos::make-money
  :destroy #'delete_Money :destructor "_wrap_delete_Money")

@@ -14,7 +14,7 @@
 
 (cffi:defcstruct (Money :size 1))
 
-(quaffi::define-checked %money-checked "_wrap_money__error")
+(quaffi::define-checked-result %money-checked "_wrap_money__error")
 
 (cffi:defcfun ("_wrap_Money___add__" Money___add__) (%money-checked :pointer)
   (self :pointer)

@@ -8,6 +8,8 @@
 
 /* [runtime: float-traps.h] */
 
+/* [runtime: thrown.h] */
+
 #include "money.h"
 
 EXPORT Money *_wrap_Money___add__(const Money *arg1, const Money *arg2) {
@@ -54,6 +56,15 @@ EXPORT void _wrap_delete_Money(Money *arg1) {
   quaffi::masked_traps quaffi_traps;
   try {
     quaffi::destroy(arg1);
+  } catch (...) {
+    quaffi::caught();
+  }
+}
+
+EXPORT void _wrap_money__recognise_thrown(void *arg1, void *arg2) {
+  quaffi::masked_traps quaffi_traps;
+  try {
+    quaffi::recognise<Money>(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

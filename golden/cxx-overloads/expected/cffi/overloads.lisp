@@ -12,7 +12,7 @@
   (cl:import
    '(quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)))
 
-(quaffi::define-checked %overloads-checked "_wrap_overloads__error")
+(quaffi::define-checked-result %overloads-checked "_wrap_overloads__error")
 
 (cffi:defcfun ("_wrap_scale__SWIG_0" scale__int) (%overloads-checked :int)
   (value :int))

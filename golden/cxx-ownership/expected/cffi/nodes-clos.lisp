@@ -7,6 +7,8 @@
 
 ;;; [runtime: objects.lisp]
 
+;;; [runtime: habits.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
@@ -16,7 +18,8 @@
   (cl:import
    '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
      quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
-     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:nodes-clos))
+     quaffi:foreign-exception-type quaffi:foreign-exception-message quaffi:foreign-exception-object)
+   '#:nodes-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
@@ -29,9 +32,14 @@
      quaffi:foreign-exception
      quaffi:foreign-exception-type
      quaffi:foreign-exception-message
+     quaffi:foreign-exception-object
      nodes-clos::node
      nodes-clos::make-node
      nodes-clos::drop-node) '#:nodes-clos))
+
+(cffi:defcfun ("_wrap_nodes__recognise_thrown" %nodes__recognise_thrown) (%nodes-checked :void)
+  (thrown :pointer)
+  (found :pointer))
 
 (quaffi::define-class nodes-clos::node () ())
 
@@ -43,6 +51,9 @@
 (cl:defun nodes-clos::drop-node (node)
   (cl:multiple-value-prog1 (drop_node (quaffi::pointer-as node 'nodes-clos::node cl:t))
     (quaffi::forget node)))
+
+(quaffi::register-thrown "_wrap_nodes__error" '("nodes") #'%nodes__recognise_thrown
+ '(nodes-clos::node))
 
 (quaffi::register-class 'nodes-clos::node :initargs '(()) :constructor #'nodes-clos::make-node
  :destroy #'delete_Node :destructor "_wrap_delete_Node")

@@ -14,7 +14,7 @@
 
 (cffi:defcstruct (Node :size 1))
 
-(quaffi::define-checked %nodes-checked "_wrap_nodes__error")
+(quaffi::define-checked-result %nodes-checked "_wrap_nodes__error")
 
 (cffi:defcfun ("_wrap_new_Node" new_Node) (%nodes-checked :pointer))
 

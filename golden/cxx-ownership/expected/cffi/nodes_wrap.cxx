@@ -8,6 +8,8 @@
 
 /* [runtime: float-traps.h] */
 
+/* [runtime: thrown.h] */
+
 struct Node {};
 Node *make_node() { return new Node; }
 void drop_node(Node *node) { delete node; }
@@ -45,6 +47,15 @@ EXPORT void _wrap_drop_node(Node *arg1) {
   quaffi::masked_traps quaffi_traps;
   try {
     static_cast<void (*)(Node *)>(&drop_node)(arg1);
+  } catch (...) {
+    quaffi::caught();
+  }
+}
+
+EXPORT void _wrap_nodes__recognise_thrown(void *arg1, void *arg2) {
+  quaffi::masked_traps quaffi_traps;
+  try {
+    quaffi::recognise<Node>(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

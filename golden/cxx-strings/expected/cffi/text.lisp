@@ -14,7 +14,7 @@
   (cl:import
    '(quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)))
 
-(quaffi::define-checked %text-checked "_wrap_text__error")
+(quaffi::define-checked-result %text-checked "_wrap_text__error")
 
 (cffi:defcfun ("_wrap_shout" shout) (%text-checked quaffi::std-string)
   (words quaffi::std-string))

@@ -7,6 +7,8 @@
 
 ;;; [runtime: objects.lisp]
 
+;;; [runtime: habits.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
@@ -16,7 +18,8 @@
   (cl:import
    '(quaffi:ff-pointer quaffi:delete-object quaffi:with-objects quaffi:take-ownership
      quaffi:release-ownership quaffi:foreign-object quaffi:foreign-exception
-     quaffi:foreign-exception-type quaffi:foreign-exception-message) '#:boxes-clos))
+     quaffi:foreign-exception-type quaffi:foreign-exception-message quaffi:foreign-exception-object)
+   '#:boxes-clos))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:export
@@ -29,10 +32,15 @@
      quaffi:foreign-exception
      quaffi:foreign-exception-type
      quaffi:foreign-exception-message
+     quaffi:foreign-exception-object
      boxes-clos::int-box
      boxes-clos::make-int-box
      boxes-clos::get
      boxes-clos::larger-double) '#:boxes-clos))
+
+(cffi:defcfun ("_wrap_boxes__recognise_thrown" %boxes__recognise_thrown) (%boxes-checked :void)
+  (thrown :pointer)
+  (found :pointer))
 
 (quaffi::define-class boxes-clos::int-box () ())
 
@@ -46,6 +54,9 @@
 
 (cl:defun boxes-clos::make-int-box ()
   (quaffi::wrap (new_IntBox) 'boxes-clos::int-box :new))
+
+(quaffi::register-thrown "_wrap_boxes__error" '("boxes") #'%boxes__recognise_thrown
+ '(boxes-clos::int-box))
 
 (quaffi::register-class 'boxes-clos::int-box :initargs '(()) :constructor
  #'boxes-clos::make-int-box :destroy #'delete_IntBox :destructor "_wrap_delete_IntBox")

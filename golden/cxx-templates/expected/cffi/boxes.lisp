@@ -14,7 +14,7 @@
 
 (cffi:defcstruct (IntBox :size 1))
 
-(quaffi::define-checked %boxes-checked "_wrap_boxes__error")
+(quaffi::define-checked-result %boxes-checked "_wrap_boxes__error")
 
 (cffi:defcfun ("_wrap_IntBox_get" IntBox_get) (%boxes-checked :int)
   (self :pointer))

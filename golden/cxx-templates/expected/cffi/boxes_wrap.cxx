@@ -8,6 +8,8 @@
 
 /* [runtime: float-traps.h] */
 
+/* [runtime: thrown.h] */
+
 template <class T> struct Box { T get() const { return T(); } };
 template <class T> T larger(T left, T right) { return left > right ? left : right; }
 
@@ -48,4 +50,13 @@ EXPORT double _wrap_larger_double(double arg1, double arg2) {
     quaffi::caught();
   }
   return {};
+}
+
+EXPORT void _wrap_boxes__recognise_thrown(void *arg1, void *arg2) {
+  quaffi::masked_traps quaffi_traps;
+  try {
+    quaffi::recognise<Box<int>>(arg1, arg2);
+  } catch (...) {
+    quaffi::caught();
+  }
 }

@@ -10,7 +10,7 @@
   (cl:import
    '(quaffi:foreign-exception quaffi:foreign-exception-type quaffi:foreign-exception-message)))
 
-(quaffi::define-checked %checked-checked "_wrap_checked__error")
+(quaffi::define-checked-result %checked-checked "_wrap_checked__error")
 
 (cffi:defcfun ("_wrap_halve" halve) (%checked-checked :int)
   (n :int))

@@ -1,0 +1,70 @@
+;;; Walking ranges, printing by operator<<, and the objects of exceptions.
+
+(c:spoil-freed-memory)
+(defun rings (birds) (mapcar #'c:ring birds))
+
+;;; An element that lies in its container is that very object, and goes with the container.
+(let* ((flock (c:make-gaggle)) (birds (quaffi:elements flock)))
+  (quaffi:do-elements (bird flock) (incf (c:ring bird) 10))
+  (is (list (rings birds) c:*alive*) '((11 12 13) 3))
+  (signals error (quaffi:do-elements (bird flock) (c:delete-object flock)) "deleted")
+  (signals error (c:ring (first birds)) "deleted"))
+(is c:*alive* 0)
+
+;;; One that lies in the iterator, or is returned by value, is a copy.
+(c:with-objects ((hatchery (c:make-hatchery 3)) (two (c:make-hatchery 2)) (birds (quaffi:elements two)))
+  (is (list (rings birds) c:*alive*) '((1 2) 2))
+  (signals c:foreign-exception (quaffi:elements hatchery) "no more eggs")
+  (is (catch 'out (quaffi:do-elements (bird hatchery) (throw 'out (c:ring bird)))) 1)
+  (is c:*alive* 2))
+(c:with-objects ((range (c:passing))
+                 (found (quaffi:do-elements (bird range) (when (= (c:ring bird) 6) (return bird)))))
+  (is (list (c:ring found) c:*alive*) '(6 1))
+  (is (quaffi:do-elements (bird range :done) (declare (ignore bird))) :done)
+  (is (princ-to-string range) "5 to 7"))
+(is c:*alive* 0)
+
+(is (quaffi:elements (c:make-weights)) '(1.5d0 2.5d0))
+(is (quaffi:elements (c:make-names)) '(("tit" . 2)))
+(is (quaffi:elements (c:calls)) '((1 . "a") (1 . "b")))
+(signals error (quaffi:elements (c:make-journey)) "begin and end")
+(is (quaffi:elements #(1 2)) '(1 2))
+(is-values (quaffi:do-elements (each '(1 2 3)) (when (evenp each) (return (values each :even)))) 2 :even)
+
+(c:with-objects ((bird (c:make-bird 3)) (owl (c:make-owl)) (bad (c:make-bird -1)))
+  (is (format nil "~A, ~A" bird owl) "bird é3, bird é8")
+  (is (subseq (prin1-to-string bird) 0 8) "#<C:BIRD")
+  (signals c:foreign-exception (princ-to-string bad) "no ring")
+  (c:delete-object bird)
+  (is (and (search "deleted" (princ-to-string bird)) t) t))
+(is (princ-to-string (c:make-weights)) "two weights")
+(is (subseq (princ-to-string (c:make-journey)) 0 2) "#<")
+
+(defun thrown (how)
+  (handler-case (c:disturb how) (c:foreign-exception (condition) (c:foreign-exception-object condition))))
+
+(defun collect ()
+  (dotimes (i 3)
+    (sb-ext:gc :full t)
+    (sb-kernel:run-pending-finalizers)))
+
+(defun in-own-thread (function)
+  "So that no stack still points to what FUNCTION made."
+  (sb-thread:join-thread (sb-thread:make-thread function)))
+
+(is (mapcar #'thrown '(4 5)) '(nil nil))
+(is (let ((place (thrown 2))) (list (type-of place) (c:tree place))) '(c:place 4))
+(is (let ((storm (thrown 3))) (list (type-of storm) (c:force storm))) '(c:storm 11))
+(defvar *part* nil)
+(is (in-own-thread (lambda ()
+                     (let ((hawk (thrown 1)))
+                       (setf *part* (c:source (thrown 0)))
+                       (c:delete-object hawk)
+                       (list (type-of hawk) (c:height hawk) (c:tree hawk) c:*alive*))))
+    '(c:hawk 70 4 2))
+(defun settle (count)
+  (loop repeat 100 until (= c:*alive* count) do (in-own-thread (constantly nil)) (collect))
+  c:*alive*)
+(is (settle 1) 1)
+(is (in-own-thread (lambda () (c:ring (shiftf *part* nil)))) 9)
+(is (settle 0) 0)
