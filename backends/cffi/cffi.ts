@@ -93,7 +93,7 @@ function bind(context: StageContext<typeof options>) {
   if (given["swig-lisp"] !== false) binder.need("swig");
   const closPackage = given["clos-package"] ?? `${types.module.name}-clos`;
   const layer = types.isCxx && binder.glue.isOn ? new Layer(binder, closPackage, given.finalizers === true) : undefined;
-  if (layer) binder.need("errors");
+  if (layer) for (const helper of ["errors", "boxes"] as const) binder.need(helper);
   let definitions: Form[] = [];
   binder.addAll(() => {
     if (layer) definitions = closForms(layer, reporter);

@@ -24,7 +24,7 @@ import type { Output } from "./output.ts";
 
 /** From best to worst. An :integer is one for a type other than its literal's, and :loose is what only Lisp allows.
  * The two for data are for a plain value that stands for a class of std, as a string does for a path. */
-type Grade = ":exact" | ":promoted" | ":integer" | ":converted" | ":loose" | ":data" | ":loose-data";
+export type Grade = ":exact" | ":promoted" | ":integer" | ":converted" | ":loose" | ":data" | ":loose-data";
 
 /** What a parameter points to. A foreign pointer or NIL does not say that, so it cannot choose between two. */
 interface Pointee {
@@ -52,6 +52,15 @@ export interface Clause {
   /** One for each variable. Undefined where anything will do. */
   tests: (Test | undefined)[];
   form: Form;
+  adapting?: Adapting | undefined;
+}
+
+/** What the CLOS layer tries on arguments that an overload does not take as they are. See clos/runtime/adapters.lisp. */
+export interface Adapting {
+  /** One for each variable. */
+  adapters: Form[];
+  /** How the result keeps the temporaries, if it may point into them. */
+  role: string | undefined;
 }
 
 export function signatureOf(types: TypeTable, decl: Declaration): string {
@@ -157,7 +166,7 @@ export function requiredVariables(output: Output, { required }: LambdaList, over
 export const withRest = ({ hasRest }: LambdaList, required: Form[]) =>
   hasRest ? [...required, raw("cl:&rest"), REST] : required;
 
-function gradesOf({ grades, exact, loose }: Test): [Grade, Form][] {
+export function gradesOf({ grades, exact, loose }: Test): [Grade, Form][] {
   return grades ?? [[":exact", exact], ...(loose ? [[":loose", loose] as [Grade, Form]] : [])];
 }
 
@@ -177,8 +186,10 @@ function optionsOf(types: TypeTable, clauses: Clause[], indexOf: Map<Clause, num
   const shape = ({ tests }: Clause) => tests.map((test) => test && gradesOf(test).map(([grade]) => grade)).join(";");
   return new Map(
     clauses.map((clause, own) => {
+      const { adapting } = clause;
       const tests = clause.tests.flatMap((test, i) => {
-        if (!test) return [];
+        // An adapter is found by its argument's position.
+        if (!test) return adapting ? [lisp`()`] : [];
         // A foreign pointer is as likely to point to an object as to an int.
         const isRival = test.pointee?.takesPointer === "second" && positions[i]?.isTyped;
         const first = isRival && lisp`(cffi:pointerp ${clause.variables[i]})`;
@@ -197,22 +208,21 @@ function optionsOf(types: TypeTable, clauses: Clause[], indexOf: Map<Clause, num
         pointees.some(Boolean) &&
           keyed(":pointees", lisp`(${pointees.map((name) => (name ? string(name) : raw("cl:nil")))})`),
         pointees.some(Boolean) && keyed(":flat", clause.flatName),
+        adapting !== undefined && keyed(":adapters", lisp`(${adapting.adapters})`),
+        adapting?.role !== undefined && keyed(":role", raw(adapting.role)),
       ];
       return [clause, options.filter((option) => option !== false)];
     }),
   );
 }
 
-/** The body of a function with these variables, which calls the overload that its arguments suit. */
-export function dispatch(output: Output, name: Form, variables: Form[], clauses: Clause[], otherwise?: Form): Form {
+/** The body of a function with these variables, which calls the overload that its arguments suit. `more` has the macro's other clauses. */
+export function dispatch(output: Output, name: Form, variables: Form[], clauses: Clause[], more: Form[] = []): Form {
   const indexOf = new Map(clauses.map((clause, index) => [clause, index]));
   const byLength = [...groupBy(clauses, ({ tests }) => tests.length).values()];
   const options = new Map(byLength.flatMap((rivals) => [...optionsOf(output.types, rivals, indexOf)]));
   const forms = clauses.map((clause) =>
     column([string(clause.signature), lisp`(${clause.variables})`, clause.form, ...(options.get(clause) ?? [])]),
   );
-  return output.using(
-    "dispatch",
-    lisp`(quaffi::best-overload ${name} (${variables}) ${forms} ${otherwise && lisp`(:otherwise ${otherwise})`})`,
-  );
+  return output.using("dispatch", lisp`(quaffi::best-overload ${name} (${variables}) ${forms} ${more})`);
 }

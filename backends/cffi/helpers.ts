@@ -3,15 +3,19 @@ import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import constants from "../shared/lisp/runtime/constants.lisp";
 import { always } from "../shared/package-forms.ts";
+import adapters from "./clos/runtime/adapters.lisp";
 import bases from "./clos/runtime/bases.lisp";
+import boxedObjects from "./clos/runtime/boxed-objects.lisp";
 import containers from "./clos/runtime/containers.lisp";
 import habits from "./clos/runtime/habits.lisp";
 import held from "./clos/runtime/held.lisp";
 import lispCalls from "./clos/runtime/lisp-calls.lisp";
 import objects from "./clos/runtime/objects.lisp";
+import operators from "./clos/runtime/operators.lisp";
 import standardValues from "./clos/runtime/standard-values.lisp";
 import aligned from "./runtime/aligned.lisp";
 import bits from "./runtime/bits.lisp";
+import boxes from "./runtime/boxes.lisp";
 import callbacks from "./runtime/callbacks.lisp";
 import dispatch from "./runtime/dispatch.lisp";
 import enter from "./runtime/enter.lisp";
@@ -29,8 +33,19 @@ import variadic from "./runtime/variadic.lisp";
 /** Those that are read in the bindings' own package. */
 const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic, lentStrings };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
-const SHARED = { errors, strings, stringLists, dispatch };
-const FOR_CLOS = { objects, habits, bases, held, containers, standardValues, lispCalls };
+const SHARED = { errors, strings, stringLists, dispatch, boxes };
+const FOR_CLOS = {
+  objects,
+  habits,
+  bases,
+  held,
+  containers,
+  standardValues,
+  lispCalls,
+  boxedObjects,
+  adapters,
+  operators,
+};
 
 export const HELPERS = { ...OWN, ...SHARED, ...FOR_CLOS };
 
@@ -66,6 +81,8 @@ export function closHelperForms(used: ReadonlySet<string>): Form[] {
   return inSharedPackage(textsOf(FOR_CLOS, new Set([...used, objects, habits])));
 }
 
+setStyle("quaffi::adapting", { head: 1 });
+setStyle("quaffi::define-converter quaffi::define-boxing", { head: 3, breaks: true });
 setStyle("quaffi::best-overload", { head: 2, breaks: true });
 setStyle(
   "quaffi::with-temporary quaffi::with-ostream quaffi::holding quaffi::taking-held quaffi::keeping quaffi::slot-case",

@@ -5,7 +5,13 @@ import { linesOf, wordsOf } from "../support/folders.js";
 import { evaluate } from "../support/lisp.js";
 import { workspace } from "../support/workspace.js";
 
-for (const name of ["cxx-overloads", "cxx-standard-types", "cxx-directors", "cxx-lifetimes"]) {
+for (const name of [
+  "cxx-overloads",
+  "cxx-standard-types",
+  "cxx-directors",
+  "cxx-lifetimes",
+  "cxx-conversions-and-boxes",
+]) {
   test(`the bindings of ${name} load as source with no warning`, async (t) => {
     const files = caseFiles(name);
     const space = workspace(t, files);

@@ -1,12 +1,14 @@
 // The functions and generic functions of the layer. All that has one Lisp name is gathered first, and defined together.
 
 import { cached, type Declaration, featureOf, groupBy } from "../../../ir/index.ts";
+import { refersTo } from "../../shared/glue/held-arguments.ts";
 import type { Input, PassedValue } from "../../shared/glue/passed-values.ts";
-import { type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
-import { docOf } from "../../shared/lisp/literals.ts";
+import { type Form, keyed, lisp, raw, string } from "../../shared/lisp/forms.ts";
+import { docOf, docText } from "../../shared/lisp/literals.ts";
 import type { Name } from "../../shared/lisp/symbol-table.ts";
 import type { Defined } from "../calls.ts";
 import {
+  type Adapting,
   type Clause,
   coerced,
   dispatch,
@@ -18,7 +20,8 @@ import {
   withRest,
 } from "../dispatch.ts";
 import { internFunction } from "../intern-function.ts";
-import type { Marshal } from "./marshal.ts";
+import { Adapters } from "./adapters.ts";
+import { HELD, type Marshal } from "./marshal.ts";
 
 /** One C++ function under a Lisp name. */
 export interface Entry {
@@ -33,13 +36,18 @@ export interface Entry {
 /** The operators that go on working on numbers, by the standard function that does that. */
 const ARITHMETIC = new Set("+ - * / = /= < > <= >= mod logand logior logxor lognot not aref funcall".split(" "));
 
+/** Those of them that take any number of operands. */
+const N_ARY = new Set("+ - * / = /= < > <= >= logand logior logxor".split(" "));
+
 export class Functions {
   private marshal: Marshal;
+  private adapters: Adapters;
   private groups = new Map<string, Entry[]>();
   private names = new Map<string, Name>();
 
   constructor(marshal: Marshal) {
     this.marshal = marshal;
+    this.adapters = new Adapters(marshal);
   }
 
   name(text: string, decl: Declaration): Name {
@@ -64,11 +72,24 @@ export class Functions {
     const { defined, sets, isRaw = false } = entry;
     const [value = raw("cl:nil"), ...rest] = values;
     if (!sets) return marshal.call(defined, values, { isMethod, isRaw });
-    if (sets === "last") return lisp`(cl:progn ${marshal.call(defined, [...rest, value], { isMethod })} ${value})`;
+    if (sets === "last") return marshal.call(defined, [...rest, value], { isMethod });
     const [place] = this.inputs(entry) as [PassedValue];
     const { foreign } = marshal.layer;
     const pointer = marshal.call(defined, rest, { isMethod, isRaw: true });
-    return lisp`(cl:progn (cl:setf (cffi:mem-ref ${pointer} '${foreign.scalar(place.type)}) ${coerced(foreign, place, value)}) ${value})`;
+    return lisp`(cl:setf (cffi:mem-ref ${pointer} '${foreign.scalar(place.type)}) ${coerced(foreign, place, value)})`;
+  }
+
+  /** `selfIndex` is the place of the argument that a method is specialised on, which is never adapted. */
+  private adapting(entry: Entry, selfIndex: number | undefined): Adapting | undefined {
+    const adapting = this.adapters.of(entry.defined.call, this.inputs(entry), selfIndex);
+    if (!adapting?.role) return adapting;
+    // A director's constructor gives a pointer. Its caller has the object, and does the holding.
+    return { ...adapting, role: entry.sets ? undefined : entry.isRaw ? ":outer" : adapting.role };
+  }
+
+  /** Whether a constructor of a director leaves temporaries for its caller to hold. */
+  leavesTemporaries(entry: Entry): boolean {
+    return this.adapting(entry, undefined)?.role === ":outer";
   }
 
   /** What the header calls each of the Lisp function's arguments. */
@@ -78,7 +99,7 @@ export class Functions {
     );
   }
 
-  private clause(entry: Entry, selfIndex: number | undefined): Clause {
+  private clause(entry: Entry, selfIndex: number | undefined, isInMethod: boolean): Clause {
     const { output, types } = this.marshal.layer;
     const isMethod = selfIndex !== undefined && entry.owner !== undefined;
     const variables = output.naming.symbols.parameters(this.parameterNames(entry));
@@ -94,22 +115,36 @@ export class Functions {
       variables,
       tests,
       form: this.form(entry, variables, isMethod),
+      adapting: this.adapting(entry, isInMethod ? selfIndex : undefined),
     };
   }
 
-  /** The variables and the body of a function or a method. `otherwise` gives the form for when no overload fits. */
+  /** The variables and the body of a function or a method. `fallback` gives the clauses for when no overload fits. */
   body(
     name: Form,
     entries: Entry[],
     lambdaList: LambdaList,
     selfIndex?: number,
-    otherwise?: (required: Form[]) => Form,
+    fallback?: (required: Form[]) => Form[],
   ): { variables: Form[]; body: Form } {
     const { output } = this.marshal.layer;
     const [only, second] = entries;
-    if (only && !second && !lambdaList.hasRest && !otherwise) {
+    // A setf function gives the value that it was given, and not what that was converted to.
+    const whole = (variables: Form[], body: Form) => ({
+      variables,
+      body: only?.sets ? lisp`(cl:progn ${body} ${variables[0]})` : body,
+    });
+    if (only && !second && !lambdaList.hasRest && !fallback) {
       const variables = output.naming.symbols.parameters(this.parameterNames(only));
-      return { variables, body: this.form(only, variables, selfIndex !== undefined && only.owner !== undefined) };
+      const form = this.form(only, variables, selfIndex !== undefined && only.owner !== undefined);
+      const { adapters, role } = this.adapting(only, only.owner && selfIndex) ?? {};
+      const options = [role && keyed(":role", raw(role)), role === ":outer" && keyed(":outer", HELD)].flatMap(
+        (option) => option || [],
+      );
+      return whole(
+        variables,
+        adapters ? lisp`(quaffi::adapting ((${variables}) (${adapters}) ${options}) ${form})` : form,
+      );
     }
     // A method's object keeps the name self, whatever a function that shares the method calls it.
     const methods = entries.filter(({ owner }) => owner);
@@ -119,8 +154,35 @@ export class Functions {
       (methods.length ? methods : entries).map((entry) => this.parameterNames(entry)),
     );
     const variables = withRest(lambdaList, required);
-    const clauses = entries.map((entry) => this.clause(entry, selfIndex));
-    return { variables, body: dispatch(output, name, variables, clauses, otherwise?.(required)) };
+    const clauses = entries.map((entry) => this.clause(entry, selfIndex, methods.length > 0));
+    const outer = clauses.some(({ adapting }) => adapting?.role === ":outer") ? [lisp`(:outer ${HELD})`] : [];
+    return whole(variables, dispatch(output, name, variables, clauses, [...outer, ...(fallback?.(required) ?? [])]));
+  }
+
+  /** The header's comment, if all the entries have the same one, and then their signatures. */
+  private documentation(entries: Entry[]): { doc: Form; hasComment: boolean } {
+    const { types } = this.marshal.layer;
+    const decls = entries.map(({ defined }) => defined.call.callable.decl);
+    const comment = decls.every(({ doc }) => doc === decls[0]?.doc) ? docText(decls[0]) : undefined;
+    const signatures = [...new Set(decls.map((decl) => signatureOf(types, decl)))].join("\n");
+    return { doc: string(comment ? `${comment}\n\n${signatures}` : signatures), hasComment: comment !== undefined };
+  }
+
+  /** The form for when no overload of an operator takes all the operands. */
+  private operation(text: string, name: Form, entries: Entry[]): (required: Form[]) => Form {
+    const { marshal } = this;
+    const { types, output } = marshal.layer;
+    for (const helper of ["held", "operators"] as const) output.need(helper);
+    if (!N_ARY.has(text)) return (required) => lisp`(cl:apply #'${raw(`cl:${text}`)} ${required} ${REST})`;
+    // Such a result, as of an expression template, needs the intermediate results for as long as it lasts.
+    const referring = entries.flatMap(({ defined: { call } }) => {
+      const made = call.result.conversion === "copy" ? marshal.classOf(call.result) : undefined;
+      const operands = call.inputs.flatMap((input) => marshal.classOf(input) ?? []);
+      return made && operands.some((operand) => refersTo(types, made, operand)) ? [made] : [];
+    });
+    const classes = [...new Set(referring)].map((decl) => marshal.classes.entry(decl).name);
+    return (required) =>
+      lisp`(quaffi::operate '${name} '${raw(`cl:${text}`)} quaffi::signatures '(${classes}) ${required} ${REST})`;
   }
 
   lambdaList(entries: Entry[], mostRequired?: number): LambdaList {
@@ -134,9 +196,7 @@ export class Functions {
     const { layer, classes } = this.marshal;
     const { forms } = layer;
     const free = entries.filter(({ owner }) => !owner);
-    const docs = [...new Set(entries.map(({ defined }) => defined.call.callable.decl.doc))];
-    const documented = docs.length === 1 ? entries[0]?.defined.call.callable.decl : undefined;
-    const doc = documented && docOf(documented);
+    const { doc, hasComment } = this.documentation(entries);
     const standard =
       selfIndex === 0 &&
       ARITHMETIC.has(text) &&
@@ -149,26 +209,38 @@ export class Functions {
     // Where the arities differ, all that follows the object is one &rest, which any method can agree with.
     const isExact = !standard && !this.lambdaList(entries).hasRest;
     const lambdaList = isExact ? this.lambdaList(entries) : { required: selfIndex + 1, hasRest: true };
+    const operation = standard ? this.operation(text, name, entries) : undefined;
+    const folding =
+      operation && N_ARY.has(text) ? (required: Form[]) => [lisp`(:otherwise ${operation(required)})`] : undefined;
     const methods = [...groupBy(entries, ({ owner }) => owner)].flatMap(([owner, own]) => {
       if (!owner) return [];
       const takesObject = (entry: Entry) => this.marshal.accepts(this.inputs(entry)[selfIndex], owner);
-      const { variables, body } = this.body(name, [...own, ...free.filter(takesObject)], lambdaList, selfIndex);
+      const { variables, body } = this.body(
+        name,
+        [...own, ...free.filter(takesObject)],
+        lambdaList,
+        selfIndex,
+        folding,
+      );
       const specialised = variables.map((variable, index) =>
         index === selfIndex ? lisp`(${variable} ${classes.entry(owner).name})` : variable,
       );
-      const ownDoc = !doc && own[0] && docOf(own[0].defined.call.callable.decl);
+      const ownDoc = !hasComment && own[0] && docOf(own[0].defined.call.callable.decl);
       return [{ variables, form: lisp`(cl:defmethod ${name} (${specialised}) ${ownDoc} ${body})` }];
     });
     if (free.length > 0 || standard) {
-      const otherwise = standard
-        ? (required: Form[]) => lisp`(cl:apply #'${raw(`cl:${text}`)} ${required} ${REST})`
-        : undefined;
-      // With numbers alone, an overload such as operator*(float, Vector) is not what is meant.
-      const { variables, body } = this.body(name, free, lambdaList, selfIndex, otherwise);
+      // With numbers alone, an overload such as operator*(float, Vector) is not what is meant, whatever converts.
+      const fallback =
+        operation &&
+        ((required: Form[]) => [
+          lisp`(:adapts-if (quaffi::operands-p ${required} ${REST}))`,
+          lisp`(:otherwise ${operation(required)})`,
+        ]);
+      const { variables, body } = this.body(name, free, lambdaList, selfIndex, fallback);
       methods.push({ variables, form: lisp`(cl:defmethod ${name} (${variables}) ${body})` });
     }
     forms.push(
-      lisp`(cl:defgeneric ${name} (${methods[0]?.variables}) ${doc && lisp`(:documentation ${doc})`})`,
+      lisp`(cl:defgeneric ${name} (${methods[0]?.variables}) (:documentation ${doc}))`,
       ...methods.map(({ form }) => form),
     );
   }
@@ -193,6 +265,7 @@ export class Functions {
   }
 
   finish(): void {
+    this.adapters.conversions.register();
     for (const [text, entries] of this.groups) {
       const decl = entries[0]?.defined.call.callable.decl;
       if (!decl) continue;

@@ -11,7 +11,7 @@ import {
   type Type,
   typemapOf,
 } from "../../../ir/index.ts";
-import type { Input, PassedValue } from "../../shared/glue/passed-values.ts";
+import { type Input, type PassedValue, writtenType } from "../../shared/glue/passed-values.ts";
 import { type Call, isHeldInGlue, lispInputs } from "../../shared/glue/plan.ts";
 import { anyOf, type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { isScalar, isString } from "../../shared/type-questions.ts";
@@ -35,7 +35,7 @@ interface Argument {
   surrendered?: Form;
 }
 
-const HELD = raw("held-arguments");
+export const HELD = raw("held-arguments");
 
 /** The int that only tells x++ from ++x. */
 const postfixMark = ({ callable, inputs }: Call) =>
@@ -58,7 +58,7 @@ export class Marshal implements Caller {
     return (typemap !== undefined && !typemap.generic) || passed.conversion === "string";
   }
 
-  private classOf({ type }: PassedValue): Declaration | undefined {
+  classOf({ type }: PassedValue): Declaration | undefined {
     const { pointer } = this.layer.types.resolve(type);
     const tag = pointer ? this.layer.types.tagOf(pointer) : undefined;
     return this.classes.isClass(tag) ? tag : undefined;
@@ -70,6 +70,11 @@ export class Marshal implements Caller {
 
   private isNullable({ conversion }: PassedValue): boolean {
     return conversion !== "reference" && conversion !== "copy";
+  }
+
+  /** Whether C++ may change the object that it gets, and leaves it with its owner. A box can stand for that. */
+  private isWrittenThrough(passed: PassedValue): boolean {
+    return writtenType(this.layer.types, passed) !== undefined && !typemapOf(passed, "disown");
   }
 
   /** Whether a parameter could take an object of this class, or of one that derives from it. */
@@ -102,14 +107,17 @@ export class Marshal implements Caller {
     const isObject = lisp`(cl:typep ${value} '${name})`;
     const converted = this.containers.forArgument(passed)?.test(value);
     if (converted) return { ...converted, exact: anyOf(isObject, converted.exact) };
-    const test = { exact: isObject, loose: anyOf(isNull, isPointer), pointee: pointeeOf(types, target, true) };
+    const isIndirect = this.isWrittenThrough(passed)
+      ? output.using("boxedObjects", lisp`(quaffi::pointer-or-box-p ${value} '${name})`)
+      : isPointer;
+    const test = { exact: isObject, loose: anyOf(isNull, isIndirect), pointee: pointeeOf(types, target, true) };
     if (!this.classes.hierarchy.hasSiblings(record)) return test;
     const isSeen = output.using("bases", lisp`(quaffi::seen-as-p ${value} '${name})`);
     return {
       ...test,
       grades: [
         [":exact", isSeen],
-        [":loose", anyOf(isObject, isNull, isPointer)],
+        [":loose", anyOf(isObject, isNull, isIndirect)],
       ],
     };
   }
@@ -127,7 +135,10 @@ export class Marshal implements Caller {
       return { form: lisp`(quaffi::sole-pointer ${value} '${name})`, surrendered: value };
     const container = this.containers.forArgument(passed);
     if (container) return this.containerArgument(container, passed, value, index, isHeld);
-    const form = lisp`(quaffi::pointer-as ${value} '${name} ${this.isNullable(passed) && raw("cl:t")})`;
+    const pointerOf = this.isWrittenThrough(passed)
+      ? this.layer.output.using("boxedObjects", raw("quaffi::pointer-in"))
+      : raw("quaffi::pointer-as");
+    const form = lisp`(${pointerOf} ${value} '${name} ${this.isNullable(passed) && raw("cl:t")})`;
     return typemapOf(passed, "disown")
       ? { form, around: (body) => lisp`(cl:multiple-value-prog1 ${body} (quaffi::disown ${value}))` }
       : { form };
@@ -202,19 +213,31 @@ export class Marshal implements Caller {
   }
 
   /** How a result keeps the temporaries that it may point into. Undefined if it has become Lisp data when the call ends. */
-  private holderRole({ result, inputs }: Call, isOwned: boolean): string | undefined {
-    const inLisp = inputs.some((input) => this.isHeldInLisp(input));
-    if (!(inLisp || inputs.some(isHeldInGlue)) || this.isMapped(result, "cout")) return undefined;
+  resultRole({ result, callable: { decl } }: Call): string | undefined {
+    const isOwned = decl.function?.method?.kind === MethodKind.CONSTRUCTOR || (decl.function && featureOf(decl, "new"));
+    if (this.isMapped(result, "cout")) return undefined;
     if (!this.isPointer(result.type) && result.conversion !== "reference") return undefined;
-    // The glue itself keeps its temporaries as long as a bare pointer is promised to last.
-    if (!this.classOf(result)) return inLisp ? ":pointer" : undefined;
+    if (!this.classOf(result)) return ":pointer";
     if (this.containers.forResult(result)) return undefined;
     return isOwned || result.conversion === "copy" || result.conversion === "unique" ? ":owned" : ":borrowed";
+  }
+
+  /** The role of the result, if it has strings, numbers or containers to keep. */
+  private holderRole(call: Call): string | undefined {
+    if (call.inputs.some((input) => this.isHeldInLisp(input))) return this.resultRole(call);
+    const role = call.inputs.some(isHeldInGlue) ? this.resultRole(call) : undefined;
+    // The glue itself keeps its temporaries as long as a bare pointer is promised to last.
+    return role === ":pointer" ? undefined : role;
   }
 
   /** Runs `form`, which gives the result of a call, with a place for the temporaries that the result keeps. */
   holding(role: string, form: Form): Form {
     return this.layer.output.using("held", lisp`(quaffi::holding (${HELD} ${raw(role)}) ${form})`);
+  }
+
+  private unboxed(passed: PassedValue | undefined, value: Form): Form {
+    const mayBeBox = passed && this.classOf(passed) && this.isWrittenThrough(passed);
+    return mayBeBox ? lisp`(cl:if (quaffi::box-p ${value}) (quaffi:unbox ${value}) ${value})` : value;
   }
 
   private invocation({ call, name }: Defined, args: Argument[]): Form {
@@ -238,7 +261,7 @@ export class Marshal implements Caller {
     const isConstructor =
       decl.function?.method?.kind === MethodKind.CONSTRUCTOR && this.classOf(call.result)?.id === decl.parentId;
     const isOwned = decl.function !== null && featureOf(decl, "new") !== undefined;
-    const role = this.holderRole(call, isOwned || isConstructor);
+    const role = this.holderRole(call);
     const args = lispInputs(call).map((input, index) =>
       this.argument(
         input,
@@ -277,7 +300,7 @@ export class Marshal implements Caller {
     // A director's constructor gives a pointer. Its caller has the object, and does the holding.
     if (role && !(isRaw && isConstructor)) form = this.holding(role, form);
     if (decl.function && featureOf(decl, "del") && values[0])
-      form = lisp`(cl:multiple-value-prog1 ${form} (quaffi::forget ${values[0]}))`;
+      form = lisp`(cl:multiple-value-prog1 ${form} (quaffi::forget ${this.unboxed(given[0], values[0])}))`;
     if (this.layer.hasFinalizers && given.some((input) => this.classOf(input)))
       form = lisp`(quaffi::keeping (${values}) ${form})`;
     return args.reduceRight((body, { around }) => around?.(body) ?? body, form);

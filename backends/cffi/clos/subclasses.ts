@@ -82,7 +82,9 @@ export function addDirector(
   const construct = lisp`(cl:lambda (the-callback the-handle) (cl:apply (cl:lambda (${variables}) ${body}) the-callback the-handle constructor-arguments))`;
   const methods = lisp`(quaffi::slot-case (c-arguments result-box) ${clauses})`;
   const call = lisp`(quaffi::direct lisp-object '${name} ${construct} ${methods} #'${destructor.name} ${string(destructor.call.symbol)})`;
-  const holds = constructors.some((defined) => defined.call.inputs.some(({ isHeld }) => isHeld));
+  const holds = entries.some(
+    (entry) => entry.defined.call.inputs.some(({ isHeld }) => isHeld) || functions.leavesTemporaries(entry),
+  );
   const whole = holds ? marshal.holding(":owned", lisp`(cl:progn ${call} lisp-object)`) : call;
   layer.directorForms.push(
     output.using("lispCalls", lisp`(cl:defun ${direct} (lisp-object constructor-arguments) ${whole})`),

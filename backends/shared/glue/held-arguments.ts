@@ -19,7 +19,8 @@ import {
 } from "../../../ir/index.ts";
 import { isScalar, isString, isView } from "../type-questions.ts";
 import type { Callable } from "./callables.ts";
-import type { Input, PassedValue } from "./passed-values.ts";
+import { VOID } from "./class-names.ts";
+import { type Input, type PassedValue, writtenType } from "./passed-values.ts";
 
 const BYTES = [Primitive.CHAR, Primitive.SIGNED_CHAR, Primitive.UNSIGNED_CHAR];
 /** What wchar_t, char16_t and char32_t are on any target. */
@@ -37,6 +38,11 @@ function spanned(types: TypeTable, type: Type): Type | undefined {
   const library = libraryType(types, type);
   return library?.kind === "span" ? library.held[0] : undefined;
 }
+
+const hasHandle = (types: TypeTable, parts: Set<Key>) =>
+  [...parts].some(
+    (part) => typeof part === "object" && HANDLES.includes(libraryType(types, namedType(part))?.kind ?? ""),
+  );
 
 /** The types of a class's bases and fields, or of a container's elements. */
 function membersOf(types: TypeTable, type: Type): Type[] {
@@ -113,26 +119,70 @@ function isCopiedAtOnce(types: TypeTable, { decl }: Callable, result: PassedValu
   return isCopied && !hasCode && !featureOf(decl, "except");
 }
 
+function resultMayPointTo(types: TypeTable, callable: Callable, parts: Set<Key>, suspects: boolean): boolean {
+  const { decl, result } = callable;
+  const target = types.resolve(result).pointer ?? types.referent(result);
+  const isNew = decl.function?.method?.kind === MethodKind.CONSTRUCTOR || featureOf(decl, "new") !== undefined;
+  if (!target || (isNew && !isScalar(types, target))) return mayPointTo(types, target ?? result, parts, suspects);
+  return parts.has(keyOf(types, target)) || (types.isVoid(target) && !hasHandle(types, parts));
+}
+
+/** A temporary of some type, for asking what may point into it, or into anything that it leads to and so may own. */
+export class Temporary {
+  private types: TypeTable;
+  private parts = new Set<Key>();
+
+  constructor(types: TypeTable, type: Type) {
+    this.types = types;
+    const waiting = [type];
+    const seen = new Set<Key>();
+    for (const each of waiting) {
+      const { element } = types.elements(each);
+      const target = types.resolve(element).pointer ?? types.referent(element);
+      partsOf(types, element, this.parts);
+      if (target) waiting.push(target);
+      else if (!seen.has(keyOf(types, element))) {
+        seen.add(keyOf(types, element));
+        waiting.push(...membersOf(types, element));
+      }
+    }
+  }
+
+  has(type: Type): boolean {
+    return this.parts.has(keyOf(this.types, type));
+  }
+
+  /** With `suspects`, a result whose members cannot be seen may point anywhere. */
+  mayBeInResult(callable: Callable, suspects: boolean): boolean {
+    return resultMayPointTo(this.types, callable, this.parts, suspects);
+  }
+}
+
+/** Whether an object of the class `holder` has a pointer or a reference to a `record`, or to a base or a member of one. */
+export function refersTo(types: TypeTable, holder: Declaration, record: Declaration): boolean {
+  const classes = [...partsOf(types, namedType(record))].filter((part) => typeof part === "object");
+  return mayPointTo(types, namedType(holder), new Set(classes), false);
+}
+
 /** The inputs that the result or an output may point into. */
 export function heldInputs(types: TypeTable, callable: Callable, result: PassedValue, inputs: Input[]): Input[] {
   const { decl, parameters } = callable;
   const isConstructor = decl.function?.method?.kind === MethodKind.CONSTRUCTOR;
-  const target = types.resolve(callable.result).pointer ?? types.referent(callable.result);
-  const isNew = isConstructor || featureOf(decl, "new") !== undefined;
   const outputs = parameters.filter((each) => typemapOf(each, "argout") ?? typemapOf(each, "direction"));
   const written = outputs.flatMap(({ type }) => types.resolve(type).pointer ?? types.referent(type) ?? []);
+  // A const char ** that has no typemap is read after the call too, if Lisp gives a box for it.
+  const setsText = inputs.some((input) => isString(types, writtenType(types, input) ?? VOID));
   return inputs.filter((input) => {
     const parts = lentParts(types, input);
     if (!parts) return false;
-    const isHandle = (part: Key) =>
-      typeof part === "object" && HANDLES.includes(libraryType(types, namedType(part))?.kind ?? "");
-    const suspects = input.conversion !== "value" && ![...parts].some(isHandle);
+    if (setsText && input.conversion === "string") return true;
+    // A class that stands for several kinds of argument may keep a number's address in a void *.
+    const isProxy = isConstructor && decl.function?.method?.isConverting === true && inputs.length === 1;
+    const suspects = (input.conversion !== "value" || isProxy) && !hasHandle(types, parts);
     if (written.some((type) => mayPointTo(types, type, parts, false))) return true;
     if (isCopiedAtOnce(types, callable, result)) return false;
     // Text that is not a std::string is there to be pointed to, if only from a table outside the object.
     if (isConstructor && suspects && parts.has(Primitive.CHAR) && !types.referent(input.declared)) return true;
-    if (!target || (isNew && !isScalar(types, target)))
-      return mayPointTo(types, target ?? callable.result, parts, suspects);
-    return parts.has(keyOf(types, target)) || (types.isVoid(target) && ![...parts].some(isHandle));
+    return resultMayPointTo(types, callable, parts, suspects);
   });
 }

@@ -1,5 +1,5 @@
 // How one argument or result of a call is passed. plan.ts decides it.
-import type { AppliedTypemap, Parameter, Type } from "../../../ir/index.ts";
+import type { AppliedTypemap, Parameter, Type, TypeTable } from "../../../ir/index.ts";
 import type { Conversion } from "./cxx-conversions.ts";
 
 export interface PassedValue {
@@ -28,4 +28,12 @@ export interface Input extends PassedValue {
   isHeld?: boolean;
   /** Whether C++ is known to keep a copy of it after the call. */
   isStored?: boolean;
+}
+
+/** The T of a parameter that is a T & or a T *, where the callee may change it and no typemap has made it an output. */
+export function writtenType(types: TypeTable, { declared, type, passing, fills }: PassedValue): Type | undefined {
+  const { pointer, reference } = types.resolve(declared);
+  const target = pointer ?? reference;
+  const isPlain = passing === "direct" && !fills && types.resolve(type).pointer !== null;
+  return target && isPlain && !types.resolve(target).isConst ? target : undefined;
 }

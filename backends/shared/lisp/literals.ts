@@ -71,7 +71,12 @@ export function literal(types: TypeTable, value: Value, type: Type): Form | Reas
 }
 
 /** The documentation string of a declaration, if it has one. */
-export function docOf(decl: Declaration | undefined): Form | undefined {
+export function docText(decl: Declaration | undefined): string | undefined {
   const doc = decl && (featureOf(decl, "docstring")?.value.trim() ?? decl.doc);
-  return doc ? string(doc.replace(CONTROL, " ")) : undefined;
+  return doc ? doc.replace(CONTROL, " ") : undefined;
+}
+
+export function docOf(decl: Declaration | undefined): Form | undefined {
+  const text = docText(decl);
+  return text ? string(text) : undefined;
 }
