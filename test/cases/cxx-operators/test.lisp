@@ -17,7 +17,7 @@
 (is (c:= 1 2) nil)
 (is (c:aref #(5) 0) 5)
 
-(signals error (c:+ *v* 1) "No overload of C:+" "operator+")
+(signals error (c:+ *v* "one") "No overload of C:+" "operator+")
 
 (is (c:= *v* *v*) t)
 (is (c:< *v* (c:make-vec 5)) t)

@@ -9,6 +9,10 @@
 
 ;;; [runtime: habits.lisp]
 
+;;; [runtime: held.lisp]
+
+;;; [runtime: operators.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
@@ -57,14 +61,19 @@
 (quaffi::define-class shapes-clos::circle (shapes-clos::shape) (:radius))
 
 (cl:defun shapes-clos::shape-count ()
+  "int geo::Shape::count"
   (Shape_count_get))
 
 (cl:defun (cl:setf shapes-clos::shape-count) (new-value)
+  "int geo::Shape::count"
   (cl:progn
     (Shape_count_set new-value)
     new-value))
 
-(cl:defgeneric shapes-clos::area (self))
+(cl:defgeneric shapes-clos::area (self)
+  (:documentation
+   "double geo::Shape::area() const
+double geo::Circle::area() const"))
 
 (cl:defmethod shapes-clos::area ((self shapes-clos::shape))
   "The area, in square units."
@@ -73,19 +82,22 @@
 (cl:defmethod shapes-clos::area ((self shapes-clos::circle))
   (Circle_area (quaffi::self-as self shapes-clos::circle)))
 
-(cl:defgeneric shapes-clos::radius (self))
+(cl:defgeneric shapes-clos::radius (self)
+  (:documentation "double geo::Circle::radius"))
 
 (cl:defmethod shapes-clos::radius ((self shapes-clos::circle))
   (Circle_radius_get (quaffi::self-as self shapes-clos::circle)))
 
-(cl:defgeneric (cl:setf shapes-clos::radius) (new-value self))
+(cl:defgeneric (cl:setf shapes-clos::radius) (new-value self)
+  (:documentation "double geo::Circle::radius"))
 
 (cl:defmethod (cl:setf shapes-clos::radius) (new-value (self shapes-clos::circle))
   (cl:progn
     (Circle_radius_set (quaffi::self-as self shapes-clos::circle) (cl:float new-value 1d0))
     new-value))
 
-(cl:defgeneric shapes-clos::* (self cl:&rest more-arguments))
+(cl:defgeneric shapes-clos::* (self cl:&rest more-arguments)
+  (:documentation "geo::Circle geo::Circle::operator*(double factor) const"))
 
 (cl:defmethod shapes-clos::* ((self shapes-clos::circle) cl:&rest more-arguments)
   (quaffi::best-overload shapes-clos::* (self cl:&rest more-arguments)
@@ -95,13 +107,18 @@
                    'shapes-clos::circle
                    :new)
      :tests ((:exact (cl:typep factor 'cl:double-float)
-              :promoted (cl:typep factor 'cl:single-float) :converted (cl:realp factor))))))
+              :promoted (cl:typep factor 'cl:single-float) :converted (cl:realp factor))))
+    (:otherwise (quaffi::operate 'shapes-clos::* 'cl:* quaffi::signatures '() self more-arguments))))
 
 (cl:defmethod shapes-clos::* (argument-1 cl:&rest more-arguments)
   (quaffi::best-overload shapes-clos::* (argument-1 cl:&rest more-arguments)
-    (:otherwise (cl:apply #'cl:* argument-1 more-arguments))))
+    (:adapts-if (quaffi::operands-p argument-1 more-arguments))
+    (:otherwise (quaffi::operate 'shapes-clos::* 'cl:* quaffi::signatures '() argument-1
+                 more-arguments))))
 
 (cl:defun shapes-clos::contains (outer inner-or-x cl:&rest more-arguments)
+  "bool geo::contains(const geo::Shape &outer, const geo::Shape &inner)
+bool geo::contains(const geo::Shape &outer, double x, double y)"
   (quaffi::best-overload shapes-clos::contains (outer inner-or-x cl:&rest more-arguments)
     ("bool geo::contains(const geo::Shape &outer, const geo::Shape &inner)"
      (outer inner)
@@ -123,6 +140,7 @@
               :converted (cl:realp y))))))
 
 (cl:defun shapes-clos::make-circle (cl:&rest more-arguments)
+  "geo::Circle::Circle(double radius)"
   (quaffi::best-overload shapes-clos::make-circle (cl:&rest more-arguments)
     ("geo::Circle::Circle(double radius)"
      ()

@@ -76,6 +76,7 @@
              'cl:vector))
 
 (cl:defun sorting-clos::reversed (items)
+  "std::vector<int> reversed(const std::vector<int> &items)"
   (quaffi::with-temporary (temporary-1 (sorting-clos::%build-std-vector-int items)
                                        %sorting__delete_std_vector_int)
     (quaffi::with-temporary (result-pointer

@@ -63,7 +63,8 @@
 
 (quaffi::define-class listener-clos::listener () ())
 
-(cl:defgeneric listener-clos::notify (self event))
+(cl:defgeneric listener-clos::notify (self event)
+  (:documentation "int Listener::notify(int event)"))
 
 (cl:defmethod listener-clos::notify ((self listener-clos::listener) event)
   (%listener__Listener_director_upcall_notify_int
@@ -71,6 +72,7 @@
    event))
 
 (cl:defun listener-clos::make-listener ()
+  "Listener::Listener()"
   (quaffi::wrap (new_Listener) 'listener-clos::listener :new))
 
 (cl:defun listener-clos::%direct-listener (lisp-object constructor-arguments)

@@ -36,4 +36,5 @@
      modes-clos::opposite) '#:modes-clos))
 
 (cl:defun modes-clos::opposite (mode)
+  "Mode opposite(Mode mode)"
   (opposite mode))

@@ -62,7 +62,10 @@
 
 (quaffi::define-class animals-clos::dog (animals-clos::named animals-clos::animal) ())
 
-(cl:defgeneric animals-clos::legs (self))
+(cl:defgeneric animals-clos::legs (self)
+  (:documentation
+   "int Animal::legs() const
+int Dog::legs() const"))
 
 (cl:defmethod animals-clos::legs ((self animals-clos::animal))
   (Animal_legs (quaffi::self-as self animals-clos::animal)))
@@ -71,9 +74,11 @@
   (Dog_legs (quaffi::self-as self animals-clos::dog)))
 
 (cl:defun animals-clos::make-named ()
+  "Named::Named()"
   (quaffi::wrap (new_Named) 'animals-clos::named :new))
 
 (cl:defun animals-clos::make-dog ()
+  "Dog::Dog()"
   (quaffi::wrap (new_Dog) 'animals-clos::dog :new))
 
 (quaffi::register-thrown "_wrap_animals__error" '("animals") #'%animals__recognise_thrown

@@ -4,6 +4,8 @@
 
 ;;; [runtime: errors.lisp]
 
+;;; [runtime: boxes.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)

@@ -45,27 +45,32 @@
 
 (quaffi::define-class tally-clos::tally () (:start))
 
-(cl:defgeneric tally-clos::count (self))
+(cl:defgeneric tally-clos::count (self)
+  (:documentation "int Tally::count"))
 
 (cl:defmethod tally-clos::count ((self tally-clos::tally))
   (Tally_count_get (quaffi::self-as self tally-clos::tally)))
 
-(cl:defgeneric (cl:setf tally-clos::count) (new-value self))
+(cl:defgeneric (cl:setf tally-clos::count) (new-value self)
+  (:documentation "int Tally::count"))
 
 (cl:defmethod (cl:setf tally-clos::count) (new-value (self tally-clos::tally))
   (cl:progn
     (Tally_count_set (quaffi::self-as self tally-clos::tally) new-value)
     new-value))
 
-(cl:defgeneric tally-clos::add (self amount))
+(cl:defgeneric tally-clos::add (self amount)
+  (:documentation "int Tally::add(int amount)"))
 
 (cl:defmethod tally-clos::add ((self tally-clos::tally) amount)
   (Tally_add (quaffi::self-as self tally-clos::tally) amount))
 
 (cl:defun tally-clos::tally-instances ()
+  "int Tally::instances()"
   (Tally_instances))
 
 (cl:defun tally-clos::make-tally (start)
+  "Tally::Tally(int start)"
   (quaffi::wrap (new_Tally start) 'tally-clos::tally :new))
 
 (quaffi::register-thrown "_wrap_tally__error" '("tally") #'%tally__recognise_thrown

@@ -40,7 +40,9 @@
 (cl:define-symbol-macro namespaces-clos::+frame-rate+ frame_rate)
 
 (cl:defun namespaces-clos::version ()
+  "int audio::version()"
   (version))
 
 (cl:defun namespaces-clos::video-version ()
+  "int video::version()"
   (video_version))

@@ -9,6 +9,10 @@
 
 ;;; [runtime: habits.lisp]
 
+;;; [runtime: held.lisp]
+
+;;; [runtime: operators.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
@@ -45,7 +49,8 @@
 
 (quaffi::define-class money-clos::money () ())
 
-(cl:defgeneric money-clos::+ (self cl:&rest more-arguments))
+(cl:defgeneric money-clos::+ (self cl:&rest more-arguments)
+  (:documentation "Money Money::operator+(const Money &other) const"))
 
 (cl:defmethod money-clos::+ ((self money-clos::money) cl:&rest more-arguments)
   (quaffi::best-overload money-clos::+ (self cl:&rest more-arguments)
@@ -55,13 +60,17 @@
                                   (quaffi::pointer-as other 'money-clos::money))
                    'money-clos::money
                    :new)
-     :tests ((:exact (cl:typep other 'money-clos::money) :loose (cffi:pointerp other))))))
+     :tests ((:exact (cl:typep other 'money-clos::money) :loose (cffi:pointerp other))))
+    (:otherwise (quaffi::operate 'money-clos::+ 'cl:+ quaffi::signatures '() self more-arguments))))
 
 (cl:defmethod money-clos::+ (argument-1 cl:&rest more-arguments)
   (quaffi::best-overload money-clos::+ (argument-1 cl:&rest more-arguments)
-    (:otherwise (cl:apply #'cl:+ argument-1 more-arguments))))
+    (:adapts-if (quaffi::operands-p argument-1 more-arguments))
+    (:otherwise (quaffi::operate 'money-clos::+ 'cl:+ quaffi::signatures '() argument-1
+                 more-arguments))))
 
-(cl:defgeneric money-clos::= (self cl:&rest more-arguments))
+(cl:defgeneric money-clos::= (self cl:&rest more-arguments)
+  (:documentation "bool Money::operator==(const Money &other) const"))
 
 (cl:defmethod money-clos::= ((self money-clos::money) cl:&rest more-arguments)
   (quaffi::best-overload money-clos::= (self cl:&rest more-arguments)
@@ -69,18 +78,23 @@
      (self other)
      (Money___eq__ (quaffi::self-as self money-clos::money)
                    (quaffi::pointer-as other 'money-clos::money))
-     :tests ((:exact (cl:typep other 'money-clos::money) :loose (cffi:pointerp other))))))
+     :tests ((:exact (cl:typep other 'money-clos::money) :loose (cffi:pointerp other))))
+    (:otherwise (quaffi::operate 'money-clos::= 'cl:= quaffi::signatures '() self more-arguments))))
 
 (cl:defmethod money-clos::= (argument-1 cl:&rest more-arguments)
   (quaffi::best-overload money-clos::= (argument-1 cl:&rest more-arguments)
-    (:otherwise (cl:apply #'cl:= argument-1 more-arguments))))
+    (:adapts-if (quaffi::operands-p argument-1 more-arguments))
+    (:otherwise (quaffi::operate 'money-clos::= 'cl:= quaffi::signatures '() argument-1
+                 more-arguments))))
 
-(cl:defgeneric money-clos::to-bool (self))
+(cl:defgeneric money-clos::to-bool (self)
+  (:documentation "bool Money::operator bool() const"))
 
 (cl:defmethod money-clos::to-bool ((self money-clos::money))
   (Money_to_bool (quaffi::self-as self money-clos::money)))
 
 (cl:defun money-clos::make-money ()
+  "Money::Money()"
   (quaffi::wrap (new_Money) 'money-clos::money :new))
 
 (quaffi::register-thrown "_wrap_money__error" '("money") #'%money__recognise_thrown

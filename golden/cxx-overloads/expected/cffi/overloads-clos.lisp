@@ -36,6 +36,8 @@
      overloads-clos::scale) '#:overloads-clos))
 
 (cl:defun overloads-clos::scale (value cl:&rest more-arguments)
+  "int scale(int value)
+double scale(double value, double factor)"
   (quaffi::best-overload overloads-clos::scale (value cl:&rest more-arguments)
     ("int scale(int value)"
      (value)

@@ -9,6 +9,8 @@
 
 ;;; [runtime: habits.lisp]
 
+;;; [runtime: boxed-objects.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
@@ -44,13 +46,16 @@
 (quaffi::define-class nodes-clos::node () ())
 
 (cl:defun nodes-clos::make-node ()
+  "Node *make_node()
+Node::Node()"
   (quaffi::best-overload nodes-clos::make-node ()
     ("Node *make_node()" () (quaffi::wrap (make_node) 'nodes-clos::node :owned))
     ("Node::Node()" () (quaffi::wrap (new_Node) 'nodes-clos::node :new))))
 
 (cl:defun nodes-clos::drop-node (node)
-  (cl:multiple-value-prog1 (drop_node (quaffi::pointer-as node 'nodes-clos::node cl:t))
-    (quaffi::forget node)))
+  "void drop_node(Node *node)"
+  (cl:multiple-value-prog1 (drop_node (quaffi::pointer-in node 'nodes-clos::node cl:t))
+    (quaffi::forget (cl:if (quaffi::box-p node) (quaffi:unbox node) node))))
 
 (quaffi::register-thrown "_wrap_nodes__error" '("nodes") #'%nodes__recognise_thrown
  '(nodes-clos::node))

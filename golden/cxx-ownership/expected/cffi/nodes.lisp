@@ -6,6 +6,8 @@
 
 ;;; [runtime: dispatch.lisp]
 
+;;; [runtime: boxes.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)

@@ -36,4 +36,5 @@
      text-clos::shout) '#:text-clos))
 
 (cl:defun text-clos::shout (words)
+  "std::string shout(const std::string &words)"
   (shout words))

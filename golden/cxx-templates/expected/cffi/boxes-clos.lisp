@@ -44,15 +44,18 @@
 
 (quaffi::define-class boxes-clos::int-box () ())
 
-(cl:defgeneric boxes-clos::get (self))
+(cl:defgeneric boxes-clos::get (self)
+  (:documentation "int Box<int>::get() const"))
 
 (cl:defmethod boxes-clos::get ((self boxes-clos::int-box))
   (IntBox_get (quaffi::self-as self boxes-clos::int-box)))
 
 (cl:defun boxes-clos::larger-double (left right)
+  "double larger<double>(double left, double right)"
   (larger_double (cl:float left 1d0) (cl:float right 1d0)))
 
 (cl:defun boxes-clos::make-int-box ()
+  "Box<int>::Box()"
   (quaffi::wrap (new_IntBox) 'boxes-clos::int-box :new))
 
 (quaffi::register-thrown "_wrap_boxes__error" '("boxes") #'%boxes__recognise_thrown

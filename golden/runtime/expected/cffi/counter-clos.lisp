@@ -453,12 +453,14 @@ It keeps OWNER and OTHERS from being collected."
 
 (quaffi::define-class counter-clos::counter () ())
 
-(cl:defgeneric counter-clos::next (self))
+(cl:defgeneric counter-clos::next (self)
+  (:documentation "int Counter::next()"))
 
 (cl:defmethod counter-clos::next ((self counter-clos::counter))
   (Counter_next (quaffi::self-as self counter-clos::counter)))
 
 (cl:defun counter-clos::make-counter ()
+  "Counter::Counter()"
   (quaffi::wrap (new_Counter) 'counter-clos::counter :new))
 
 (quaffi::register-thrown "_wrap_counter__error" '("counter") #'%counter__recognise_thrown
