@@ -107,7 +107,7 @@ export const cffi = defineBackend({
   options,
   wrapsCalls: true,
   run(module, context) {
-    const { binder, layer, definitions } = withCheckedGlue(context, bind);
+    const { binder, layer, definitions } = withCheckedGlue(context, bind, { takesTrials: true });
     const files: GeneratedFile[] = [
       { name: `${module.name}.lisp`, role: "main", contents: printForms(fileForms(binder, context.options)) },
       ...(layer ? [{ name: `${module.name}-clos.lisp`, contents: printForms(closFile(layer, definitions)) }] : []),

@@ -52,6 +52,8 @@ export interface Clause {
   /** One for each variable. Undefined where anything will do. */
   tests: (Test | undefined)[];
   form: Form;
+  /** A trial is called only if no other overload takes the arguments. */
+  isTrial: boolean;
   adapting?: Adapting | undefined;
 }
 
@@ -196,6 +198,7 @@ function optionsOf(types: TypeTable, clauses: Clause[], indexOf: Map<Clause, num
         const grades = [...(first ? [[":exact", first] as const] : []), ...gradesOf(test)];
         return [lisp`(${grades.map(([grade, form]) => keyed(grade, form))})`];
       });
+      if (clause.isTrial && clauses.some(({ isTrial }) => !isTrial)) tests.push(lisp`(:trial cl:t)`);
       const pointees = clause.tests.map((test, i) => positions[i]?.isContested && test?.pointee?.name);
       // The order alone is enough against a later overload whose arguments get the same grades.
       const beats = (better[own] ?? []).flatMap((index) => {

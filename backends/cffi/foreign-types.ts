@@ -27,7 +27,9 @@ export class ForeignTypes implements MemberTypes {
       // The class of %array_class is only a name for its methods.
       const isDefinable =
         decl.status !== Status.IGNORED && decl.record?.layout && decl.bindingName && !featureOf(decl, "storage");
-      this.records.set(decl, isDefinable ? defineRecord(this, decl) : undefined);
+      // A struct that holds a specialisation has bytes for it, unless %template names it.
+      const isTrial = decl.trial && decl.record?.templateName;
+      this.records.set(decl, isDefinable && !isTrial ? defineRecord(this, decl) : undefined);
     }
     return this.records.get(decl);
   }

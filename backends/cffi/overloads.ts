@@ -25,7 +25,7 @@ export function defineDispatcher(foreign: ForeignTypes, group: string, members: 
   const { output } = foreign;
   const { types } = output;
   const ranked = byRank(members).filter(({ call }) => !call.callable.variadic);
-  const decl = members[0]?.call.callable.decl;
+  const decl = (members.find(({ call }) => !call.callable.decl.trial) ?? members[0])?.call.callable.decl;
   if (!decl || ranked.length === 0) return;
   const namesOf = ({ call }: Defined) => lispInputs(call).map(({ parameter }) => parameter.name);
   // The tests come before the name, because they may add the definition of an enum.
@@ -48,6 +48,7 @@ export function defineDispatcher(foreign: ForeignTypes, group: string, members: 
       variables,
       tests,
       form,
+      isTrial: Boolean(each.call.callable.decl.trial),
     };
   });
   const lambdaList = lambdaListFor(clauses.map((clause) => clause.tests.length));

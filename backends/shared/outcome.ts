@@ -33,11 +33,11 @@ export class Outcome {
   /** Reports the omission, and gives the comment that stands in the binding's place. */
   skip(decl: Declaration, { code, text, help }: Reason, name = displayName(decl), loss = "is not bound"): Form {
     const { reporter, types } = this.context;
-    this.skipped++;
+    if (!decl.trial) this.skipped++;
     const sentence = `'${name}' ${loss}: ${text}`;
     const details = { place: placeOf(types.module, decl), help: help || undefined };
-    // A template that nobody asked for is no loss.
-    if (code !== "template") reporter.warn(code, sentence, details);
+    // A template or a trial that nobody asked for is no loss.
+    if (code !== "template" && !decl.trial) reporter.warn(code, sentence, details);
     else if (reporter.policy.verbose) reporter.note(code, sentence, details);
     return comment(sentence);
   }

@@ -40,7 +40,9 @@ export interface Visitor {
  */
 function ambiguousShortForms(types: TypeTable, decls: readonly Declaration[]): Set<Declaration> {
   const names = new Set(decls.flatMap(({ function: fn, sourceName }) => (fn?.shortenedFrom ? [sourceName] : [])));
-  const rivals = decls.filter((decl) => decl.function && decl.isAsCompiled && names.has(decl.sourceName));
+  const rivals = decls.filter(
+    (decl) => decl.function && decl.isAsCompiled && !decl.trial && names.has(decl.sourceName),
+  );
   const alike = groupBy(rivals, (decl) => `${decl.scope.join("::")} ${methodKey(types, decl)}`);
   return new Set(
     [...alike.values()].flatMap((group) =>
@@ -65,6 +67,11 @@ function visit(visitor: Visitor, rejected: Set<number>, decl: Declaration, owner
   if (decl.enum && !decl.bindingName && decl.enum.enumerators.length > 0) visitor.defineAnonymousEnum(decl);
   const why = decl.status === Status.UNSUPPORTED ? decl.reason : visitor.define(decl, owner);
   const { function: fn } = decl;
+  if (why && decl.trial) {
+    // There may be many of these, so they get no comment in the output.
+    if (!fn?.shortenedFrom && why.code !== "template") visitor.outcome.skip(decl, why);
+    return;
+  }
   if (why && fn?.shortenedFrom && isRejection(why) && !rejected.has(fn.shortenedFrom)) {
     const loss = `cannot be called with ${counted(fn.signature.parameters.length, "argument")}`;
     visitor.add(visitor.outcome.skip(decl, why, displayName(decl), loss));

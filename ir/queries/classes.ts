@@ -214,7 +214,9 @@ export function isDirector(module: Module, decl: Declaration): boolean {
     destructor?.access !== Access.PRIVATE &&
     !destructor?.function?.method?.isFinal &&
     !destructor?.function?.isDeleted;
-  return Boolean(isEnabled && canDerive && featureOf(decl, "director") && !featureOf(decl, "nodirector"));
+  return Boolean(
+    isEnabled && !decl.trial && canDerive && featureOf(decl, "director") && !featureOf(decl, "nodirector"),
+  );
 }
 
 /** Whether it, or a class that it is in, has been ignored. */

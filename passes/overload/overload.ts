@@ -84,12 +84,15 @@ function withShortened(decl: Declaration, newId: () => number): Declaration[] {
 function nameOverloads(types: TypeTable, functions: Declaration[]): void {
   const groupOf = ({ function: fn, bindingName }: Declaration) =>
     `${fn?.method?.kind === MethodKind.CONSTRUCTOR} ${fn?.overload?.group ?? bindingName}`;
-  for (const members of groupBy(functions, groupOf).values()) {
-    if (members.length < 2) continue;
+  for (const all of groupBy(functions, groupOf).values()) {
+    if (all.length < 2) continue;
+    // Trials change no name or number of the others, not even that of a function which they alone overload.
+    const members = all.toSorted((a, b) => a.trial - b.trial);
+    const isAlone = !members[0]?.trial && Boolean(members[1]?.trial);
     const taken = new Set<string>();
     const ranks = new Map(ranked(types, members).map((decl, rank) => [decl, rank]));
     members.forEach((decl, index) => {
-      if (!decl.function) return;
+      if (!decl.function || (isAlone && index === 0)) return;
       const group = decl.function.overload?.group ?? decl.bindingName;
       // A name made from the signature does not change when another overload is added.
       const name = `${group}__${signatureSuffix(types, decl.function.signature)}`;
@@ -113,7 +116,7 @@ function qualifyNames(module: Module, types: TypeTable): void {
     const owner = types.byId(decl.parentId);
     if (owner) visit(owner);
     const isNamedByUser = decl.renamedBy !== 0 || Boolean(decl.record?.templateName);
-    if (owner?.bindingName && !isNamedByUser) {
+    if (owner?.bindingName && !isNamedByUser && (decl.trial || !owner.trial)) {
       for (const each of decl.bindingName ? [decl] : (decl.enum?.enumerators ?? []))
         each.bindingName = `${owner.bindingName}_${each.bindingName}`;
     }
@@ -127,9 +130,11 @@ function qualifyNames(module: Module, types: TypeTable): void {
       decl.bindingName = `${scope}_${decl.bindingName}`;
     else taken.set(key, scope);
   };
-  // Global names go first, because they have no namespace to add if they clash.
-  for (const decl of module.declarations) if (decl.scope.length === 0) visit(decl);
-  for (const decl of module.declarations) visit(decl);
+  // Global names go first, because they have no namespace to add if they clash. Trials go last.
+  for (const decls of [module.declarations.filter(({ trial }) => !trial), module.declarations]) {
+    for (const decl of decls) if (decl.scope.length === 0) visit(decl);
+    for (const decl of decls) visit(decl);
+  }
 }
 
 export const overload = definePass({
@@ -151,6 +156,10 @@ export const overload = definePass({
     for (const owner of module.declarations) {
       if (!owner.record?.members.some((member) => member.function)) continue;
       dropImplicitMembers(owner, owner.record.members);
+      // The constructors of a director are written together, so one that the compiler rejects would lose them all.
+      if (isDirector(module, owner))
+        for (const each of owner.record.members)
+          if (each.trial && each.function?.method?.kind === MethodKind.CONSTRUCTOR) each.status = Status.DEPENDENCY;
       // A Lisp subclass can use a protected constructor.
       const isForDirector = ({ access, status, function: fn }: Declaration) =>
         access === Access.PROTECTED &&

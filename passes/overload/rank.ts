@@ -52,10 +52,11 @@ function precedence(types: TypeTable, written: Type): number {
   return Tier.Pointer + (pointee?.primitive === Primitive.VOID ? 1 : 0) + penalty;
 }
 
-/** The overloads in the order to try them: fewer parameters first, then by the precedence of each parameter. */
+/** The overloads in the order to try them: fewer parameters first, trials last, then by the precedence of each parameter. */
 export function ranked(types: TypeTable, group: Declaration[]): Declaration[] {
-  const keyOf = ({ function: fn }: Declaration) => [
+  const keyOf = ({ function: fn, trial }: Declaration) => [
     fn?.signature.parameters.length ?? 0,
+    trial,
     ...(fn?.signature.parameters ?? []).map(({ type }) => precedence(types, type)),
     Number(fn?.signature.isConst) + 2 * Number(fn?.signature.refQualifier === "&&"),
   ];

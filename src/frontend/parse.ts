@@ -19,6 +19,7 @@ import { declareMacros } from "./semantics/macro-constants.ts";
 import { compareOrder } from "./semantics/order.ts";
 import { itemsOf, knownOnly } from "./semantics/stream.ts";
 import { Unit, type UnitHooks } from "./semantics/unit.ts";
+import { addTrials } from "./trials/trials.ts";
 import { verifyWithCompiler } from "./verify/verify.ts";
 
 /** The text of the file in `%insert("section") "file"`. */
@@ -46,8 +47,14 @@ interface Reading {
   declaredName: string | undefined;
 }
 
-/** Reads the token stream into a new module. */
-function read(preprocessed: Preprocessed, view: CompilerView, answers: Answers, reporter: Reporter): Reading {
+/** Reads the token stream into a new module. `hasTrials` says whether to add what only the check makes safe to bind. */
+function read(
+  preprocessed: Preprocessed,
+  view: CompilerView,
+  answers: Answers,
+  reporter: Reporter,
+  hasTrials: boolean,
+): Reading {
   const { preprocessor, input } = preprocessed;
   const module = new Module({
     ...preprocessed.module,
@@ -99,6 +106,7 @@ function read(preprocessed: Preprocessed, view: CompilerView, answers: Answers, 
   }
   directives.finish();
   declareMacros(unit, preprocessor);
+  if (hasTrials) addTrials(unit);
   if (unit.isCxx) findHabits(unit);
   markHiddenTags(unit);
   if (unit.isCxx) findPublicNames(unit);
@@ -144,7 +152,7 @@ export function parse(
   try {
     reading = readWithAnswers(mayAsk ? preprocessed.compiler : undefined, reporter, (answers) => {
       latest = new Reporter();
-      return read(preprocessed, view, answers, latest);
+      return read(preprocessed, view, answers, latest, Boolean(mayAsk));
     });
   } finally {
     for (const message of latest.messages) reporter.report(message);

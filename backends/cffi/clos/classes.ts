@@ -68,7 +68,8 @@ export class Classes {
   entry(decl: Declaration): ClassEntry {
     return cached(this.entries, decl, () => {
       const { calls } = this.layer;
-      const destructor = decl.record?.members.flatMap((member) =>
+      // A trial is deleted as an opaque class is, which does not depend on its members being bound.
+      const destructor = (decl.trial ? undefined : decl.record)?.members.flatMap((member) =>
         member.function?.method?.kind === MethodKind.DESTRUCTOR ? (calls.defined.get(member) ?? []) : [],
       )[0];
       return { name: this.layer.className(decl), initargs: new Set(), options: new Map(), destructor };
@@ -83,7 +84,7 @@ export class Classes {
   /** The destructor of a class that Lisp is about to own an object of. */
   destructorOf(decl: Declaration): Defined | undefined {
     const entry = this.entry(decl);
-    if (!entry.destructor && !this.layer.isBound(decl)) {
+    if (!entry.destructor && (decl.trial || !this.layer.isBound(decl))) {
       entry.destructor = this.layer.helper(
         {
           decl,

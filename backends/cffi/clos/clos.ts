@@ -45,6 +45,7 @@ class Builder {
 
   /** size and Size() in one class are both SIZE, and no test of the arguments could tell them apart. */
   private distinct(text: string, decl: Declaration, owner: Declaration | undefined, count: number): string {
+    if (decl.trial) return text;
     const key = `${owner?.id} ${count} ${text}`;
     const holder = this.holders.get(key) ?? decl;
     this.holders.set(key, holder);

@@ -1,6 +1,6 @@
 // The functions and generic functions of the layer. All that has one Lisp name is gathered first, and defined together.
 
-import { cached, type Declaration, featureOf, groupBy } from "../../../ir/index.ts";
+import { cached, type Declaration, featureOf, groupBy, isDirector } from "../../../ir/index.ts";
 import { refersTo } from "../../shared/glue/held-arguments.ts";
 import type { Input, PassedValue } from "../../shared/glue/passed-values.ts";
 import { type Form, keyed, lisp, raw, string } from "../../shared/lisp/forms.ts";
@@ -116,6 +116,7 @@ export class Functions {
       tests,
       form: this.form(entry, variables, isMethod),
       adapting: this.adapting(entry, isInMethod ? selfIndex : undefined),
+      isTrial: Boolean(entry.defined.call.callable.decl.trial),
     };
   }
 
@@ -264,9 +265,24 @@ export class Functions {
       );
   }
 
+  /** Without the trials that would cost another function its name, or change a lambda list that Lisp subclasses use. */
+  private withTrialsLast(entries: Entry[]): Entry[] {
+    const isTrial = ({ defined }: Entry) => Boolean(defined.call.callable.decl.trial);
+    const [others, trials] = [entries.filter((entry) => !isTrial(entry)), entries.filter(isTrial)];
+    if (trials.length === 0) return entries;
+    const { module } = this.marshal.layer.types;
+    const count = (entry: Entry) => this.inputs(entry).length - Number(Boolean(entry.sets));
+    const takesNoMethod = others.every(({ owner }) => !owner) && others.some((entry) => count(entry) === 0);
+    const overridden = others.find(({ owner }) => owner && isDirector(module, owner));
+    const isFixed = overridden && others.every((entry) => count(entry) === count(overridden));
+    const fits = (entry: Entry) => !(takesNoMethod && entry.owner) && !(isFixed && count(entry) !== count(overridden));
+    return [...others, ...trials.filter(fits)];
+  }
+
   finish(): void {
     this.adapters.conversions.register();
-    for (const [text, entries] of this.groups) {
+    for (const [text, all] of this.groups) {
+      const entries = this.withTrialsLast(all);
       const decl = entries[0]?.defined.call.callable.decl;
       if (!decl) continue;
       const [setters, others] = [entries.filter(({ sets }) => sets), entries.filter(({ sets }) => !sets)];

@@ -81,8 +81,12 @@ export class Hierarchy {
    * Whether a pointer to `base` can become an object of the class `decl`, whose superclasses these are. It can if
    * that object still has the base's members, and gives the same pointer when it is passed back.
    */
-  canStandFor(decl: Declaration, base: Declaration, superclasses: Declaration[]): boolean {
+  canStandFor(decl: Declaration, base: Declaration, all: Declaration[]): boolean {
     const { types } = this;
+    // A trial has no member that another base has too.
+    const isTrial = (each: Declaration) =>
+      this.withAncestors(each).every(({ trial, status }) => trial || status !== Status.BOUND);
+    const superclasses = all.filter((each) => each === base || !each.trial || !isTrial(each));
     if (superclasses.length === 1) return true;
     const own = this.withAncestors(base);
     const earlier = superclasses.slice(0, superclasses.indexOf(base)).flatMap((each) => this.withAncestors(each));

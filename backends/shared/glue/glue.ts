@@ -87,8 +87,9 @@ export class Glue {
     this.abilities = { ...abilities, hasGlue: cwrap, symbolFor: (callable) => this.newSymbol(callable) };
   }
 
-  private newSymbol({ wrapperName }: Callable): string {
-    const wanted = this.prefix + identifier(wrapperName);
+  private newSymbol({ wrapperName, decl }: Callable): string {
+    // A trial's wrapper must not take the symbol of one that comes later. A type's helpers are named by their purpose.
+    const wanted = this.prefix + identifier(wrapperName) + (decl.trial && !decl.record ? "__trial" : "");
     let symbol = wanted;
     for (let n = 2; this.symbols.has(symbol); n++) symbol = `${wanted}_${n}`;
     this.symbols.add(symbol);
@@ -160,19 +161,22 @@ export class Glue {
   private takeOn(planned: Call): Call | Reason {
     const { types } = this.context;
     const { rejected } = this.verdicts;
+    const isTrial = Boolean(planned.callable.decl.trial);
     let why = rejected.get(planned.callable.support ?? "");
     for (const call of why ? [] : variantsOf(types, planned)) {
       // Each try costs a round of the check, and this one helps only with a name that two namespaces have.
       if (call.variant === "global" && !why?.text.includes("ambiguous")) continue;
       const text = wrapperFor(types, call);
       why ??= rejected.get(text);
+      // Each further way costs a round of the check, which a trial is not worth unless it has only to move an argument.
+      if (rejected.has(text) && isTrial && !(call === planned && /deleted/.test(why?.text ?? ""))) break;
       if (rejected.has(text)) continue;
       this.calls.push(call);
       if (holdsInGlue(call)) this.needs.add("heldArguments");
       this.wrappers.set(call.symbol, text);
       return call;
     }
-    this.droppedCount++;
+    if (!isTrial) this.droppedCount++;
     return why as Reason;
   }
 

@@ -1,6 +1,7 @@
 // Lisp symbols for C names. Every name is claimed first and spelled last, so that no definition replaces another.
 //
 // Names that differ only in case are kept apart by bars. Any other clash gives the later name a number, and a warning.
+// The name of a trial always counts as the later one, and gets no warning.
 import {
   append,
   cached,
@@ -100,13 +101,19 @@ export class SymbolTable {
 
   /** Call once, when everything has been claimed. */
   settle(): void {
-    for (const names of this.claims.values()) {
-      const distinct = new Set(names.map(({ symbolName }) => symbolName));
-      if (distinct.size === names.length && !distinct.has(undefined)) continue;
+    for (const [namespace, all] of this.claims) {
+      const trials = all.filter(({ request }) => request.decl.trial);
+      // A trial such as max does not take the place of a standard symbol either.
+      for (const name of typeof namespace === "string" ? trials : [])
+        if (STANDARD.has(name.symbolName ?? "") || IN_CL_USER.has(name.symbolName ?? "")) name.text += "_2";
+      const distinct = new Set(all.map(({ symbolName }) => symbolName));
+      if (distinct.size === all.length && !distinct.has(undefined)) continue;
+      const names = all.filter(({ request }) => !request.decl.trial);
       this.separateByCase(names.filter(({ request }) => !request.converter));
       this.separateByNumber([
         ...names.filter(({ request }) => !request.isDerived),
         ...names.filter(({ request }) => request.isDerived),
+        ...trials,
       ]);
     }
     for (const name of this.claims.get("value") ?? []) this.values.add(name.symbolName ?? readerName(name.text));
@@ -147,6 +154,7 @@ export class SymbolTable {
 
   private warn({ request }: Name, text: string): void {
     const { reporter, types } = this.context;
+    if (request.decl.trial) return;
     reporter.warn("name-clash", `'${request.isDerived ? request.text : displayName(request.decl)}' ${text}`, {
       place: placeOf(types.module, request.decl),
       help: "choose a name with %rename",

@@ -1,6 +1,15 @@
 // %template: gives a specialisation of a class or a function a name, and binds it.
 
-import { Access, childrenOf, type Declaration, Linkage, Status, signatureKey } from "../../../ir/index.ts";
+import {
+  Access,
+  childrenOf,
+  type Declaration,
+  Linkage,
+  namedType,
+  Status,
+  signatureKey,
+  Trial,
+} from "../../../ir/index.ts";
 import { Role } from "../preprocessor/sources.ts";
 import { spell, textAt } from "../preprocessor/token.ts";
 import { constructorName } from "../semantics/cxx/class-traits.ts";
@@ -27,8 +36,14 @@ import { readOptions } from "./options.ts";
 /** Binds a specialisation with its members, nested types and friends, as if they were declared at the %template. */
 function adopt(context: DeclarationContext, decl: Declaration): void {
   const { unit } = context;
-  const { location, function: fn } = decl;
+  const { function: fn } = decl;
   if (decl.access !== Access.PUBLIC || fn?.isDeleted || (fn && isOperator(decl.bindingName))) return;
+  // A nested class may be defined outside its template, and is read only now.
+  if (decl.record && !decl.record.defined) {
+    const isLate = unit.types.tagOf(namedType(decl))?.record?.defined;
+    for (const each of isLate ? [decl, ...childrenOf(decl)] : []) each.trial = Trial.NAMED;
+  }
+  const { location } = decl;
   unit.locate(
     { ...context, order: orderAfter(context.order, Phase.Specialisation, unit.order.of(decl).index) },
     decl,
@@ -110,6 +125,7 @@ function nameFunctions(
     instantiateValues(context, decl);
   }
   template.placeholderDecl.status = Status.DEPENDENCY;
+  template.isNamed = true;
   return seen.size > 0;
 }
 

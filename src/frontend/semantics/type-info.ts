@@ -16,6 +16,8 @@ export interface Complexity {
 export interface PendingMembers {
   /** Reads them, unless that has been done. */
   run(): void;
+  /** Gives a nested class the body that it has outside the template, if it has one. */
+  defineNested(nested: Declaration): void;
   /** Whether they come from a declaration of the template that the compiler might not pick. */
   readonly isGuess: boolean;
 }

@@ -100,7 +100,7 @@ export class Unit {
   /** By the compiler's spelling, the classes and enums that only it knows. Undefined for one that has no usable name. */
   readonly opaqueTypes = new Map<string, Declaration | undefined>();
   readonly inquiry: Inquiry;
-  private templates = new Map<Template, TemplateDeclaration[]>();
+  readonly templates = new Map<Template, TemplateDeclaration[]>();
   private files = new Map<Source, number>();
   private nextId = 1;
 
@@ -124,6 +124,7 @@ export class Unit {
     const { instantiation, isOpaque, enclosingScope = this.global } = info;
     if (instantiation) instantiation.run();
     else if (decl.scope[0] !== "std" && !isOpaque) enclosingScope.search(tagKey(decl.sourceName), isDefined);
+    if (!instantiation && !info.hasBody) this.typeInfo.find(decl.parentId)?.instantiation?.defineNested(decl);
   }
 
   /** The declarations of a template that have been read so far, in order. A new one is pushed on this list. */

@@ -7,11 +7,12 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { counted, type Directive, type Module, Reporter, reason, type StageContext } from "../../../../ir/index.ts";
+import { counted, type Directive, displayName, type Module, Reporter, reason, type StageContext } from "../../../../ir/index.ts";
 import type { Glue } from "../glue.ts";
 import { Compilation } from "./compile.ts";
 import { compilerFor, linkerFlagsFor, type Obstacle } from "./compiler.ts";
 import { missingSymbols } from "./link.ts";
+import { kinOf, withdrawTrials } from "./trials.ts";
 import { Verdicts } from "./verdicts.ts";
 
 const LINK_HELP = "if another library has it, name that one too with -library or -pkg-config";
@@ -46,8 +47,9 @@ class Check {
     if (this.notChecked || text.pieces.every((piece) => verdicts.accepted.has(piece))) return true;
     const compiler = compilerFor(types.module, options.cc as string | undefined);
     if ("why" in compiler) return this.giveUp(compiler);
-    // With no library to link with, the compiler need not write any code.
-    if (this.linkerFlags.length > 0) this.folder ??= mkdtempSync(join(tmpdir(), "quaffi-"));
+    // With no library to link with, the compiler need not write any code, unless a trial may lack its definition.
+    if (this.linkerFlags.length > 0 || glue.calls.some(({ callable }) => callable.decl.trial))
+      this.folder ??= mkdtempSync(join(tmpdir(), "quaffi-"));
     const assembly = this.folder && join(this.folder, "glue.s");
     const status = `checking ${counted(glue.wrappers.size, "wrapper")} with ${compiler[0]}${++this.rounds > 1 ? `, round ${this.rounds}` : ""}`;
     return reporter.waiting(status, () => {
@@ -57,16 +59,32 @@ class Check {
         return this.giveUp({ why: "the interface has no %{ %} block, so the compiler sees none of what it declares" });
       for (const [piece, words] of failures)
         verdicts.rejected.set(piece, reason("does-not-compile", `the compiler rejects its wrapper: ${words}`));
+      this.rejectKin(glue);
       if (failures.size > 0 || (assembly && !this.links(glue, compiler, assembly))) return false;
       for (const piece of text.pieces) verdicts.accepted.add(piece);
       return true;
     });
   }
 
-  /** Every binding is written then, so what earlier rounds dropped comes back. */
+  /** Rejects the trials that are likely to fail as those of this round did. */
+  private rejectKin({ calls, wrappers }: Glue): void {
+    const { rejected } = this.verdicts;
+    const trials = calls.flatMap(({ symbol, callable: { decl } }) =>
+      decl.trial && decl.function ? [{ decl, text: wrappers.get(symbol) ?? "" }] : [],
+    );
+    const failed = trials.filter(({ decl, text }) => rejected.has(text) && !decl.function?.shortenedFrom);
+    const kin = new Map(failed.map(({ decl }) => [kinOf(decl, this.rounds), decl]));
+    for (const { decl, text } of trials) {
+      const cause = kin.get(kinOf(decl, this.rounds));
+      if (cause && !rejected.has(text))
+        rejected.set(text, reason("does-not-compile", `it is given up along with '${displayName(cause)}'`));
+    }
+  }
+
+  /** Every binding but the trials is written then, so what earlier rounds dropped comes back. */
   private giveUp(obstacle: Obstacle): boolean {
     const { rejected, lostHelpers } = this.verdicts;
-    const isWhole = rejected.size === 0;
+    const isWhole = !withdrawTrials(this.context.types.module) && rejected.size === 0;
     this.notChecked = obstacle;
     rejected.clear();
     lostHelpers.clear();
@@ -77,9 +95,10 @@ class Check {
     const { verdicts, linkerFlags } = this;
     const { module } = this.context.types;
     const wrappers = new Map(glue.calls.map(({ symbol, callable }) => [symbol, callable.decl.location?.file ?? 0]));
-    const missing = missingSymbols({ compiler, module, assembly, linkerFlags, wrappers });
+    const trials = new Set(glue.calls.flatMap(({ symbol, callable }) => (callable.decl.trial ? [symbol] : [])));
+    const missing = missingSymbols({ compiler, module, assembly, linkerFlags, wrappers, trials });
     if ("why" in missing) {
-      this.notLinked = missing;
+      if (linkerFlags.length > 0) this.notLinked = missing;
       return true;
     }
     for (const [wrapper, symbol] of missing.byWrapper) {
@@ -113,14 +132,19 @@ class Check {
 /**
  * Binds a module, and leaves out what the compiler or the linker rejects. `bind` makes a binder from the context that
  * it is given, and has it bind everything. It may be called several times, and only its last messages are kept.
+ * Trials are bound only with `takesTrials`, for a backend whose dispatch lets every other overload go first.
  *
  *   const binder = withCheckedGlue(context, (round) => new MyBinder(round).addAll());
  */
 export function withCheckedGlue<T extends { glue: Glue }, Context extends StageContext>(
   context: Context,
   bind: (context: Context) => T,
+  { takesTrials = false } = {},
 ): T {
-  if (context.options.check === false) return bind(context);
+  const { check: isChecked, cwrap } = context.options;
+  if (context.types.isCxx && (!takesTrials || isChecked === false || cwrap === false))
+    withdrawTrials(context.types.module);
+  if (isChecked === false) return bind(context);
   const check = new Check(context);
   const { verdicts } = check;
   try {

@@ -20,6 +20,8 @@ export interface LinkJob {
   linkerFlags: readonly string[];
   /** The symbol of each wrapper, with the index of the file that declares what it calls. */
   wrappers: ReadonlyMap<string, number>;
+  /** The symbols of the wrappers that are trials. */
+  trials: ReadonlySet<string>;
 }
 
 export interface MissingSymbols {
@@ -118,15 +120,18 @@ export function missingSymbols(job: LinkJob): MissingSymbols | Obstacle {
   }
   const references = new References(readFileSync(job.assembly, "latin1"));
   let blamed = wrappersNeeding(job, references, symbols);
-  const isPartial = flags.length < job.linkerFlags.length;
+  const names = demangled(symbols);
+  const isPartial = flags.length < job.linkerFlags.length || flags.length === 0;
   if (isPartial) {
-    const defined = undefinedIn(link(job, [])).filter((symbol) => !symbols.includes(symbol));
+    const defined = undefinedIn(flags.length ? link(job, []) : result).filter((symbol) => !symbols.includes(symbol));
     const served = new Set(wrappersNeeding(job, references, defined).map(([wrapper]) => job.wrappers.get(wrapper)));
     blamed = blamed.filter(([wrapper]) => served.has(job.wrappers.get(wrapper)));
+    // A library is unlikely to define a specialisation that only quaffi thought of.
+    const specialisations = symbols.filter((symbol) => /^_?_Z|^[^(]*>(::|\()/.test(names.get(symbol) ?? symbol));
+    blamed.push(...wrappersNeeding(job, references, specialisations).filter(([wrapper]) => job.trials.has(wrapper)));
     const waiting = job.linkerFlags.filter((flag) => !flags.includes(flag)).map((flag) => basename(flag));
     if (blamed.length === 0) return { why: `${waiting.join(" and ")} may define them, once that is built` };
   }
-  const names = demangled(symbols);
   return {
     byWrapper: new Map(blamed.map(([wrapper, symbol]) => [wrapper, names.get(symbol) ?? symbol])),
     others: blamed.length > 0 ? [] : symbols.filter((symbol) => references.isUsed(symbol)).sort(),

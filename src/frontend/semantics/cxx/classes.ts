@@ -9,10 +9,11 @@ import {
   RecordKind,
   reason,
   Status,
+  Trial,
   Type,
 } from "../../../../ir/index.ts";
 import { Role } from "../../preprocessor/sources.ts";
-import { Flag, Kind, type Span, textAt, tokenAt } from "../../preprocessor/token.ts";
+import { Flag, Kind, type Span, spell, textAt, tokenAt, within } from "../../preprocessor/token.ts";
 import { type Chunk, splitIntoChunks } from "../../syntax/chunks.ts";
 import { accessAt, isFriendClass, readBaseSpecifier, saysFriend } from "../../syntax/class-parts.ts";
 import { tagKey } from "../../syntax/declared-names.ts";
@@ -31,6 +32,7 @@ import { contextAt, type DeclarationContext } from "../unit.ts";
 import { createUnreadable } from "../unreadable-declarations.ts";
 import { defineVariable } from "../variables.ts";
 import { completeClass, constructorName } from "./class-traits.ts";
+import { implyEquality } from "./comparisons.ts";
 import { isUnsatisfied } from "./constraints.ts";
 import { deduceResult, hasDeducedResult } from "./deduced-types.ts";
 import { createFunction, declareFunction, instantiateValues } from "./functions.ts";
@@ -46,6 +48,8 @@ class ClassBody {
   /** Steps that add the members named by `using Base::name`. They run once the class's own members are known. */
   readonly inherited: (() => void)[] = [];
   hasConstructorTemplate = false;
+  /** Each operator<=> that is "= default", as a member or as a friend. */
+  readonly defaultedOrderings: [DeclarationContext, Declaration][] = [];
   private decl: Declaration;
   private members: Declaration[];
   /** The methods that have a requires clause. */
@@ -63,7 +67,7 @@ class ClassBody {
     const keyword = textAt(chunk, first);
     if (isFriendClass(chunk, first)) return;
     try {
-      if (keyword === "using" && this.using(context, chunk, first + 1)) return;
+      if (keyword === "using" && this.usings(context, within(chunk, first + 1, chunk.end - 1))) return;
       if (declareCxxOnly(context, chunk))
         this.hasConstructorTemplate ||=
           keyword === "template" && context.scope.entity(functionTemplateKey(constructorName(this.decl))) !== undefined;
@@ -107,6 +111,8 @@ class ClassBody {
           this.fields.problem ??= reason("unsupported-type", "it has overlapping members");
       }
       if (decl) decl.doc = doc;
+      if (decl && name === "operator<=>" && declared.value && spell(declared.value) === "default")
+        this.defaultedOrderings.push([context, decl]);
       if (decl && !isFriend && !decl.typedef) this.members.push(decl);
     }
   }
@@ -128,13 +134,21 @@ class ClassBody {
     return decl;
   }
 
-  // inheriting-using = "using" qualified-name ";"
+  // inheriting-using = "using" qualified-name ("," qualified-name)* ";"
+  /** A pack of bases has become a list by now. Its later members are trials, so those of the first keep their numbers. */
+  private usings(context: DeclarationContext, names: Span): boolean {
+    const found = splitArguments(names).map((name, index) =>
+      this.using(context, name, index ? Trial.NAMED : Trial.NONE),
+    );
+    return found.includes(true);
+  }
+
   /**
    * Inherits the methods, constructors or field that it names. False if the name is none of those, as a type is not.
    */
-  private using(context: DeclarationContext, chunk: Chunk, start: number): boolean {
+  private using(context: DeclarationContext, span: Span, trial: Trial): boolean {
     const { unit } = context;
-    const name = readName(chunk, skipModifiers(chunk, start, true), true);
+    const name = readName(span, skipModifiers(span, span.start, true), true);
     const last = name.parts.at(-1)?.name;
     const type =
       name.parts.length > 1
@@ -160,6 +174,7 @@ class ClassBody {
           original,
           isConstructor ? constructorName(this.decl) : original.sourceName,
         );
+        copy.trial = trial || original.trial;
         const position = this.members.findIndex((member) => unit.order.of(member).index > context.order.index);
         if (!own.has(methodKey(unit.types, copy)))
           this.members.splice(position < 0 ? this.members.length : position, 0, copy);
@@ -223,6 +238,7 @@ export function defineClass(outer: DeclarationContext, decl: Declaration, head: 
     else contents.read(context, chunk);
   }
   for (const add of contents.inherited) add();
+  for (const [context, ordering] of contents.defaultedOrderings) implyEquality(context, decl, ordering);
   completeClass({ ...contextAt(inside, body.end), access: Access.PUBLIC }, decl, contents);
   const isPartlyHidden = body.tokens.slice(body.start, body.end + 1).some(({ flags }) => flags & Flag.AfterHidden);
   const isUnchecked = outer.isHandWritten && outer.scope.parent !== undefined;

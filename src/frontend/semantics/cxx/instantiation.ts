@@ -6,18 +6,28 @@ import { Role } from "../../preprocessor/sources.ts";
 import { type Span, textAt, tokenAt } from "../../preprocessor/token.ts";
 import { tagKey } from "../../syntax/declared-names.ts";
 import { splitArguments } from "../../syntax/names.ts";
-import { expandPacks } from "../../syntax/packs.ts";
+import { expandPacks, packElement } from "../../syntax/packs.ts";
 import { readTagHead } from "../../syntax/tag-head.ts";
 import { specialisationOf } from "../incomplete-types.ts";
 import { orderAfter, Phase } from "../order.ts";
-import { Argument, type Entity } from "../scope.ts";
+import { Argument, type Entity, Scope } from "../scope.ts";
 import { defineTag } from "../tags.ts";
 import type { PendingMembers } from "../type-info.ts";
-import type { DeclarationContext, Unit } from "../unit.ts";
+import type { DeclarationContext, TemplateDeclaration, Unit } from "../unit.ts";
 import { type Choice, choose, hasBody } from "./choice.ts";
 import type { Template } from "./template.ts";
 import { bindArguments } from "./template-arguments.ts";
 import { aliasedType } from "./using.ts";
+
+/** The arguments that a declaration is for, with a number for each parameter, so that their names do not matter. */
+function patternKey({ parameters, pattern }: TemplateDeclaration): string {
+  if (!pattern) return parameters.map(({ isPack }, index) => `#${index}${isPack ? "..." : ""}`).join();
+  const texts = pattern.tokens.slice(pattern.start, pattern.end).map(({ text }) => {
+    const index = parameters.findIndex(({ name }) => name === text);
+    return index < 0 ? text : `#${index}`;
+  });
+  return texts.join("");
+}
 
 /** Reads the members of one specialisation, when they are first needed. */
 export class Instantiation implements PendingMembers {
@@ -72,6 +82,41 @@ export class Instantiation implements PendingMembers {
       return true;
     };
     this.isCutShort = !this.unit.nesting.template(this.at, define) && this.isStarted;
+  }
+
+  defineNested(nested: Declaration): void {
+    const { unit, choice } = this;
+    const { template, memberScope } = unit.typeInfo.of(this.decl);
+    if (!choice || !memberScope) return;
+    const definition = template?.nestedClasses.find(
+      (each) => each.name === nested.sourceName && patternKey(each) === patternKey(choice.declaration),
+    );
+    if (!definition) return;
+    // The definition may have its own names for the template's parameters.
+    const scope = new Scope(memberScope, "parameters");
+    const packs = new Map<string, number>();
+    for (const [index, { name }] of definition.parameters.entries()) {
+      const original = choice.declaration.parameters[index]?.name ?? "";
+      const size = choice.packs.get(original);
+      const namesFor = (each: string) =>
+        size === undefined ? [each] : Array.from({ length: size }, (_, n) => packElement(each, n));
+      if (size !== undefined) packs.set(name, size);
+      for (const [n, key] of namesFor(name).entries()) {
+        const argument = choice.context.scope.entity(namesFor(original)[n] ?? "");
+        if (argument) scope.define(key, argument);
+      }
+    }
+    const span = expandPacks(definition.span, packs);
+    const inner: DeclarationContext = {
+      ...definition.context,
+      scope,
+      owner: this.decl,
+      role: Role.Imported,
+      order: unit.order.of(nested),
+      isHandWritten: false,
+    };
+    const define = () => defineTag(inner, nested, readTagHead(span, span.start, true), definition.doc);
+    unit.nesting.template(this.at, () => unit.inquiry.apart(define));
   }
 }
 

@@ -11,6 +11,24 @@ export function declareTemplate(context: DeclarationContext, whole: Span, doc: s
   const head = readTemplateHead(whole, context.owner !== undefined);
   if (!head) return;
   const { kind, name, tagName, parameters, constraint, span, at } = head;
+  const outer = tagName?.parts.at(-2);
+  if (tagName && outer?.args && parameters.length > 0 && !tagName.parts.at(-1)?.args) {
+    const parts = [...tagName.parts.slice(0, -2), { name: outer.name }];
+    const holder = resolveName(context, { ...tagName, parts }, (entity) => entity instanceof Template);
+    if (holder instanceof Template)
+      holder.nestedClasses.push({
+        name,
+        context,
+        parameters,
+        head: head.head,
+        constraint,
+        span,
+        pattern: outer.args,
+        doc,
+        isExtension,
+      });
+    return;
+  }
   const pattern = tagName?.parts.at(-1)?.args;
   const key = kind === "function" ? functionTemplateKey(name) : name;
   const bare = tagName && { ...tagName, parts: [...tagName.parts.slice(0, -1), { name }] };

@@ -2,6 +2,7 @@
 
 import type { Declaration } from "../../../../ir/index.ts";
 import type { TemplateHead } from "../../syntax/template-head.ts";
+import type { TemplateDeclaration } from "../unit.ts";
 
 export class Template {
   readonly name: string;
@@ -13,6 +14,11 @@ export class Template {
   readonly named: Declaration[] = [];
   /** The heads and patterns of the specialisations that have a body. A header may be read twice, or be restated. */
   readonly defined = new Set<string>();
+
+  /** Whether a %template names a specialisation of this function template. */
+  isNamed = false;
+  /** The classes that are nested in it and defined outside it, as `template <class T> struct Ring<T>::Cursor` is. */
+  readonly nestedClasses: (TemplateDeclaration & { name: string })[] = [];
 
   constructor(name: string, kind: Template["kind"], placeholderDecl: Declaration) {
     this.name = name;

@@ -1,0 +1,24 @@
+// What the check does with trials: the declarations that quaffi binds on its own initiative.
+import { type Declaration, declarations, isWanted, type Module, Status, Trial } from "../../../../ir/index.ts";
+
+/** Leaves every trial out, as if the parser had made none. False if there was none. */
+export function withdrawTrials(module: Module): boolean {
+  const trials = declarations(module).filter((decl) => decl.trial && isWanted(decl));
+  for (const decl of trials) {
+    decl.status = Status.DEPENDENCY;
+    if (decl.record?.templateName) decl.bindingName = "";
+  }
+  return trials.length > 0;
+}
+
+/**
+ * A key that a rejected trial shares with the trials that go with it. A compiler reports a failed instantiation for
+ * the first wrapper that needs it, so those that fail for one cause would take a round each. The longer the check has
+ * gone on, the more are given up together.
+ */
+export function kinOf(decl: Declaration, round: number): string {
+  const { id, function: fn, scope, sourceName, trial } = decl;
+  if (round <= 4) return String(fn?.shortenedFrom || id);
+  if (round <= 6) return `${scope} ${trial === Trial.DEDUCED ? sourceName.replace(/^[^<]*/, "") : sourceName}`;
+  return round <= 8 ? `${scope} ${trial}` : "";
+}
