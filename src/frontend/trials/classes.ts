@@ -37,6 +37,7 @@ export function settledNames(unit: Unit, decl: Declaration): string[] {
 
 class ClassTrials {
   private unit: Unit;
+  private reached: ReadonlySet<Declaration>;
   private left = MOST_MEMBERS;
   private takenNames: Set<string>;
   /** For each base, the bound classes that derive from it. */
@@ -44,8 +45,9 @@ class ClassTrials {
   private nested: Map<number, Declaration[]> = new Map();
   private nestedCount = 0;
 
-  constructor(unit: Unit) {
+  constructor(unit: Unit, reached: ReadonlySet<Declaration>) {
     this.unit = unit;
+    this.reached = reached;
     const bound = unit.module.declarations.filter((decl) => decl.record?.defined && isWanted(decl));
     this.takenNames = new Set(bound.filter(({ parentId }) => !parentId).map((decl) => looseName(decl.bindingName)));
     for (const decl of bound) for (const base of ancestorsOf(unit.types, decl, true)) append(this.heirs, base, decl);
@@ -72,20 +74,30 @@ class ClassTrials {
     return this.nested.get(owner.id) ?? [];
   }
 
+  /** The names that already mean a method of a base, for the objects of a class that Lisp can get without trials. */
+  private namesToLeave(decl: Declaration): Set<string> {
+    if (!decl.record || !(this.reached.has(decl) || decl.record.isPolymorphic)) return new Set();
+    const names = new Set([decl, ...(this.heirs.get(decl) ?? [])].flatMap((each) => settledNames(this.unit, each)));
+    // A using declaration keeps the overloads of the base.
+    for (const { function: fn, bindingName } of decl.record.members)
+      if (fn?.method?.isInherited) names.delete(looseName(bindingName));
+    return names;
+  }
+
   /** Binds a declaration and what is in it, as if it stood just after `order`. */
   private adopt(decl: Declaration, order: Order, isBase = false): void {
     const { unit } = this;
     const { function: fn } = decl;
     if (decl.status !== Status.DEPENDENCY || decl.access !== Access.PUBLIC) return;
     if (fn?.isDeleted || (fn && isOperator(decl.bindingName))) return;
+    // A nested class may be defined outside its template, and is read only now.
+    if (decl.record) unit.types.tagOf(namedType(decl));
     this.left--;
     decl.status = decl.reason ? Status.UNSUPPORTED : Status.BOUND;
     decl.trial = Trial.NAMED;
     unit.order.set(decl, orderAfter(order, Phase.Specialisation, unit.order.of(decl).index));
     instantiateValues({ unit }, decl);
-    if (decl.record) unit.types.tagOf(namedType(decl));
-    const users = decl.record ? [decl, ...(this.heirs.get(decl) ?? [])] : [];
-    const settled = new Set(users.flatMap((each) => settledNames(unit, each)));
+    const settled = this.namesToLeave(decl);
     for (const member of childrenOf(decl))
       if (isSpecial(member) ? !isBase : !settled.has(looseName(member.bindingName))) this.adopt(member, order);
     if (decl.record)
@@ -134,7 +146,7 @@ export function tryClasses(unit: Unit, reached: ReadonlySet<Declaration>): void 
     const isDetail = owner && (!reached.has(target) || !owner.bindingName || owner.record?.templateName);
     return isDetail ? [] : [{ typedef, target }];
   });
-  const trials = new ClassTrials(unit);
+  const trials = new ClassTrials(unit, reached);
   const byUse = groupBy(
     named.toSorted((a, b) => Math.sign(a.typedef.parentId) - Math.sign(b.typedef.parentId)),
     ({ target }) => reached.has(target),
