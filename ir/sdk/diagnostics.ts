@@ -31,8 +31,11 @@ export function diagnosticFlags(isClang: boolean): string[] {
 const AT_A_LINE = /^(.+?):(\d+):(?:\d+:)? +(.*)$/;
 const NEW_CONTEXT = /^(?:.+?: )?(?:In (?!file included)|At (?:global scope|top level))(.*)/;
 
-export function compilerErrors(output: string): CompilerError[] {
+/** The errors in a compiler's output, or else its warnings. */
+export function compilerErrors(output: string, wanted: "error" | "warning" = "error"): CompilerError[] {
   const errors: CompilerError[] = [];
+  /** The error or warning that a note belongs to. */
+  let latest: CompilerError | undefined;
   let within = "";
   /** GCC prints these once, and they hold for each error until it names another function. */
   let required: SourceLine[] = [];
@@ -46,8 +49,11 @@ export function compilerErrors(output: string): CompilerError[] {
     const place = { path, line: Number(line) };
     const [, severity, text = ""] = /^(fatal error|error|sorry, unimplemented|note|warning): (.*)/.exec(rest) ?? [];
     if (!severity) required.push(place);
-    else if (severity === "note") errors.at(-1)?.places.push(place, ...required);
-    else if (severity !== "warning") errors.push({ text, places: [place, ...required], within });
+    else if (severity === "note") latest?.places.push(place, ...required);
+    else {
+      latest = { text, places: [place, ...required], within };
+      if ((severity === "warning") === (wanted === "warning")) errors.push(latest);
+    }
   }
   return errors;
 }

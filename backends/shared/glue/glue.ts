@@ -193,6 +193,7 @@ export class Glue {
       errorPrefix,
       directSymbols: this.direct,
       weakSymbols: verdicts.weakSymbols,
+      mutedWarnings: [...verdicts.mutedWarnings].sort(),
     });
     return this.whole;
   }

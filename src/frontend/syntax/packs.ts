@@ -12,6 +12,7 @@ function patternStart(tokens: Token[]): number {
   let depth = 0;
   for (let i = tokens.length - 1; i >= 0; i--) {
     const { kind, text } = tokens[i] as Token;
+    if (text === "using" && depth === 0) return i + 1;
     if (kind !== Kind.Punctuator) continue;
     if (")]>".includes(text)) depth++;
     else if ("([<".includes(text) ? depth-- === 0 : depth === 0 && ",:;{}".includes(text)) return i + 1;

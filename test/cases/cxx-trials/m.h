@@ -49,6 +49,7 @@ template <class T> const char *kindOf(const T &) {
 }
 template <class T> T halved(T value) { return value / 2; }
 template <class T> const T &max(const T &a, const T &b) { return a < b ? b : a; }
+template <class T> T tripled(T value) { return value * 3; }
 template <class T> void neverDefined(T value);
 
 struct Cell {

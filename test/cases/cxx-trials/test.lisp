@@ -19,6 +19,7 @@
 (is (mapcar #'c:kind-of (list "a" 1 (expt 2 40) 1.5 t nil)) '("text" "integer" "integer" "real" "bool" "bool"))
 (is (list (c:halved 5) (c:halved 5d0) (c:max "a" "b")) '(2 2.5d0 "b"))
 (signals error (c:halved "five") "halved")
+(is (c:tripled 2) 6) ; For bool, GCC warns of this one.
 (is (f:max_2 1 2) 2)
 
 ;; An overload that is no template keeps its name, its symbol and every call that it can take.

@@ -12,10 +12,12 @@ import type { Glue } from "../glue.ts";
 import { Compilation } from "./compile.ts";
 import { compilerFor, linkerFlagsFor, type Obstacle } from "./compiler.ts";
 import { missingSymbols } from "./link.ts";
-import { kinOf, withdrawTrials } from "./trials.ts";
+import { GRAVE_WARNING, kinOf, withdrawTrials } from "./trials.ts";
 import { Verdicts } from "./verdicts.ts";
 
 const LINK_HELP = "if another library has it, name that one too with -library or -pkg-config";
+
+const NO_HEADER = { why: "the interface has no %{ %} block, so the compiler sees none of what it declares" };
 
 /** Whether the glue gets any header or other code from the user. */
 function givesCode({ files, directives }: Module): boolean {
@@ -47,22 +49,28 @@ class Check {
     if (this.notChecked || text.pieces.every((piece) => verdicts.accepted.has(piece))) return true;
     const compiler = compilerFor(types.module, options.cc as string | undefined);
     if ("why" in compiler) return this.giveUp(compiler);
+    const trials = new Set(glue.calls.flatMap(({ symbol, callable }) => (callable.decl.trial && glue.wrappers.get(symbol)) || []));
     // With no library to link with, the compiler need not write any code, unless a trial may lack its definition.
-    if (this.linkerFlags.length > 0 || glue.calls.some(({ callable }) => callable.decl.trial))
+    if (this.linkerFlags.length > 0 || trials.size > 0)
       this.folder ??= mkdtempSync(join(tmpdir(), "quaffi-"));
     const assembly = this.folder && join(this.folder, "glue.s");
     const status = `checking ${counted(glue.wrappers.size, "wrapper")} with ${compiler[0]}${++this.rounds > 1 ? `, round ${this.rounds}` : ""}`;
     return reporter.waiting(status, () => {
-      const failures = new Compilation(compiler, types.module, text).failures(assembly);
-      if ("why" in failures) return this.giveUp(failures);
+      const compilation = new Compilation(compiler, types.module, text, trials.size > 0);
+      const failures = compilation.failures(assembly);
+      // It may be a trial that the compiler cannot cope with.
+      if ("why" in failures) return !withdrawTrials(types.module) && this.giveUp(failures);
       if (failures.size > 0 && !givesCode(types.module))
-        return this.giveUp({ why: "the interface has no %{ %} block, so the compiler sees none of what it declares" });
+        return !withdrawTrials(types.module) && this.giveUp(NO_HEADER);
+      const warnings = compilation.warnings.filter(([piece]) => trials.has(piece) && !failures.has(piece));
+      for (const [piece, words, option] of warnings) if (!option || GRAVE_WARNING.test(option)) failures.set(piece, words);
       for (const [piece, words] of failures)
         verdicts.rejected.set(piece, reason("does-not-compile", `the compiler rejects its wrapper: ${words}`));
       this.rejectKin(glue);
       if (failures.size > 0 || (assembly && !this.links(glue, compiler, assembly))) return false;
       for (const piece of text.pieces) verdicts.accepted.add(piece);
-      return true;
+      for (const [, , option] of warnings) if (option) verdicts.mutedWarnings.add(option);
+      return warnings.length === 0;
     });
   }
 

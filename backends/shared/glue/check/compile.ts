@@ -43,16 +43,20 @@ function blame({ places, within }: CompilerError, pieces: readonly string[]): nu
 }
 
 export class Compilation {
+  /** The compiler's warnings, each with the piece that caused it. There are any only with `hearsWarnings`. */
+  warnings: [piece: string, words: string, option: string | undefined][] = [];
   private command: string[];
   private text: GlueText;
 
   /** `compiler` starts the command. */
-  constructor(compiler: readonly string[], module: Module, text: GlueText) {
+  constructor(compiler: readonly string[], module: Module, text: GlueText, hearsWarnings: boolean) {
     const isCxx = module.language === Language.CXX;
     const flags = diagnosticFlags(module.target.isClang || /clang/.test(compiler[0] ?? ""));
     this.command = [
       ...compiler,
-      ...flags.filter((flag) => isCxx || !flag.includes("template")),
+      ...flags
+        .filter((flag) => isCxx || !flag.includes("template"))
+        .flatMap((flag) => (flag === "-w" && hearsWarnings ? ["-Wall", "-Wextra", "-Wno-error"] : flag)),
       "-x",
       isCxx ? "c++" : "c",
     ];
@@ -79,6 +83,11 @@ export class Compilation {
     const { pieces } = this.text;
     const { ok, missing, stderr } = this.run(pieces, assembly);
     if (missing) return { why: `the compiler '${this.command[0]}' is not installed`, help: "name one with -cc" };
+    this.warnings = compilerErrors(stderr, "warning").map((warning) => [
+      pieces[blame(warning, pieces) ?? -1] ?? "",
+      wordsOf(warning),
+      /\[(-W[\w+-]+)=?\]$/.exec(warning.text)?.[1],
+    ]);
     const failed = new Map<string, string>();
     if (ok) return failed;
     const errors = compilerErrors(stderr);

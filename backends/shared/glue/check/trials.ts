@@ -1,6 +1,9 @@
 // What the check does with trials: the declarations that quaffi binds on its own initiative.
 import { type Declaration, declarations, isWanted, type Module, Status, Trial } from "../../../../ir/index.ts";
 
+/** The warnings which say that a trial would go wrong when it is called. */
+export const GRAVE_WARNING = /return-(type|local|stack)|format|to-pointer|uninitialized|infinite-recursion|dangling/;
+
 /** Leaves every trial out, as if the parser had made none. False if there was none. */
 export function withdrawTrials(module: Module): boolean {
   const trials = declarations(module).filter((decl) => decl.trial && isWanted(decl));

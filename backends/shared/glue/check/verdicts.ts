@@ -11,6 +11,8 @@ export class Verdicts {
   readonly accepted = new Set<string>();
   /** Symbols that the libraries lack, and that code outside any wrapper refers to. The glue makes them weak. */
   weakSymbols: string[] = [];
+  /** Options such as -Wsign-compare that trials set off. The glue turns them off, so that it compiles with -Werror. */
+  readonly mutedWarnings = new Set<string>();
   /**
    * By id, the declarations that lost a helper. A container or a virtual method needs all of its helpers, and the
    * backend learns that one is missing only when it has planned the others. So it leaves these alone in the next round.
