@@ -66,7 +66,9 @@ function anchor(symbols: readonly string[]): string {
 
 function muting(options: readonly string[]): string {
   // The first two keep GCC and Clang quiet about an option that only the other has.
-  const lines = ["-Wpragmas", "-Wunknown-warning-option", ...options].map((each) => `#pragma GCC diagnostic ignored "${each}"`);
+  const lines = ["-Wpragmas", "-Wunknown-warning-option", ...options].map(
+    (each) => `#pragma GCC diagnostic ignored "${each}"`,
+  );
   const comment = "/* Templates give these warnings for the types that quaffi tried them with. */";
   return options.length ? [comment, "#ifdef __GNUC__", ...lines, "#endif"].join("\n") : "";
 }

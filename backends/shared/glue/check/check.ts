@@ -49,10 +49,11 @@ class Check {
     if (this.notChecked || text.pieces.every((piece) => verdicts.accepted.has(piece))) return true;
     const compiler = compilerFor(types.module, options.cc as string | undefined);
     if ("why" in compiler) return this.giveUp(compiler);
-    const trials = new Set(glue.calls.flatMap(({ symbol, callable }) => (callable.decl.trial && glue.wrappers.get(symbol)) || []));
+    const trials = new Set(
+      glue.calls.flatMap(({ symbol, callable }) => (callable.decl.trial && glue.wrappers.get(symbol)) || []),
+    );
     // With no library to link with, the compiler need not write any code, unless a trial may lack its definition.
-    if (this.linkerFlags.length > 0 || trials.size > 0)
-      this.folder ??= mkdtempSync(join(tmpdir(), "quaffi-"));
+    if (this.linkerFlags.length > 0 || trials.size > 0) this.folder ??= mkdtempSync(join(tmpdir(), "quaffi-"));
     const assembly = this.folder && join(this.folder, "glue.s");
     const status = `checking ${counted(glue.wrappers.size, "wrapper")} with ${compiler[0]}${++this.rounds > 1 ? `, round ${this.rounds}` : ""}`;
     return reporter.waiting(status, () => {
@@ -63,7 +64,8 @@ class Check {
       if (failures.size > 0 && !givesCode(types.module))
         return !withdrawTrials(types.module) && this.giveUp(NO_HEADER);
       const warnings = compilation.warnings.filter(([piece]) => trials.has(piece) && !failures.has(piece));
-      for (const [piece, words, option] of warnings) if (!option || GRAVE_WARNING.test(option)) failures.set(piece, words);
+      for (const [piece, words, option] of warnings)
+        if (!option || GRAVE_WARNING.test(option)) failures.set(piece, words);
       for (const [piece, words] of failures)
         verdicts.rejected.set(piece, reason("does-not-compile", `the compiler rejects its wrapper: ${words}`));
       this.rejectKin(glue);
