@@ -53,7 +53,7 @@ export interface Clause {
   tests: (Test | undefined)[];
   form: Form;
   /** A trial is called only if no other overload takes the arguments. */
-  isTrial: boolean;
+  isTrial?: boolean;
   adapting?: Adapting | undefined;
 }
 
