@@ -121,9 +121,18 @@ export class Boxes {
     if (!container) return undefined;
     const grades = gradesOf(container.test(VALUE));
     if (library.kind === "unique") return this.byValue(type, place, grades, VALUE);
+    const built = lisp`(${container.build()} ${VALUE})`;
+    // An object of the opaque class is passed with no box. NIL, where it means nothing else, is the default value.
+    const hasBlank = library.isOpaque && library.kind !== "span";
+    const ofData = grades.map(([grade, test]): [Grade, Form] => [
+      grade,
+      library.isOpaque ? lisp`(cl:and (cl:not ${container.isObject(VALUE)}) ${test})` : test,
+    ]);
     return {
-      grades,
-      make: lisp`(${container.build()} ${VALUE})`,
+      grades: hasBlank ? [...ofData, [":loose-data", IS_EMPTY]] : ofData,
+      make: hasBlank
+        ? lisp`(cl:if (cl:or ${VALUE} ${container.test(VALUE).loose}) ${built} ${container.blank()})`
+        : built,
       read: lisp`(${container.read(true)} ${POINTER})`,
       free: lisp`(${container.destroy()} ${POINTER})`,
     };

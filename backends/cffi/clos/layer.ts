@@ -157,7 +157,7 @@ export class Layer {
 
   /** As `plan`, for a helper that nobody asked for. If the check rejects it, nothing is said. */
   attempt(callable: HelperCallable, purpose: string): Defined | undefined {
-    return this.helper(callable, purpose);
+    return this.helper({ ...callable, isUnasked: true }, purpose);
   }
 
   /** As `plan`, for a helper without which a container or a virtual method is of no use. See `hasLostHelper`. */

@@ -46,6 +46,8 @@ export interface Callable {
   invoke(args: string[]): string;
   /** A statement that compiles only if the declaration has the types that quaffi read, where `invoke` does not show that. */
   pin?: ((args: string[]) => string | undefined) | undefined;
+  /** For a helper whose rejection by the check is no loss to count. */
+  isUnasked?: boolean | undefined;
   /** Whether it keeps a copy of each argument, as a setter does. */
   storesArguments?: boolean | undefined;
   /** C that the glue needs before the wrapper. */

@@ -176,7 +176,7 @@ export class Glue {
       this.wrappers.set(call.symbol, text);
       return call;
     }
-    if (!isTrial) this.droppedCount++;
+    if (!isTrial && !planned.callable.isUnasked) this.droppedCount++;
     return why as Reason;
   }
 

@@ -71,6 +71,12 @@ template <class Stream> Stream &operator<<(Stream &out, const Weights &) { retur
 
 struct Names : std::map<std::string, int> { Names() { emplace("tit", 2); } };
 inline std::multimap<int, std::string> calls() { return {{1, "a"}, {1, "b"}}; }
+class Sightings : std::vector<bool> {
+ public:
+  Sightings() : std::vector<bool>{true, false} {}
+  using std::vector<bool>::begin;
+  using std::vector<bool>::end;
+};
 struct Journey { int begin() { return 1; } int end() { return 2; } };
 
 // What is thrown.

@@ -27,6 +27,7 @@
 (is (quaffi:elements (c:make-weights)) '(1.5d0 2.5d0))
 (is (quaffi:elements (c:make-names)) '(("tit" . 2)))
 (is (quaffi:elements (c:calls)) '((1 . "a") (1 . "b")))
+(is (quaffi:elements (c:make-sightings)) '(t nil))
 (signals error (quaffi:elements (c:make-journey)) "begin and end")
 (is (quaffi:elements #(1 2)) '(1 2))
 (is-values (quaffi:do-elements (each '(1 2 3)) (when (evenp each) (return (values each :even)))) 2 :even)

@@ -23,7 +23,8 @@ struct Bead {
   ~Bead() { alive--; }
 };
 
-inline boost::shared_ptr<Bead> shared_bead(int size) { return boost::shared_ptr<Bead>(new Bead(size)); }
+typedef boost::shared_ptr<Bead> SharedBead;
+inline SharedBead shared_bead(int size) { return boost::shared_ptr<Bead>(new Bead(size)); }
 inline int shared_size(const boost::shared_ptr<Bead> &bead) { return bead ? bead->size : -1; }
 
 // A Key can only be moved, and a Vault not even that.
@@ -89,6 +90,8 @@ inline std::chrono::duration<double, std::milli> halved(std::chrono::duration<do
 inline std::chrono::duration<unsigned char, std::ratio<60>> same_minutes(std::chrono::duration<unsigned char, std::ratio<60>> time) { return time; }
 inline int unit(std::chrono::seconds) { return 1; }
 inline int unit(std::chrono::milliseconds) { return 1000; }
+
+inline void postpone(std::chrono::seconds &time) { time += std::chrono::minutes(1); }
 
 inline std::complex<double> squared(const std::complex<double> &z) { return z * z; }
 

@@ -56,9 +56,9 @@
     (signals type-error (setf (c:view window) numbers))))
 (is c:*alive* 0)
 
-(is (c:inside #p"/usr/" "a.txt") #p"/usr/a.txt")
+(is (let ((path (c:inside #p"/usr/" "a.txt"))) (list (pathnamep path) (namestring path))) '(t "/usr/a.txt"))
 (is (uiop:native-namestring (c:inside (c:inside "x*" "[é]") "y")) "x*/[é]/y")
-(is (c:both "/a/b") #(#p"/a/b" #p"/a"))
+(is (map 'list #'namestring (c:both "/a/b")) '("/a/b" "/a"))
 
 (is (list (c:millis 2) (c:millis 1/4) (c:millis 0.1) (c:millis -1.0004d0)) '(2000 250 100 -1000))
 (is (list (c:from-millis 1500) (c:from-millis -3000)) '(3/2 -3))
@@ -73,3 +73,8 @@
 (is (mapcar #'c:kind (list 1 "a" #p"a" #c(1f0 1f0) #c(1d0 1d0))) '("double" "text" "path" "complex float" "complex double"))
 (is (list (c:millis (c:opaque-time)) (c:unit (c:opaque-time)) (c:sum (c:opaque-span))) '(42 1000 9))
 (is (c:millis (f:opaque_time)) 42)
+
+(let ((five (quaffi:box 5)) (empty (quaffi:box nil)))
+  (c:postpone five)
+  (c:postpone empty)
+  (is (mapcar #'quaffi:unbox (list five empty)) '(65 60)))

@@ -5,11 +5,13 @@ import {
   Access,
   ancestorsOf,
   childrenOf,
-  type Declaration,
+  Declaration,
   inaccessibleIn,
   isWanted,
   libraryType,
   namedType,
+  Primitive,
+  primitiveType,
   type Type,
   type TypeTable,
   typeOf,
@@ -39,16 +41,25 @@ function isData(types: TypeTable, decl: Declaration): boolean {
   return library !== undefined && !library.held.some(isText);
 }
 
-function hasMethod(types: TypeTable, decl: Declaration, name: string): boolean {
+function hasMethod({ types, typeInfo }: Unit, decl: Declaration, name: string): boolean {
+  // After "using std::vector<int>::begin", the name is that of something opaque in std.
+  const used = typeInfo.find(decl.id)?.memberScope?.entity(name);
+  if (used instanceof Declaration && used.scope[0] === "std") return true;
   const isIt = ({ sourceName, access, function: fn, field, variable }: Declaration) =>
     sourceName === name &&
     access === Access.PUBLIC &&
-    (fn ? fn.signature.parameters.length === 0 && !types.isVoid(fn.signature.result) : !(field ?? variable));
+    (fn
+      ? fn.signature.parameters.every(({ defaultValue }) => defaultValue) && !types.isVoid(fn.signature.result)
+      : !(field ?? variable));
   const holder = [decl, ...ancestorsOf(types, decl, true)].find(
     (each) => isRangeInStd(each) || each.record?.members.some(({ sourceName }) => sourceName === name),
   );
   return holder !== undefined && (isRangeInStd(holder) || Boolean(holder.record?.members.some(isIt)));
 }
+
+/** Whether it is what stands for an element of a std::vector<bool>. */
+const isBit = (types: TypeTable, type: Type) =>
+  /^_+[Bb]it_(const_)?reference\b/.test(types.tagOf(type)?.sourceName ?? "");
 
 /** The class that Lisp gets an object of for a result of this type. */
 function classIn(types: TypeTable, type: Type | null | undefined): Declaration[] {
@@ -104,10 +115,14 @@ export function findHabits(unit: Unit): void {
     const { record } = decl;
     if (!record || !decl.sourceName || isData(types, decl) || inaccessibleIn(types, namedType(decl))) continue;
     const name = () => canonicalText(types, namedType(decl));
-    const hasMembers = hasMethod(types, decl, "begin") && hasMethod(types, decl, "end");
+    const hasMembers = hasMethod(unit, decl, "begin") && hasMethod(unit, decl, "end");
     const isFree = !hasMembers && (freelyBegun.has(decl) || isInTemplateOf(unit, "begin", decl));
     const element = hasMembers || isFree ? askedType(context, elementOf(name(), isFree), Need.Needed) : undefined;
-    if (element) Object.assign(record, { elementType: element, hasFreeBegin: isFree });
+    if (element)
+      Object.assign(record, {
+        elementType: isBit(types, element) ? primitiveType(Primitive.BOOL) : element,
+        hasFreeBegin: isFree,
+      });
     for (const inner of classIn(types, element)) classes.add(inner);
     const hasFriend =
       record.templateName && unit.typeInfo.of(decl).friends.some(({ sourceName }) => sourceName === "operator<<");
