@@ -115,11 +115,12 @@ Three more clauses are (:ADAPTS-IF TEST), (:OUTER HELD), and (:OTHERWISE FORM), 
                  (arguments `(list* ,@required ,rest)))
             `(let ,(loop for variable in optional and index from 0 collect `(,variable (nth ,index ,rest)))
                (declare (ignorable ,@optional))
-               (flet ((,cost (index ,missed) (declare (ignorable ,missed)) (case index ,@(each #'clause-cost))))
+               (flet ((,cost (index ,missed) (declare (ignorable index ,missed)) (case index ,@(each #'clause-cost))))
                  (declare (dynamic-extent #',cost))
                  (let ((,chosen (cheapest-overload #',cost (case (+ ,(length required) ,(if rest `(length ,rest) 0))
                                                              ,@(loop for count in counts
                                                                      collect `(,count ',(each #'candidate count)))))))
+                   (declare (ignorable ,chosen))
                    (case ,chosen ,@(remove nil (each #'guard)))
                    ,(if positions
                         `(flet ((,run (,chosen ,@adapted) (declare (ignorable ,@adapted)) (case ,chosen ,@(each #'call))))

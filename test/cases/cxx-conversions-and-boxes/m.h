@@ -67,6 +67,9 @@ inline const char *rank(const Name &, int) { return "name"; }
 inline const char *rank(const Code &, double) { return "code"; }
 inline const char *cross(const Code &, int) { return "left"; }
 inline const char *cross(int, const Code &) { return "right"; }
+// So many parameters that each overload is compiled apart.
+inline int wide(const Name &, int, int, int, int, int, int, int, int, int, int, int, int &out) { return out = 1; }
+inline int wide(const Name &, int, int, int, int, int, int, int, int, int, int, int, double &out) { return out = 2; }
 
 // A proxy for several kinds of argument, and flags that are made from an enumerator.
 struct Grid { int cells = 9; };

@@ -19,7 +19,8 @@
   (signals type-error (c:wear "two conversions"))
   (signals c:foreign-exception (c:refuse "a" "b") "refused")
   (signals type-error (c:refuse "a" :wrong))
-  (is (catch 'out (c:visit "a" (lambda () (throw 'out :left)))) :left)
+  (signals error (c:visit "a" (lambda () (error "left"))) "left")
+  #+sbcl (is (catch 'out (c:visit "a" (lambda () (throw 'out :left)))) :left)
   (c:with-objects ((name (c:make-name "n")) (badge (c:make-badge "b")))
     (is (c:wear name) "n")
     (is (c:text (c:append name "+")) "n+")
@@ -96,6 +97,7 @@
     (is (mapcar #'c:text (list unique shared)) '("unique" "shared")))
   (is (after (lambda (box) (c:after-first *long* box)) nil) (subseq *long* 1))
   (is (after (lambda (box) (c:after-second *long* box)) nil) (subseq *long* 2))
+  (is (after (lambda (box) (c:wide "a" 1 2 3 4 5 6 7 8 9 10 11 box)) 0d0) 2d0)
   (is (after #'c:advance *long*) (subseq *long* 1))
   (is (cffi:mem-ref (after #'c:address nil) :int) c:*alive*))
 

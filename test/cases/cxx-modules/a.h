@@ -9,3 +9,7 @@ struct Animal {
 };
 inline int legs_of(const Animal &a) { return a.legs(); }
 inline Animal *same(Animal *a) { return a; }
+struct Weight {
+  Weight(int grams) : grams(grams) {}
+  int grams;
+};

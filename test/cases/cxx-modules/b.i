@@ -10,3 +10,7 @@ struct Dog : Tag, Animal { int legs() const override { return 4; } Diet diet() c
 Animal plain() { return Animal(); }
 static int id() { throw std::range_error("b"); }
 %}
+
+%inline %{
+int doubled(const Weight &weight) { return 2 * weight.grams; }
+%}

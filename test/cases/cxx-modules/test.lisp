@@ -7,6 +7,7 @@
 (is (a-clos:legs *dog*) 4)
 (is (b-clos:legs *dog*) 4)
 (is (b-clos:diet *dog*) :meat)
+(is (b-clos:doubled 4) 8)
 
 (is (mapcar #'type-of (list (a-clos:same *dog*) (b-clos:plain) (a-clos:same (c-clos:make-bird))))
     '(b-clos:dog a-clos:animal c-clos:bird))
