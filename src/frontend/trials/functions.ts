@@ -31,8 +31,9 @@ import { isInternal, looseName } from "./reach.ts";
 /** No further template is tried once there are this many specialisations. */
 const MOST_SPECIALISATIONS = 1000;
 
-/** By custom, a template parameter with such a name stands for an iterator. */
-const ITERATOR = /(^|[a-z_])(It|Iter|Iterator)(T|Type)?\d?$/;
+/** By custom, a template parameter with such a name stands for an iterator or a function. */
+const NO_VALUE =
+  /(^|[a-z_])(It|Iter|Iterator|Fn|Func|Function|Functor|Callable|Callback|Pred|Predicate)(T|Type)?\d?$|^F$/;
 
 /** Whether a parameter is a T, a const T & or a T &&. */
 function takesValue(parameter: Span, name: string): boolean {
@@ -50,14 +51,16 @@ function isUsedAsObject(parameter: Span, body: Span): boolean {
 
 function isDeducible({ context, parameters, span, isExtension }: TemplateDeclaration): boolean {
   const [first, ...others] = parameters;
-  if (!first || first.isPack || isExtension || context.isHandWritten || ITERATOR.test(first.name)) return false;
+  if (!first || first.isPack || isExtension || context.isHandWritten || NO_VALUE.test(first.name)) return false;
   if (!others.every(({ defaultArgument }) => defaultArgument)) return false;
   const parts = readFunctionParts(span);
   if (!parts) return false;
   const { start, end } = parts.parameters;
   const taking = splitArguments(within(span, start + 1, end - 1)).filter((each) => takesValue(each, first.name));
+  const isRange = /\b(begin,end|first,last)\b/.test(taking.map((each) => textAt(each, each.end - 1)).join());
   return (
     taking.length > 0 &&
+    !isRange &&
     !taking.some((each) => isUsedAsObject(each, within(span, end, span.end))) &&
     (first.kind === "type" || isConstrained(context, first))
   );

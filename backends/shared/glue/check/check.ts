@@ -57,15 +57,16 @@ class Check {
     const assembly = this.folder && join(this.folder, "glue.s");
     const status = `checking ${counted(glue.wrappers.size, "wrapper")} with ${compiler[0]}${++this.rounds > 1 ? `, round ${this.rounds}` : ""}`;
     return reporter.waiting(status, () => {
-      const compilation = new Compilation(compiler, types.module, text, trials.size > 0);
+      const compilation = new Compilation(compiler, types.module, text, trials);
       const failures = compilation.failures(assembly);
       // It may be a trial that the compiler cannot cope with.
       if ("why" in failures) return !withdrawTrials(types.module) && this.giveUp(failures);
       if (failures.size > 0 && !givesCode(types.module))
         return !withdrawTrials(types.module) && this.giveUp(NO_HEADER);
-      const warnings = compilation.warnings.filter(([piece]) => trials.has(piece) && !failures.has(piece));
+      // A warning in a virtual method of a specialisation is traced to no wrapper.
+      const warnings = compilation.warnings.filter(([piece]) => !piece || (trials.has(piece) && !failures.has(piece)));
       for (const [piece, words, option] of warnings)
-        if (!option || GRAVE_WARNING.test(option)) failures.set(piece, words);
+        if (piece && (!option || GRAVE_WARNING.test(option))) failures.set(piece, words);
       for (const [piece, words] of failures)
         verdicts.rejected.set(piece, reason("does-not-compile", `the compiler rejects its wrapper: ${words}`));
       this.rejectKin(glue);

@@ -43,24 +43,26 @@ function blame({ places, within }: CompilerError, pieces: readonly string[]): nu
 }
 
 export class Compilation {
-  /** The compiler's warnings, each with the piece that caused it. There are any only with `hearsWarnings`. */
+  /** The compiler's warnings, each with the piece that caused it. There are any only if there are trials. */
   warnings: [piece: string, words: string, option: string | undefined][] = [];
   private command: string[];
   private text: GlueText;
+  private trials: ReadonlySet<string>;
 
-  /** `compiler` starts the command. */
-  constructor(compiler: readonly string[], module: Module, text: GlueText, hearsWarnings: boolean) {
+  /** `compiler` starts the command. `trials` are the pieces that are wrappers of trials. */
+  constructor(compiler: readonly string[], module: Module, text: GlueText, trials: ReadonlySet<string>) {
     const isCxx = module.language === Language.CXX;
     const flags = diagnosticFlags(module.target.isClang || /clang/.test(compiler[0] ?? ""));
     this.command = [
       ...compiler,
       ...flags
         .filter((flag) => isCxx || !flag.includes("template"))
-        .flatMap((flag) => (flag === "-w" && hearsWarnings ? ["-Wall", "-Wextra", "-Wno-error"] : flag)),
+        .flatMap((flag) => (flag === "-w" && trials.size > 0 ? ["-Wall", "-Wextra", "-Wno-error"] : flag)),
       "-x",
       isCxx ? "c++" : "c",
     ];
     this.text = text;
+    this.trials = trials;
   }
 
   private run(pieces: readonly string[], assembly?: string): ToolResult {
@@ -69,10 +71,12 @@ export class Compilation {
   }
 
   /** The first piece with which the glue fails, for an error that the compiler traces to none. It fails with all. */
-  private firstCulprit(): number {
-    const { pieces } = this.text;
+  private firstCulprit(): string | undefined {
+    // The trials are likelier, and quicker to compile than the whole.
+    const trials = [...this.trials];
+    const pieces = trials.length > 0 && !this.run(trials).ok ? trials : this.text.pieces;
     const counts = Array.from(pieces, (_, index) => index + 1);
-    return countWhile(counts, (count) => count < pieces.length && this.run(pieces.slice(0, count)).ok);
+    return pieces[countWhile(counts, (count) => count < pieces.length && this.run(pieces.slice(0, count)).ok)];
   }
 
   /**
@@ -103,6 +107,6 @@ export class Compilation {
       const piece = pieces[blame(error, pieces) ?? -1];
       if (piece !== undefined && !failed.has(piece)) failed.set(piece, wordsOf(error));
     }
-    return failed.size > 0 ? failed : failed.set(pieces[this.firstCulprit()] ?? "", wordsOf(first));
+    return failed.size > 0 ? failed : failed.set(this.firstCulprit() ?? "", wordsOf(first));
   }
 }
