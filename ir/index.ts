@@ -21,6 +21,7 @@ export {
   inaccessibleIn,
   isDirector,
   isLeftOut,
+  isWritableSpan,
   type LibraryKind,
   type LibraryType,
   libraryTemplate,

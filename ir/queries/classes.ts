@@ -237,3 +237,9 @@ export function hidesPlainNew(types: TypeTable, decl: Declaration): boolean {
     fn.signature.parameters.slice(1).every(({ defaultValue }) => defaultValue);
   return own !== undefined && !own.some(isPlain);
 }
+
+/** Whether it is a std::span through which the elements can be changed. As a result it stays an object, and is no copy. */
+export function isWritableSpan(types: TypeTable, type: Type): boolean {
+  const library = libraryType(types, type);
+  return library?.kind === "span" && library.held.some((element) => !types.isConst(element));
+}

@@ -5,6 +5,7 @@ import {
   type Declaration,
   featureOf,
   forbids,
+  isWritableSpan,
   type LibraryType,
   libraryType,
   namedType,
@@ -176,7 +177,9 @@ export class Containers implements Family {
     const library = type.pointer && conversion === "reference" ? libraryType(types, type.pointer) : undefined;
     // A reference that C++ may change stays an object where %template has given it methods.
     const staysObject = library && this.caller.layer.isBound(library.decl);
-    return isObject
+    // Writing to a copy of such a span would silently leave C++'s memory as it was.
+    const isWritable = type.pointer !== null && isWritableSpan(types, type.pointer);
+    return isObject || isWritable
       ? undefined
       : (this.forArgument(passed) ?? (library && !staysObject ? this.of(type.pointer) : undefined));
   }

@@ -52,7 +52,7 @@
 (let ((numbers (vector 1 2)))
   (c:with-objects ((window (c:make-window numbers)))
     (is (list (aref numbers 0) (c:last window)) '(7 2))
-    (is (c:view window) #(7 2))
+    (is (quaffi:elements (c:view window)) '(7 2))
     (signals type-error (setf (c:view window) numbers))))
 (is c:*alive* 0)
 

@@ -7,7 +7,15 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { counted, type Directive, displayName, type Module, Reporter, reason, type StageContext } from "../../../../ir/index.ts";
+import {
+  counted,
+  type Directive,
+  displayName,
+  type Module,
+  Reporter,
+  reason,
+  type StageContext,
+} from "../../../../ir/index.ts";
 import type { Glue } from "../glue.ts";
 import { Compilation } from "./compile.ts";
 import { compilerFor, linkerFlagsFor, type Obstacle } from "./compiler.ts";
@@ -61,8 +69,7 @@ class Check {
       const failures = compilation.failures(assembly);
       // It may be a trial that the compiler cannot cope with.
       if ("why" in failures) return !withdrawTrials(types.module) && this.giveUp(failures);
-      if (failures.size > 0 && !givesCode(types.module))
-        return !withdrawTrials(types.module) && this.giveUp(NO_HEADER);
+      if (failures.size > 0 && !givesCode(types.module)) return !withdrawTrials(types.module) && this.giveUp(NO_HEADER);
       // A warning in a virtual method of a specialisation is traced to no wrapper.
       const warnings = compilation.warnings.filter(([piece]) => !piece || (trials.has(piece) && !failures.has(piece)));
       for (const [piece, words, option] of warnings)

@@ -8,6 +8,7 @@ import {
   Declaration,
   inaccessibleIn,
   isWanted,
+  isWritableSpan,
   libraryType,
   namedType,
   Primitive,
@@ -38,7 +39,7 @@ function isData(types: TypeTable, decl: Declaration): boolean {
     const { pointer } = types.resolve(type);
     return pointer ? types.integer(pointer) !== undefined : /_view$/.test(types.tagOf(type)?.sourceName ?? "");
   };
-  return library !== undefined && !library.held.some(isText);
+  return library !== undefined && !library.held.some(isText) && !isWritableSpan(types, namedType(decl));
 }
 
 function hasMethod({ types, typeInfo }: Unit, decl: Declaration, name: string): boolean {
