@@ -8,6 +8,7 @@ const HEADER = `#include <functional>
 #include <vector>
 ADDED
 struct Shape { virtual ~Shape(); virtual double area(const std::vector<int> &scales) const; };
+struct A_class_with_a_name_so_long_that_no_list_of_all_the_classes_fits_on_a_line {};
 struct Circle : Shape { Circle(double radius); Circle(Shape &other, int sides); };
 std::map<std::string, Circle> index(const std::vector<double> &sizes, std::function<int(int count)> each);
 int move(Shape &shape, int steps);

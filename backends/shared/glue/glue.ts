@@ -42,6 +42,9 @@ export const GLUE_OPTIONS = {
   },
 } as const satisfies OptionTable;
 
+/** What compilers say of a type's name that is ambiguous. At the start of a declaration, GCC does not use that word. */
+const NAME_TROUBLE = /ambiguous|declared void|name a type|not (been )?declared|expected /;
+
 export class Glue {
   readonly isOn: boolean;
   /** The start of the names of the runtime's own functions, as in _wrap_m__enter_lisp. */
@@ -165,7 +168,7 @@ export class Glue {
     let why = rejected.get(planned.callable.support ?? "");
     for (const call of why ? [] : variantsOf(types, planned)) {
       // Each try costs a round of the check, and this one helps only with a name that two namespaces have.
-      if (call.variant === "global" && !why?.text.includes("ambiguous")) continue;
+      if (call.variant === "global" && !NAME_TROUBLE.test(why?.text ?? "")) continue;
       const text = wrapperFor(types, call);
       why ??= rejected.get(text);
       // Each further way costs a round of the check, which a trial is not worth unless it has only to move an argument.
