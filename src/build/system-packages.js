@@ -47,6 +47,8 @@ const TEST_PACKAGES = {
   "libtinyxml2-dev": header("tinyxml2.h"),
   "libbox2d-dev": header("box2d/box2d.h"),
   "libleveldb-dev": header("leveldb/db.h"),
+  "libconfig++-dev": header("libconfig.h++"),
+  "libmuparser-dev": header("muParser.h"),
   "libpugixml-dev": header("pugixml.hpp"),
 };
 

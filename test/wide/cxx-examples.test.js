@@ -14,6 +14,8 @@ const PRINTED = {
   ],
   box2d: ["height 4.0, landings 0", "height 1.0, landings 1"],
   leveldb: ["lemon is yellow", "plum is not found", "cherry: red", "lemon: yellow", "pear: green"],
+  libconfig: ["garden: north", "leek: 3 rows", "kale: 2 rows", "error at line 2"],
+  muparser: ["2 gives 4", "5 gives 9", "unknown: y"],
   pugixml: ["No error", "tall: oak", "tall: ash", "total: 83", "pugi::xpath_exception"],
 };
 

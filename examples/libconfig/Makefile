@@ -1,0 +1,5 @@
+MODULE = config
+INPUT = -pkg-config libconfig++ libconfig.h++
+LDLIBS = -lconfig++
+
+include ../cxx.mk
