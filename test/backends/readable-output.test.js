@@ -27,9 +27,9 @@ test("a new declaration adds lines, and renames nothing", (t) => {
   const added = "struct Pen { virtual ~Pen(); virtual std::vector<Pen *> nibs(const std::vector<char> &ink); };";
   const [before, after] = ["", added].map((each) => filesFor({ cffi: true, package: "m" }, each));
   for (const [index, { contents }] of before.entries()) {
-    const kept = new Set(after[index].contents.split("\n").map((line) => line.replace(/^[ '(]+|\)+$/g, "")));
+    const kept = new Set(after[index].contents.split("\n").map((line) => line.replace(/^[ '(]+|[),]+$/g, "")));
     t.deepEqual(
-      contents.split("\n").filter((line) => !kept.has(line.replace(/^[ '(]+|\)+$/g, ""))),
+      contents.split("\n").filter((line) => !kept.has(line.replace(/^[ '(]+|[),]+$/g, ""))),
       [],
     );
   }

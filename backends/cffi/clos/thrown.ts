@@ -19,9 +19,10 @@ export function addThrown({ layer, classes }: Marshal): void {
   const [decl] = listed;
   if (!decl && modules.size === 1) return;
   output.glue.needs.add("thrown");
-  const names = listed.map((each) => className(types, each)).join(listed.length > 4 ? ",\n  " : ", ");
+  // Each has a line of its own, so that a new class is one line of a diff.
+  const names = listed.map((each) => className(types, each)).join(",\n  ");
   const parameters = [untyped("thrown"), untyped("found")];
-  const invoke = (args: string[]) => `quaffi::recognise<${names}>(${args.join(", ")})`;
+  const invoke = (args: string[]) => `quaffi::recognise<\n  ${names}\n>(${args.join(", ")})`;
   const recognise = decl && layer.attempt({ decl, parameters, result: VOID, invoke }, "recognise thrown");
   const own = recognise && [
     lisp`#'${recognise.name}`,

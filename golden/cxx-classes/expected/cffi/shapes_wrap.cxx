@@ -146,7 +146,10 @@ EXPORT bool _wrap_contains__SWIG_1(const geo::Shape *arg1, double arg2, double a
 EXPORT void _wrap_shapes__recognise_thrown(void *arg1, void *arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
-    quaffi::recognise<geo::Shape, geo::Circle>(arg1, arg2);
+    quaffi::recognise<
+      geo::Shape,
+      geo::Circle
+    >(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

@@ -111,7 +111,9 @@ EXPORT void _wrap_listener__store_int(void *arg1, int arg2) {
 EXPORT void _wrap_listener__recognise_thrown(void *arg1, void *arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
-    quaffi::recognise<Listener>(arg1, arg2);
+    quaffi::recognise<
+      Listener
+    >(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

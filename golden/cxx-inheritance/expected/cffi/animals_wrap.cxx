@@ -82,7 +82,11 @@ EXPORT void _wrap_delete_Dog(Dog *arg1) {
 EXPORT void _wrap_animals__recognise_thrown(void *arg1, void *arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
-    quaffi::recognise<Named, Animal, Dog>(arg1, arg2);
+    quaffi::recognise<
+      Named,
+      Animal,
+      Dog
+    >(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

@@ -76,7 +76,9 @@ EXPORT void _wrap_delete_Tally(Tally *arg1) {
 EXPORT void _wrap_tally__recognise_thrown(void *arg1, void *arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
-    quaffi::recognise<Tally>(arg1, arg2);
+    quaffi::recognise<
+      Tally
+    >(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

@@ -64,7 +64,9 @@ EXPORT void _wrap_delete_Money(Money *arg1) {
 EXPORT void _wrap_money__recognise_thrown(void *arg1, void *arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
-    quaffi::recognise<Money>(arg1, arg2);
+    quaffi::recognise<
+      Money
+    >(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

@@ -55,7 +55,9 @@ EXPORT void _wrap_drop_node(Node *arg1) {
 EXPORT void _wrap_nodes__recognise_thrown(void *arg1, void *arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
-    quaffi::recognise<Node>(arg1, arg2);
+    quaffi::recognise<
+      Node
+    >(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

@@ -55,7 +55,9 @@ EXPORT double _wrap_larger_double(double arg1, double arg2) {
 EXPORT void _wrap_boxes__recognise_thrown(void *arg1, void *arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
-    quaffi::recognise<Box<int>>(arg1, arg2);
+    quaffi::recognise<
+      Box<int>
+    >(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }

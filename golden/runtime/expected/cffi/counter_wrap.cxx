@@ -576,7 +576,9 @@ EXPORT void _wrap_delete_Counter(Counter *arg1) {
 EXPORT void _wrap_counter__recognise_thrown(void *arg1, void *arg2) {
   quaffi::masked_traps quaffi_traps;
   try {
-    quaffi::recognise<Counter>(arg1, arg2);
+    quaffi::recognise<
+      Counter
+    >(arg1, arg2);
   } catch (...) {
     quaffi::caught();
   }
