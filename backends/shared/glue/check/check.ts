@@ -25,6 +25,9 @@ import { Verdicts } from "./verdicts.ts";
 
 const LINK_HELP = "if another library has it, name that one too with -library or -pkg-config";
 
+/** Trials can take nine rounds, and a round on glue of this size takes a minute. */
+const MOST_WRAPPERS_WITH_TRIALS = 12_000;
+
 const NO_HEADER = { why: "the interface has no %{ %} block, so the compiler sees none of what it declares" };
 
 /** Whether the glue gets any header or other code from the user. */
@@ -55,6 +58,13 @@ class Check {
     const { verdicts } = this;
     const text = glue.text();
     if (this.notChecked || text.pieces.every((piece) => verdicts.accepted.has(piece))) return true;
+    if (glue.wrappers.size > MOST_WRAPPERS_WITH_TRIALS && withdrawTrials(types.module)) {
+      reporter.note(
+        "no-trials",
+        `with over ${MOST_WRAPPERS_WITH_TRIALS} wrappers, only the templates that %template names are bound`,
+      );
+      return false;
+    }
     const compiler = compilerFor(types.module, options.cc as string | undefined);
     if ("why" in compiler) return this.giveUp(compiler);
     const trials = new Set(
