@@ -24,7 +24,7 @@ import type { Output } from "./output.ts";
 
 /** From best to worst. An :integer is one for a type other than its literal's, and :loose is what only Lisp allows.
  * The two for data are for a plain value that stands for a class of std, as a string does for a path. */
-export type Grade = ":exact" | ":promoted" | ":integer" | ":converted" | ":loose" | ":data" | ":loose-data";
+export type Grade = ":exact" | ":promoted" | ":integer" | ":converted" | ":loose" | ":copied" | ":data" | ":loose-data";
 
 /** What a parameter points to. A foreign pointer or NIL does not say that, so it cannot choose between two. */
 interface Pointee {

@@ -16,7 +16,7 @@ import { type Call, isHeldInGlue, lispInputs } from "../../shared/glue/plan.ts";
 import { anyOf, type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { isScalar, isString } from "../../shared/type-questions.ts";
 import type { Defined } from "../calls.ts";
-import { coerced, pointeeOf, scalarTest, type Test } from "../dispatch.ts";
+import { coerced, type Grade, pointeeOf, scalarTest, type Test } from "../dispatch.ts";
 import type { Caller, CallOptions } from "./caller.ts";
 import type { Classes } from "./classes.ts";
 import type { Container } from "./container.ts";
@@ -111,15 +111,16 @@ export class Marshal implements Caller {
       ? output.using("boxedObjects", lisp`(quaffi::pointer-or-box-p ${value} '${name})`)
       : isPointer;
     const test = { exact: isObject, loose: anyOf(isNull, isIndirect), pointee: pointeeOf(types, target, true) };
-    if (!this.classes.hierarchy.hasSiblings(record)) return test;
-    const isSeen = output.using("bases", lisp`(quaffi::seen-as-p ${value} '${name})`);
-    return {
-      ...test,
-      grades: [
-        [":exact", isSeen],
-        [":loose", anyOf(isObject, isNull, isIndirect)],
-      ],
-    };
+    const hasSiblings = this.classes.hierarchy.hasSiblings(record);
+    // A foreign pointer is meant for a parameter that takes a pointer, before one that takes an object by value.
+    const isCopied = passed.conversion === "copy";
+    if (!hasSiblings && !isCopied) return test;
+    const grades: [Grade, Form][] = [
+      [":exact", hasSiblings ? output.using("bases", lisp`(quaffi::seen-as-p ${value} '${name})`) : isObject],
+    ];
+    if (hasSiblings) grades.push([":loose", isObject]);
+    grades.push([isCopied ? ":copied" : ":loose", test.loose]);
+    return { ...test, grades };
   }
 
   private argument(passed: PassedValue, value: Form, index: number, isSelf: boolean, isHeld: boolean): Argument {

@@ -15,7 +15,7 @@
 (eval-when (:compile-toplevel :load-toplevel :execute)
   (defun cost-of-grade (grade)
     (ecase grade (:exact 0) (:promoted #x101) (:integer #x200) (:converted #x201) (:loose #x10001)
-      (:trial #x400040) (:data #x1000001) (:loose-data #x1010001))))
+      (:copied #x20002) (:trial #x400040) (:data #x1000001) (:loose-data #x1010001))))
 
 (defun cheapest-overload (cost candidates)
   "The index of the best of CANDIDATES, or NIL. Each is (INDEX RIVALLED . INDEXES-THAT-IT-BEATS)."

@@ -36,3 +36,7 @@ struct Batch {
   std::vector<std::unique_ptr<int>> jobs;
 };
 inline int submit(Batch batch) { return batch.size(); }
+
+struct Cursor { int at = 0; };
+inline int fill(Cursor, int) { return 1; }
+inline int fill(char *, unsigned) { return 2; }

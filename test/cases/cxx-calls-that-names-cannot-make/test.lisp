@@ -15,3 +15,8 @@
 (c:with-objects ((batch (c:make-batch)))
   (is (c:submit batch) 1)
   (is (c:size batch) 0))
+
+;;; A foreign pointer goes to the overload that takes a pointer, and not to one that takes an object by value.
+(c:with-objects ((cursor (c:make-cursor)))
+  (is (c:fill cursor 8) 1)
+  (cffi:with-foreign-object (buffer :char 8) (is (c:fill buffer 8) 2)))
