@@ -16,6 +16,7 @@ import { nameAnonymousRecords } from "./semantics/anonymous.ts";
 import { findHabits } from "./semantics/cxx/habits.ts";
 import { findPublicNames } from "./semantics/cxx/public-names.ts";
 import { declareMacros } from "./semantics/macro-constants.ts";
+import { defineNeededTags } from "./semantics/needed-tags.ts";
 import { compareOrder } from "./semantics/order.ts";
 import { itemsOf, knownOnly } from "./semantics/stream.ts";
 import { Unit, type UnitHooks } from "./semantics/unit.ts";
@@ -105,6 +106,7 @@ function read(
     else if (item.context.role === Role.Bound) item.read();
   }
   directives.finish();
+  defineNeededTags(unit);
   declareMacros(unit, preprocessor);
   if (hasTrials) addTrials(unit);
   if (unit.isCxx) findHabits(unit);

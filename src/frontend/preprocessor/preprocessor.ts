@@ -8,6 +8,7 @@ import { Expander, type ExpansionHost } from "./expander.ts";
 import type { IncludePath } from "./includes.ts";
 import { Lexer, type LexerOptions } from "./lexer.ts";
 import { Macro } from "./macro.ts";
+import { withoutPragmas } from "./pragma-operator.ts";
 import { Pragmas } from "./pragmas.ts";
 import { type Role, type Source, type Sources, SplicedText } from "./sources.ts";
 import { Kind, quoted, Token } from "./token.ts";
@@ -107,7 +108,7 @@ export class Preprocessor {
   /**
    * Expands tokens with the macros as they are at the end of the input. __LINE__ and the like are left as they are. So
    * are the macros in `evaluated`, whose values the caller has, except in an argument, where # or ## may use their
-   * text.
+   * text. Pragma operators are dropped.
    */
   expandAtEnd(tokens: Token[], evaluated?: ReadonlyMap<string, unknown>): Token[] {
     this.evaluated = evaluated;
@@ -116,7 +117,7 @@ export class Preprocessor {
       badCall() {},
       limit: LIMITS.constantTokens,
     });
-    return new Expander(this.atEnd, tokens).all();
+    return withoutPragmas(new Expander(this.atEnd, tokens).all());
   }
 
   /** Adds a token to the output. */

@@ -10,6 +10,7 @@ import { Expander, type ExpansionHost, type TokenSource } from "./expander.ts";
 import type { Found, Request } from "./includes.ts";
 import { Lexer } from "./lexer.ts";
 import { Macro, readParameters } from "./macro.ts";
+import { isPragmaOperator } from "./pragma-operator.ts";
 import type { OpenText, Preprocessor } from "./preprocessor.ts";
 import { Role, type Source, SplicedText } from "./sources.ts";
 import { runSwigDirective, runTextualMacro, type SwigDirectiveHost } from "./swig-directives.ts";
@@ -101,8 +102,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     preprocessor.readers.push(this);
     for (let token = expander.next(); token.kind !== Kind.End; token = expander.next()) {
       if (token.kind === Kind.Punctuator && token.text === "%" && runSwigDirective(this, token)) continue;
-      if (token.kind === Kind.Name && (token.text === "_Pragma" || token.text === "__pragma"))
-        this.pragmaOperator(token);
+      if (isPragmaOperator(token)) this.pragmaOperator(token);
       else preprocessor.emit(token);
     }
     preprocessor.readers.pop();

@@ -4,7 +4,7 @@ import { Role } from "../preprocessor/sources.ts";
 import type { Chunk } from "../syntax/chunks.ts";
 import { docOf } from "../syntax/docs.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
-import { declareFunction } from "./cxx/functions.ts";
+import { declareFunction, defineOutOfLine } from "./cxx/functions.ts";
 import { declareCxxOnly } from "./cxx/using.ts";
 import { readDeclaration } from "./declarators.ts";
 import { defineFunction } from "./functions.ts";
@@ -12,7 +12,7 @@ import { adoptRealLinkage, reconcileLayout } from "./hand-written.ts";
 import { asmLabel, linkageOf } from "./linkage.ts";
 import { compareOrder } from "./order.ts";
 import type { Declared, ParsedDeclaration } from "./parsed-declaration.ts";
-import { canonical, warnOfRedefinition } from "./redeclarations.ts";
+import { adoptParameterNames, canonical, warnOfRedefinition } from "./redeclarations.ts";
 import { declareTypedef } from "./typedefs.ts";
 import { contextAt, type DeclarationContext } from "./unit.ts";
 import { createUnreadable } from "./unreadable-declarations.ts";
@@ -64,6 +64,8 @@ function redeclare(
   ) {
     warnOfRedefinition(context, declared, earlier);
   }
+  if (earlier.function)
+    adoptParameterNames(earlier.function.signature, unit.types.resolve(wins ? oldType : declared.type).function);
   earlier.linkName = asmLabel(context, declared) ?? earlier.linkName;
   const merged = earlier.function ?? earlier.variable ?? old;
   merged.linkage =
@@ -98,8 +100,11 @@ export function declare(context: DeclarationContext, chunk: Chunk): void {
     const { defined } = parsed.specifiers;
     const here = defined ? contextAt(context, chunk.end - 1) : context;
     for (const declared of parsed.declared) {
-      // A qualified name, as in `int Box::size() { ... }`, defines something that was declared elsewhere.
-      if (!declared.name || (declared.qualified?.parts.length ?? 1) > 1) continue;
+      if (!declared.name) continue;
+      if ((declared.qualified?.parts.length ?? 1) > 1) {
+        defineOutOfLine(here, declared);
+        continue;
+      }
       const isOverloadable = context.unit.isCxx && context.unit.types.resolve(declared.type).function;
       const decl = declared.modifiers.has("typedef")
         ? declareTypedef(here, declared, defined)

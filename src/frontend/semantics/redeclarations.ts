@@ -1,5 +1,5 @@
-// Tells whether a second declaration of a name agrees with the first, and warns when it does not.
-import { type Declaration, placeOf, spellType, type Type, unqualified } from "../../../ir/index.ts";
+// What a second declaration of a name adds to the first, and a warning when the two disagree.
+import { type Declaration, placeOf, type Signature, spellType, type Type, unqualified } from "../../../ir/index.ts";
 import { Role } from "../preprocessor/sources.ts";
 import type { Declared } from "./parsed-declaration.ts";
 import type { DeclarationContext } from "./unit.ts";
@@ -27,4 +27,13 @@ export function canonical({ unit }: DeclarationContext, type: Type): string {
   return signature
     ? [signature.result, ...signature.parameters.map((each) => each.type)].map(plain).join()
     : plain(type);
+}
+
+/** Gives the parameters that have no name those of another declaration of the function. Typemaps match by name. */
+export function adoptParameterNames({ parameters }: Signature, other: Signature | null | undefined): void {
+  if (other?.parameters.length !== parameters.length) return;
+  for (const [index, parameter] of parameters.entries()) {
+    const name = other.parameters[index]?.name ?? "";
+    if (!parameter.name && !parameters.some((each) => each.name === name)) parameter.name = name;
+  }
 }

@@ -12,7 +12,10 @@ import {
 import { Role } from "../../preprocessor/sources.ts";
 import { spell } from "../../preprocessor/token.ts";
 import { defineFunction } from "../functions.ts";
+import { namesTypeOrScope, resolveName, typeOfEntity } from "../lookup.ts";
 import type { Declared, ParsedDeclaration } from "../parsed-declaration.ts";
+import { adoptParameterNames } from "../redeclarations.ts";
+import { Scope } from "../scope.ts";
 import type { DeclarationContext } from "../unit.ts";
 import { deduceResult, hasDeducedResult } from "./deduced-types.ts";
 import { isConversion, isOperator, operatorName } from "./operators.ts";
@@ -94,6 +97,7 @@ export function declareFunction(
     earlier.function.signature.parameters.forEach((parameter, index) => {
       parameter.defaultValue ||= signature.parameters[index]?.defaultValue ?? "";
     });
+    adoptParameterNames(earlier.function.signature, signature);
     return earlier.doc ? undefined : earlier;
   }
   const decl = createFunction({ ...context, scope, owner: undefined, access: undefined }, declared, parsed);
@@ -104,4 +108,22 @@ export function declareFunction(
   if (!scope.entity(declared.name)) scope.define(declared.name, decl);
   if (!context.owner) instantiateValues(context, decl);
   return decl;
+}
+
+/** `int Box::get(int *size) { ... }` defines what was declared elsewhere, and adds only the names of its parameters. */
+export function defineOutOfLine(context: DeclarationContext, { name, qualified, type }: Declared): void {
+  const { types } = context.unit;
+  const signature = type.function;
+  if (context.role !== Role.Bound || !qualified || qualified.parts.some(({ args }) => args)) return;
+  if (!signature?.parameters.some((parameter) => parameter.name)) return;
+  const holder = resolveName(context, { ...qualified, parts: qualified.parts.slice(0, -1) }, namesTypeOrScope);
+  const owner = typeOfEntity(context, holder);
+  const key = signatureKey(types, signature);
+  const isDefined = ({ sourceName, function: fn }: Declaration) =>
+    sourceName === name && fn !== null && signatureKey(types, fn.signature) === key;
+  const decl =
+    holder instanceof Scope
+      ? holder.overloads.get(name + key)
+      : owner && types.tagOf(owner)?.record?.members.find(isDefined);
+  if (decl?.function) adoptParameterNames(decl.function.signature, signature);
 }
