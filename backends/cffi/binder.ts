@@ -42,6 +42,7 @@ export class CffiBinder extends Binder implements Output {
       sections: ["swiglisp"],
       namingStyle: { converterFor: internFunction },
       hasVariadicCalls: true,
+      masksTraps: true,
       builtInType: (method, type) => (/^c(in|out)$/.test(method) ? builtInType(context.types, type) : undefined),
       whyNotByValue: (type) => whyNotByValue(context.types, type),
     });

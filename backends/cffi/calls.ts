@@ -165,10 +165,11 @@ export class Calls {
       args.push([POINTER, raw("result-pointer")]);
     }
     const fixed = callable.variadic && !viaGlue ? args.length - (callable.decl.function?.varargsCount ?? 0) : undefined;
-    const invocation =
+    const bare =
       fixed === undefined
         ? this.aligning(result, lisp`(cffi:foreign-funcall ${string(call.symbol)} ${args.flat()} ${resultType})`)
         : lisp`(cffi:foreign-funcall-varargs ${string(call.symbol)} (${args.slice(0, fixed).flat()}) ${args.slice(fixed).flat()} ${resultType})`;
+    const invocation = call.masker === "lisp" ? output.using("traps", lisp`(quaffi:with-masked-traps ${bare})`) : bare;
     const isStatement = resultCell !== undefined || (output.types.isVoid(result.type) && extraValues.length > 0);
     const values = [...(resultCell ? [resultCell.fetch] : isStatement ? [] : [invocation]), ...extraValues];
     const body = [
@@ -192,24 +193,23 @@ export class Calls {
     return lisp`(cl:defun ${name} (${lambdaList}) ${docOf(callable.decl)} ${whole})`;
   }
 
-  /** CFFI makes a macro of a function with variable arguments, so what wraps it is a macro too. */
-  private wrappedVariadic(
-    { callable: { decl, name: text }, symbol, result }: Call,
-    name: Name,
-    signature: Form[],
-    variables: Form[],
-  ): Form {
+  /** CFFI makes a macro of a function with variable arguments, so what masks it or wraps it is a macro too. */
+  private variadicMacro(call: Call, name: Name, signature: Form[], variables: Form[]): Form {
     const { output } = this.foreign;
-    const inner = output.naming.claimPrivate(decl, "function", `%${text}`);
+    const { decl, name: text } = call.callable;
+    let inner = output.naming.claimPrivate(decl, "function", `%${text}`);
     // Not through add, which would put the export of the public name ahead of its definition.
-    output.forms.push(lisp`(cffi:defcfun (${string(symbol)} ${inner}) ${signature} cl:&rest)`);
-    const body = wrapped(
-      output.types.module,
-      decl,
-      [lisp`(cl:funcall foreign-call)`],
-      variables,
-      this.type(result, "cout"),
-    );
+    output.forms.push(lisp`(cffi:defcfun (${string(call.symbol)} ${inner}) ${signature} cl:&rest)`);
+    if (call.masker === "lisp") {
+      const masked = isWrapped(decl) ? output.naming.claimPrivate(decl, "function", `%${text}-masked`) : name;
+      const definition = lisp`(quaffi::define-masked-variadic ${masked} ${inner} (${variables}) ${docOf(decl)})`;
+      output.need("traps");
+      if (masked === name) return definition;
+      output.forms.push(definition);
+      inner = masked;
+    }
+    const resultType = this.type(call.result, "cout");
+    const body = wrapped(output.types.module, decl, [lisp`(cl:funcall foreign-call)`], variables, resultType);
     return output.using(
       "variadic",
       lisp`(quaffi-wrap-variadic (${name} ${inner}) (foreign-call ${variables}) ${body} ${docOf(decl)})`,
@@ -259,13 +259,13 @@ export class Calls {
       (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.default(input))));
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
     let definition: Form;
-    if (isPlain && !isWrapped(decl)) {
+    if (isPlain && !isWrapped(decl) && call.masker !== "lisp") {
       definition = this.aligning(
         result,
         lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,
       );
     } else if (isPlain && isOpenEnded)
-      definition = this.wrappedVariadic(call, name, [resultType, ...parameters], variables);
+      definition = this.variadicMacro(call, name, [resultType, ...parameters], variables);
     else definition = this.function(call, name, variables, resultType);
     if ([result, ...inputs].some((passed) => this.isByValue(passed))) {
       definition = output.using("libffi", lisp`(quaffi-with-libffi ${name} ${definition})`);

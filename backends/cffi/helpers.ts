@@ -26,6 +26,7 @@ import libffi from "./runtime/libffi.lisp";
 import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
 import swig from "./runtime/swig.lisp";
+import traps from "./runtime/traps.lisp";
 import unions from "./runtime/unions.lisp";
 import values from "./runtime/values.lisp";
 import variadic from "./runtime/variadic.lisp";
@@ -33,7 +34,7 @@ import variadic from "./runtime/variadic.lisp";
 /** Those that are read in the bindings' own package. */
 const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic, lentStrings };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
-const SHARED = { errors, strings, stringLists, dispatch, boxes };
+const SHARED = { errors, strings, stringLists, dispatch, boxes, traps };
 const FOR_CLOS = {
   objects,
   habits,
@@ -99,5 +100,5 @@ setStyle("cffi:defcvar cffi:with-foreign-objects quaffi-with-string quaffi-with-
   head: 1,
   breaks: true,
 });
-setStyle("defanonenum quaffi-with-aligned-result", { head: 0, breaks: true });
+setStyle("defanonenum quaffi-with-aligned-result quaffi:with-masked-traps", { head: 0, breaks: true });
 setStyle("quaffi-define-callback-type cffi:defctype", { head: 1 });

@@ -49,6 +49,7 @@ export function defineCallbackMacro(foreign: ForeignTypes, decl: Declaration, ty
     types.isCxx && output.glue.isOn && string(output.glue.runtimePrefix)
   })`;
   output.add(output.using("callbacks", definition));
+  if (output.glue.mayMaskInLisp) output.add(output.using("traps", lisp`(quaffi::use-lisp-traps ${name})`));
 }
 
 function definedType(foreign: ForeignTypes, decl: Declaration, type: Type): Form {

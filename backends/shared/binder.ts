@@ -48,6 +48,8 @@ export interface Dialect {
   hasGlueByDefault?: boolean | undefined;
   /** Whether one function can be called with different numbers of arguments, as printf is. */
   hasVariadicCalls?: boolean;
+  /** Whether its Lisp masks floating-point traps around a call that has no C++ glue to do so. */
+  masksTraps?: boolean;
   /**
    * For an FFI that passes and returns records as Lisp values: why it cannot do so for this type, or undefined if it
    * can. Without this, a record by value always goes through the glue, in memory that the caller provides.
@@ -75,6 +77,7 @@ export abstract class Binder implements Visitor {
   readonly helpers = new Set<string>();
   protected readonly context: StageContext;
   private dialect: Dialect;
+  private hasWarnedOfTraps = false;
 
   constructor(context: StageContext, dialect: Dialect) {
     const { title, typeMethods, whyNotByValue = () => `${title} cannot do that exactly` } = dialect;
@@ -178,7 +181,19 @@ export abstract class Binder implements Visitor {
   /** Decides how Lisp makes a call: straight to the library's symbol, through a wrapper in the glue, or not at all. */
   plan(callable: Callable): Call | Reason {
     const planned = callable.variadic && !this.dialect.hasVariadicCalls ? this.withFixedArguments(callable) : callable;
-    return isReason(planned) ? planned : this.glue.plan(planned, (call) => this.whyNot(call));
+    const call = isReason(planned) ? planned : this.glue.plan(planned, (each) => this.whyNot(each));
+    if (!isReason(call) && call.masker === "lisp" && !this.dialect.masksTraps) this.warnOfTraps(callable.decl);
+    return call;
+  }
+
+  private warnOfTraps(decl: Declaration): void {
+    if (this.hasWarnedOfTraps) return;
+    this.hasWarnedOfTraps = true;
+    this.context.reporter.warn(
+      "traps-not-masked",
+      `floating-point traps are not masked for '${displayName(decl)}', or for any call from ${this.title} that has no C++ glue`,
+      { place: placeOf(this.types.module, decl), help: "-cffi masks them for every kind of call" },
+    );
   }
 
   /** A function with variable arguments, for an FFI in which every call has a fixed number. */

@@ -22,7 +22,7 @@ import {
 import { addCallbackConstants } from "./callback-constants.ts";
 
 /** Any name is a valid feature, since it may be for another language or a user's pass. One close to these is a typo. */
-const KNOWN_FEATURES = words("intern_function export inline bitfield immutable docstring");
+const KNOWN_FEATURES = words("intern_function export inline bitfield immutable docstring mask-traps");
 
 /** The winning rule for each feature. An empty value takes back the earlier rules for the same target. */
 function winners(rules: Rule[]): Rule[] {

@@ -116,6 +116,7 @@ async function calls() {
     };`,
   });
   await space.quaffi("-cffi", "plain.h");
+  await space.quaffi("-cffi", "-mask-traps", "-module", "masked", "-package", "masked", "plain.h");
   await space.quaffi("-cffi", "-c++", "pot.h");
   await space.mustRun("g++", [
     "-O2",
@@ -156,14 +157,21 @@ async function calls() {
       row("CLOS method, one of five overloads", "overloaded", "flat"),
     ],
   );
-  const extra = (name) => ({ times: found[name].times.map((time, round) => time - found.unmasked.times[round]) });
-  const cost = (title, name) => [title, fixed(median(extra(name).times), 1), fixed(ratio(extra(name), extra("bare")))];
+  const extra = (name, base) => ({ times: found[name].times.map((time, round) => time - found[base].times[round]) });
+  const cost = (title, name, base = "unmasked") => [
+    title,
+    fixed(median(extra(name, base).times), 1),
+    fixed(ratio(extra(name, base), extra("bare", "unmasked"))),
+    found[name].bytes,
+  ];
   printTable(
-    ["Masking float traps", "ns added to a call", "Ratio"],
+    ["Masking float traps", "ns added to a call", "Ratio", "Bytes allocated"],
     [
       cost("The bare instructions that set and restore MXCSR", "bare"),
       cost("The glue", "trapping"),
       cost("The glue, traps masked by the caller", "flat"),
+      cost("`-mask-traps`", "masking", "generated"),
+      cost("`-mask-traps`, traps masked by the caller", "masked", "generated"),
     ],
   );
 }

@@ -1,7 +1,7 @@
 ;;;; One line for each kind of call: its name, its bytes, and its nanoseconds in each of many short loops that take turns.
 
 (cffi:load-foreign-library (truename "libbench.so"))
-(dolist (file '("plain.lisp" "pot.lisp" "pot-clos.lisp"))
+(dolist (file '("plain.lisp" "masked.lisp" "pot.lisp" "pot-clos.lisp"))
   (load (compile-file file :verbose nil :print nil)))
 
 (cffi:defcfun ("add" hand-written-add) :int (a :int) (b :int))
@@ -38,6 +38,8 @@
 
 (measure "hand-written" (repeated (hand-written-add i 1))
          "generated" (repeated (add i 1))
+         "masking" (repeated (masked:add i 1))
+         "masked" (masked (masked:add i 1))
          "unmasked" (repeated (unmasked-level pointer i))
          "bare" (repeated (bare-level pointer i))
          "trapping" (repeated (Pot_level pointer i))

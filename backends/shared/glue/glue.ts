@@ -23,6 +23,7 @@ import { Verdicts } from "./check/verdicts.ts";
 import { identifier } from "./class-names.ts";
 import { type GlueText, glueText, joined, type RuntimePart } from "./glue-text.ts";
 import { type Abilities, type Call, holdsInGlue, planCall, variantsOf } from "./plan.ts";
+import { TRAPS_FEATURE } from "./traps.ts";
 import { CODE_METHODS } from "./typemap-methods.ts";
 import { wrapperFor } from "./wrapper.ts";
 
@@ -30,6 +31,11 @@ export const GLUE_OPTIONS = {
   cwrap: { kind: "flag", negatable: true, summary: "Write C glue, for what the library's symbols cannot reach" },
   prefix: { kind: "string", value: "TEXT", summary: "Start the glue's symbols with TEXT, not with _wrap_" },
   cppext: { kind: "string", value: "EXT", summary: "End the name of C++ glue with .EXT, not with .cxx" },
+  "mask-traps": {
+    kind: "flag",
+    negatable: true,
+    summary: "Mask floating-point traps during each call (the default for C++ glue)",
+  },
   check: {
     kind: "flag",
     negatable: true,
@@ -61,6 +67,7 @@ export class Glue {
   /** How many wrappers are left out because the check rejected them. */
   droppedCount = 0;
   private whole: GlueText | undefined;
+  private hasTrapsFeature: boolean | undefined;
   private context: StageContext;
   private module: Module;
   private prefix: string;
@@ -76,9 +83,8 @@ export class Glue {
     abilities: Pick<Abilities, "whyNotByValue" | "typeMethods">,
     isOnByDefault = false,
   ) {
-    const { cwrap = isOnByDefault || context.types.isCxx, prefix = "_wrap_" } = context.options as OptionValues<
-      typeof GLUE_OPTIONS
-    >;
+    const given = context.options as OptionValues<typeof GLUE_OPTIONS>;
+    const { cwrap = isOnByDefault || context.types.isCxx, prefix = "_wrap_", "mask-traps": masksTraps } = given;
     if (!/^[A-Za-z_]\w*$/.test(prefix)) throw new UsageError(`-prefix '${prefix}' cannot start a C name`);
     this.context = context;
     this.module = context.types.module;
@@ -87,7 +93,15 @@ export class Glue {
     this.verdicts = context.verdicts ?? new Verdicts();
     this.runtimePrefix = `${prefix}${identifier(this.module.name)}_`;
     this.errorPrefix = `${this.runtimePrefix}_error`;
-    this.abilities = { ...abilities, hasGlue: cwrap, symbolFor: (callable) => this.newSymbol(callable) };
+    this.abilities = { ...abilities, hasGlue: cwrap, masksTraps, symbolFor: (callable) => this.newSymbol(callable) };
+  }
+
+  /** Whether Lisp may mask the traps for some call, so that callbacks have to unmask them. */
+  get mayMaskInLisp(): boolean {
+    this.hasTrapsFeature ??= this.module.directives.some(
+      ({ feature: rule }) => rule?.feature.name === TRAPS_FEATURE && !["", "0"].includes(rule.feature.value),
+    );
+    return this.abilities.masksTraps === true || this.hasTrapsFeature;
   }
 
   private newSymbol({ wrapperName, decl }: Callable): string {

@@ -25,6 +25,7 @@ import { typeSpelledAs } from "./ctype.ts";
 import { cxxConversion, whyUnspeakable } from "./cxx-conversions.ts";
 import { heldInputs } from "./held-arguments.ts";
 import type { Input, PassedValue } from "./passed-values.ts";
+import { type Masker, maskerOf } from "./traps.ts";
 import { PARAMETER_METHODS, RESULT_METHODS } from "./typemap-methods.ts";
 
 export interface Call {
@@ -39,6 +40,8 @@ export interface Call {
   canFail: boolean;
   /** Whether a typemap or %exception may go to the wrapper's "fail" label. */
   jumps: boolean;
+  /** Who masks the floating-point traps for the call. Undefined if it runs with Lisp's. */
+  masker: Masker | undefined;
   /** Whether the result is a C string that may point into what a typemap made, so that the glue returns a copy. */
   copiesResult?: boolean;
   /**
@@ -75,6 +78,8 @@ export function lispInputs({ inputs }: Call): Input[] {
 
 export interface Abilities {
   hasGlue: boolean;
+  /** True for -mask-traps, and false for -nomask-traps. */
+  masksTraps: boolean | undefined;
   /** Why the Lisp cannot pass a record of this type by itself, completing "it passes 'T' by value, and ". */
   whyNotByValue(type: Type): string | undefined;
   /** The typemap methods that give the foreign type of a parameter and of a result. */
@@ -291,5 +296,6 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
     result,
     canFail,
     jumps,
+    masker: maskerOf(decl, isCxxGlue, abilities.masksTraps),
   };
 }

@@ -313,7 +313,7 @@ class Wrapper {
         ? [...guarded([...this.locals, ...inner]), ...giveUp]
         : [...this.locals, ...inner];
     const guards = [
-      types.isCxx ? "quaffi::masked_traps quaffi_traps;" : "",
+      this.call.masker === "glue" ? "quaffi::masked_traps quaffi_traps;" : "",
       holdsInGlue(this.call) ? "quaffi::holder quaffi_held;" : "",
     ];
     return `EXPORT ${head} {\n${block([...guards, ...body])}\n}`;

@@ -345,7 +345,7 @@ static inline void restore_traps(const float_state &saved) {
 #endif
 
 struct quaffi_traps_of_thread {
-  /* A thread is "foreign" until Lisp calls a wrapper on it. */
+  /* A thread is "foreign" until Lisp calls a wrapper on it that masks. */
   enum { foreign, as_lisp_set_them, masked_by_glue } now;
   quaffi::float_state of_lisp;
 };
@@ -410,6 +410,9 @@ template <class T> T computed(T result) noexcept {
 }  // namespace
 }  // namespace quaffi
 
+/* What a callback found on a thread where no wrapper has masked the traps. C++ gets just that back. */
+static thread_local quaffi::float_state quaffi_foreign_traps;
+
 /* Gives a callback Lisp's own traps. Its result is for the function below, which is called before C++ goes on.
    The state is not kept on the stack, so all is well if the callback leaves by a non-local exit. */
 EXPORT int _wrap_counter__enter_lisp(void) {
@@ -417,8 +420,8 @@ EXPORT int _wrap_counter__enter_lisp(void) {
   int before = thread.now;
   if (before == thread.as_lisp_set_them) return before;
   if (before == thread.foreign) {
-    quaffi::mask_traps(thread.of_lisp);
-    thread.of_lisp = quaffi::usual_state(thread.of_lisp);
+    quaffi::mask_traps(quaffi_foreign_traps);
+    thread.of_lisp = quaffi::usual_state(quaffi_foreign_traps);
   }
   quaffi::restore_traps(thread.of_lisp);
   thread.now = thread.as_lisp_set_them;
@@ -429,7 +432,8 @@ EXPORT void _wrap_counter__leave_lisp(int before) {
   quaffi_traps_of_thread &thread = QUAFFI_THREAD_TRAPS;
   if (before == thread.as_lisp_set_them) return;
   quaffi::mask_traps(thread.of_lisp);
-  thread.now = thread.masked_by_glue;
+  if (before == thread.foreign) quaffi::restore_traps(quaffi_foreign_traps);
+  thread.now = before == thread.foreign ? thread.foreign : thread.masked_by_glue;
 }
 
 /* The object of the last exception waits here with its message, until Lisp takes it. */
