@@ -20,12 +20,12 @@ import type { Glue } from "../glue.ts";
 import { Compilation } from "./compile.ts";
 import { compilerFor, linkerFlagsFor, type Obstacle } from "./compiler.ts";
 import { missingSymbols } from "./link.ts";
-import { GRAVE_WARNING, kinOf, withdrawTrials } from "./trials.ts";
+import { GRAVE_WARNING, kinOf, type TrialWrapper, trialsIn, withdrawTrials } from "./trials.ts";
 import { Verdicts } from "./verdicts.ts";
 
 const LINK_HELP = "if another library has it, name that one too with -library or -pkg-config";
 
-/** Trials can take nine rounds, and a round on glue of this size takes a minute. */
+/** Trials can take a dozen rounds, and a round on glue of this size takes a minute. */
 const MOST_WRAPPERS_WITH_TRIALS = 12_000;
 
 const NO_HEADER = { why: "the interface has no %{ %} block, so the compiler sees none of what it declares" };
@@ -67,27 +67,27 @@ class Check {
     }
     const compiler = compilerFor(types.module, options.cc as string | undefined);
     if ("why" in compiler) return this.giveUp(compiler);
-    const trials = new Set(
-      glue.calls.flatMap(({ symbol, callable }) => (callable.decl.trial && glue.wrappers.get(symbol)) || []),
-    );
+    const trials = trialsIn(glue);
+    const trialTexts = new Set(trials.map(({ text }) => text));
     // With no library to link with, the compiler need not write any code, unless a trial may lack its definition.
-    if (this.linkerFlags.length > 0 || trials.size > 0) this.folder ??= mkdtempSync(join(tmpdir(), "quaffi-"));
+    if (this.linkerFlags.length > 0 || trials.length > 0) this.folder ??= mkdtempSync(join(tmpdir(), "quaffi-"));
     const assembly = this.folder && join(this.folder, "glue.s");
     const status = `checking ${counted(glue.wrappers.size, "wrapper")} with ${compiler[0]}${++this.rounds > 1 ? `, round ${this.rounds}` : ""}`;
     return reporter.waiting(status, () => {
-      const compilation = new Compilation(compiler, types.module, text, trials);
+      const compilation = new Compilation(compiler, types.module, text, trialTexts);
       const failures = compilation.failures(assembly);
-      // It may be a trial that the compiler cannot cope with.
-      if ("why" in failures) return !withdrawTrials(types.module) && this.giveUp(failures);
-      if (failures.size > 0 && !givesCode(types.module)) return !withdrawTrials(types.module) && this.giveUp(NO_HEADER);
+      if ("why" in failures) return this.retreat(failures);
+      if (failures.size > 0 && !givesCode(types.module)) return this.retreat(NO_HEADER);
       // A warning in a virtual method of a specialisation is traced to no wrapper.
-      const warnings = compilation.warnings.filter(([piece]) => !piece || (trials.has(piece) && !failures.has(piece)));
+      const warnings = compilation.warnings.filter(
+        ([piece]) => !piece || (trialTexts.has(piece) && !failures.has(piece)),
+      );
       for (const [piece, words, option] of warnings)
         if (piece && (!option || GRAVE_WARNING.test(option))) failures.set(piece, words);
       for (const [piece, words] of failures)
         verdicts.rejected.set(piece, reason("does-not-compile", `the compiler rejects its wrapper: ${words}`));
-      this.rejectKin(glue);
-      if (failures.size > 0 || (assembly && !this.links(glue, compiler, assembly))) return false;
+      this.rejectKin(trials);
+      if (failures.size > 0 || (assembly && !this.links(glue, trials, compiler, assembly))) return false;
       for (const piece of text.pieces) verdicts.accepted.add(piece);
       for (const [, , option] of warnings) if (option) verdicts.mutedWarnings.add(option);
       return warnings.length === 0;
@@ -95,11 +95,9 @@ class Check {
   }
 
   /** Rejects the trials that are likely to fail as those of this round did. */
-  private rejectKin({ calls, wrappers }: Glue): void {
+  private rejectKin(all: TrialWrapper[]): void {
     const { rejected } = this.verdicts;
-    const trials = calls.flatMap(({ symbol, callable: { decl } }) =>
-      decl.trial && decl.function ? [{ decl, text: wrappers.get(symbol) ?? "" }] : [],
-    );
+    const trials = all.filter(({ decl }) => decl.function);
     const failed = trials.filter(({ decl, text }) => rejected.has(text) && !decl.function?.shortenedFrom);
     const kin = new Map(failed.map(({ decl }) => [kinOf(decl, this.rounds), decl]));
     for (const { decl, text } of trials) {
@@ -107,6 +105,11 @@ class Check {
       if (cause && !rejected.has(text))
         rejected.set(text, reason("does-not-compile", `it is given up along with '${displayName(cause)}'`));
     }
+  }
+
+  /** The obstacle may be a trial that the compiler cannot cope with, so the check first goes on without those. */
+  private retreat(obstacle: Obstacle): boolean {
+    return !withdrawTrials(this.context.types.module) && this.giveUp(obstacle);
   }
 
   /** Every binding but the trials is written then, so what earlier rounds dropped comes back. */
@@ -119,11 +122,11 @@ class Check {
     return isWhole;
   }
 
-  private links(glue: Glue, compiler: string[], assembly: string): boolean {
+  private links(glue: Glue, tried: TrialWrapper[], compiler: string[], assembly: string): boolean {
     const { verdicts, linkerFlags } = this;
     const { module } = this.context.types;
     const wrappers = new Map(glue.calls.map(({ symbol, callable }) => [symbol, callable.decl.location?.file ?? 0]));
-    const trials = new Set(glue.calls.flatMap(({ symbol, callable }) => (callable.decl.trial ? [symbol] : [])));
+    const trials = new Set(tried.map(({ symbol }) => symbol));
     const missing = missingSymbols({ compiler, module, assembly, linkerFlags, wrappers, trials });
     if ("why" in missing) {
       if (linkerFlags.length > 0) this.notLinked = missing;
