@@ -1,7 +1,7 @@
 // Compares the target of a rule, such as `Box::put(int)` in %rename, with the name and parameters of a declaration.
 
 import { groupBy } from "../base/collections.ts";
-import { type Declaration, Parameter, type Signature, Type } from "../generated/index.ts";
+import { type Declaration, Parameter, type Signature, Status, Type } from "../generated/index.ts";
 import { ancestorsOf, signatureKey } from "./classes.ts";
 import type { TypeTable } from "./type-table.ts";
 import { innerTypes } from "./types.ts";
@@ -17,12 +17,25 @@ export function withoutArguments(name: string): string {
   return shorter === name ? name : withoutArguments(shorter);
 }
 
-/**
- * The names by which a rule can select a declaration: its own, the typedef that defines a record or enum, and "Box" for
- * Box<int>.
- */
+const typedefsByTarget = new WeakMap<TypeTable, Map<number, Declaration[]>>();
+
+/** The typedef that defines a record or an enum, or that a specialisation is bound for. */
+function aliasOf(types: TypeTable, decl: Declaration): Declaration | undefined {
+  if (!decl.trial || !decl.record?.templateName) return types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
+  const byTarget =
+    typedefsByTarget.get(types) ??
+    groupBy(
+      types.module.declarations.filter(({ typedef, status }) => typedef && status !== Status.DEPENDENCY),
+      ({ typedef }) => (typedef ? types.resolve(typedef.type).named : 0) ?? 0,
+    );
+  typedefsByTarget.set(types, byTarget);
+  const typedefs = byTarget.get(decl.id);
+  return typedefs?.find(({ parentId }) => !parentId) ?? typedefs?.[0];
+}
+
+/** The names by which a rule can select a declaration: its own, its typedef's, and "Box" for Box<int>. */
 export function namesOf(types: TypeTable, decl: Declaration): string[] {
-  const alias = types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
+  const alias = aliasOf(types, decl);
   const names = [decl.sourceName, alias?.sourceName ?? ""].map(compactName);
   return [...names, withoutArguments(names[0] ?? "")].filter((name, i, all) => name && all.indexOf(name) === i);
 }
