@@ -29,7 +29,10 @@ export type Grade = ":exact" | ":promoted" | ":integer" | ":converted" | ":loose
 /** What a parameter points to. A foreign pointer or NIL does not say that, so it cannot choose between two. */
 interface Pointee {
   name: string;
-  /** "second" is for a class or a buffer of text, which Lisp has a better value for than a foreign pointer. */
+  /**
+   * "second" is for a class or a buffer of text, which Lisp has a better value for than a foreign pointer. "never" is
+   * for const text and for an object by value, which take a foreign pointer only if no other overload does.
+   */
   takesPointer: "first" | "second" | "never";
 }
 
@@ -185,7 +188,9 @@ function optionsOf(types: TypeTable, clauses: Clause[], indexOf: Map<Clause, num
     types,
     clauses.map(({ inputs }) => inputs),
   );
-  const shape = ({ tests }: Clause) => tests.map((test) => test && gradesOf(test).map(([grade]) => grade)).join(";");
+  const shapes = clauses.map(({ tests }) =>
+    tests.map((test) => test && gradesOf(test).map(([grade]) => grade)).join(";"),
+  );
   return new Map(
     clauses.map((clause, own) => {
       const { adapting } = clause;
@@ -203,7 +208,7 @@ function optionsOf(types: TypeTable, clauses: Clause[], indexOf: Map<Clause, num
       // The order alone is enough against a later overload whose arguments get the same grades.
       const beats = (better[own] ?? []).flatMap((index) => {
         const other = clauses[index] as Clause;
-        return index < own || shape(other) !== shape(clause) ? [raw(String(indexOf.get(other)))] : [];
+        return index < own || shapes[index] !== shapes[own] ? [raw(String(indexOf.get(other)))] : [];
       });
       const options = [
         tests.length > 0 && keyed(":tests", column(tests)),

@@ -132,6 +132,7 @@ export class Conversions {
     for (const { defined, input, targets, source } of this.converters) {
       const { result, callable } = defined.call;
       const options = [keyed(":tests", gradesForm(this.grades(input)))];
+      if (input.conversion === "string") options.push(keyed(":two-steps", raw("cl:t")));
       if (source) {
         // Of an operator and its const twin, the one that ranks first is enough.
         const key = `${source.id} ${pointeeOf(layer.types, result.type).name}`;

@@ -120,7 +120,7 @@ export class Marshal implements Caller {
     ];
     if (hasSiblings) grades.push([":loose", isObject]);
     grades.push([isCopied ? ":copied" : ":loose", test.loose]);
-    return { ...test, grades };
+    return { ...test, grades, ...(isCopied && { pointee: { ...test.pointee, takesPointer: "never" } }) };
   }
 
   private argument(passed: PassedValue, value: Form, index: number, isSelf: boolean, isHeld: boolean): Argument {

@@ -62,6 +62,7 @@
 
 (is (list (c:millis 2) (c:millis 1/4) (c:millis 0.1) (c:millis -1.0004d0)) '(2000 250 100 -1000))
 (is (list (c:from-millis 1500) (c:from-millis -3000)) '(3/2 -3))
+(is (c:with-objects ((time (c:from-millis 250)) (path (c:inside "a" "b"))) (c:millis time)) 250)
 (is (c:halved 3) 1.5d0)
 (is (c:same-minutes (* 255 60)) 15300)
 (signals error (c:same-minutes (* 256 60)) "outside the range")

@@ -10,7 +10,9 @@
   ;; Functions of the argument. COST gives NIL if it does not suit.
   cost make
   ;; Whether what it makes has to be deleted.
-  temporary)
+  temporary
+  ;; Whether it takes a std::string. C++ would not use it for a string literal, which would take two conversions.
+  two-steps)
 
 (defun register-converter (targets &rest details)
   (let ((new (apply #'make-converter details)))
@@ -24,8 +26,9 @@
   `(lambda (,variable)
      (cond ,@(loop for (grade test) on grades by #'cddr collect (list test (cost-of-grade grade))))))
 
-(defmacro define-converter (targets signature (variable) form &key tests source type (temporary t))
+(defmacro define-converter (targets signature (variable) form &key tests source type (temporary t) two-steps)
   `(register-converter ',targets :signature ,signature :source ',source :type ,type :temporary ,temporary
+                                 :two-steps ,two-steps
                                  :cost (grading (,variable) ,@tests) :make (lambda (,variable) ,form)))
 
 (defstruct (boxing (:copier nil) (:predicate nil))
@@ -66,16 +69,20 @@
   (let ((pointer (cffi:mem-ref cell :pointer)))
     (if (cffi:pointer-eq pointer (cffi:mem-aref cell :pointer 1)) object (wrap pointer class))))
 
-;;; A WAY is how one argument is adapted. All conversions cost the same, as in C++, and more than anything else.
+;;; A WAY is how one argument is adapted. Conversions cost more than anything else, and as in C++ all the same,
+;;; except that one in two steps comes last.
 
 (defstruct (way (:copier nil) (:predicate nil))
   (cost 0) adapter
   ;; More than one is an ambiguity, which is an error only if the overload is chosen.
   converters)
 
+(defun suited-converters (converters argument)
+  (remove-if-not (lambda (each) (funcall (converter-cost each) argument)) converters))
+
 (defun best-converters (converters argument type)
   "The converters that suit ARGUMENT best. A class's constructors are chosen among as any overloads are."
-  (let* ((suited (remove-if-not (lambda (each) (funcall (converter-cost each) argument)) converters))
+  (let* ((suited (suited-converters converters argument))
          (operators (remove-if-not #'converter-source suited)))
     (flet ((cost (each) (funcall (converter-cost each) argument))
            (hidden-p (each)
@@ -98,7 +105,11 @@
        (let* ((all (get target 'converters))
               (best (best-converters (if (eq target :enum) (remove type all :key #'converter-type :test-not #'equal) all)
                                      argument type)))
-         (and best (make-way :cost (if (equal type (converter-type (first best))) #x1000000 #x1000001)
+         (and best (make-way :cost (cond ((and (converter-two-steps (first best))
+                                               (every #'converter-two-steps (suited-converters all argument)))
+                                          #x1000101)
+                                         ((equal type (converter-type (first best))) #x1000000)
+                                         (t #x1000001))
                              :adapter adapter :converters best)))))))
 
 (defun convert (way argument)

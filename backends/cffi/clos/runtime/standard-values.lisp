@@ -1,3 +1,8 @@
+(defmethod delete-object (data)
+  "A number, a pathname or any other plain value that a result has become needs no deleting."
+  (declare (ignore data))
+  nil)
+
 ;;; Paths, durations and spans.
 
 (defun make-path (value construct)

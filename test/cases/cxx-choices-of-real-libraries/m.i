@@ -1,0 +1,6 @@
+%{
+#include "m.h"
+%}
+%ignore Hidden;
+%rename(Couple) Twins;
+%include "m.h"
