@@ -5,12 +5,14 @@ import { decodeModule, encodeEdited } from "../codec.ts";
 import type { Module } from "../generated/index.ts";
 import { type CommandLine, parseCommandLine } from "./command-line.ts";
 import { causeOf, type OutputFile, readBytes, readStandardInput, writeFiles } from "./files.ts";
+import { keepInputs, startKeepingInputs } from "./inputs.ts";
 import { formatMessages } from "./message-text.ts";
 import type { Command, OptionTable, OptionValues } from "./options.ts";
+import { withRepeatsCounted } from "./repeats.ts";
 import { type Backend, OUTPUT_OPTIONS, type Pass, runBackend, runPass } from "./stage.ts";
 
 const MESSAGE_OPTIONS = {
-  v: { kind: "flag", summary: "Say what was bound and written" },
+  v: { kind: "flag", summary: "Show every warning, and say what was bound and written" },
   w: {
     kind: "list",
     value: "CODES",
@@ -62,6 +64,7 @@ export async function runCommand<T extends OptionTable>(
   args: readonly string[] = process.argv.slice(2),
 ): Promise<void> {
   programName = command.name;
+  startKeepingInputs();
   let reporter = new Reporter();
   let failure = 1;
   try {
@@ -77,7 +80,8 @@ export async function runCommand<T extends OptionTable>(
     if (report.code === "usage") failure = 2;
     reporter.report(report);
   }
-  if (reporter.messages.length) process.stderr.write(formatMessages(reporter.messages, command.name));
+  const shown = reporter.policy.verbose ? reporter.messages : withRepeatsCounted(reporter.messages);
+  if (shown.length) process.stderr.write(formatMessages(shown, command.name));
   if (reporter.failed) process.exitCode = failure;
 }
 
@@ -90,9 +94,15 @@ export async function readOperand(operands: readonly string[]): Promise<{ bytes:
   return { bytes: await readStandardInput(), path: "<stdin>" };
 }
 
+/** The source that a module was read from is an input of every later stage too. */
+export function keepSources(module: Module): Module {
+  keepInputs(module.files.map(({ path }) => path));
+  return module;
+}
+
 export async function readModule(operands: readonly string[]): Promise<Module> {
   const { bytes, path } = await readOperand(operands);
-  return decodeModule(bytes, path);
+  return keepSources(decodeModule(bytes, path));
 }
 
 function giveUpWriting(error: NodeJS.ErrnoException): never {
@@ -124,7 +134,7 @@ export function passMain(pass: Pass): Promise<void> {
   const command = { name: `quaffi-${pass.name}`, usage: "[options] [FILE.ir]", summary: pass.summary, options };
   return runCommand(command, async (line, reporter) => {
     const { bytes, path } = await readOperand(line.operands);
-    const module = decodeModule(bytes, path);
+    const module = keepSources(decodeModule(bytes, path));
     const output = encodeEdited(module, bytes, () => runPass(pass, module, line.options, reporter));
     if (!reporter.failed) writeOutput(output, line.options.o);
   });

@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, wr
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../base/messages.ts";
+import { keepInputs, refuseToReplaceInputs } from "./inputs.ts";
 
 export interface OutputFile {
   path: string;
@@ -24,6 +25,7 @@ export function isFile(path: string): boolean {
 }
 
 export function readBytes(path: string): Uint8Array {
+  keepInputs([path]);
   try {
     return readFileSync(path);
   } catch (error) {
@@ -32,6 +34,7 @@ export function readBytes(path: string): Uint8Array {
 }
 
 export async function readStandardInput(): Promise<Uint8Array> {
+  keepInputs([0]);
   const chunks: Buffer[] = [];
   for await (const chunk of process.stdin) chunks.push(chunk);
   return Buffer.concat(chunks);
@@ -39,6 +42,7 @@ export async function readStandardInput(): Promise<Uint8Array> {
 
 /** Writes each file under a temporary name, and renames them all at the end. So a failure leaves the old files. */
 export function writeFiles(files: readonly OutputFile[]): void {
+  refuseToReplaceInputs(files.map(({ path }) => path));
   const staged: { temporary: string; path: string }[] = [];
   let current = "";
   try {
@@ -50,8 +54,9 @@ export function writeFiles(files: readonly OutputFile[]): void {
         writeFileSync(path, contents);
         continue;
       }
-      const real = existing ? realpathSync(path) : path;
-      mkdirSync(dirname(real), { recursive: true });
+      mkdirSync(dirname(path), { recursive: true });
+      const real = existing ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
+      if (staged.some((each) => each.path === real)) throw new Error("another output has the same name");
       const temporary = join(dirname(real), `.${basename(real)}.${process.pid}.tmp`);
       staged.push({ temporary, path: real });
       writeFileSync(temporary, contents, { mode: existing?.mode });

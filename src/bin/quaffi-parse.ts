@@ -4,7 +4,6 @@ import { encodeModule, UsageError } from "../../ir/index.ts";
 import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/sdk/executable.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
 import { loadBackend } from "../driver/outside/load.ts";
-import { keepInputs } from "../driver/overwriting.ts";
 import { onlyInput, PARSE_OPTIONS } from "../frontend/options.ts";
 import { parse } from "../frontend/parse.ts";
 import { preprocessedText } from "../frontend/preprocess.ts";
@@ -38,7 +37,6 @@ void runCommand(command, async ({ options, operands, optionFiles }, reporter) =>
   const module = parse(input, options, reporter, backends);
   if (reporter.failed) return;
   const file = options.o === "-" ? undefined : options.o;
-  keepInputs(module, file ? [file] : []);
   const rule = dependencyFile(module, options, [file ?? `${module.name}.ir`], optionFiles);
   if (rule && isOnlyRule) writeOutput(rule.contents, rule.path);
   else if (rule?.path !== "-") writeOutput(encodeModule(module), file, rule ? [rule] : []);

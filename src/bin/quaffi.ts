@@ -5,7 +5,6 @@ import type { Module } from "../../ir/index.ts";
 import { runCommand, writeOutput } from "../../ir/sdk/executable.ts";
 import { writeFiles } from "../../ir/sdk/files.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
-import { keepInputs } from "../driver/overwriting.ts";
 import { PIPELINE_OPTIONS, runPipeline } from "../driver/pipeline.ts";
 import { PLAN_OPTIONS, planOf } from "../driver/plan.ts";
 import { MEANINGLESS_OPTIONS } from "../driver/swig-flags.ts";
@@ -49,7 +48,6 @@ void runCommand(
     const generated = runPipeline(input, options, reporter, { ...plan, afterStage });
     if (reporter.failed || !module) return;
     const outputs = generated.map(({ path }) => path);
-    keepInputs(module, outputs);
     const rule = dependencyFile(module, options, outputs, [...optionFiles, ...stageFiles]);
     const files = isOnlyRule ? [] : generated;
     if (rule) writeOutput(rule.contents, rule.path, files);

@@ -3,6 +3,8 @@
 // read only when a name is found nowhere else, or a declaration written for SWIG has to be checked.
 import { basename, resolve } from "node:path";
 import { Reporter } from "../../ir/index.ts";
+import { keepInputs } from "../../ir/sdk/inputs.ts";
+import type { Request } from "./preprocessor/includes.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role, type Source } from "./preprocessor/sources.ts";
 import { readText } from "./preprocessor/text-reader.ts";
@@ -31,6 +33,12 @@ function glueBlocks(items: Item[]): Token[] {
     const block = tokenAt(chunk, last);
     return block.kind === Kind.Verbatim && GLUE_SECTION.test(spell(within(chunk, chunk.start, last))) ? [block] : [];
   });
+}
+
+/** The files that a block's own #include lines name. One that a macro names is not seen. */
+function includesIn(code: string): Request[] {
+  const lines = [...code.matchAll(/^\s*#\s*include\s*(?:"([^"\n]*)|<(.*)>)/gm)];
+  return lines.map(([, quoted, angled]) => ({ name: quoted ?? angled ?? "", quoted: quoted !== undefined }));
 }
 
 export class CompilerView {
@@ -74,6 +82,12 @@ export class CompilerView {
     if (this.allBlocks.length > 0) return;
     this.allBlocks = glueBlocks(items);
     this.blocks = [...this.allBlocks];
+    // The blocks may never be read here, but the glue needs what they include.
+    const { includePath, sources } = this.main.settings;
+    for (const { text, at } of this.allBlocks) {
+      const found = includesIn(text).map((request) => includePath.find(request, sources.sourceAt(at).path));
+      keepInputs(found.flatMap((each) => each?.path ?? []));
+    }
   }
 
   private readBlocks(): void {
@@ -117,9 +131,9 @@ export class CompilerView {
    */
   includesAny(headers: Source[]): boolean {
     const names = new Set(headers.map(({ path }) => basename(path)));
-    const included = this.allBlocks.flatMap(({ text }) => [...text.matchAll(/^\s*#\s*include\s*(?:"|<(.*)>)/gm)]);
+    const included = this.allBlocks.flatMap(({ text }) => includesIn(text));
     if (headers.length === 0 || included.length === 0) return false;
-    if (included.some(([, angled]) => angled === undefined || names.has(basename(angled)))) return true;
+    if (included.some(({ name, quoted }) => quoted || names.has(basename(name)))) return true;
     this.readBlocks();
     return headers.some((header) => this.preprocessor?.read.has(header));
   }

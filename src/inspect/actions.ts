@@ -8,7 +8,7 @@ import {
   type Reporter,
   UsageError,
 } from "../../ir/index.ts";
-import { readModule, readOperand, writeOutput } from "../../ir/sdk/executable.ts";
+import { keepSources, readModule, readOperand, writeOutput } from "../../ir/sdk/executable.ts";
 import { writeFiles } from "../../ir/sdk/files.ts";
 import { runOutsideBackend, runOutsidePass } from "../driver/outside/guard.ts";
 import { loadBackend, loadPass, OUTSIDE_OPTIONS } from "../driver/outside/load.ts";
@@ -92,7 +92,7 @@ export const ACTIONS: Record<string, Action> = {
     summary: "Convert from it",
     async run(operands, options) {
       const { bytes, path } = await readOperand(operands);
-      writeOutput(encodeModule(fromJson(bytes, path)), options.o);
+      writeOutput(encodeModule(keepSources(fromJson(bytes, path))), options.o);
     },
   },
   schema: {

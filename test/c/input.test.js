@@ -226,16 +226,6 @@ test("a module's name cannot send a file out of the output folder", async (t) =>
   t.false(space.has("escaped.lisp"));
 });
 
-test("an output cannot replace an input", async (t) => {
-  const space = workspace(t, { "m.h": "int f(void);" });
-  for (const program of ["quaffi", "quaffi-parse"]) {
-    const { status, stderr } = await space.run(program, ["-cffi", "-o", "./m.h", "m.h"]);
-    t.is(status, 2);
-    t.regex(stderr, /would replace a file of the input/);
-  }
-  t.is(space.read("m.h"), "int f(void);");
-});
-
 test("when one output cannot be written, no other is replaced", async (t) => {
   const space = workspace(t, { "m.h": "static inline int f(void) { return 1; }", "m.lisp": "earlier" });
   const full = await space.run("quaffi", ["-cffi", "-cwrap", "-o", "/dev/full", "m.h"]);

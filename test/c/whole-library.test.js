@@ -61,6 +61,20 @@ test("-v counts, -Werror makes a skip fatal, and -w turns its warning off", asyn
   t.regex(space.read("m.lisp"), /^;; 'left_out' is not bound: .*long double/m);
 });
 
+test("of many warnings with one code, the first few are shown and the rest are counted", async (t) => {
+  const many = Array.from({ length: 40 }, (_, i) => `long double wide${i}(void);\n`).join("");
+  const space = workspace(t, { "m.h": `${many}struct s;\nint rare(struct s);\n` });
+  const shown = (stderr) => stderr.match(/^m\.h:.*\[needs-glue\]$/gm).length;
+  const { stderr } = await space.quaffi("-cffi", "m.h");
+  t.is(shown(stderr), 5);
+  t.regex(stderr, /'rare' is not bound/);
+  t.regex(stderr, /35 more warnings of this kind are not shown \[needs-glue\]\n {2}help: -v shows them all/);
+  t.is(space.read("m.lisp").match(/^;; 'wide\d+' is not bound/gm).length, 40);
+  t.is(shown((await space.quaffi("-cffi", "-v", "m.h")).stderr), 40);
+  const strict = await space.run("quaffi", ["-cffi", "-Werror", "m.h"]);
+  t.deepEqual([strict.status, shown(strict.stderr)], [1, 40]);
+});
+
 test("the bundled example runs", async (t) => {
   const space = workspace(t);
   const example = `${root}/examples/shapes`;

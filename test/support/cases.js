@@ -72,7 +72,8 @@ async function generate(space, commands, env) {
   let stderr = "";
   for (const command of commands) {
     const before = new Set(list());
-    stderr += (await space.mustRun("quaffi", command, { env })).stderr;
+    // Without -v, a long run of warnings would only be counted.
+    stderr += (await space.mustRun("quaffi", ["-v", ...command], { env })).stderr;
     const added = list().filter((path) => !before.has(path));
     written.push(...added.sort((a, b) => a.length - b.length));
   }

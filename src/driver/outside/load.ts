@@ -19,6 +19,7 @@ import {
 import { parseCommandLine } from "../../../ir/sdk/command-line.ts";
 import { print } from "../../../ir/sdk/executable.ts";
 import { causeOf, isFile } from "../../../ir/sdk/files.ts";
+import { keepInputs } from "../../../ir/sdk/inputs.ts";
 import type { Stage } from "../../../ir/sdk/stage.ts";
 import { describeThrown, type Filter, StageFailure } from "./guard.ts";
 
@@ -129,12 +130,14 @@ function nameOf(words: [string, ...string[]]): string {
 }
 
 export async function loadPass(text: string): Promise<Pass | Filter> {
+  keepInputs(filesOf(text));
   const words = wordsOf(text);
   if (SCRIPT.test(words[0])) return moduleStage<void>(words[0], words.slice(1));
   return { name: nameOf(words), filter: (input) => execute(words, input) };
 }
 
 export async function loadBackend(text: string): Promise<Backend> {
+  keepInputs(filesOf(text));
   const words = wordsOf(text);
   if (SCRIPT.test(words[0])) return moduleStage(words[0], words.slice(1));
   return {
