@@ -6,7 +6,9 @@ import {
   featureOf,
   libraryType,
   Primitive,
+  pointerTo,
   primitiveBytes,
+  primitiveType,
   type Type,
   typemapOf,
 } from "../../ir/index.ts";
@@ -20,6 +22,7 @@ import { isWrapped, wrapped } from "../shared/lisp/wrappers.ts";
 import { isReason } from "../shared/outcome.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
+import { isMispassedByLibffi, type Part, placeArguments } from "./registers.ts";
 import { POINTER } from "./scalar-types.ts";
 import { isOverAligned } from "./surrogates.ts";
 import type { ValueLayouts } from "./value-layouts.ts";
@@ -27,6 +30,12 @@ import type { ValueLayouts } from "./value-layouts.ts";
 export interface Defined {
   call: Call;
   name: Name;
+}
+
+/** The type and the value that pass one register's part of the record at `pointer`. */
+function partArgument({ isFloat, sizeBytes, offsetBytes }: Part, pointer: Form): Form[] {
+  const type = raw(isFloat ? (sizeBytes > 4 ? ":double" : ":float") : ":uint64");
+  return [type, lisp`(cffi:mem-ref ${pointer} ${type} ${offsetBytes})`];
 }
 
 export class Calls {
@@ -76,10 +85,31 @@ export class Calls {
     );
   }
 
-  /** Whether CFFI would copy a Lisp string for it, and free the copy as soon as C returns. */
+  /** Whether CFFI would copy Lisp strings for it, and free the copies as soon as C returns. */
   private isLispString(input: Input): boolean {
     const type = input.passing === "direct" && this.type(input, "cin");
-    return type && "text" in type && type.text === ":string";
+    return type && "text" in type && /^\(?(:string|quaffi::string-list)\b/.test(type.text ?? "");
+  }
+
+  /** Whether it is a record, or a value behind a pointer, that has strings in it. */
+  private hasInnerStrings(passed: PassedValue): boolean {
+    return (passed.passing !== "direct" || this.isByValue(passed)) && this.layouts.holdsStrings(passed.type);
+  }
+
+  /** The records that go as one scalar for each register, because libffi would spoil another argument. */
+  private splitRecords({ result, inputs }: Call): Map<Input, Part[]> {
+    const { types } = this.foreign.output;
+    if (!inputs.some((input) => this.isByValue(input))) return new Map();
+    const passed = inputs.map((input) => {
+      if (input.passing !== "direct") return pointerTo(input.type);
+      // A typemap may give a floating type to one that C does not know.
+      const type = this.type(input, "cin");
+      return "text" in type && /^:(float|double)$/.test(type.text ?? "") ? primitiveType(Primitive.DOUBLE) : input.type;
+    });
+    const placed = placeArguments(types, result.type, passed) ?? [];
+    return new Map(
+      placed.flatMap((parts, i) => (parts && isMispassedByLibffi(parts) ? [[inputs[i] as Input, parts] as const] : [])),
+    );
   }
 
   private resultType({ result, callable, canFail }: Call): Form {
@@ -138,21 +168,29 @@ export class Calls {
     const defaults = inputs.map((input) => this.default(input));
     const firstOptional = inputs.findLastIndex(({ passing }, i) => !defaults[i] && passing !== "out") + 1;
     // An output may point into a string argument, as strtol's does, and is read only when the call has returned.
-    const readsStrings = [result, ...inputs].some(
-      ({ passing, type }) => passing === "memory" || (passing.endsWith("out") && isString(output.types, type)),
+    const readsStrings = [result, ...inputs.filter(({ passing }) => passing.endsWith("out"))].some((passed) =>
+      this.hasInnerStrings(passed),
     );
-    const lent: [pointer: Form, value: Form][] = [];
+    const lent: Form[] = [];
+    const split = this.splitRecords(call);
     inputs.forEach((input, index) => {
       const variable = variables[index] as Form;
       const isOptional = index >= firstOptional && defaults[index] !== undefined;
       if (isOptional && !defaults.slice(firstOptional, index).some(Boolean)) lambdaList.push(raw("cl:&optional"));
       if (input.passing !== "out") lambdaList.push(isOptional ? lisp`(${variable} ${defaults[index]})` : variable);
       const pointer = raw(`pointer-${index + 1}`);
+      const [type, parts] = [this.type(input, "cin"), split.get(input)];
+      if (parts) {
+        const { binding, store } = this.cell(input.type, pointer);
+        const isMapped = typemapOf(input, "cin") !== undefined;
+        bindings.push(binding);
+        stores.push(isMapped ? lisp`(cffi:convert-into-foreign-memory ${variable} '${type} ${pointer})` : store(variable));
+        args.push(parts.flatMap((part) => partArgument(part, pointer)));
+        return;
+      }
       const isLent = readsStrings && this.isLispString(input);
-      if (isLent) lent.push([pointer, variable]);
-      args.push(
-        isLent ? [POINTER, pointer] : [this.type(input, "cin"), input.passing === "direct" ? variable : pointer],
-      );
+      if (isLent) lent.push(lisp`(${pointer} ${variable} ${type})`);
+      args.push(isLent ? [POINTER, pointer] : [type, input.passing === "direct" ? variable : pointer]);
       if (input.passing === "direct") return;
       const cell = this.cell(input.type, pointer);
       bindings.push(cell.binding);
@@ -177,20 +215,35 @@ export class Calls {
       ...(isStatement ? [invocation] : []),
       values.length === 1 ? (values[0] as Form) : lisp`(cl:values ${values})`,
     ];
-    const withCells = lent.reduceRight(
-      (inner, [pointer, value]) => [
-        output.using("lentStrings", lisp`(quaffi-with-string (${pointer} ${value}) ${inner})`),
-      ],
-      bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${body})`] : body,
-    );
+    const withCells = bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${body})`] : body;
+    const withStrings = this.withStrings(call, lent, withCells);
     const given = variables.filter((_, index) => {
       const input = inputs[index] as Input;
       return input.passing !== "out" && !CALLBACK_PARAMETERS.includes(input.parameter);
     });
     const whole = isWrapped(callable.decl)
-      ? wrapped(output.types.module, callable.decl, withCells, given, this.type(result, "cout"))
-      : withCells;
+      ? wrapped(output.types.module, callable.decl, withStrings, given, this.type(result, "cout"))
+      : withStrings;
     return lisp`(cl:defun ${name} (${lambdaList}) ${docOf(callable.decl)} ${whole})`;
+  }
+
+  /** Makes the copies of Lisp strings last until the body has read its results, and no longer. */
+  private withStrings({ inputs }: Call, lent: Form[], body: Form[]): Form[] {
+    const given = inputs.filter((input) => input.passing !== "out" && this.hasInnerStrings(input));
+    if (given.length + lent.length === 0) return body;
+    const lending = lent.reduceRight((inner, binding) => [lisp`(quaffi::with-lent-string ${binding} ${inner})`], body);
+    const operator = raw(`quaffi::${given.some(({ isStored }) => isStored) ? "keeping" : "freeing"}-inner-strings`);
+    return [this.foreign.output.using("innerStrings", lisp`(${operator} ${lending})`)];
+  }
+
+  /** Whether a defcfun would free a string too early or never, or pass a record wrongly. */
+  private needsBody(call: Call): boolean {
+    const { inputs, result } = call;
+    return (
+      inputs.some((input) => this.hasInnerStrings(input)) ||
+      (this.hasInnerStrings(result) && inputs.some((input) => this.isLispString(input))) ||
+      this.splitRecords(call).size > 0
+    );
   }
 
   /** CFFI makes a macro of a function with variable arguments, so what masks it or wraps it is a macro too. */
@@ -249,13 +302,16 @@ export class Calls {
     const resultType = this.resultType(call);
     const inputTypes = inputs.map((input) => this.type(input, "cin"));
     // Whatever the types need is defined before the name is claimed, so that its export follows its own definition.
+    const split = this.splitRecords(call);
     for (const { type, passing, conversion } of [result, ...inputs])
       if (passing !== "direct" && conversion !== "string") this.layouts.of(type);
+    for (const { type } of split.keys()) this.layouts.of(type);
     const name = claimName();
     const variables = output.naming.symbols.parameters(inputs.map(({ parameter }) => parameter.name));
     const isOpenEnded = callable.variadic && !call.viaGlue && !featureOf(decl, "varargs");
     const isPlain =
       [result, ...inputs].every(({ passing }) => passing === "direct") &&
+      !this.needsBody(call) &&
       (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.default(input))));
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
     let definition: Form;
@@ -267,7 +323,7 @@ export class Calls {
     } else if (isPlain && isOpenEnded)
       definition = this.variadicMacro(call, name, [resultType, ...parameters], variables);
     else definition = this.function(call, name, variables, resultType);
-    if ([result, ...inputs].some((passed) => this.isByValue(passed))) {
+    if ([result, ...inputs.filter((input) => !split.has(input))].some((passed) => this.isByValue(passed))) {
       definition = output.using("libffi", lisp`(quaffi-with-libffi ${name} ${definition})`);
     }
     output.add(

@@ -21,7 +21,7 @@ import dispatch from "./runtime/dispatch.lisp";
 import enter from "./runtime/enter.lisp";
 import errors from "./runtime/errors.lisp";
 import leave from "./runtime/leave.lisp";
-import lentStrings from "./runtime/lent-strings.lisp";
+import innerStrings from "./runtime/inner-strings.lisp";
 import libffi from "./runtime/libffi.lisp";
 import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
@@ -32,9 +32,9 @@ import values from "./runtime/values.lisp";
 import variadic from "./runtime/variadic.lisp";
 
 /** Those that are read in the bindings' own package. */
-const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic, lentStrings };
+const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
-const SHARED = { errors, strings, stringLists, dispatch, boxes, traps };
+const SHARED = { errors, strings, stringLists, dispatch, boxes, traps, innerStrings };
 const FOR_CLOS = {
   objects,
   habits,
@@ -96,9 +96,10 @@ setStyle("cl:multiple-value-bind cl:destructuring-bind", { head: 2, headIsCode: 
 setStyle("quaffi::define-class", { head: 2 });
 setStyle("cffi:defcfun quaffi-define-layout quaffi-wrap-variadic", { head: 2, breaks: true });
 setStyle("cffi:defcstruct cffi:defcunion cffi:defcenum cffi:defbitfield quaffi-defcunion", { head: 1, breaks: true });
-setStyle("cffi:defcvar cffi:with-foreign-objects quaffi-with-string quaffi-with-libffi quaffi-define-surrogate", {
+setStyle("cffi:defcvar cffi:with-foreign-objects quaffi::with-lent-string quaffi-with-libffi quaffi-define-surrogate", {
   head: 1,
   breaks: true,
 });
 setStyle("defanonenum quaffi-with-aligned-result quaffi:with-masked-traps", { head: 0, breaks: true });
+setStyle("quaffi::freeing-inner-strings quaffi::keeping-inner-strings", { head: 0, breaks: true });
 setStyle("quaffi-define-callback-type cffi:defctype", { head: 1 });

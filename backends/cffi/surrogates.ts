@@ -20,7 +20,7 @@ interface Leaf {
 const LARGEST_IN_REGISTERS = 32;
 
 /** The scalars in a value. Undefined if one is of a kind or at a place that libffi cannot imitate. */
-function leaves(types: TypeTable, type: Type, offset: number): Leaf[] | undefined {
+export function leaves(types: TypeTable, type: Type, offset: number): Leaf[] | undefined {
   const { element, count } = types.elements(type);
   const { sizeBytes: bytes = 0, alignBytes = 1 } = types.layout(types.resolve(element)) ?? {};
   const { primitive } = types.resolve(element);

@@ -9,7 +9,7 @@ import {
   type TypeTable,
   typemapOf,
 } from "../../ir/index.ts";
-import { flatFields, isShown } from "../shared/fields.ts";
+import { type FlatField, flatFields, isShown } from "../shared/fields.ts";
 import { type Form, lisp, raw, symbol } from "../shared/lisp/forms.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
@@ -21,10 +21,19 @@ export function whyNotByValue(types: TypeTable, type: Type): string | undefined 
   return record && surrogateRuns(types, type, record) ? undefined : "libffi cannot describe its layout";
 }
 
+/** Whether some of the fields share their bytes, as those of a union do. */
+function overlap(types: TypeTable, fields: FlatField[]): boolean {
+  const ends = fields.map(
+    ({ field, offsetBits }) => offsetBits + (field.widthBits ?? 8 * (types.layout(field.type)?.sizeBytes ?? 0)),
+  );
+  return fields.some(({ offsetBits }, i) => offsetBits < (ends[i - 1] ?? 0));
+}
+
 export class ValueLayouts {
   private foreign: ForeignTypes;
   private names = new Map<string, Form>();
   private namesakes = new Map<string, number>();
+  private withStrings = new Map<Declaration, boolean>();
   private surrogates = new Map<Declaration, Form>();
 
   constructor(foreign: ForeignTypes) {
@@ -39,7 +48,9 @@ export class ValueLayouts {
     const bytes = (part: Type) => types.layout(part)?.sizeBytes ?? 0;
     const element = array?.element ?? vector?.element;
     const [record, integer] = [types.tagOf(type), types.integer(type)];
-    if (isScalar(types, type)) return inUnion && !record ? plainType(types, type) : this.foreign.scalar(type, true);
+    if (isString(types, type) && !inUnion)
+      return output.using("innerStrings", raw(`quaffi::inner-${isString(types, type, true) ? "string" : "buffer"}`));
+    if (isScalar(types, type)) return inUnion && !record ? plainType(types, type) : this.foreign.scalar(type);
     output.need("values");
     if (element)
       return lisp`(:array ${this.of(element, inUnion)} ${array?.length ?? (bytes(type) / bytes(element) || 0)} ${bytes(element)})`;
@@ -54,6 +65,18 @@ export class ValueLayouts {
     return lisp`(:array :uint8 ${bytes(type)} 1)`;
   }
 
+  /** Whether converting a value of the type may copy a string, to C or from it. */
+  holdsStrings(type: Type): boolean {
+    const { types } = this.foreign.output;
+    const { element } = types.elements(type);
+    const record = types.tagOf(element);
+    if (!record?.record) return isString(types, element);
+    return cached(this.withStrings, record, () => {
+      const fields = flatFields(types, record);
+      return !overlap(types, fields) && fields.some(({ field }) => this.holdsStrings(field.type));
+    });
+  }
+
   private bits(as: Form, type: Type, offsetBits: number, widthBits: number): Form {
     const { types } = this.foreign.output;
     return lisp`(:bits ${as} ${offsetBits} ${widthBits} ${raw(isSigned(types.integer(type) ?? 0, types.target) ? "cl:t" : "cl:nil")})`;
@@ -63,10 +86,7 @@ export class ValueLayouts {
     const { output } = this.foreign;
     const { types } = output;
     const fields = flatFields(types, record);
-    const ends = fields.map(
-      ({ field, offsetBits }) => offsetBits + (field.widthBits ?? 8 * (types.layout(field.type)?.sizeBytes ?? 0)),
-    );
-    const overlaps = inUnion || fields.some(({ offsetBits }, i) => offsetBits < (ends[i - 1] ?? 0));
+    const overlaps = inUnion || overlap(types, fields);
     return cached(this.names, `${record.id} ${overlaps}`, () => {
       const defined = this.foreign.record(record);
       const slots = fields.map(({ decl, field, offsetBits }) => {

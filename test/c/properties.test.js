@@ -1,6 +1,6 @@
 // Random records and constant expressions, held against the compilers and run in SBCL.
 import test from "ava";
-import { expressions, records, SCALAR_TYPES, sample, spellRecord, TARGETS } from "../support/arbitraries.js";
+import { expressions, records, SCALAR_TYPES, sample, scalarsOf, spellRecord, TARGETS } from "../support/arbitraries.js";
 import { evaluate, expectLisp } from "../support/lisp.js";
 import { workspace } from "../support/workspace.js";
 
@@ -85,13 +85,6 @@ test("Lisp reads each random constant as the value that C prints", async (t) => 
   await expectLisp(t, space, ["e.lisp", "show.lisp"], expectations);
 });
 
-/** The C expressions for the scalars in a record. */
-const leaves = (fields, prefix) =>
-  fields.flatMap(({ name, record, fields: inner, length }) => {
-    if (record) return leaves(inner, `${prefix}${name}.`);
-    return length ? Array.from({ length }, (_, i) => `${prefix}${name}[${i}]`) : [prefix + name];
-  });
-
 // Small records of these types are the ones that the ABI spreads over registers.
 const PASSED = { types: ["float", "float", "double", "double", "int", "char", "short", "long"], most: 3, bitFields: 1 };
 
@@ -102,7 +95,7 @@ for (const [way, flags, systems] of [
   test(`random records come from C and go back by value, through ${way}`, async (t) => {
     const all = spelled({ ...PASSED, oneIn: 10 }, 40);
     const functions = all.flatMap(({ name, type, fields }) => {
-      const scalars = leaves(fields, "");
+      const scalars = scalarsOf(fields);
       const fill = scalars.map((each, i) => `r.${each} = n + ${i};`).join(" ");
       const same = scalars.map((each) => `(r.${each} == e.${each} || e.${each} != e.${each})`).join(" && ");
       return [

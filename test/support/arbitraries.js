@@ -92,6 +92,13 @@ export function spellRecord(top, name) {
   return { name, kind: top.kind, type: `${top.kind} ${name}`, source, fields };
 }
 
+/** The C expressions for the scalars in a record. */
+export const scalarsOf = (fields, prefix = "") =>
+  fields.flatMap(({ name, record, fields: inner, length }) => {
+    if (record) return scalarsOf(inner, `${prefix}${name}.`);
+    return length ? Array.from({ length }, (_, i) => `${prefix}${name}[${i}]`) : [prefix + name];
+  });
+
 const joined = (parts, spell) => fc.tuple(...parts).map((values) => spell(...values));
 
 /** Constant expressions that C defines, or that every compiler folds alike: no division by 0, no oversized shift. */
