@@ -23,6 +23,7 @@ import { HELPERS, type Helper } from "./helpers.ts";
 import { internFunction } from "./intern-function.ts";
 import type { Output } from "./output.ts";
 import { defineDispatcher } from "./overloads.ts";
+import { isExportedBySbcl, libraryAddress } from "./sbcl-exports.ts";
 import { builtInType } from "./scalar-types.ts";
 import { defineCallbackMacro, defineTypedef } from "./typedefs.ts";
 import { ValueLayouts, whyNotByValue } from "./value-layouts.ts";
@@ -126,8 +127,15 @@ export class CffiBinder extends Binder implements Output {
       : foreign.stored(decl, decl.variable?.type ?? type);
     const [name, link] = [this.name(decl, "variable"), string(decl.linkName)];
     const options = isReadOnly(types, decl) && [raw(":read-only"), raw("cl:t")];
+    if (isExportedBySbcl(decl.linkName)) {
+      const address = libraryAddress(this, decl.linkName);
+      const place = foreignType && lisp`(cffi:mem-ref ${address} '${foreignType})`;
+      this.add(
+        lisp`(cl:define-symbol-macro ${name} ${place ? (options ? lisp`(cl:identity ${place})` : place) : address})`,
+      );
+    }
     // As in C, the name of an array is its address.
-    if (!foreignType) this.add(lisp`(cl:define-symbol-macro ${name} (cffi:foreign-symbol-pointer ${link}))`);
+    else if (!foreignType) this.add(lisp`(cl:define-symbol-macro ${name} (cffi:foreign-symbol-pointer ${link}))`);
     else this.add(lisp`(cffi:defcvar (${link} ${name} ${options}) ${foreignType} ${docOf(decl)})`);
   }
 

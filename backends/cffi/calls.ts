@@ -23,9 +23,11 @@ import { isReason } from "../shared/outcome.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { isMispassedByLibffi, type Part, placeArguments } from "./registers.ts";
+import { isExportedBySbcl, libraryAddress } from "./sbcl-exports.ts";
 import { POINTER } from "./scalar-types.ts";
 import { isOverAligned } from "./surrogates.ts";
 import type { ValueLayouts } from "./value-layouts.ts";
+import { variadicMacro } from "./variadic.ts";
 
 export interface Defined {
   call: Call;
@@ -155,9 +157,23 @@ export class Calls {
     };
   }
 
+  /** The foreign call itself. Each of `args` is the types and the values for one parameter. */
+  private invocation({ callable, viaGlue, symbol, result, masker }: Call, args: Form[][], resultType: Form): Form {
+    const { output } = this.foreign;
+    const isByAddress = isExportedBySbcl(symbol);
+    const operator = `cffi:foreign-funcall${isByAddress ? "-pointer" : ""}`;
+    const callee = isByAddress ? [libraryAddress(output, symbol), lisp`()`] : string(symbol);
+    const fixed = args.length - (callable.decl.function?.varargsCount ?? 0);
+    const bare =
+      callable.variadic && !viaGlue
+        ? lisp`(${raw(`${operator}-varargs`)} ${callee} (${args.slice(0, fixed).flat()}) ${args.slice(fixed).flat()} ${resultType})`
+        : this.aligning(result, lisp`(${raw(operator)} ${callee} ${args.flat()} ${resultType})`);
+    return masker === "lisp" ? output.using("traps", lisp`(quaffi:with-masked-traps ${bare})`) : bare;
+  }
+
   private function(call: Call, name: Name, variables: Form[], resultType: Form): Form {
     const { output } = this.foreign;
-    const { inputs, result, callable, viaGlue } = call;
+    const { inputs, result, callable } = call;
     const [bindings, stores, extraValues, lambdaList, args]: [Form[], Form[], Form[], Form[], Form[][]] = [
       [],
       [],
@@ -184,7 +200,9 @@ export class Calls {
         const { binding, store } = this.cell(input.type, pointer);
         const isMapped = typemapOf(input, "cin") !== undefined;
         bindings.push(binding);
-        stores.push(isMapped ? lisp`(cffi:convert-into-foreign-memory ${variable} '${type} ${pointer})` : store(variable));
+        stores.push(
+          isMapped ? lisp`(cffi:convert-into-foreign-memory ${variable} '${type} ${pointer})` : store(variable),
+        );
         args.push(parts.flatMap((part) => partArgument(part, pointer)));
         return;
       }
@@ -202,12 +220,7 @@ export class Calls {
       bindings.push(resultCell.binding);
       args.push([POINTER, raw("result-pointer")]);
     }
-    const fixed = callable.variadic && !viaGlue ? args.length - (callable.decl.function?.varargsCount ?? 0) : undefined;
-    const bare =
-      fixed === undefined
-        ? this.aligning(result, lisp`(cffi:foreign-funcall ${string(call.symbol)} ${args.flat()} ${resultType})`)
-        : lisp`(cffi:foreign-funcall-varargs ${string(call.symbol)} (${args.slice(0, fixed).flat()}) ${args.slice(fixed).flat()} ${resultType})`;
-    const invocation = call.masker === "lisp" ? output.using("traps", lisp`(quaffi:with-masked-traps ${bare})`) : bare;
+    const invocation = this.invocation(call, args, resultType);
     const isStatement = resultCell !== undefined || (output.types.isVoid(result.type) && extraValues.length > 0);
     const values = [...(resultCell ? [resultCell.fetch] : isStatement ? [] : [invocation]), ...extraValues];
     const body = [
@@ -243,29 +256,6 @@ export class Calls {
       inputs.some((input) => this.hasInnerStrings(input)) ||
       (this.hasInnerStrings(result) && inputs.some((input) => this.isLispString(input))) ||
       this.splitRecords(call).size > 0
-    );
-  }
-
-  /** CFFI makes a macro of a function with variable arguments, so what masks it or wraps it is a macro too. */
-  private variadicMacro(call: Call, name: Name, signature: Form[], variables: Form[]): Form {
-    const { output } = this.foreign;
-    const { decl, name: text } = call.callable;
-    let inner = output.naming.claimPrivate(decl, "function", `%${text}`);
-    // Not through add, which would put the export of the public name ahead of its definition.
-    output.forms.push(lisp`(cffi:defcfun (${string(call.symbol)} ${inner}) ${signature} cl:&rest)`);
-    if (call.masker === "lisp") {
-      const masked = isWrapped(decl) ? output.naming.claimPrivate(decl, "function", `%${text}-masked`) : name;
-      const definition = lisp`(quaffi::define-masked-variadic ${masked} ${inner} (${variables}) ${docOf(decl)})`;
-      output.need("traps");
-      if (masked === name) return definition;
-      output.forms.push(definition);
-      inner = masked;
-    }
-    const resultType = this.type(call.result, "cout");
-    const body = wrapped(output.types.module, decl, [lisp`(cl:funcall foreign-call)`], variables, resultType);
-    return output.using(
-      "variadic",
-      lisp`(quaffi-wrap-variadic (${name} ${inner}) (foreign-call ${variables}) ${body} ${docOf(decl)})`,
     );
   }
 
@@ -315,13 +305,17 @@ export class Calls {
       (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.default(input))));
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
     let definition: Form;
-    if (isPlain && !isWrapped(decl) && call.masker !== "lisp") {
+    if (isPlain && !isWrapped(decl) && call.masker !== "lisp" && !isExportedBySbcl(call.symbol)) {
       definition = this.aligning(
         result,
         lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,
       );
     } else if (isPlain && isOpenEnded)
-      definition = this.variadicMacro(call, name, [resultType, ...parameters], variables);
+      definition = variadicMacro(output, call, name, {
+        signature: [resultType, ...parameters],
+        variables,
+        plainResult: this.type(result, "cout"),
+      });
     else definition = this.function(call, name, variables, resultType);
     if ([result, ...inputs.filter((input) => !split.has(input))].some((passed) => this.isByValue(passed))) {
       definition = output.using("libffi", lisp`(quaffi-with-libffi ${name} ${definition})`);

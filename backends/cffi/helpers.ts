@@ -20,9 +20,10 @@ import callbacks from "./runtime/callbacks.lisp";
 import dispatch from "./runtime/dispatch.lisp";
 import enter from "./runtime/enter.lisp";
 import errors from "./runtime/errors.lisp";
-import leave from "./runtime/leave.lisp";
 import innerStrings from "./runtime/inner-strings.lisp";
+import leave from "./runtime/leave.lisp";
 import libffi from "./runtime/libffi.lisp";
+import librarySymbols from "./runtime/library-symbols.lisp";
 import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
 import swig from "./runtime/swig.lisp";
@@ -34,7 +35,7 @@ import variadic from "./runtime/variadic.lisp";
 /** Those that are read in the bindings' own package. */
 const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
-const SHARED = { errors, strings, stringLists, dispatch, boxes, traps, innerStrings };
+const SHARED = { errors, strings, stringLists, dispatch, boxes, traps, innerStrings, librarySymbols };
 const FOR_CLOS = {
   objects,
   habits,

@@ -2,7 +2,8 @@
   (cl:defun quaffi-expand-calls (any-form macro-environment)
     "Expands the foreign calls in a definition now, while the caller's way of passing structs is in effect."
     (cl:case (cl:and (cl:consp any-form) (cl:first any-form))
-      ((cffi:foreign-funcall quaffi-with-aligned-result) (cl:macroexpand-1 any-form macro-environment))
+      ((cffi:foreign-funcall cffi:foreign-funcall-pointer quaffi-with-aligned-result)
+       (cl:macroexpand-1 any-form macro-environment))
       (cffi:defcfun (quaffi-expand-calls (cl:macroexpand-1 any-form macro-environment) macro-environment))
       (cl:t (cl:if (cl:atom any-form)
                    any-form
