@@ -4,14 +4,14 @@ import { encodeModule, UsageError } from "../../ir/index.ts";
 import { IR_OUTPUT_OPTIONS, runCommand, writeOutput } from "../../ir/sdk/executable.ts";
 import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/make/dependencies.ts";
 import { loadBackend } from "../driver/outside/load.ts";
-import { onlyInput, PARSE_OPTIONS } from "../frontend/options.ts";
+import { PARSE_OPTIONS } from "../frontend/options.ts";
 import { parse } from "../frontend/parse.ts";
 import { preprocessedText } from "../frontend/preprocess.ts";
 
 const command = {
   name: "quaffi-parse",
-  usage: "[options] FILE",
-  summary: "Read a header or a SWIG interface file, and write IR",
+  usage: "[options] FILE...",
+  summary: "Read headers or a SWIG interface file, and write IR",
   options: {
     ...PARSE_OPTIONS,
     ...IR_OUTPUT_OPTIONS,
@@ -25,16 +25,15 @@ const command = {
 };
 
 void runCommand(command, async ({ options, operands, optionFiles }, reporter) => {
-  const input = onlyInput(operands);
   const isOnlyRule = wantsOnlyRule(options);
   const backends: Backend[] = [];
   for (const text of options.backend ?? []) backends.push(await loadBackend(text));
   if (options.E) {
-    const text = preprocessedText(input, options, reporter, backends);
+    const text = preprocessedText(operands, options, reporter, backends);
     if (!reporter.failed) writeOutput(text, options.o);
     return;
   }
-  const module = parse(input, options, reporter, backends);
+  const module = parse(operands, options, reporter, backends);
   if (reporter.failed) return;
   const file = options.o === "-" ? undefined : options.o;
   const rule = dependencyFile(module, options, [file ?? `${module.name}.ir`], optionFiles);

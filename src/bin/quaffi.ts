@@ -8,13 +8,13 @@ import { DEPENDENCY_OPTIONS, dependencyFile, wantsOnlyRule } from "../driver/mak
 import { PIPELINE_OPTIONS, runPipeline } from "../driver/pipeline.ts";
 import { PLAN_OPTIONS, planOf } from "../driver/plan.ts";
 import { MEANINGLESS_OPTIONS } from "../driver/swig-flags.ts";
-import { onlyInput } from "../frontend/options.ts";
+import { firstInput } from "../frontend/inputs.ts";
 import { preprocessedText } from "../frontend/preprocess.ts";
 
 const command = {
   name: "quaffi",
-  usage: "-cffi [options] FILE",
-  summary: "Write Common Lisp bindings for a header or a SWIG interface file",
+  usage: "-cffi [options] FILE...",
+  summary: "Write Common Lisp bindings for headers or a SWIG interface file",
   options: {
     ...PIPELINE_OPTIONS,
     ...PLAN_OPTIONS,
@@ -29,14 +29,14 @@ void runCommand(
   async ({ options, operands, optionFiles }, reporter) => {
     if (options["print-makefile"]) return writeOutput(`${fileURLToPath(new URL("quaffi.mk", import.meta.url))}\n`);
     const { plan, stageFiles } = await planOf(options);
-    const input = onlyInput(operands);
+    firstInput(operands);
     const isOnlyRule = wantsOnlyRule(options);
     for (const [name, value] of Object.entries(options)) {
       if (value !== undefined && name in MEANINGLESS_OPTIONS)
         reporter.note("swig-flag", `-${name} has no effect in quaffi`);
     }
     if (options.E) {
-      const text = preprocessedText(input, options, reporter, plan.backends);
+      const text = preprocessedText(operands, options, reporter, plan.backends);
       if (!reporter.failed) writeOutput(text);
       return;
     }
@@ -45,7 +45,7 @@ void runCommand(
       module = latest;
       plan.afterStage?.(latest);
     };
-    const generated = runPipeline(input, options, reporter, { ...plan, afterStage });
+    const generated = runPipeline(operands, options, reporter, { ...plan, afterStage });
     if (reporter.failed || !module) return;
     const outputs = generated.map(({ path }) => path);
     const rule = dependencyFile(module, options, outputs, [...optionFiles, ...stageFiles]);

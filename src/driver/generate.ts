@@ -11,8 +11,8 @@ import {
   Reporter,
   withOptions,
 } from "../../ir/index.ts";
+import type { Input } from "../frontend/inputs.ts";
 import { languageOf } from "../frontend/languages.ts";
-import type { Input } from "../frontend/preprocess.ts";
 import { type PipelineOptions, type Plan, runPipeline, withPasses } from "./pipeline.ts";
 
 export interface Generated {

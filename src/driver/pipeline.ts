@@ -19,10 +19,10 @@ import { ignore } from "../../passes/ignore.ts";
 import { overload } from "../../passes/overload/overload.ts";
 import { rename } from "../../passes/rename/rename.ts";
 import { typemap } from "../../passes/typemap/typemap.ts";
+import type { Input } from "../frontend/inputs.ts";
 import { languageOf } from "../frontend/languages.ts";
 import { PARSE_OPTIONS } from "../frontend/options.ts";
 import { parse } from "../frontend/parse.ts";
-import type { Input } from "../frontend/preprocess.ts";
 import { type Filter, runOutsideBackend, runOutsidePass } from "./outside/guard.ts";
 
 export const PASSES: readonly Pass[] = [rename, ignore, typemap, feature, overload];

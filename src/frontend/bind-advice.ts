@@ -1,47 +1,65 @@
 // Advice for an umbrella header, which only #includes others and so gets next to no bindings: a note gives the -bind
-// pattern that would bind those headers too.
-import { basename, dirname, resolve } from "node:path";
-import { counted, groupBy, type Module, type Reporter, Status } from "../../ir/index.ts";
+// patterns that would bind those headers too.
+import { cached, counted, type Reporter } from "../../ir/index.ts";
+import { HeaderGraph } from "./gathered-headers.ts";
 import type { Preprocessed } from "./preprocess.ts";
 import { Role, type Source } from "./preprocessor/sources.ts";
 import { tokenAt } from "./preprocessor/token.ts";
 import type { Item } from "./semantics/stream.ts";
 
-/**
- * A -bind pattern for a header of the input's own library: one in the input's folder or, where that is a shared folder
- * such as /usr/include, one whose name starts as the input's does. Undefined for any other header.
- */
-function siblingGlob(input: Source, { path }: Source): string | undefined {
-  const [home, stem] = [resolve(dirname(input.path)), basename(input.path).replace(/\.[^.]*$/, "")];
-  const file = resolve(path);
-  if (!file.startsWith(`${home}/`)) return undefined;
-  if (!/^(include|.*-linux-gnu)$/.test(basename(home))) return `*/${basename(home)}/*`;
-  return file.startsWith(`${home}/${stem}`) ? `*/${basename(home)}/${stem}*` : undefined;
+/** How much a file has to bind. It is counted in the text, because a file that is not bound is never parsed. */
+interface Contents {
+  declarations: number;
+  macros: number;
 }
 
-export function adviseOnBinding(
-  { input, preprocessor }: Preprocessed,
-  module: Module,
-  items: Item[],
-  reporter: Reporter,
-): void {
-  if (input.isInterface || module.files.filter(({ bound }) => bound).length > 1) return;
-  const { sources } = preprocessor.settings;
-  const bound = module.declarations.filter(({ status }) => status !== Status.DEPENDENCY).length;
-  const macros = [...preprocessor.macros.values()].filter(({ at }) => at >= 0).map(({ at }) => at);
-  const positions = [...items.map(({ chunk }) => tokenAt(chunk, chunk.start).at), ...macros];
-  for (const [glob, counts] of groupBy(
-    groupBy(positions, (at) => sources.sourceAt(at)),
-    ([source]) => (source.role === Role.Bound || source.path.startsWith("<") ? undefined : siblingGlob(input, source)),
-  )) {
-    const others = counts.reduce((sum, [, each]) => sum + each.length, 0);
-    if (!glob || others < 10 || others < 5 * bound) continue;
+/** Fewer names than this may be no more than the version and the export macros of a library. */
+const MANY = 10;
+
+const total = ({ declarations, macros }: Contents) => declarations + macros;
+
+/** Whether the others have so much more that the header was hardly meant by itself. */
+function isDwarfed(own: Contents, others: Contents): boolean {
+  const isFarMore = (little: number, much: number) => much >= MANY && much >= 5 * little;
+  return isFarMore(total(own), total(others)) || isFarMore(own.declarations, others.declarations);
+}
+
+export function adviseOnBinding({ preprocessor }: Preprocessed, items: Item[], reporter: Reporter): void {
+  const { read, macros, settings } = preprocessor;
+  const counts = new Map<Source, Contents>();
+  const contentsOf = (source: Source) =>
+    cached(counts, source, () => ({ declarations: source.skippedDefinitions, macros: 0 }));
+  for (const { chunk } of items) contentsOf(settings.sources.sourceAt(tokenAt(chunk, chunk.start).at)).declarations++;
+  for (const { at, text } of macros.values())
+    if (at >= 0 && /^\s*(?!\/[/*])\S/.test(text)) contentsOf(settings.sources.sourceAt(at)).macros++;
+  const sum = (sources: Source[]): Contents => ({
+    declarations: sources.reduce((count, source) => count + contentsOf(source).declarations, 0),
+    macros: sources.reduce((count, source) => count + contentsOf(source).macros, 0),
+  });
+
+  const bound = [...read.keys()].filter(
+    ({ role, isInterface, bundled }) => role === Role.Bound && !isInterface && !bundled,
+  );
+  const graph = new HeaderGraph(preprocessor, (source) => contentsOf(source).declarations === 0);
+  // A header that -bind reached was not named, and one that is named among several is meant, however little it has.
+  const named = bound.filter(({ isNamed }) => isNamed);
+  for (const header of named) {
+    const own = contentsOf(header);
+    if (own.declarations > 0 && bound.length > 1) continue;
+    // Where some files of a library are bound or imported, the user has chosen already.
+    const gathered = graph
+      .gatheredBy(header)
+      .filter(({ files }) => files.every(({ role }) => role === Role.Known) && total(sum(files)) > 0);
+    const others = sum(gathered.flatMap(({ files }) => files));
+    const onlyGathers =
+      own.declarations === 0 && gathered.length > 0 && (own.macros < MANY || total(others) > own.macros);
+    if (!onlyGathers && !isDwarfed(own, others)) continue;
     reporter.note(
       "little-bound",
-      `this header declares ${counted(bound, "name")} itself, and those that it includes about ${others}`,
+      `this header declares ${counted(total(own), "name")} itself, and those that it includes about ${total(others)}`,
       {
-        place: { path: input.path },
-        help: `-bind '${glob}' binds those too`,
+        place: { path: header.path },
+        help: `${gathered.map(({ pattern }) => `-bind '${pattern}'`).join(" ")} binds those too`,
       },
     );
   }

@@ -1,5 +1,5 @@
 // The options of the front end, which quaffi-parse and the driver share.
-import { type OptionTable, type OptionValues, UsageError } from "../../ir/index.ts";
+import type { OptionTable, OptionValues } from "../../ir/index.ts";
 import { LANGUAGE_OPTIONS } from "./languages.ts";
 
 export const PARSE_OPTIONS = {
@@ -40,16 +40,3 @@ export const PARSE_OPTIONS = {
 } as const satisfies OptionTable;
 
 export type ParseOptions = OptionValues<typeof PARSE_OPTIONS>;
-
-export function onlyInput(operands: readonly string[]): string {
-  const [input, extra] = operands;
-  if (input === undefined)
-    throw new UsageError("no input file", "name a header or an interface file; -help lists the options");
-  if (extra !== undefined) {
-    throw new UsageError(
-      `one input is expected, and '${extra}' is a second`,
-      "quote a -bind pattern, or %include several headers from one interface file",
-    );
-  }
-  return input;
-}

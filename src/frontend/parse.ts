@@ -6,9 +6,10 @@ import type { Answers } from "./ask/inquiry.ts";
 import { readWithAnswers } from "./ask/rounds.ts";
 import { adviseOnBinding } from "./bind-advice.ts";
 import { CompilerView } from "./compiler-view.ts";
+import type { Input } from "./inputs.ts";
 import { DirectiveReader } from "./interface/directives.ts";
 import type { ParseOptions } from "./options.ts";
-import { type Input, type Preprocessed, preprocess } from "./preprocess.ts";
+import { type Preprocessed, preprocess } from "./preprocess.ts";
 import type { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role } from "./preprocessor/sources.ts";
 import { spanOf } from "./preprocessor/token.ts";
@@ -56,7 +57,7 @@ function read(
   reporter: Reporter,
   hasTrials: boolean,
 ): Reading {
-  const { preprocessor, input } = preprocessed;
+  const { preprocessor, inputs } = preprocessed;
   const module = new Module({
     ...preprocessed.module,
     files: [],
@@ -95,7 +96,8 @@ function read(
     },
   };
   const unit = new Unit(module, sources, reporter, hooks, answers);
-  for (const source of [input, ...preprocessor.read.keys()]) if (!/^<.*>$/.test(source.path)) unit.fileIndex(source);
+  for (const source of [inputs[0], ...preprocessor.read.keys()])
+    if (!/^<.*>$/.test(source.path)) unit.fileIndex(source);
   const items = itemsOf(unit, stream);
   view.collect(items);
   view.serve(unit);
@@ -129,7 +131,7 @@ function read(
   }
   nameAnonymousRecords(unit.types);
   unit.order.apply(unit.types);
-  adviseOnBinding(preprocessed, module, items, reporter);
+  adviseOnBinding(preprocessed, items, reporter);
   return { unit, declaredName: directives.moduleName };
 }
 
@@ -144,7 +146,7 @@ export function parse(
   added: readonly BackendDescription[] = [],
 ): Module {
   const preprocessed = preprocess(input, options, reporter, added);
-  const path = typeof input === "string" ? input : input.path;
+  const [{ path }] = preprocessed.inputs;
   reporter.silence(preprocessed.module.silencedWarnings);
   const view = new CompilerView(preprocessed.preprocessor, preprocessed.predefined);
   const mayAsk = options["c++"] && options.check !== false && !reporter.failed;

@@ -1,16 +1,16 @@
 // The first half of the front end: from options and an input to a token stream.
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import {
   Attribute,
   type BackendDescription,
   Build,
-  InputError,
   Language,
   Module,
   type Reporter,
   TypeTable,
   UsageError,
 } from "../../ir/index.ts";
+import { findInput, type Input, readInputs } from "./inputs.ts";
 import { type Languages, languageOf, languagesFor } from "./languages.ts";
 import type { ParseOptions } from "./options.ts";
 import { globPattern, IncludePath } from "./preprocessor/includes.ts";
@@ -21,14 +21,12 @@ import { spanOf, spell } from "./preprocessor/token.ts";
 import { compilerFlagsOf, librariesOf } from "./target/pkg-config.ts";
 import { findToolchain } from "./target/toolchain.ts";
 
-/** The name of a file to find, or a text with the path to show for it. */
-export type Input = string | { path: string; text: string };
-
 export interface Preprocessed {
   /** It has no declarations yet, only what the options decide, such as the language and the target. */
   module: Module;
   preprocessor: Preprocessor;
-  input: Source;
+  /** The input files in their order, each once. */
+  inputs: [Source, ...Source[]];
   /** The macros that the C compiler starts with, -D and -U included, as directives. */
   predefined: string;
   /** The command that compiles the input's headers as they were read. */
@@ -130,15 +128,9 @@ export function preprocess(
   // SWIG has this typemap built in, so interface files use DISOWN with no %include.
   if (isCxx) readText(preprocessor, "<built-in>", '%typemap(disown) SWIGTYPE *DISOWN "1";\n', Role.Imported);
 
-  const bind = (name: string) => {
-    const request = { name, quoted: true, forSwig: true };
-    const found = includePath.find(request);
-    if (!found) throw new InputError("missing-input", `cannot find '${name}'`, { help: includePath.advice(request) });
-    return readNamedFile(preprocessor, name, found, Role.Bound, undefined, 0);
-  };
-  const source = typeof input === "string" ? bind(input) : readText(preprocessor, input.path, input.text, Role.Bound);
-  source.includeName ||= basename(source.path);
-  for (const name of options.l ?? []) bind(name);
+  const inputs = readInputs(preprocessor, input);
+  for (const name of options.l ?? [])
+    readNamedFile(preprocessor, name, findInput(includePath, name), Role.Bound, undefined, 0);
   for (const [index, glob] of globs.entries()) {
     if ([...preprocessor.read.keys()].some(({ path }) => glob.test(resolve(path)))) continue;
     reporter.warn("unmatched-bind", `-bind '${options.bind?.[index]}' matches no file that the input includes`);
@@ -148,7 +140,7 @@ export function preprocess(
   const position = target.name.endsWith("windows") ? [] : ["-fPIC"];
   const compiler = [...toolchain.compiler, ...position, ...folders.map((folder) => `-I${folder}`)];
   compiler.push(...defines.map((name) => `-D${name}`), ...undefines.map((name) => `-U${name}`));
-  return { module, preprocessor, input: source, predefined: toolchain.predefined + commandLine, compiler, languages };
+  return { module, preprocessor, inputs, predefined: toolchain.predefined + commandLine, compiler, languages };
 }
 
 /** What -E prints. */

@@ -22,6 +22,65 @@ test("an umbrella header gets advice, and following it binds the library and no 
   t.is(boundIn(space, "kit.lisp").length, 16);
 });
 
+/** Runs quaffi, and again with the options that it advises. Gives the functions that are bound then. */
+async function followAdvice(t, space, ...args) {
+  const { stderr } = await space.quaffi("-cffi", "-module", "m", ...args);
+  t.regex(stderr, /\[little-bound\]/, args.join(" "));
+  const advised = [...stderr.matchAll(/-bind '(.+?)'/g)].flatMap(([, glob]) => ["-bind", glob]);
+  t.notRegex((await space.quaffi("-cffi", "-module", "m", ...advised, ...args)).stderr, /little-bound|unmatched-bind/);
+  return boundIn(space, "m.lisp");
+}
+
+test("the advice reaches what is gathered, wherever it lies and however little it is", async (t) => {
+  const space = workspace(t, {
+    "app/all.h": "#include <stdio.h>\n#include <ink/ink.h>\n#include <pen.h>\n",
+    "app/ink.i": '%module m\n%include "ink/ink.h"\n',
+    "vendor/ink/ink.h": '#define INK_VERSION 2\n#include <base.h>\n#include "mix.h"\n',
+    "vendor/ink/mix.h": "#include <base.h>\nint mix(void);\n",
+    "deps/base.h": "#pragma once\nint base(void);\n",
+    "it's [odd]/pen.h": "int pen(void);\n",
+    "own/include/own.h": '#include "fast.h"\n',
+    "own/include/fast.h": "#include <stdlib.h>\ntypedef int n;\nstatic inline n fast(void) { return 1; }\n",
+  });
+  const folders = ["-Ivendor", "-Ideps", "-Iit's [odd]"];
+  t.deepEqual(await followAdvice(t, space, ...folders, "app/all.h"), ["mix", "pen"]);
+  t.deepEqual(await followAdvice(t, space, ...folders, "app/ink.i"), ["mix"]);
+  t.deepEqual(await followAdvice(t, space, "-cwrap", "own/include/own.h"), ["_wrap_fast"]);
+  t.true((await followAdvice(t, space, "math.h")).includes("cos"));
+});
+
+test("a header that includes others only for their types gets no advice", async (t) => {
+  const space = workspace(t, {
+    "a.h": "#include <stdint.h>\n#define LIMIT 3\n",
+    "b.h": "#include <stdio.h>\n#include <zlib.h>\nint pack(gzFile file);\n",
+  });
+  for (const header of ["a.h", "b.h", "stdio.h"])
+    t.notRegex((await space.quaffi("-cffi", header)).stderr, /little-bound/, header);
+});
+
+test("several headers make one module, also when one includes another or lies elsewhere", async (t) => {
+  const space = workspace(t, {
+    "a.h": 'typedef int count;\n#include "unguarded.h"\nstatic inline count one(void) { return 1; }\n',
+    "unguarded.h": "static inline count two(void) { return 2; }\n",
+    "far/c.h": "#define FOUR 4\nstatic inline count three(void) { return 3; }\n",
+    "m.i": "%module m\n",
+  });
+  const headers = ["a.h", "unguarded.h", space.path("far/c.h"), "./a.h"];
+  await space.quaffi("-cffi", "-cwrap", "-verify", "-Werror", "-MMD", ...headers);
+  t.regex(space.read("a.d"), /a\.h[\s\S]*unguarded\.h[\s\S]*far\/c\.h/);
+  await space.buildLibrary("-Ifar", "a_wrap.c");
+  await expectLisp(t, space, ["a.lisp"], { "(list (one) (two) (three) four)": "(1 2 3 4)" });
+
+  let { bytes } = await space.mustRun("quaffi-parse", ["-cffi", ...headers]);
+  ({ bytes } = await space.mustRun("quaffi-overload", [], { input: bytes }));
+  await space.mustRun("quaffi-cffi", ["-cwrap", "-Werror", "-outdir", "chain"], { input: bytes });
+  for (const file of ["a.lisp", "a_wrap.c"]) t.is(space.read(`chain/${file}`), space.read(file));
+
+  const mixed = await space.run("quaffi", ["-cffi", "a.h", "m.i"]);
+  t.is(mixed.status, 2);
+  t.regex(mixed.stderr, /'m.i' is an interface file, and so has to be the only input/);
+});
+
 test("-bind takes only the files that match, and warns of a glob that matches none", async (t) => {
   const space = workspace(t, KIT);
   const { stderr } = await space.quaffi("-cffi", "-bind", "*/parts/*", "-bind", "*/typo/*", "inc/kit/kit.h");

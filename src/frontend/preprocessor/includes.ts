@@ -41,6 +41,7 @@ export function globPattern(glob: string): RegExp {
 }
 
 export class IncludePath {
+  readonly systemFolders: readonly string[];
   private folders: string[];
   private userCount: number;
   private sources: Sources;
@@ -52,6 +53,7 @@ export class IncludePath {
     const system = new Set(systemFolders.map((folder) => resolve(folder)));
     const user = [...new Set(userFolders)].filter((folder) => !system.has(resolve(folder)));
     this.folders = [...user, ...systemFolders];
+    this.systemFolders = systemFolders;
     this.userCount = user.length;
     this.sources = sources;
   }

@@ -60,6 +60,12 @@ export class Source extends SplicedText {
   readonly isInterface: boolean;
   /** Whether it comes with quaffi, as std_vector.i does. */
   bundled = false;
+  /** Whether the command line names it as an input. */
+  isInput = false;
+  /** Whether it is an input, or -l, %include or %import names it. */
+  isNamed = false;
+  /** How many inline functions were passed over, because it is not bound. */
+  skippedDefinitions = 0;
   /** For a file that the user named: how an #include in the glue reaches it. */
   includeName = "";
   role = Role.Known;

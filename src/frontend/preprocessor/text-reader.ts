@@ -144,7 +144,10 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
       if (token.kind === Kind.Punctuator && token.text[0] === "#") this.directive(token, this.lexer.takeLine());
       else {
         if (token.kind !== Kind.End) this.conditionals.sawContent();
-        if (this.skipsInline && this.startsDefinition(token) && this.lexer.skipInlineDefinition()) continue;
+        if (this.skipsInline && this.startsDefinition(token) && this.lexer.skipInlineDefinition()) {
+          this.source.skippedDefinitions++;
+          continue;
+        }
         this.preprocessor.tracker.beforeExpanding(token);
         return token;
       }
@@ -370,6 +373,7 @@ export function readNamedFile(
   const { settings, read } = preprocessor;
   const source = settings.includePath.load(found);
   if (!from || from.isInterface) source.includeName ||= settings.includePath.portableName(spelled);
+  source.isNamed = true;
   if (from) read.get(from)?.named.push(source);
   if (read.has(source)) preprocessor.promote(source, role);
   else {

@@ -136,11 +136,11 @@ export class Unit {
   fileIndex(source: Source): number {
     let index = this.files.get(source);
     if (index === undefined) {
-      const { path, role, isInterface, bundled } = source;
+      const { path, role, isInterface, bundled, isInput } = source;
       const includeName = isInterface || bundled ? "" : source.includeName;
       index =
         this.module.files.push(
-          new SourceFile({ path, bound: role === Role.Bound, isInterface, includeName, bundled }),
+          new SourceFile({ path, bound: role === Role.Bound, isInterface, includeName, bundled, isInput }),
         ) - 1;
       this.files.set(source, index);
     }

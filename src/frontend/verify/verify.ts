@@ -24,14 +24,16 @@ const GLUE_HEADERS =
   "#include <cstdint>\n#include <memory>\n#include <stdexcept>\n#include <string>\n#include <typeinfo>";
 
 /** The headers as a C file would include them: those that the interface names, and its %{ %} blocks. */
-function prelude({ module, preprocessor, input }: Preprocessed): string {
+function prelude({ module, preprocessor, inputs }: Preprocessed): string {
   const blocks = module.directives.flatMap(({ insert }) =>
     insert && /^(begin|runtime|header)$/.test(insert.section) ? [insert.code] : [],
   );
   const named = [...preprocessor.read].flatMap(([source, { named, included }]) =>
     source.isInterface ? [...included, ...named] : [],
   );
-  const headers = (input.isInterface ? named : [input]).filter((source) => !source.isInterface && !source.bundled);
+  const headers = (inputs[0].isInterface ? named : inputs.filter(({ includeName }) => includeName)).filter(
+    (source) => !source.isInterface && !source.bundled,
+  );
   const reachedByBlocks = blocks.some((code) => code.includes("#include"));
   const lines = headers
     .filter((source) => !reachedByBlocks || source.guard !== undefined || preprocessor.once.has(source))
@@ -76,7 +78,7 @@ function failedProbes(object: Buffer, claims: Claim[]): number[] {
 
 /** Compiles the claims once. Gives the indexes of those that fail, with the compiler's words. */
 function attempt(
-  { compiler, input, preprocessor }: Preprocessed,
+  { compiler, inputs, preprocessor }: Preprocessed,
   wording: Wording,
   claims: Claim[],
   source: string,
@@ -92,7 +94,7 @@ function attempt(
       ...compiler,
       ...flags,
       "-I.",
-      `-I${dirname(input.path)}`,
+      `-I${dirname(inputs[0].path)}`,
       ...wording.flags,
       "-c",
       "-o",

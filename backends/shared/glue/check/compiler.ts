@@ -56,7 +56,7 @@ export interface Obstacle {
 /** The folders in which the glue's own #include lines find the headers, as the interface named them. */
 export function foldersOfInputs({ files }: Module): string[] {
   return files
-    .filter((file, index) => !file.bundled && (index === 0 || file.isInterface))
+    .filter((file, index) => !file.bundled && (index === 0 || file.isInput || file.isInterface))
     .map(({ path }) => dirname(path));
 }
 
