@@ -67,6 +67,8 @@ export async function runCommand<T extends OptionTable>(
   startKeepingInputs();
   let reporter = new Reporter();
   let failure = 1;
+  /** For the lines of source that the messages show. */
+  let encoding: string | undefined;
   try {
     const line = parseCommandLine({ ...command, options: { ...command.options, ...MESSAGE_OPTIONS } }, args);
     if (typeof line === "string") {
@@ -74,6 +76,7 @@ export async function runCommand<T extends OptionTable>(
       return;
     }
     reporter = reporterFor(line.options as OptionValues<typeof MESSAGE_OPTIONS>);
+    ({ encoding } = line.options as { encoding?: string });
     await main(line as CommandLine<T>, reporter);
   } catch (error) {
     const { report } = asInputError(error);
@@ -81,7 +84,7 @@ export async function runCommand<T extends OptionTable>(
     reporter.report(report);
   }
   const shown = reporter.policy.verbose ? reporter.messages : withRepeatsCounted(reporter.messages);
-  if (shown.length) process.stderr.write(formatMessages(shown, command.name));
+  if (shown.length) process.stderr.write(formatMessages(shown, command.name, encoding));
   if (reporter.failed) process.exitCode = failure;
 }
 

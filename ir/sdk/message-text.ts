@@ -6,9 +6,9 @@ import { decodeSource } from "./encodings.ts";
 
 const SHOWN_COLUMNS = 160;
 
-function sourceLines(path: string): string[] {
+function sourceLines(path: string, encoding: string | undefined): string[] {
   try {
-    return decodeSource(readFileSync(path)).split("\n");
+    return decodeSource(readFileSync(path), encoding).text.split("\n");
   } catch {
     return [];
   }
@@ -25,11 +25,11 @@ function excerpt(text: string, line: number, column: number): string[] {
 }
 
 /** The messages in the form that editors jump to, each with its line of source where the file can be read. */
-export function formatMessages(messages: readonly Message[], program: string): string {
+export function formatMessages(messages: readonly Message[], program: string, encoding?: string): string {
   const sources = new Map<string, string[]>();
   const lines = messages.flatMap(({ severity, code, text, place, help }) => {
     const where = place ? [place.path, place.line, place.column].filter(Boolean).join(":") : program;
-    const source = place?.line && cached(sources, place.path, () => sourceLines(place.path))[place.line - 1];
+    const source = place?.line && cached(sources, place.path, () => sourceLines(place.path, encoding))[place.line - 1];
     return [
       `${where}: ${severity}: ${text}${code && code !== "usage" ? ` [${code}]` : ""}`,
       ...(source ? excerpt(source, place.line ?? 0, place.column || 1) : []),

@@ -15,7 +15,7 @@ export function withOptionFiles(args: readonly string[], read: string[], open: r
     const path = arg.slice(1);
     if (open.includes(path)) throw new UsageError(`the options file '${path}' names itself`);
     read.push(path);
-    return withOptionFiles(splitWords(decodeSource(readBytes(path))), read, [...open, path]);
+    return withOptionFiles(splitWords(decodeSource(readBytes(path)).text), read, [...open, path]);
   });
 }
 

@@ -24,8 +24,10 @@ function isDwarfed(own: Contents, others: Contents): boolean {
   return isFarMore(total(own), total(others)) || isFarMore(own.declarations, others.declarations);
 }
 
-export function adviseOnBinding({ preprocessor }: Preprocessed, items: Item[], reporter: Reporter): void {
+export function adviseOnBinding({ preprocessor, inputs }: Preprocessed, items: Item[], reporter: Reporter): void {
   const { read, macros, settings } = preprocessor;
+  for (const { path } of inputs.filter(({ text }) => !/\S/.test(text)))
+    reporter.note("little-bound", "this file is empty", { place: { path } });
   const counts = new Map<Source, Contents>();
   const contentsOf = (source: Source) =>
     cached(counts, source, () => ({ declarations: source.skippedDefinitions, macros: 0 }));

@@ -12,6 +12,7 @@ export const PARSE_OPTIONS = {
   l: { kind: "list", value: "FILE", attached: true, summary: "%include FILE after the input" },
   bind: { kind: "list", value: "GLOB", summary: "Also bind the included files whose path matches GLOB" },
   "pkg-config": { kind: "list", value: "NAME", summary: "Take compiler flags and libraries from pkg-config" },
+  encoding: { kind: "string", value: "NAME", summary: "Read the files that are not Unicode in this code page" },
   includeall: { kind: "flag", summary: "Bind every file that #include reaches" },
   importall: { kind: "flag", summary: "Treat #include as %import" },
   ignoremissing: { kind: "flag", summary: "Only warn when a %include is not found" },

@@ -6,6 +6,7 @@ import type { Answers } from "./ask/inquiry.ts";
 import { readWithAnswers } from "./ask/rounds.ts";
 import { adviseOnBinding } from "./bind-advice.ts";
 import { CompilerView } from "./compiler-view.ts";
+import { reportGuessedText } from "./guessed-text.ts";
 import type { Input } from "./inputs.ts";
 import { DirectiveReader } from "./interface/directives.ts";
 import type { ParseOptions } from "./options.ts";
@@ -166,6 +167,7 @@ export function parse(
     declaredName,
   } = reading;
   module.name = options.module ?? declaredName ?? basename(path).replace(/(?<=.)\.[^.]*$/, "");
+  reportGuessedText(preprocessed.preprocessor.settings.sources.all, module, reporter);
   if (options.verify && !reporter.failed) verifyWithCompiler({ ...preprocessed, module }, reporter);
   return module;
 }

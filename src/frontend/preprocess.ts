@@ -79,7 +79,7 @@ export function preprocess(
   const { libraries, linkerFlags } = librariesOf(packages, target);
   module.libraries = libraries;
 
-  const sources = new Sources();
+  const sources = new Sources(options.encoding);
   const userFolders = (options.I ?? []).filter((folder) => folder !== "-");
   const folders = [...userFolders, ...packaged.includeFolders];
   const includePath = new IncludePath(folders, toolchain.systemFolders, sources);

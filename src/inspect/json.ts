@@ -33,7 +33,7 @@ export function toJson(module: Module, reporter: Reporter): string {
 
 export function fromJson(bytes: Uint8Array, path: string): Module {
   const refuse = (text: string, help?: string) => new InputError("bad-json", text, { place: { path }, help });
-  const text = decodeSource(bytes);
+  const text = decodeSource(bytes).text;
   if (!text.trim()) throw refuse("the JSON is empty", "the stage before this one may have failed");
   const type = envelopeType();
   let encoded: Uint8Array;

@@ -23,6 +23,8 @@ test("encodings and line ends do not change the bindings", async (t) => {
     latin1: Buffer.from(HEADER, "latin1"),
     mixed: Buffer.concat([Buffer.from("// é\n", "latin1"), Buffer.from(HEADER)]),
     utf16: Buffer.concat([Buffer.from([0xff, 0xfe]), utf16]),
+    utf32: Buffer.from(Uint32Array.from(HEADER, (character) => character.codePointAt(0)).buffer),
+    "stray zero": `${HEADER}\0\n`,
     utf16be: Buffer.from(utf16).swap16(),
   };
   const space = workspace(t, {
@@ -54,6 +56,85 @@ test("a little Shift-JIS is told from Windows-1252", (t) => {
     const space = workspace(t, { "m.h": Buffer.from(`/// ${bytes}\r\nint f(void);\r\n`, "latin1") });
     t.is(generate(space.path("m.h"), { cffi: true }).module.declarations[0]?.doc, text);
   }
+});
+
+/** What quaffi makes of a header with these bytes. */
+function fromBytes(t, bytes, options = {}, name = "m.h") {
+  const space = workspace(t, { [name]: Buffer.from(bytes, "latin1") });
+  const { module, messages } = generate(space.path(name), { cffi: true, ...options });
+  return { declarations: module?.declarations, docs: module?.declarations.map(({ doc }) => doc), messages };
+}
+
+const asUtf8 = (text) => Buffer.from(text).toString("latin1");
+
+test("-encoding names a code page, and without it a guess that reaches the output is reported", (t) => {
+  const samples = [
+    ["cp1251", "\xc4\xe2\xe5\xf0\xfc", "Дверь"],
+    ["GBK", "\xb4\xf2\xbf\xaa\xc3\xc5", "打开门"],
+    // The first syllable is one that EUC-KR lacks.
+    ["cp949", "\x8c\x63\xb9\xe6", "똠방"],
+    ["windows-1252", "5 \x80", "5 €"],
+  ];
+  for (const [encoding, bytes, text] of samples) {
+    const header = `/* \xa9\xa6 */\n/** ${bytes} */\nint f(void);\n`;
+    t.like(fromBytes(t, header, { encoding }), { docs: [text], messages: { length: 0 } }, encoding);
+    t.like(fromBytes(t, header).messages, [{ code: "guessed-encoding", severity: "note", place: { line: 2 } }]);
+    t.deepEqual(fromBytes(t, `/* ${bytes} */\nint f(void);\n`).messages, []);
+    t.deepEqual(fromBytes(t, asUtf8("/** 門 é */ int f(void);"), { encoding }).docs, ["門 é"]);
+  }
+  t.deepEqual(fromBytes(t, "/** \xc4\xbf\xc2\xbc */ int f(void);", { encoding: "gbk" }).docs, ["目录"]);
+  const reported = [
+    ['#define NAME "\xc4\xe2"\n'],
+    ["/** \xb4\xf2\xff */ int f(void);", { encoding: "gbk" }],
+    ['%module m\n%insert("lisphead") %{ ; \xc4\xe2 %}\n', {}, "m.i"],
+  ];
+  for (const each of reported) t.like(fromBytes(t, ...each).messages, [{ code: "guessed-encoding" }]);
+  for (const encoding of ["cp99999", "base64"])
+    t.like(fromBytes(t, "", { encoding }).messages, [{ code: "usage", text: `unknown encoding '${encoding}'` }]);
+});
+
+test("a character that ends in the byte of a backslash joins no lines, or is reported", (t) => {
+  const header = "// \xb4\xf2\xbf\xaa\xd5\x5c\nint kept(void);\n";
+  t.like(fromBytes(t, header, { encoding: "gbk" }).declarations, [{ sourceName: "kept" }]);
+  t.regex(fromBytes(t, header).messages[0].text, /hides the next line/);
+});
+
+test("a character constant in a code page has the compiler's value", async (t) => {
+  const space = workspace(t, { "m.h": Buffer.from("#define ACUTE '\xe9'\n", "latin1") });
+  t.regex((await space.quaffi("-cffi", "-verify", "-encoding", "latin1", "m.h")).stderr, /confirms/);
+  t.regex(space.read("m.lisp"), /ACUTE (-23|233)\b/);
+});
+
+test("one stray byte does not change how the rest of a file is read", (t) => {
+  const files = [
+    [asUtf8("あいうえ"), "あいうえ"],
+    [asUtf8("Größe"), "Größe"],
+    ["\x82\xb1\x82\xcc\x95\x5c", "この表"],
+    ["\xe9l\xe8ve", "élève"],
+  ];
+  for (const [bytes, text] of files) {
+    for (const stray of ["\xff", "\x82x", "\xb1", "\xa0"]) {
+      for (const gap of [" ", "\n"]) {
+        const { docs } = fromBytes(t, `/* ${stray} */${gap}/** ${bytes} */ int f(void);\n`);
+        t.deepEqual(docs, [text], JSON.stringify(stray + gap));
+      }
+    }
+  }
+});
+
+test("an unclosed string is reported where it opens", (t) => {
+  const first = (path, text) => generate({ path, text }, { cffi: true }).messages[0];
+  const at = (severity, line, column) => ({ code: "unterminated", severity, place: { line, column } });
+  t.like(first("m.h", 'int a(void);\nconst char *s = "abc;\n#define T "x"\n'), at("warning", 2, 17));
+  t.like(first("m.h", '#define S "abc\n#define T "x"\n'), at("note", 1, 11));
+  t.like(first("m.i", '%rename("new) f;\nint f(void);\n%rename("x") g;\nint g(void);\n'), at("error", 1, 9));
+  t.is(first("m.i", '%feature("docstring") f "two\nlines";\nint f(void);\n'), undefined);
+  t.is(first("m.i", '%define DOC(text) %feature("docstring") f text; %enddef\nDOC("two\nlines")\nint f();'), undefined);
+  t.is(first("m.h", '#if 0\n5" wide\n#endif\n'), undefined);
+});
+
+test("an empty input is pointed out", (t) => {
+  t.like(fromBytes(t, "\n").messages, [{ severity: "note", text: "this file is empty" }]);
 });
 
 test("the comment after a macro is its documentation", (t) => {

@@ -14,9 +14,15 @@ export class DirectiveTracker {
   private previous = END;
   private open = false;
   private depth = 0;
+  private hasBraces = false;
 
   get inDirective(): boolean {
     return this.open;
+  }
+
+  /** Whether this is inside a directive's braces, whose code may be in any language and need not pair its quotes. */
+  get inCode(): boolean {
+    return this.open && this.hasBraces;
   }
 
   /** Whether a "%" that has this name right after it starts a directive, and is not C's remainder operator. */
@@ -46,6 +52,7 @@ export class DirectiveTracker {
     else if (kind === Kind.Verbatim) this.open = this.depth > 0;
     else if (isOpener(text)) this.depth++;
     else if (text === ")" || text === "]" || text === "}") this.depth = Math.max(0, this.depth - 1);
+    this.hasBraces = this.depth > 0 && (this.hasBraces || text === "{");
     if (this.depth === 0 && (text === ";" || text === "}")) this.open = false;
   }
 }

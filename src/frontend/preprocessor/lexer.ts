@@ -29,6 +29,8 @@ const DIGRAPHS: Record<string, string> = { "<%": "{", "%>": "}", "<:": "[", ":>"
 /** By character code, the punctuators that are never the start of a longer one, such as "(" and ";". */
 const SINGLES = Array.from({ length: 128 }, (_, code) => /[()[\]{},;?~]|$/.exec(String.fromCharCode(code))?.[0]);
 const STRING_PREFIX = /^(?:u8|[uUL])?R?$/;
+/** What follows a quote that opens a string, and none that closes one. */
+const STARTS_CONTENTS = /[^\s;,)"{}\]/%]|%[s(]|\/[^/*]/y;
 /** The end of a line, or the start of something that may carry the line on past it. */
 const NEEDS_CARE = /\n|\/\*|%\{/g;
 
@@ -39,8 +41,11 @@ export class Lexer {
   readonly source: SplicedText;
   readonly options: LexerOptions;
   offset: number;
-  /** Whether a string may run over several lines, as those in SWIG's directives may. */
-  multilineStrings = false;
+  /**
+   * Whether a string may run over several lines, as those in SWIG's directives may. When that is doubted, it is taken
+   * for unclosed if the next quote looks like the start of another string.
+   */
+  multilineStrings: boolean | "doubted" = false;
   private text: string;
   private end: number;
   private flags: number;
@@ -140,14 +145,25 @@ export class Lexer {
   private quoted(start: number, quote: number): Token {
     const text = this.text;
     const isString = text.charCodeAt(quote) === QUOTE;
-    let end = this.literalEnd(quote, isString && this.multilineStrings);
+    let end = this.literalEnd(quote);
+    if (end < 0 && isString && this.multilineStrings) {
+      end = this.literalEnd(quote, true);
+      if (this.multilineStrings === "doubted" && end > 0 && this.match(STARTS_CONTENTS, end) > end) end = -1;
+    }
     if (isString && quote > start && text[quote - 1] === "R") {
       const delimiter = /^[^\s()\\]{0,16}(?=\()/.exec(text.slice(quote + 1, quote + 19))?.[0];
       const close = delimiter === undefined ? -1 : text.indexOf(`)${delimiter}"`, quote);
       if (close >= 0) end = text.indexOf('"', close + (delimiter?.length ?? 0)) + 1;
     }
     if (end < 0) return this.token(Kind.Other, start, quote + 1);
-    return this.token(isString ? Kind.String : Kind.Character, start, end);
+    if (isString) return this.token(Kind.String, start, end);
+    const spelling = text.slice(start, end);
+    // To the compiler, 'é' in a Latin-1 file is the one byte that stands there.
+    const escaped = (characters: string) => {
+      const bytes = quote === start ? this.source.legacyBytes(characters, start) : undefined;
+      return bytes ? [...bytes].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("") : characters;
+    };
+    return this.token(Kind.Character, start, end, spelling.replace(/[^\0-\x7f]+/g, escaped));
   }
 
   // verbatim = "%{" text "%}"
@@ -183,7 +199,8 @@ export class Lexer {
       const code = text.charCodeAt(i);
       if (code > SLASH && code < 128) break;
       if (code === NEWLINE) this.flags |= Flag.LineStart;
-      else if (code === SPACE || (code >= TAB && code <= RETURN) || code === END_OF_FILE_MARK) this.flags |= Flag.Space;
+      else if (code === SPACE || (code >= TAB && code <= RETURN) || code === END_OF_FILE_MARK || code === 0)
+        this.flags |= Flag.Space;
       else if (code === SLASH) {
         const second = text.charCodeAt(i + 1);
         if (second !== STAR && second !== SLASH) break;
@@ -290,3 +307,6 @@ export class Lexer {
     }
   }
 }
+
+/** Whether a token is the quote of a string that its line does not close. */
+export const isUnclosedString = ({ kind, text }: Token) => kind === Kind.Other && text.endsWith('"');

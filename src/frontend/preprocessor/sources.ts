@@ -2,8 +2,8 @@
 // file, line and column of any token.
 import { realpathSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { countWhile, InputError, type Place } from "../../../ir/index.ts";
-import { decodeSource } from "../../../ir/sdk/encodings.ts";
+import { countWhile, InputError, type Place, UsageError } from "../../../ir/index.ts";
+import { type Decoded, decodeSource, encodeAs, isEncoding } from "../../../ir/sdk/encodings.ts";
 import { readBytes } from "../../../ir/sdk/files.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 
@@ -39,6 +39,11 @@ export class SplicedText {
   originalOffset(offset: number): number {
     const count = countWhile(this.splices, (splice) => splice.offset <= offset);
     return count ? offset + (this.splices[count - 1]?.removed ?? 0) : offset;
+  }
+
+  /** The bytes that the file has for some text at this offset, if they are not UTF-8. */
+  legacyBytes(_text: string, _offset: number): Uint8Array | undefined {
+    return undefined;
   }
 }
 
@@ -78,6 +83,7 @@ export class Source extends SplicedText {
   testsSwig = false;
   /** The macro of its include guard. While that is defined, the file need not be read again. */
   guard: string | undefined;
+  legacyLines: Decoded["legacyLines"] = new Map();
   private lineStarts: number[] | undefined;
 
   constructor(path: string, original: string, base: number) {
@@ -85,6 +91,11 @@ export class Source extends SplicedText {
     this.path = path;
     this.base = base;
     this.isInterface = looksLikeInterface(path, original);
+  }
+
+  override legacyBytes(text: string, offset: number): Uint8Array | undefined {
+    const line = this.legacyLines.get(this.place(this.base + offset).line);
+    return line && encodeAs(line.codePage, text);
   }
 
   place(at: number): Required<Place> {
@@ -104,6 +115,17 @@ export class Sources {
   private byPath = new Map<string, Source>();
   private next = 0;
   private last: Source | undefined;
+  private encoding: string | undefined;
+
+  /** `encoding` is the value of -encoding. */
+  constructor(encoding?: string) {
+    if (encoding !== undefined && !isEncoding(encoding))
+      throw new UsageError(
+        `unknown encoding '${encoding}'`,
+        "give a name such as latin1, cp1251, gbk, cp949 or shift_jis",
+      );
+    this.encoding = encoding;
+  }
 
   /** Adds text that is in no file, such as the -D options. */
   add(path: string, text: string): Source {
@@ -122,10 +144,11 @@ export class Sources {
     source = this.byPath.get(real);
     if (!source) {
       if (stats && stats.size > LIMITS.fileBytes.most) throw new LimitError(LIMITS.fileBytes, { path });
-      const text = decodeSource(readBytes(path));
-      if (text.slice(0, 4096).includes("\0"))
+      const { text, legacyLines } = decodeSource(readBytes(path), this.encoding);
+      // A compiler takes a stray zero byte for a space. A binary file has many.
+      if (text.slice(0, 4096).split("\0").length > 2)
         throw new InputError("not-text", "this is not a text file", { place: { path } });
-      source = this.add(shownAs, text);
+      source = Object.assign(this.add(shownAs, text), { legacyLines });
     }
     this.byPath.set(path, source).set(real, source);
     return source;

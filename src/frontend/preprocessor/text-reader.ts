@@ -1,14 +1,14 @@
 // Reads one file or other text: acts on C's directives, expands macros, and emits every other token. An #include starts
 // another reader for the included file.
 import { dirname, resolve } from "node:path";
-import { words } from "../../../ir/index.ts";
+import { type Message, words } from "../../../ir/index.ts";
 import { stringContents } from "../constants/literals.ts";
 import { LIMITS } from "../limits.ts";
 import { evaluateCondition, headerNamed, isDefined } from "./condition.ts";
 import { Conditionals } from "./conditionals.ts";
 import { Expander, type ExpansionHost, type TokenSource } from "./expander.ts";
 import type { Found, Request } from "./includes.ts";
-import { Lexer } from "./lexer.ts";
+import { isUnclosedString, Lexer } from "./lexer.ts";
 import { Macro, readParameters } from "./macro.ts";
 import { isPragmaOperator } from "./pragma-operator.ts";
 import type { OpenText, Preprocessor } from "./preprocessor.ts";
@@ -99,9 +99,13 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
   /** Reads the text to its end. Gives the macro of its include guard, if it has one. */
   run(): string | undefined {
     const { preprocessor, expander } = this;
+    const { tracker } = preprocessor;
     preprocessor.readers.push(this);
     for (let token = expander.next(); token.kind !== Kind.End; token = expander.next()) {
       if (token.kind === Kind.Punctuator && token.text === "%" && runSwigDirective(this, token)) continue;
+      // In C, it costs one declaration. A directive that is lost would make the bindings differ from what was asked for.
+      if (isUnclosedString(token) && !tracker.inCode)
+        this.reportUnclosed(token, tracker.inDirective && expander.isIdle ? "error" : "warning");
       if (isPragmaOperator(token)) this.pragmaOperator(token);
       else preprocessor.emit(token);
     }
@@ -129,8 +133,14 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
   }
 
   private lex(): Token {
-    this.lexer.multilineStrings = this.preprocessor.tracker.inDirective;
+    const { inDirective, inCode } = this.preprocessor.tracker;
+    this.lexer.multilineStrings = inCode || (inDirective && "doubted");
     return this.lexer.next();
+  }
+
+  private reportUnclosed({ at }: Token, severity: Message["severity"]): void {
+    const { reporter, sources } = this.preprocessor.settings;
+    reporter.report({ severity, code: "unterminated", text: "this string is never closed", place: sources.place(at) });
   }
 
   next(): Token {
@@ -172,9 +182,13 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     this.conditionals.sawContent();
     const { macros, settings, pragmas } = this.preprocessor;
     switch (name.kind === Kind.Number ? "line" : name.text) {
-      case "define":
-        this.define(line, hash);
+      case "define": {
+        const macro = this.define(line, hash);
+        const quote = this.source.role === Role.Bound && macro?.text.includes('"') && macro.body.find(isUnclosedString);
+        // It costs only the macro, and the compiler accepts it while nothing uses that.
+        if (quote) this.reportUnclosed(quote, "note");
         break;
+      }
       case "undef":
         macros.delete(line.next().text);
         break;
