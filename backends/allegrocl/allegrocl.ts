@@ -2,8 +2,8 @@ import { defineBackend } from "../../ir/index.ts";
 import { CONVERTER_OPTIONS, IdentifierConverter } from "../padded/identifier-converter.ts";
 import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
-import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
-import { lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { LIBRARY_OPTION, librariesToLoad, libraryForm } from "../shared/libraries.ts";
+import { lisp, raw, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import {
   always,
@@ -38,8 +38,8 @@ export const allegrocl = defineBackend({
     const converter = new IdentifierConverter(context.options["identifier-converter"]);
     const binder = withCheckedGlue(context, (round) => new AllegroBinder(round, helperPackage, converter).addAll());
     const [home, helperHome] = [symbol(module.name, "#:"), symbol(helperPackage, "#:")];
-    const loads = libraryFiles(module, context.options.library).map(
-      (file) => lisp`(cl:load ${string(file)} :foreign cl:t)`,
+    const loads = librariesToLoad(module, context.options.library).map(
+      (library) => lisp`(cl:load ${libraryForm(library, module.target)} :foreign cl:t)`,
     );
     const setUp = binder.namespaces.definitions;
     const forms = [

@@ -3,7 +3,7 @@
 import { isAbsolute, relative } from "node:path";
 import { type GeneratedFile, Language, type Module, UsageError } from "../../ir/index.ts";
 import { foldersOfInputs } from "../shared/glue/check/compiler.ts";
-import { isPath, librarySpec, linkerFlag } from "../shared/libraries.ts";
+import { isPath, librariesToLoad, librarySpec, linkerFlag } from "../shared/libraries.ts";
 import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms, setStyle } from "../shared/lisp/printer.ts";
 import { BANNER } from "../shared/package-forms.ts";
@@ -45,10 +45,13 @@ export function systemFile(module: Module, files: GeneratedFile[], settings: Set
     throw new UsageError(`'${module.name}' cannot be the name of this system`, "choose another with -module");
   const { outdir = ".", o, needsLibffi } = settings;
   const fromHome = (path: string) => (isAbsolute(path) ? path : relative(outdir, path).replaceAll("\\", "/") || ".");
-  const given = (settings.library ?? []).map((each) =>
-    isPath(each) ? fromHome(each).replace(/^[^/]*$/, "./$&") : each,
-  );
-  const libraries = [...module.libraries, ...given];
+  const relocated = (library: string) => (isPath(library) ? fromHome(library).replace(/^[^/]*$/, "./$&") : library);
+  const given = (settings.library ?? []).map(relocated);
+  const libraries = librariesToLoad(module, settings.library).map((each) => ({
+    ...each,
+    name: relocated(each.name),
+    path: each.path && relocated(each.path),
+  }));
   const glue = files.find(({ role }) => role === "glue");
   const moved = (file: GeneratedFile) => (o && file === (glue ?? files[0]) ? relative(outdir, o) : undefined);
   // A C++ binding takes SBCL over 100 KB while its file is compiled, so a few thousand fill the default heap.

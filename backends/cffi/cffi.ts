@@ -9,7 +9,7 @@ import {
 } from "../../ir/index.ts";
 import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
-import { LIBRARY_OPTION, librarySpec } from "../shared/libraries.ts";
+import { LIBRARY_OPTION, type Library, librariesToLoad, librarySpec } from "../shared/libraries.ts";
 import { column, exactSymbol, type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { always, BANNER, EXCEPTION_NAMES, ensurePackage, lispHead } from "../shared/package-forms.ts";
@@ -40,8 +40,8 @@ const options = {
   ...GLUE_OPTIONS,
 } as const;
 
-function loadLibrary(name: string): Form {
-  const spec = librarySpec(name);
+function loadLibrary(library: Library): Form {
+  const spec = librarySpec(library);
   return "items" in spec ? lisp`(cffi:load-foreign-library '${spec})` : lisp`(cffi:load-foreign-library ${spec})`;
 }
 
@@ -68,7 +68,7 @@ function fileForms(output: Output, given: OptionValues<typeof options>): Form[] 
   const packageName = given.package ?? (given.asdf ? module.name : undefined);
   const home = packageName && symbol(packageName, "#:");
   // A system loads them itself, because its glue comes between them and this file.
-  const libraries = given.asdf ? [] : [...module.libraries, ...(given.library ?? [])];
+  const libraries = given.asdf ? [] : librariesToLoad(module, given.library);
   const shadowed = home ? [] : output.naming.symbols.needingShadow().map((name) => exactSymbol(name, "#:"));
   const conditions = output.helpers.has(HELPERS.errors) ? EXCEPTION_NAMES.map((name) => raw(`quaffi:${name}`)) : [];
   const exported = new Map((home ? output.naming.claimed : []).map(({ name }) => [name.symbolName ?? name, name]));

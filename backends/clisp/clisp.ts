@@ -1,8 +1,8 @@
 import { counted, defineBackend, placeOf, type StageContext, words } from "../../ir/index.ts";
 import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
-import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
-import { column, type Form, lisp, raw, readerName, string, symbol } from "../shared/lisp/forms.ts";
+import { LIBRARY_OPTION, librariesToLoad, libraryForm } from "../shared/libraries.ts";
+import { column, type Form, lisp, raw, readerName, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { STANDARD } from "../shared/lisp/symbol-table.ts";
 import { BANNER, designator, EXCEPTION_NAMES, lispHead } from "../shared/package-forms.ts";
@@ -63,6 +63,8 @@ export const clisp = defineBackend({
     const binder = withCheckedGlue(context, (round) => new ClispBinder(round, settings).addAll());
     reportNotExtern(binder, context);
     const home = symbol(module.name, ":");
+    const libraries = librariesToLoad(module, context.options.library);
+    const files = libraries.map((library) => libraryForm(library, module.target));
     const forms = [
       BANNER,
       packageDefinition(binder, home),
@@ -70,7 +72,7 @@ export const clisp = defineBackend({
       lisp`(ffi:default-foreign-language :stdc)`,
       ...lispHead(module),
       ...[LIBRARIES, ...binder.helpers].map((text) => raw(text.trimEnd())),
-      lisp`(quaffi-use-libraries '(${libraryFiles(module, context.options.library).map(string)}))`,
+      lisp`(quaffi-use-libraries ${libraries.some(({ path }) => path) ? lisp`(cl:list ${files})` : lisp`'(${files})`})`,
       ...binder.forms,
     ];
     return [{ name: `${module.name}.lisp`, role: "main", contents: printForms(forms) }, ...binder.glue.files()];

@@ -1,9 +1,9 @@
-import { defineBackend } from "../../ir/index.ts";
+import { defineBackend, type Target } from "../../ir/index.ts";
 import { CONVERTER_OPTIONS, IdentifierConverter } from "../padded/identifier-converter.ts";
 import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
-import { LIBRARY_OPTION, libraryFiles } from "../shared/libraries.ts";
-import { lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { LIBRARY_OPTION, type Library, librariesToLoad, libraryForm } from "../shared/libraries.ts";
+import { type Form, lisp, raw, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import {
   always,
@@ -18,8 +18,10 @@ import { UffiBinder } from "./binder.ts";
 import { description } from "./description.ts";
 
 /** UFFI returns NIL for a path that does not exist. */
-const loadLibrary = (file: string) =>
-  lisp`(cl:unless (uffi:load-foreign-library ${string(file)}) (cl:error "There is no library ~A." ${string(file)}))`;
+function loadLibrary(library: Library, target: Target): Form {
+  const file = libraryForm(library, target);
+  return lisp`(cl:unless (uffi:load-foreign-library ${file}) (cl:error "There is no library ~A." ${file}))`;
+}
 
 export const uffi = defineBackend({
   ...description,
@@ -30,14 +32,14 @@ export const uffi = defineBackend({
     const converter = new IdentifierConverter(context.options["identifier-converter"]);
     const binder = withCheckedGlue(context, (round) => new UffiBinder(round, converter).addAll());
     const home = symbol(module.name, "#:");
-    const libraries = libraryFiles(module, context.options.library);
+    const libraries = librariesToLoad(module, context.options.library);
     const forms = [
       BANNER,
       always(ensurePackage(home, raw("#:common-lisp"))),
       lisp`(cl:in-package ${home})`,
       ...lispHead(module),
       ...shadowing(binder.naming),
-      ...(libraries.length ? [always(...libraries.map(loadLibrary))] : []),
+      ...(libraries.length ? [always(...libraries.map((each) => loadLibrary(each, module.target)))] : []),
       ...[...binder.helpers].map((text) => raw(text.trimEnd())),
       ...binder.forms,
       ...exporting(binder.naming, [...binder.enumConstants, ...(binder.hasExceptions ? EXCEPTION_NAMES.map(raw) : [])]),

@@ -18,7 +18,8 @@ import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role, type Source, Sources } from "./preprocessor/sources.ts";
 import { readNamedFile, readText } from "./preprocessor/text-reader.ts";
 import { spanOf, spell } from "./preprocessor/token.ts";
-import { compilerFlagsOf, librariesOf } from "./target/pkg-config.ts";
+import { compilerFlagsOf, warnOfUnfollowed } from "./target/package-flags.ts";
+import { librariesOf } from "./target/package-libraries.ts";
 import { findToolchain } from "./target/toolchain.ts";
 
 export interface Preprocessed {
@@ -27,7 +28,7 @@ export interface Preprocessed {
   preprocessor: Preprocessor;
   /** The input files in their order, each once. */
   inputs: [Source, ...Source[]];
-  /** The macros that the C compiler starts with, -D and -U included, as directives. */
+  /** The macros that the C compiler starts with, -D, -U and -include included, as directives. */
   predefined: string;
   /** The command that compiles the input's headers as they were read. */
   compiler: string[];
@@ -36,12 +37,16 @@ export interface Preprocessed {
 
 const SWIG_VERSION = "0x040100";
 
-/** -D and -U options as #define and #undef lines. */
-function macroOptions(defines: string[], undefines: string[]): string {
-  const bad = [...defines, ...undefines].find((option) => !/^[A-Za-z_$][\w$]*(\([^()]*\))?(=[^\n]*)?$/.test(option));
-  if (bad !== undefined) throw new UsageError(`'${bad}' is not a macro name, or NAME=VALUE`);
-  const lines = defines.map((option) => `#define ${option.includes("=") ? option.replace("=", " ") : `${option} 1`}`);
-  return [...lines, ...undefines.map((name) => `#undef ${name}`), ""].join("\n");
+/** -D and -U flags as #define and #undef lines. */
+function macroLines(flags: readonly string[]): string {
+  const lines = flags.map((flag) => {
+    const text = flag.slice("-D".length);
+    if (!/^[A-Za-z_$][\w$]*(\([^()]*\))?(=[^\n]*)?$/.test(text))
+      throw new UsageError(`'${text}' is not a macro name, or NAME=VALUE`);
+    if (flag.startsWith("-U")) return `#undef ${text}\n`;
+    return `#define ${text.includes("=") ? text.replace("=", " ") : `${text} 1`}\n`;
+  });
+  return lines.join("");
 }
 
 /** The options that set features, as %feature lines. */
@@ -65,39 +70,49 @@ export function preprocess(
   const language = languageOf(options);
   const languages = languagesFor(options, added);
   const packages = options["pkg-config"] ?? [];
-  const packaged = compilerFlagsOf(packages);
+  const packaged = compilerFlagsOf(packages, isCxx, reporter);
   const standard = options.std ? [`-std=${options.std}`] : [];
-  const flags = [...packaged.compilerFlags, ...standard];
-  const toolchain = findToolchain({ cc: options.cc, target: options.target, isCxx, flags });
+  const toolchain = findToolchain({
+    cc: options.cc,
+    target: options.target,
+    isCxx,
+    flags: standard,
+    packageFlags: packaged.compilerFlags,
+  });
   const { target } = toolchain;
+  // The compiler may have rejected them, or the tables serve in its place. -pthread changes nothing in those.
+  for (const flag of packaged.compilerFlags)
+    if (flag !== "-pthread" && !toolchain.compiler.includes(flag)) warnOfUnfollowed(flag, reporter);
   const module = new Module({
     language: isCxx ? Language.CXX : Language.C,
     backend: language,
     target,
     stages: ["parse"],
   });
-  const { libraries, linkerFlags } = librariesOf(packages, target);
+  const { libraries, libraryPaths, linkerFlags } = librariesOf(packages, { target, isCxx }, reporter);
   module.libraries = libraries;
 
   const sources = new Sources(options.encoding);
   const userFolders = (options.I ?? []).filter((folder) => folder !== "-");
   const folders = [...userFolders, ...packaged.includeFolders];
   const includePath = new IncludePath(folders, toolchain.systemFolders, sources);
-  const userFlags = [
-    ...(options.D ?? []).map((each) => `-D${each}`),
-    ...(options.U ?? []).map((each) => `-U${each}`),
-    ...standard,
-  ];
+  const userMacros = [...(options.D ?? []).map((each) => `-D${each}`), ...(options.U ?? []).map((each) => `-U${each}`)];
+  const macroFlags = [...packaged.macroFlags, ...userMacros];
+  const forcedFlags = packaged.forcedIncludes.map(
+    ({ option, name }) => option + (includePath.find({ name, quoted: true }, ".")?.path ?? name),
+  );
   module.build = new Build({
     includeFolders: userFolders,
-    compilerFlags: userFlags,
+    compilerFlags: [...userMacros, ...standard],
     packages,
     compiler: toolchain.compiler,
     packageCompilerFlags: [
       ...packaged.includeFolders.map((each) => `-I${each}`),
-      ...packaged.defines.map((each) => `-D${each}`),
+      ...packaged.macroFlags,
+      ...forcedFlags,
     ],
     packageLinkerFlags: linkerFlags,
+    libraryPaths,
   });
   const globs = (options.bind ?? []).map(globPattern);
   const unbound = options.importall ? Role.Imported : Role.Known;
@@ -113,14 +128,14 @@ export function preprocess(
     errorsAreWarnings: options.cpperraswarn === true,
   });
 
-  const [defines, undefines] = [[...packaged.defines, ...(options.D ?? [])], options.U ?? []];
-  const commandLine = macroOptions(defines, undefines);
+  const commandLine =
+    macroLines(macroFlags) + packaged.forcedIncludes.map(({ name }) => `#include "${name}"\n`).join("");
   const swig = ["SWIG", "QUAFFI", `SWIG_VERSION=${SWIG_VERSION}`, ...languages.macros];
   readText(preprocessor, "<built-in>", toolchain.predefined);
   readText(
     preprocessor,
     "<command line>",
-    macroOptions(swig, []) + commandLine + globalFeatures(options),
+    macroLines(swig.map((each) => `-D${each}`)) + commandLine + globalFeatures(options),
     Role.Imported,
   );
 
@@ -139,7 +154,7 @@ export function preprocess(
 
   const position = target.name.endsWith("windows") ? [] : ["-fPIC"];
   const compiler = [...toolchain.compiler, ...position, ...folders.map((folder) => `-I${folder}`)];
-  compiler.push(...defines.map((name) => `-D${name}`), ...undefines.map((name) => `-U${name}`));
+  compiler.push(...macroFlags, ...forcedFlags);
   return { module, preprocessor, inputs, predefined: toolchain.predefined + commandLine, compiler, languages };
 }
 

@@ -26,12 +26,12 @@ import { Scope } from "./scope.ts";
 import { integerOfSize, withMode } from "./type-attributes.ts";
 import type { DeclarationContext } from "./unit.ts";
 
-/** The smallest integer type that holds all the values. It is at least int, unless the enum is packed. */
+/** The smallest integer type that holds all the values. It is at least int, unless the enum is packed or all are. */
 function baseFor(context: DeclarationContext, values: bigint[], isPacked: boolean): Type | undefined {
   const { math, types } = context.unit;
   if (types.target.recordRules === RecordRules.MICROSOFT) return typeFor(Primitive.INT);
   const signed = values.some((value) => value < 0n);
-  return (isPacked ? [1, 2, 4, 8] : [4, 8])
+  return (isPacked || types.target.hasShortEnums ? [1, 2, 4, 8] : [4, 8])
     .map((bytes) => integerOfSize(context, bytes, signed))
     .find((type) => values.every((value) => math.fits(value, type?.primitive ?? Primitive.INT)));
 }

@@ -20,8 +20,10 @@ export interface ToolchainRequest {
   cc?: string | undefined;
   target?: string | undefined;
   isCxx: boolean;
-  /** Flags that change what the compiler predefines, such as -std=c99 and -pthread. */
+  /** Flags that change what the compiler predefines, such as -std=c99. */
   flags: string[];
+  /** Such flags from pkg-config. They are left out if the compiler rejects them: they may be meant for another. */
+  packageFlags?: string[];
 }
 
 const answers = new Map<string, ReturnType<typeof query>>();
@@ -51,6 +53,8 @@ function query(compiler: string[], isCxx: boolean): (Toolchain & { platform: Pla
     Object.assign(target, { longDoubleBytes, longDoubleAlignBytes: longDoubleBytes });
   target.longDoublePrecisionBits = Number(macro("__LDBL_MANT_DIG__") ?? target.longDoublePrecisionBits);
   if (macro("__SIZEOF_WCHAR_T__") === "2") target.wchar = Primitive.UNSIGNED_SHORT;
+  // No macro tells of this, except on ARM.
+  target.hasShortEnums = compiler.findLast((flag) => /^-f(no-)?short-enums$/.test(flag)) === "-fshort-enums";
   const agrees = Number(macro("__SIZEOF_POINTER__") ?? target.pointerBytes) === target.pointerBytes;
   return { platform: agrees ? platform : undefined, target, predefined: stdout, systemFolders, compiler };
 }
@@ -66,12 +70,13 @@ function fromTables(platform: Platform, isCxx: boolean, isHost: boolean): Toolch
   };
 }
 
-export function findToolchain({ cc, target, isCxx, flags }: ToolchainRequest): Toolchain {
+export function findToolchain({ cc, target, isCxx, flags, packageFlags = [] }: ToolchainRequest): Toolchain {
   const known = `the targets are ${PLATFORMS.map((platform) => platform.target.name).join(", ")}`;
   const wanted = target === undefined ? undefined : platformNamed(target);
   if (target !== undefined && !wanted) throw new UsageError(`unknown target '${target}'`, known);
   const named = cc ?? ((isCxx && process.env.CXX) || process.env.CC || undefined);
-  const compiler = [...splitWords(named ?? "cc"), ...flags];
+  const withFlags = (more: string[]) => [...splitWords(named ?? "cc"), ...more, ...flags];
+  const compiler = withFlags(typeof ask(withFlags(packageFlags), isCxx) === "string" ? [] : packageFlags);
   let answer = ask(compiler, isCxx);
   if (typeof answer === "string" && cc !== undefined)
     throw new InputError("no-compiler", `cannot use the compiler '${cc}': ${answer}`);

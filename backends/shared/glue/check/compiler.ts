@@ -24,11 +24,12 @@ const SAFE_FLAG = new RegExp(
 /** GCC hands a folder to its own programs as a word by itself, where @NAME would be a file of flags. */
 const folderFlag = (flag: string, folder: string) => flag + resolve(folder);
 
-/** The flags that are safe as they stand or with their folder made absolute. The others are left out. */
+/** The flags that are safe as they stand or with their path made absolute. The others are left out. */
 function safeFlags(flags: readonly string[]): string[] {
   return flags.flatMap((flag) => {
     if (flag.includes("\0")) return [];
-    return /^-I./.test(flag) ? folderFlag("-I", flag.slice(2)) : SAFE_FLAG.test(flag) ? flag : [];
+    const [, option, path = ""] = /^(-I|-idirafter|-include|-imacros)(.+)/s.exec(flag) ?? [];
+    return option ? folderFlag(option, path) : SAFE_FLAG.test(flag) ? flag : [];
   });
 }
 
