@@ -17,13 +17,13 @@ import { type Form, integer, lisp, raw, string, symbol } from "../shared/lisp/fo
 import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";
 import type { NameDetails, Role } from "../shared/naming.ts";
+import { addressOf } from "./addresses.ts";
 import { Calls } from "./calls.ts";
 import { ForeignTypes } from "./foreign-types.ts";
 import { HELPERS, type Helper } from "./helpers.ts";
 import { internFunction } from "./intern-function.ts";
 import type { Output } from "./output.ts";
 import { defineDispatcher } from "./overloads.ts";
-import { isExportedBySbcl, libraryAddress } from "./sbcl-exports.ts";
 import { builtInType } from "./scalar-types.ts";
 import { defineCallbackMacro, defineTypedef } from "./typedefs.ts";
 import { ValueLayouts, whyNotByValue } from "./value-layouts.ts";
@@ -44,6 +44,7 @@ export class CffiBinder extends Binder implements Output {
       namingStyle: { converterFor: internFunction },
       hasVariadicCalls: true,
       masksTraps: true,
+      findsVersions: true,
       builtInType: (method, type) => (/^c(in|out)$/.test(method) ? builtInType(context.types, type) : undefined),
       whyNotByValue: (type) => whyNotByValue(context.types, type),
     });
@@ -127,8 +128,8 @@ export class CffiBinder extends Binder implements Output {
       : foreign.stored(decl, decl.variable?.type ?? type);
     const [name, link] = [this.name(decl, "variable"), string(decl.linkName)];
     const options = isReadOnly(types, decl) && [raw(":read-only"), raw("cl:t")];
-    if (isExportedBySbcl(decl.linkName)) {
-      const address = libraryAddress(this, decl.linkName);
+    const address = addressOf(this, decl);
+    if (address) {
       const place = foreignType && lisp`(cffi:mem-ref ${address} '${foreignType})`;
       this.add(
         lisp`(cl:define-symbol-macro ${name} ${place ? (options ? lisp`(cl:identity ${place})` : place) : address})`,

@@ -21,9 +21,9 @@ import type { Name } from "../shared/lisp/symbol-table.ts";
 import { isWrapped, wrapped } from "../shared/lisp/wrappers.ts";
 import { isReason } from "../shared/outcome.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
+import { calleeAddress } from "./addresses.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { isMispassedByLibffi, type Part, placeArguments } from "./registers.ts";
-import { isExportedBySbcl, libraryAddress } from "./sbcl-exports.ts";
 import { POINTER } from "./scalar-types.ts";
 import { isOverAligned } from "./surrogates.ts";
 import type { ValueLayouts } from "./value-layouts.ts";
@@ -158,11 +158,12 @@ export class Calls {
   }
 
   /** The foreign call itself. Each of `args` is the types and the values for one parameter. */
-  private invocation({ callable, viaGlue, symbol, result, masker }: Call, args: Form[][], resultType: Form): Form {
+  private invocation(call: Call, args: Form[][], resultType: Form): Form {
+    const { callable, viaGlue, symbol, result, masker } = call;
     const { output } = this.foreign;
-    const isByAddress = isExportedBySbcl(symbol);
-    const operator = `cffi:foreign-funcall${isByAddress ? "-pointer" : ""}`;
-    const callee = isByAddress ? [libraryAddress(output, symbol), lisp`()`] : string(symbol);
+    const address = calleeAddress(output, call);
+    const operator = `cffi:foreign-funcall${address ? "-pointer" : ""}`;
+    const callee = address ? [address, lisp`()`] : string(symbol);
     const fixed = args.length - (callable.decl.function?.varargsCount ?? 0);
     const bare =
       callable.variadic && !viaGlue
@@ -305,7 +306,7 @@ export class Calls {
       (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.default(input))));
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
     let definition: Form;
-    if (isPlain && !isWrapped(decl) && call.masker !== "lisp" && !isExportedBySbcl(call.symbol)) {
+    if (isPlain && !isWrapped(decl) && call.masker !== "lisp" && !calleeAddress(output, call)) {
       definition = this.aligning(
         result,
         lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,

@@ -5,8 +5,8 @@ import { type Form, lisp, string } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";
 import { isWrapped, wrapped } from "../shared/lisp/wrappers.ts";
+import { calleeAddress } from "./addresses.ts";
 import type { Output } from "./output.ts";
-import { isExportedBySbcl, libraryAddress } from "./sbcl-exports.ts";
 
 /** `signature` is the result type and then the parameters. `plainResult` is what $type stands for in a wrapper. */
 export function variadicMacro(
@@ -18,8 +18,9 @@ export function variadicMacro(
   const { decl, name: text } = call.callable;
   const isMasked = call.masker === "lisp";
   let inner = isMasked || isWrapped(decl) ? output.naming.claimPrivate(decl, "function", `%${text}`) : name;
-  const innermost = isExportedBySbcl(call.symbol)
-    ? lisp`(quaffi::define-variadic-at ${inner} ${libraryAddress(output, call.symbol)} ${signature})`
+  const address = calleeAddress(output, call);
+  const innermost = address
+    ? lisp`(quaffi::define-variadic-at ${inner} ${address} ${signature})`
     : lisp`(cffi:defcfun (${string(call.symbol)} ${inner}) ${signature} cl:&rest)`;
   if (inner === name) return innermost;
   // Not through add, which would put the export of the public name ahead of its definition.

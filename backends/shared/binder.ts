@@ -20,7 +20,14 @@ import {
 } from "../../ir/index.ts";
 import { accessors } from "./glue/accessors.ts";
 import { addBuiltInTypemaps, type FfiType, whyIncomplete } from "./glue/built-in-typemaps.ts";
-import { type Callable, functionCallable, IS_CXX, methodCallable, whyNoSymbol } from "./glue/callables.ts";
+import {
+  type Callable,
+  functionCallable,
+  IS_CXX,
+  methodCallable,
+  whyNoSymbol,
+  whyVersioned,
+} from "./glue/callables.ts";
 import { isRejection } from "./glue/check/verdicts.ts";
 import { flatName } from "./glue/class-names.ts";
 import { Glue } from "./glue/glue.ts";
@@ -50,6 +57,8 @@ export interface Dialect {
   hasVariadicCalls?: boolean;
   /** Whether its Lisp masks floating-point traps around a call that has no C++ glue to do so. */
   masksTraps?: boolean;
+  /** Whether its Lisp can look up the version of a symbol that a header asks for. */
+  findsVersions?: boolean;
   /**
    * For an FFI that passes and returns records as Lisp values: why it cannot do so for this type, or undefined if it
    * can. Without this, a record by value always goes through the glue, in memory that the caller provides.
@@ -80,7 +89,12 @@ export abstract class Binder implements Visitor {
   private hasWarnedOfTraps = false;
 
   constructor(context: StageContext, dialect: Dialect) {
-    const { title, typeMethods, whyNotByValue = () => `${title} cannot do that exactly` } = dialect;
+    const {
+      title,
+      typeMethods,
+      findsVersions = false,
+      whyNotByValue = () => `${title} cannot do that exactly`,
+    } = dialect;
     this.context = context;
     this.dialect = dialect;
     this.title = title;
@@ -88,7 +102,7 @@ export abstract class Binder implements Visitor {
     addBuiltInTypemaps(this.types, dialect.builtInType);
     this.naming = new Naming(context, dialect.namingStyle);
     this.outcome = new Outcome(context);
-    this.glue = new Glue(context, { whyNotByValue, typeMethods }, dialect.hasGlueByDefault);
+    this.glue = new Glue(context, { whyNotByValue, typeMethods, findsVersions }, dialect.hasGlueByDefault);
   }
 
   /** Adds the Lisp function for a call, and gives its name. `isDerived` says that quaffi made the name up. */
@@ -258,7 +272,8 @@ export abstract class Binder implements Visitor {
     const isKnown = isAggregate || this.isMappedVariable(decl, type);
     if (!isKnown && !types.isCxx && !types.layout(type)) return types.whyIncomplete(type);
     const lacks = isKnown || this.hasScalar(type) ? undefined : `has a type that ${this.title} lacks`;
-    const why = whyNoSymbol(types, decl, this.glue.isOn) ?? lacks;
+    const versioned = this.dialect.findsVersions ? undefined : whyVersioned(decl);
+    const why = whyNoSymbol(types, decl, this.glue.isOn) ?? versioned ?? lacks;
     if (why) return this.defineAccessors(decl, why, owner);
     this.defineVariable(decl, type, owner);
     return undefined;

@@ -164,6 +164,8 @@ export class TypeTable {
     if (array && !this.layout(array.element)) return this.whyIncomplete(array.element);
     if (unknown?.includes(">::"))
       return reason("unknown-type", `only the compiler can work out the type '${unknown}', and it has not said`);
+    if (unknown?.startsWith("__attribute__"))
+      return reason("attribute", `quaffi does not follow ${unknown}, which changes a type`);
     if (unknown !== null) {
       const help = `#include or %import the header that declares '${unknown}', or add its folder with -I`;
       return reason("unknown-type", `the type '${unknown}' is not declared`, help);

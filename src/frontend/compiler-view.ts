@@ -57,6 +57,11 @@ export class CompilerView {
     this.predefined = predefined;
   }
 
+  /** The preprocessor of the input, and then this view's if it has read anything. */
+  get preprocessors(): Preprocessor[] {
+    return this.preprocessor ? [this.main, this.preprocessor] : [this.main];
+  }
+
   get packs(): Map<Token, number> | undefined {
     return this.preprocessor?.packs;
   }

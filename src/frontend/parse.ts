@@ -21,6 +21,7 @@ import { declareMacros } from "./semantics/macro-constants.ts";
 import { defineNeededTags } from "./semantics/needed-tags.ts";
 import { compareOrder } from "./semantics/order.ts";
 import { itemsOf, knownOnly } from "./semantics/stream.ts";
+import { followSymbols } from "./semantics/symbols.ts";
 import { Unit, type UnitHooks } from "./semantics/unit.ts";
 import { addTrials } from "./trials/trials.ts";
 import { verifyWithCompiler } from "./verify/verify.ts";
@@ -76,6 +77,8 @@ function read(
   let compilerUnit: Unit | undefined;
   const hooks: UnitHooks = {
     packAt: (brace) => preprocessor.packs.get(brace) ?? view.packs?.get(brace) ?? 0,
+    impliedAt: ({ tokens }, index, subject) =>
+      view.preprocessors.find((each) => each.tokens === tokens)?.pragmas.implied.at(index, subject) ?? [],
     directive: (context, chunk, holder) => directives.read(context, chunk, holder),
     isCompilersMacro: (name) => view.hasMacro(name) || preprocessor.macros.get(name)?.parameters !== undefined,
     compilerUnit(header) {
@@ -130,6 +133,7 @@ function read(
   ) {
     for (const file of module.files) file.includeName = "";
   }
+  followSymbols(unit, view.preprocessors);
   nameAnonymousRecords(unit.types);
   unit.order.apply(unit.types);
   adviseOnBinding(preprocessed, items, reporter);

@@ -8,6 +8,12 @@
       (cffi:foreign-symbol-pointer name)
       (error "No library that is loaded defines ~A." name)))
 
+(defun versioned-address (name version)
+  (let ((address (cffi:foreign-funcall "dlvsym" :pointer (cffi:null-pointer) :string name :string version :pointer)))
+    (when (cffi:null-pointer-p address)
+      (error "No library that is loaded defines version ~A of ~A." version name))
+    address))
+
 (defmacro define-variadic-at (name address-form result-type &rest parameters)
   "As CFFI:DEFCFUN with &REST, for the function at an address."
   `(defmacro ,name (,@(mapcar #'first parameters) &rest types-and-values)

@@ -62,11 +62,18 @@ const WHY_NO_SYMBOL: Partial<Record<Linkage, string>> = {
   [Linkage.GLUE]: "is defined in the interface file",
 };
 
+/** These conventions pass arguments as usual, and only ask more of the callee. */
+const KEEPS_MORE_REGISTERS = /^(preserve_(most|all)|no_caller_saved_registers|aarch64_\w+_pcs)$/;
+
 export const IS_CXX = "is C++";
 
 export function needsGlueReason(why: string): Reason {
   return reason("needs-glue", `it ${why}`, "-cwrap writes C glue that reaches it");
 }
+
+/** For an FFI that cannot ask for a version of a symbol, why the declaration needs the glue. */
+export const whyVersioned = ({ linkVersion }: Declaration) =>
+  linkVersion ? `is pinned to version ${linkVersion} of its symbol` : undefined;
 
 /** A call through this pointer reaches the very overload that is meant, even where a call by name would be ambiguous. */
 const callee = (types: TypeTable, decl: Declaration) =>
@@ -81,10 +88,14 @@ function pinOfWhole(types: TypeTable, { function: fn }: Declaration): string | u
 
 export function functionCallable(types: TypeTable, decl: Declaration): Callable | undefined {
   if (!decl.function) return undefined;
-  const { signature, linkage, isFriend, declaredExtern } = decl.function;
+  const { signature, linkage, isFriend, declaredExtern, isHiddenByMacro, manglingAttribute } = decl.function;
   const { parameters, result, variadic, convention } = signature;
   // Only a direct call can pass variable arguments, and only extern "C" gives a symbol to call.
   const isDirect = !types.isCxx || (variadic && declaredExtern && !featureOf(decl, "varargs"));
+  const name = isFriend ? decl.sourceName : isHiddenByMacro ? `(${qualifiedName(decl)})` : qualifiedName(decl);
+  const obstacle =
+    (convention && !KEEPS_MORE_REGISTERS.test(convention) && `has the calling convention ${convention}`) ||
+    (manglingAttribute && `has the attribute ${manglingAttribute}, which changes its symbol`);
   return {
     decl,
     ...namesFor(decl, groupName(decl)),
@@ -92,15 +103,14 @@ export function functionCallable(types: TypeTable, decl: Declaration): Callable 
     result,
     resultTypemaps: decl.typemaps,
     variadic,
-    invoke: (args) =>
-      `${callee(types, decl) ?? (isFriend ? decl.sourceName : qualifiedName(decl))}(${args.join(", ")})`,
+    invoke: (args) => `${callee(types, decl) ?? name}(${args.join(", ")})`,
     pin: () => pinOfWhole(types, decl),
     // C99 gives an inline function no code of its own unless some declaration says extern.
     support:
       linkage === Linkage.INLINE && !types.isCxx
         ? `extern __typeof__(${decl.sourceName}) ${decl.sourceName};`
         : undefined,
-    needsGlue: convention ? `has the calling convention ${convention}` : isDirect ? WHY_NO_SYMBOL[linkage] : IS_CXX,
+    needsGlue: obstacle || (isDirect ? WHY_NO_SYMBOL[linkage] : IS_CXX),
   };
 }
 

@@ -80,7 +80,7 @@ export class Glue {
 
   constructor(
     context: StageContext & { verdicts?: Verdicts },
-    abilities: Pick<Abilities, "whyNotByValue" | "typeMethods">,
+    abilities: Pick<Abilities, "whyNotByValue" | "typeMethods" | "findsVersions">,
     isOnByDefault = false,
   ) {
     const given = context.options as OptionValues<typeof GLUE_OPTIONS>;
@@ -169,7 +169,8 @@ export class Glue {
     const { decl } = callable;
     const isFromHeader = !this.module.files[decl.location?.file ?? 0]?.isInterface;
     if (call.viaGlue) return this.takeOn(call);
-    if (isFromHeader && !this.context.types.isCxx && decl.function?.linkage === Linkage.EXTERNAL)
+    // To name a versioned symbol is to need its library when the glue is linked.
+    if (isFromHeader && !decl.linkVersion && !this.context.types.isCxx && decl.function?.linkage === Linkage.EXTERNAL)
       this.direct.push(call.symbol);
     return call;
   }

@@ -20,7 +20,7 @@ import {
 import { isReason } from "../outcome.ts";
 import { isScalar, isString } from "../type-questions.ts";
 import { whyIncomplete } from "./built-in-typemaps.ts";
-import { type Callable, globalTypesOf, IS_CXX, needsGlueReason } from "./callables.ts";
+import { type Callable, globalTypesOf, IS_CXX, needsGlueReason, whyVersioned } from "./callables.ts";
 import { typeSpelledAs } from "./ctype.ts";
 import { cxxConversion, whyUnspeakable } from "./cxx-conversions.ts";
 import { heldInputs } from "./held-arguments.ts";
@@ -78,6 +78,8 @@ export function lispInputs({ inputs }: Call): Input[] {
 
 export interface Abilities {
   hasGlue: boolean;
+  /** Whether the Lisp can look up a given version of a symbol. */
+  findsVersions: boolean;
   /** True for -mask-traps, and false for -nomask-traps. */
   masksTraps: boolean | undefined;
   /** Why the Lisp cannot pass a record of this type by itself, completing "it passes 'T' by value, and ". */
@@ -243,6 +245,7 @@ export function planCall(types: TypeTable, callable: Callable, abilities: Abilit
   const unexpanded = whyUnexpanded(callable, abilities);
   if (unexpanded) return unexpanded;
   const planner = new Planner(types, abilities, callable.needsGlue);
+  if (!abilities.findsVersions) planner.needsGlue ??= whyVersioned(decl);
   const result = planner.pass(callable.result, callable.resultTypemaps, true);
   if (isReason(result)) return result;
   const inputs: Input[] = [];

@@ -4,6 +4,7 @@
 import {
   type AppliedTypemap,
   assignable,
+  type Declaration,
   spellForGlue as declaration,
   expandVariables,
   featureOf,
@@ -29,6 +30,12 @@ import { appliedType, type Call, holdsInGlue, isHeldInGlue } from "./plan.ts";
 
 export function indented(code: string): string {
   return trimBlock(code).replace(/^(?=[^#\n])/gm, "  ");
+}
+
+/** A caller needs the callee's instruction sets to inline it, and to pass it vectors in the registers that it expects. */
+function targetAttribute({ function: fn }: Declaration): string {
+  const features = fn?.targetFeatures.filter((feature) => /^[\w.=+-]+$/.test(feature)) ?? [];
+  return features.length > 0 ? `__attribute__((target("${features.join()}"))) ` : "";
 }
 
 class Wrapper {
@@ -316,7 +323,7 @@ class Wrapper {
       this.call.masker === "glue" ? "quaffi::masked_traps quaffi_traps;" : "",
       holdsInGlue(this.call) ? "quaffi::holder quaffi_held;" : "",
     ];
-    return `EXPORT ${head} {\n${block([...guards, ...body])}\n}`;
+    return `EXPORT ${targetAttribute(callable.decl)}${head} {\n${block([...guards, ...body])}\n}`;
   }
 }
 

@@ -1,16 +1,7 @@
 // The answers to __has_attribute, __has_builtin and the like. They come from tables and not from the compiler, because
 // headers mostly use them to choose a spelling, and seldom a layout.
 import { words } from "../../../ir/index.ts";
-
-const ATTRIBUTES = words(`
-  access alias aligned alloc_align alloc_size always_inline artificial assume_aligned cdecl cleanup cold common const
-  constructor copy deprecated designated_init destructor error externally_visible fallthrough fastcall flatten format
-  format_arg gcc_struct gnu_inline hot ifunc leaf malloc may_alias mode ms_abi ms_struct naked no_icf
-  no_instrument_function no_profile_instrument_function no_sanitize no_sanitize_address no_sanitize_thread
-  no_sanitize_undefined no_split_stack no_stack_protector noclone nocommon noinline noipa nonnull nonstring noplt
-  noreturn nothrow optimize packed pure regparm retain returns_nonnull returns_twice section sentinel simd stdcall
-  symver sysv_abi target target_clones tls_model transparent_union unavailable unused used vector_size visibility
-  warn_unused_result warning weak weakref`);
+import { hasAttribute } from "../attributes.ts";
 
 const STANDARD_ATTRIBUTES: Record<string, string> = {
   deprecated: "201904",
@@ -37,10 +28,10 @@ export function answerQuery(query: string, argument: string, isClang: boolean): 
   const yes = (holds: boolean) => (holds ? "1" : "0");
   switch (query) {
     case "__has_attribute":
-      return standard ?? yes(ATTRIBUTES.has(name));
+      return standard ?? yes(hasAttribute(name, isClang));
     case "__has_c_attribute":
     case "__has_cpp_attribute":
-      return standard ?? yes(argument.includes("::") && ATTRIBUTES.has(name));
+      return standard ?? yes(/^(__)?gnu(__)?::/.test(argument) && hasAttribute(name, isClang));
     case "__has_builtin":
       return yes(/^__(builtin|sync|atomic)_/.test(argument) && (isClang || !CLANG_ONLY.test(argument)));
     case "__has_feature":

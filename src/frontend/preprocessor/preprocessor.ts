@@ -41,7 +41,7 @@ export class Preprocessor {
   readonly settings: PreprocessorSettings;
   readonly tokens: Token[] = [];
   readonly macros = new Map<string, Macro>();
-  readonly pragmas = new Pragmas(this.macros);
+  readonly pragmas = new Pragmas(this.macros, this.tokens, (text) => this.lex(text));
   readonly tracker = new DirectiveTracker();
   /** The #pragma pack in force at each "{", where there is one. */
   readonly packs = new Map<Token, number>();

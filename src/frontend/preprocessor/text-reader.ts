@@ -320,9 +320,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
   private pragma(tokens: Token[]): void {
     const { preprocessor } = this;
     if (tokens[0]?.text === "once") preprocessor.once.add(this.source);
-    // Clang and MSVC expand macros in #pragma pack, and GCC on Linux does not.
-    const expands =
-      tokens[0]?.text === "pack" && (preprocessor.macros.has("__clang__") || !preprocessor.macros.has("__linux__"));
+    const expands = preprocessor.pragmas.expandsMacros(tokens);
     preprocessor.pragmas.run(expands ? new Expander(this.plainHost, tokens).all() : tokens);
   }
 

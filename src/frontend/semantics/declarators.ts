@@ -28,7 +28,14 @@ import { typeNamed } from "./lookup.ts";
 import type { Declared, ParsedDeclaration, Specifiers } from "./parsed-declaration.ts";
 import { Argument, Scope } from "./scope.ts";
 import { readSpecifiers } from "./specifiers.ts";
-import { withConvention, withMode, withVectorSize } from "./type-attributes.ts";
+import {
+  addImplied,
+  isSizePassing,
+  unlessChanged,
+  withConvention,
+  withMode,
+  withVectorSize,
+} from "./type-attributes.ts";
 import type { DeclarationContext } from "./unit.ts";
 
 /** In words. No real declaration is longer, and tree-sitter's error recovery gets slow on such text. */
@@ -158,7 +165,9 @@ class DeclaratorReader {
     if (modifiers.attributes.length)
       result.type = withVectorSize(context, withMode(context, result.type, modifiers), modifiers);
     for (let node = declarator; node; node = node.kind === "name" ? undefined : node.inner) this.derive(node, result);
-    if (!modifiers.isEmpty) result.type = withConvention(context, result.type, modifiers);
+    if (result.type.function) addImplied(context, modifiers, [span, from], "function");
+    if (!modifiers.isEmpty)
+      result.type = unlessChanged(context, withConvention(context, result.type, modifiers), modifiers);
     return result;
   }
 
@@ -249,6 +258,7 @@ class DeclaratorReader {
       if (node.parameters.length === 1 && !name && !keepsVoid && types.isVoid(type)) break;
       if (!isCName(name)) throw new Unreadable(`'${name}' cannot name a parameter`, declared.at);
       const parameter = new Parameter({ name, type });
+      signature.convention ||= declared.modifiers.withEffect("convention", isSizePassing)?.name ?? "";
       if (
         typeInfo.hasTransparentUnions &&
         types.typedefChain(type).some(({ id }) => typeInfo.find(id)?.isTransparentUnion)

@@ -7,6 +7,7 @@ import { Unreadable } from "../syntax/unreadable.ts";
 import { declareFunction, defineOutOfLine } from "./cxx/functions.ts";
 import { declareCxxOnly } from "./cxx/using.ts";
 import { readDeclaration } from "./declarators.ts";
+import { applyFunctionAttributes } from "./function-attributes.ts";
 import { defineFunction } from "./functions.ts";
 import { adoptRealLinkage, reconcileLayout } from "./hand-written.ts";
 import { asmLabel, linkageOf } from "./linkage.ts";
@@ -54,14 +55,13 @@ function redeclare(
   ];
   const comesFirst = earlier.status === Status.DEPENDENCY || compareOrder(context.order, unit.order.of(earlier)) < 0;
   const wins = context.role === Role.Bound && (comesFirst || earlier.function?.signature.unprototyped === true);
+  const differs =
+    !wins && canonical(context, oldType) !== canonical(context, declared.type) && !declared.type.function?.unprototyped;
   if (wins) {
     earlier.variable = null;
     unit.locate(context, earlier, declared.at);
     defineFunctionOrVariable(context, earlier, declared, parsed);
-  } else if (
-    canonical(context, oldType) !== canonical(context, declared.type) &&
-    !declared.type.function?.unprototyped
-  ) {
+  } else if (differs) {
     warnOfRedefinition(context, declared, earlier);
   }
   if (earlier.function)
@@ -70,6 +70,7 @@ function redeclare(
   const merged = earlier.function ?? earlier.variable ?? old;
   merged.linkage =
     [Linkage.STATIC, Linkage.GLUE, Linkage.EXTERNAL].find((each) => linkages.includes(each)) ?? Linkage.INLINE;
+  if (!wins && !differs) applyFunctionAttributes(context, earlier, declared);
   merged.declaredExtern ||= old.declaredExtern || declared.modifiers.has("extern");
   return wins || !earlier.doc ? earlier : undefined;
 }

@@ -1,5 +1,6 @@
 // What C and C++ functions have in common. cxx/functions.ts adds overloads, methods and operators.
 import { type Declaration, FunctionDecl, Parameter, Signature } from "../../../ir/index.ts";
+import { applyFunctionAttributes } from "./function-attributes.ts";
 import { isDeclaredExtern, linkageOf, linkNameOf } from "./linkage.ts";
 import type { Declared, ParsedDeclaration } from "./parsed-declaration.ts";
 import type { DeclarationContext } from "./unit.ts";
@@ -22,5 +23,7 @@ export function defineFunction(
     signature: own,
     declaredExtern: isDeclaredExtern(context, declared),
     linkage: linkageOf(context, declared, body !== undefined),
+    targetFeatures: decl.function?.targetFeatures ?? [],
   });
+  applyFunctionAttributes(context, decl, declared);
 }

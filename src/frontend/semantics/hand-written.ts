@@ -66,6 +66,11 @@ export function adoptRealLinkage({ unit }: DeclarationContext, decl: Declaration
   const found = unit.hooks.compilerUnit()?.global.find(decl.sourceName);
   const real = found?.function ?? found?.variable;
   if (found?.linkName && decl.linkName === decl.sourceName) decl.linkName = found.linkName;
+  if (decl.function && found?.function) {
+    const { targetFeatures, manglingAttribute, signature } = found.function;
+    Object.assign(decl.function, { targetFeatures, manglingAttribute });
+    decl.function.signature.convention ||= signature.convention;
+  }
   if (real) own.linkage = real.linkage;
   else if (found?.constant ?? found?.enumerator ?? unit.hooks.isCompilersMacro(decl.sourceName))
     own.linkage = Linkage.STATIC;

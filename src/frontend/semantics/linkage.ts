@@ -1,23 +1,34 @@
 // The symbol of a function or a variable, and whether a library exports it.
-import { type Declaration, Linkage } from "../../../ir/index.ts";
+import { type Declaration, Linkage, type Target } from "../../../ir/index.ts";
 import { stringContents } from "../constants/literals.ts";
-import { Kind } from "../preprocessor/token.ts";
+import { Kind, type Span } from "../preprocessor/token.ts";
 import type { Declared } from "./parsed-declaration.ts";
 import type { DeclarationContext } from "./unit.ts";
+
+/** The text of the string literals in a span, as one. */
+export function joinedStrings({ tokens, start, end }: Span): string {
+  return tokens
+    .slice(start, end)
+    .map(({ kind, text }) => (kind === Kind.String ? stringContents(text) : text === "," ? text : ""))
+    .join("");
+}
+
+/** Mach-O puts an underscore before C names, and dlsym adds it again. */
+export function withoutSymbolPrefix(target: Target, symbol: string): string {
+  return target.name.endsWith("macos") ? symbol.replace(/^_/, "") : symbol;
+}
 
 // asm-label = "asm" "(" string+ ")"
 export function asmLabel({ unit }: DeclarationContext, { modifiers }: Declared): string | undefined {
   const args = modifiers.attribute("asm")?.args;
-  const label = args?.tokens
-    .slice(args.start, args.end)
-    .map(({ kind, text }) => (kind === Kind.String ? stringContents(text) : ""));
-  // Mach-O puts an underscore before C names, and dlsym adds it again.
-  return unit.types.target.name.endsWith("macos") ? label?.join("").replace(/^_/, "") : label?.join("");
+  return args && withoutSymbolPrefix(unit.types.target, joinedStrings(args));
 }
 
 export function linkageOf(context: DeclarationContext, { modifiers }: Declared, isDefinition: boolean): Linkage {
-  if (modifiers.has("static")) return Linkage.STATIC;
-  if (modifiers.has("inline") && !modifiers.has("extern")) return Linkage.INLINE;
+  if (modifiers.has("static") || modifiers.withEffect("static")) return Linkage.STATIC;
+  // GNU's "extern inline" makes no symbol. If it is always inlined, no C program notices that the library lacks one.
+  const isOnlyInlined = modifiers.attribute("gnu_inline") && modifiers.attribute("always_inline");
+  if (modifiers.has("inline") && (!modifiers.has("extern") || isOnlyInlined)) return Linkage.INLINE;
   return context.isInline && isDefinition && !context.owner ? Linkage.GLUE : Linkage.EXTERNAL;
 }
 

@@ -21,7 +21,7 @@ import { readDeclaration } from "./declarators.ts";
 import { reconcileLayout } from "./hand-written.ts";
 import { type Member, placeMembers } from "./layout.ts";
 import type { Declared } from "./parsed-declaration.ts";
-import { requestedAlignment } from "./type-attributes.ts";
+import { requestedAlignment, unfollowedAttribute } from "./type-attributes.ts";
 import { checkComplexity } from "./type-complexity.ts";
 import { contextAt, type DeclarationContext } from "./unit.ts";
 
@@ -129,10 +129,12 @@ export function layOut(context: DeclarationContext, decl: Declaration, head: Tag
   for (const { field } of record.members) if (field && !field.type.pointer) held.push(field.type);
   checkComplexity(unit, decl, held, body.tokens[body.end]?.at ?? 0);
   if (head.modifiers.attribute("transparent_union")) unit.typeInfo.markTransparentUnion(decl);
+  const unfollowed = unfollowedAttribute(context, head.modifiers);
   const problem =
     contents.problem ??
-    (head.modifiers.attribute("scalar_storage_order") &&
-      reason("unsupported-type", "its members have a byte order of their own"));
+    (unfollowed === "scalar_storage_order"
+      ? reason("unsupported-type", "its members have a byte order of their own")
+      : unfollowed && reason("attribute", `quaffi does not follow its attribute '${unfollowed}'`));
   if (problem) {
     // The glue reaches the members of a C++ class, whatever its layout.
     if (!unit.isCxx) markUnsupported(decl, problem);

@@ -14,6 +14,7 @@ import { readTypeName } from "./environment.ts";
 import { declareTag } from "./incomplete-types.ts";
 import { typeNamed } from "./lookup.ts";
 import { defineRecord } from "./records.ts";
+import { addImplied } from "./type-attributes.ts";
 import { contextAt, type DeclarationContext } from "./unit.ts";
 
 /**
@@ -55,6 +56,7 @@ export function defineTag(context: DeclarationContext, decl: Declaration, head: 
   );
   decl.doc = doc;
   if (!head.body) return;
+  addImplied(context, head.modifiers, [head.body, head.body.end], decl.enum ? "enum" : "record");
   if (decl.enum) defineEnum(context, decl, head, head.body);
   else (context.unit.isCxx ? defineClass : defineRecord)(context, decl, head, head.body);
 }

@@ -8,11 +8,13 @@ import {
   Signature,
   Type,
   VectorType,
+  words,
 } from "../../../ir/index.ts";
 import { typeFor } from "../constants/arithmetic.ts";
 import { integerValue } from "../constants/expression.ts";
-import { spell, tokenAt } from "../preprocessor/token.ts";
-import type { Modifiers } from "../syntax/modifiers.ts";
+import type { Subject } from "../preprocessor/implied-attributes.ts";
+import { type Span, spanOf, spell, tokenAt } from "../preprocessor/token.ts";
+import type { Modifiers, SourceAttribute } from "../syntax/modifiers.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
 import { environmentAt } from "./environment.ts";
 import type { DeclarationContext } from "./unit.ts";
@@ -91,7 +93,7 @@ export function withMode(context: DeclarationContext, type: Type, modifiers: Mod
 /** Applies vector_size, which counts bytes, or ext_vector_type or neon_vector_type, which count elements. */
 export function withVectorSize(context: DeclarationContext, element: Type, modifiers: Modifiers): Type {
   const bytes = modifiers.attribute("vector_size")?.args;
-  const lanes = (modifiers.attribute("ext_vector_type") ?? modifiers.attribute("neon_vector_type"))?.args;
+  const lanes = modifiers.attributes.find(({ name }) => /^(ext_|neon_|neon_poly)vector_type$/.test(name))?.args;
   const args = bytes ?? lanes;
   if (!args) return element;
   const sizeBytes =
@@ -103,18 +105,77 @@ export function withVectorSize(context: DeclarationContext, element: Type, modif
     : new Type({ unknown: `vector(${spell(args)})` });
 }
 
-/** By target, the conventions that differ from its usual one. Compilers ignore the others there. */
-const CONVENTIONS: Record<string, string[]> = {
-  "i386-linux": ["stdcall", "fastcall", "thiscall", "regparm", "vectorcall"],
-  "x86_64-linux": ["ms_abi", "vectorcall"],
-  "x86_64-windows": ["sysv_abi", "vectorcall"],
+/** The targets on which a convention differs from the usual one. One that is not listed differs on all. */
+const DIFFERS_ON: Record<string, RegExp> = {
+  ...Object.fromEntries(
+    [...words("stdcall fastcall thiscall regparm sseregparm callee_pop_aggregate_return")].map((name) => [
+      name,
+      /^i386/,
+    ]),
+  ),
+  vectorcall: /^(i386|x86_64)/,
+  regcall: /^(i386|x86_64)/,
+  ms_abi: /^x86_64-(?!windows)/,
+  sysv_abi: /^x86_64-windows/,
 };
+const CONVENTION_KEYWORDS = ["stdcall", "fastcall", "thiscall", "vectorcall", "regcall"];
+
+/** An attribute of a parameter that makes the caller pass the size of the object as well. */
+export const isSizePassing = ({ name }: SourceAttribute) => name.endsWith("object_size");
+
+function conventionOf({ unit, scope }: DeclarationContext, modifiers: Modifiers): string | undefined {
+  const differs = (name: string) => DIFFERS_ON[name]?.test(unit.types.target.name) ?? true;
+  // Only strub's mode "at-calls", which is the default, adds an argument.
+  const counts = (attribute: SourceAttribute) =>
+    attribute.name === "strub"
+      ? !attribute.args || spell(attribute.args).includes("at-calls")
+      : !isSizePassing(attribute) && differs(attribute.name);
+  const copied = modifiers.attribute("copy")?.args;
+  return (
+    CONVENTION_KEYWORDS.find((name) => modifiers.has(name) && differs(name)) ??
+    (modifiers.withEffect("convention", counts) ?? modifiers.withEffect("savesMore"))?.name ??
+    (copied && scope.namespace.find(spell(copied))?.function?.signature.convention)
+  );
+}
+
+function convened(type: Type, convention: string): Type {
+  if (type.pointer) return qualified(pointerTo(convened(type.pointer, convention)), type);
+  return type.function ? new Type({ function: new Signature({ ...type.function, convention }) }) : type;
+}
 
 export function withConvention(context: DeclarationContext, type: Type, modifiers: Modifiers): Type {
-  const convention = CONVENTIONS[context.unit.types.target.name]?.find(
-    (name) => modifiers.has(name) || modifiers.attribute(name),
-  );
+  const convention = conventionOf(context, modifiers);
   if (!convention) return type;
-  if (type.pointer) return qualified(pointerTo(withConvention(context, type.pointer, modifiers)), type);
-  return type.function ? new Type({ function: new Signature({ ...type.function, convention }) }) : type;
+  // In `handler_t __attribute__((ms_abi)) f;` the function's type is behind a typedef.
+  const resolved = context.unit.types.resolve(type);
+  return convened(resolved.function ? resolved : type, convention);
+}
+
+/** The attribute, if there is one, that makes a value's bytes mean what quaffi cannot tell Lisp. */
+export function unfollowedAttribute({ unit }: DeclarationContext, modifiers: Modifiers): string | undefined {
+  // Every target is little-endian, and only GCC's C has other orders.
+  const isReversed = ({ args }: SourceAttribute) =>
+    !unit.isCxx && !unit.types.target.isClang && args !== undefined && spell(args).includes("big");
+  return modifiers.withEffect("changesType", (each) => each.name !== "scalar_storage_order" || isReversed(each))?.name;
+}
+
+/** The type, unless such an attribute makes it unknown. On a function, that is its result. */
+export function unlessChanged(context: DeclarationContext, type: Type, modifiers: Modifiers): Type {
+  const name = unfollowedAttribute(context, modifiers);
+  if (!name || (type.function && name === "copy")) return type;
+  const unknown = new Type({ unknown: `__attribute__((${name}))` });
+  return type.function ? new Type({ function: new Signature({ ...type.function, result: unknown }) }) : unknown;
+}
+
+/** Adds the attributes that pragmas give to a declaration at `index`. */
+export function addImplied(
+  { unit }: DeclarationContext,
+  modifiers: Modifiers,
+  [span, index]: [Span, number],
+  subject: Subject,
+): void {
+  for (const tokens of unit.hooks.impliedAt(span, index, subject)) {
+    const isOverridden = tokens.some(({ text }) => text === "scalar_storage_order" && modifiers.attribute(text));
+    if (!isOverridden) modifiers.read(spanOf(tokens), 0, unit.isCxx, true);
+  }
 }

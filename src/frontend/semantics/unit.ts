@@ -15,6 +15,7 @@ import {
 import { isSourceName } from "../../../ir/verify.ts";
 import { Answers, Inquiry } from "../ask/inquiry.ts";
 import { Arithmetic, type Operand } from "../constants/arithmetic.ts";
+import type { Subject } from "../preprocessor/implied-attributes.ts";
 import { Role, type Source, type Sources } from "../preprocessor/sources.ts";
 import type { Span, Token } from "../preprocessor/token.ts";
 import type { Chunk } from "../syntax/chunks.ts";
@@ -67,6 +68,8 @@ export interface TemplateDeclaration {
 export interface UnitHooks {
   /** The alignment that #pragma pack allows at an opening brace, or 0. */
   packAt(brace: Token): number;
+  /** The tokens of each attribute that pragmas give to a declaration of this kind at `index` in the span. */
+  impliedAt(span: Span, index: number, subject: Subject): Token[][];
   /** Reads a SWIG directive that stands in the body of a record. */
   directive(context: DeclarationContext, chunk: Chunk, within: Declaration): void;
   /**

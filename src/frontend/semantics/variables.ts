@@ -82,7 +82,7 @@ export function defineVariable(context: DeclarationContext, decl: Declaration, d
     type,
     linkage,
     declaredExtern: isDeclaredExtern(context, declared),
-    threadLocal: modifiers.has("thread_local"),
+    threadLocal: modifiers.has("thread_local") || modifiers.attribute("thread") !== undefined,
     isStaticMember: context.owner !== undefined,
   });
 }

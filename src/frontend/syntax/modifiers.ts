@@ -1,6 +1,7 @@
 // Modifiers are qualifiers, storage classes, function specifiers and attributes: const, static, inline,
 // __attribute__((packed)) and the like. They may stand almost anywhere in a declaration.
 import { words } from "../../../ir/index.ts";
+import { ATTRIBUTES, type Effect } from "../attributes.ts";
 import { closerOf, Kind, type Span, splitAtCommas, textAt, tokenAt, within } from "../preprocessor/token.ts";
 
 export interface SourceAttribute {
@@ -25,6 +26,8 @@ const KEYWORDS = synonyms({
   stdcall: "__stdcall _stdcall",
   fastcall: "__fastcall",
   vectorcall: "__vectorcall",
+  regcall: "__regcall",
+  thiscall: "__thiscall",
   ignored: `register __restrict __restrict__ _Noreturn __extension__ __cdecl _cdecl __ptr64 __unaligned __w64
     _Nullable _Nonnull _Null_unspecified __nullable`,
 });
@@ -86,6 +89,12 @@ export class Modifiers {
 
   attribute(name: string): SourceAttribute | undefined {
     return this.attributes.length ? attributeNamed(this.attributes, name) : undefined;
+  }
+
+  /** The first attribute that has this effect on a binding, and for which `holds` does. */
+  withEffect(effect: Effect, holds?: (attribute: SourceAttribute) => boolean): SourceAttribute | undefined {
+    if (this.attributes.length === 0) return undefined;
+    return this.attributes.find((each) => ATTRIBUTES.get(each.name)?.effect === effect && (holds?.(each) ?? true));
   }
 
   get isEmpty(): boolean {

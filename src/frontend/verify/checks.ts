@@ -118,8 +118,24 @@ export class Claims {
     if (layout || this.types.isCxx) this.members(decl, { spelled, subject, sizeBytes: layout?.sizeBytes }, 0);
   }
 
+  /** GCC refuses the address of a number that is stored in the other order. One member speaks for its record. */
+  private byteOrder(record: Declaration, { spelled, subject }: Holder): void {
+    const { types } = this;
+    for (const { field, sourceName, status } of record.record?.members ?? []) {
+      if (!field || !sourceName || field.widthBits !== null || status === Status.UNSUPPORTED) continue;
+      let [type, place] = [types.resolve(field.type), `((${spelled} *)0)->${sourceName}`];
+      for (; type.array; place += "[0]") type = types.resolve(type.array.element);
+      const isNumber = type.primitive !== null || types.integer(type) !== undefined;
+      if (!isNumber || (types.layout(type)?.sizeBytes ?? 0) < 2) continue;
+      const condition = `sizeof(&${place}) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__`;
+      this.claim(record, `${subject} has its members in little-endian order`, condition);
+      return;
+    }
+  }
+
   private members(record: Declaration, holder: Holder, baseBits: number): void {
     const { spelled, sizeBytes } = holder;
+    if (!this.types.isCxx) this.byteOrder(record, holder);
     for (const decl of record.record?.members ?? []) {
       const { field, sourceName: member } = decl;
       if (!field && this.types.isCxx) this.declaration(decl);

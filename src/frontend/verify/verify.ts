@@ -16,6 +16,7 @@ import {
 } from "../../../ir/index.ts";
 import type { Preprocessed } from "../preprocess.ts";
 import { type Claim, Claims } from "./checks.ts";
+import { symbolLine, symbolOf, symbolsIn, withSymbols } from "./symbols.ts";
 import { C, CXX, type Wording } from "./wordings.ts";
 
 const FILE = "quaffi-claims";
@@ -76,16 +77,16 @@ function failedProbes(object: Buffer, claims: Claim[]): number[] {
   });
 }
 
-/** Compiles the claims once. Gives the indexes of those that fail, with the compiler's words. */
+/** Compiles once, to an object file or to assembly. Gives that, or else the compiler's words for each line that fails. */
 function attempt(
   { compiler, inputs, preprocessor }: Preprocessed,
   wording: Wording,
-  claims: Claim[],
+  goal: "-c" | "-S",
   source: string,
-): { failed: Map<number, string>; isComplete: boolean } {
+): { failed: Map<number, string>; output: Buffer | undefined } {
   const folder = mkdtempSync(join(tmpdir(), "quaffi-"));
   try {
-    const object = join(folder, "claims.o");
+    const output = join(folder, "claims");
     const isClang = preprocessor.macros.has("__clang__") || compiler[0] === "clang";
     const flags = diagnosticFlags(isClang).filter((flag) => wording === CXX || !flag.includes("template"));
     // The headers must not notice the optimiser, or they would declare other things.
@@ -96,9 +97,10 @@ function attempt(
       "-I.",
       `-I${dirname(inputs[0].path)}`,
       ...wording.flags,
-      "-c",
+      "-fno-lto",
+      goal,
       "-o",
-      object,
+      output,
       "-",
     ];
     const { ok, missing, stderr } = runTool(command, source);
@@ -119,50 +121,98 @@ function attempt(
     }
     if (!ok && failed.size === 0)
       throw new InputError("verify", `the ${wording.compiler} failed: ${stderr.trim().split("\n")[0]}`);
-    if (ok) for (const index of failedProbes(readFileSync(object), claims)) failed.set(index, "differs");
-    return { failed, isComplete: ok };
+    return { failed, output: ok ? readFileSync(output) : undefined };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/**
+ * Compiles a line for each claim. An error leaves no output, so it tries again without the lines that failed.
+ * The first `macroCount` lines come before the macros that might hide `names` are undefined.
+ */
+function compileLines(
+  preprocessed: Preprocessed,
+  wording: Wording,
+  goal: "-c" | "-S",
+  { lines, macroCount, names }: { lines: string[]; macroCount: number; names: Iterable<string> },
+): { rejected: Map<number, string>; output: Buffer | undefined } {
+  const hideMacros = [...names]
+    .filter((name) => /^(?!defined$)[\p{L}\p{N}_$]+$/u.test(name))
+    .map((name) => `#undef ${name}`);
+  const rejected = new Map<number, string>();
+  for (;;) {
+    const kept = lines.map((line, index) => (rejected.has(index) ? "" : line));
+    const source = [
+      prelude(preprocessed),
+      wording.support,
+      `#line 1 "${FILE}"`,
+      ...kept.slice(0, macroCount),
+      ...hideMacros,
+      `#line ${macroCount + 1} "${FILE}"`,
+      ...kept.slice(macroCount),
+      "",
+    ].join("\n");
+    const { failed, output } = attempt(preprocessed, wording, goal, source);
+    const fresh = [...failed].filter(([index]) => !rejected.has(index));
+    for (const [index, said] of fresh) rejected.set(index, said);
+    if (output || fresh.length === 0) return { rejected, output };
+  }
+}
+
+/** A claim that the compiler contradicts. `verdict` completes "but the compiler ...". */
+interface Difference {
+  claim: Pick<Claim, "decl" | "text"> | undefined;
+  verdict: string;
+}
+
+interface Findings {
+  confirmedCount: number;
+  differences: Difference[];
+}
+
+function checkClaims(preprocessed: Preprocessed, types: TypeTable, wording: Wording): Findings {
+  const { onMacros, onDeclarations, names } = new Claims(types, wording);
+  const claims = [...onMacros, ...onDeclarations];
+  const lines = claims.map((claim, index) => claimLine(wording, claim, index));
+  const { rejected, output } = compileLines(preprocessed, wording, "-c", { lines, macroCount: onMacros.length, names });
+  for (const index of output ? failedProbes(output, claims) : []) rejected.set(index, rejected.get(index) ?? "differs");
+  const differences = [...rejected]
+    // The attribute "unavailable" forbids even a question.
+    .filter(([, said]) => !/ is unavailable\b/.test(said))
+    .sort(([a], [b]) => a - b)
+    .map(([index, said]) => ({
+      claim: claims[index],
+      verdict: /static.assert.*failed|differs/.test(said) ? "disagrees" : `says: ${said}`,
+    }));
+  return { confirmedCount: claims.length - rejected.size, differences };
+}
+
+/** A name whose address is no constant, as with dllimport, is not compared. */
+function checkSymbols(preprocessed: Preprocessed, types: TypeTable): Findings {
+  const decls = withSymbols(types);
+  const source = { lines: decls.map(symbolLine), macroCount: 0, names: decls.map(({ sourceName }) => sourceName) };
+  const output = decls.length > 0 ? compileLines(preprocessed, C, "-S", source).output : undefined;
+  const found = symbolsIn(output?.toString() ?? "", types);
+  const differences = decls.flatMap((decl, index) => {
+    const [ours, theirs] = [symbolOf(decl), found.get(index)];
+    const claim = { decl, text: `'${decl.sourceName}' has the symbol '${ours}'` };
+    return theirs === undefined || theirs === ours ? [] : [{ claim, verdict: `uses '${theirs}'` }];
+  });
+  return { confirmedCount: found.size - differences.length, differences };
 }
 
 export function verifyWithCompiler(preprocessed: Preprocessed, reporter: Reporter): void {
   const { module } = preprocessed;
   const types = new TypeTable(module);
   const wording = types.isCxx ? CXX : C;
-  const { onMacros, onDeclarations, names } = new Claims(types, wording);
-  const claims = [...onMacros, ...onDeclarations];
-  const hideMacros = [...names]
-    .filter((name) => /^(?!defined$)[\p{L}\p{N}_$]+$/u.test(name))
-    .map((name) => `#undef ${name}`);
-  const verdicts = new Map<number, string>();
-  // An error leaves no object file, so the claims that are data need another run, without the ones that failed.
-  for (let isDone = false; !isDone; ) {
-    const lines = claims.map((claim, index) => (verdicts.has(index) ? "" : claimLine(wording, claim, index)));
-    const source = [
-      prelude(preprocessed),
-      wording.support,
-      `#line 1 "${FILE}"`,
-      ...lines.slice(0, onMacros.length),
-      ...hideMacros,
-      `#line ${onMacros.length + 1} "${FILE}"`,
-      ...lines.slice(onMacros.length),
-      "",
-    ].join("\n");
-    const { failed, isComplete } = attempt(preprocessed, wording, claims, source);
-    const fresh = [...failed].filter(([index]) => !verdicts.has(index));
-    for (const [index, said] of fresh) verdicts.set(index, said);
-    isDone = isComplete || fresh.length === 0;
-  }
-  for (const [index, said] of [...verdicts].sort(([a], [b]) => a - b)) {
-    const claim = claims[index];
-    const verdict = /static.assert.*failed|differs/.test(said) ? "disagrees" : `says: ${said}`;
+  const [facts, symbols] = [checkClaims(preprocessed, types, wording), checkSymbols(preprocessed, types)];
+  const differences = [...facts.differences, ...symbols.differences];
+  for (const { claim, verdict } of differences) {
     const text = `quaffi found that ${claim?.text ?? "the headers are complete"}, but the ${wording.compiler} ${verdict}`;
     reporter.error("verify", text, { place: claim && placeOf(module, claim.decl) });
   }
-  if (verdicts.size === 0)
-    reporter.note(
-      "verified",
-      `the ${wording.compiler} confirms ${counted(claims.length, "fact")} for ${module.target.name}`,
-    );
+  const confirmed = counted(facts.confirmedCount + symbols.confirmedCount, "fact");
+  if (differences.length === 0)
+    reporter.note("verified", `the ${wording.compiler} confirms ${confirmed} for ${module.target.name}`);
 }

@@ -59,8 +59,10 @@ export interface Wording {
 /** An array whose length is a parameter's value cannot be spelled outside its prototype. */
 const VARIABLE_LENGTH = /\[[^\]]*[^\]\d][^\]]*\]/g;
 
-const hasConvention = (type: Type): boolean =>
-  type.pointer ? hasConvention(type.pointer) : Boolean(type.function?.convention);
+/** Whether it needs an attribute that spelling it would leave out. */
+const hasAttribute = (type: Type): boolean =>
+  Boolean(type.function?.convention || type.unknown?.startsWith("__attribute__")) ||
+  innerTypes(type).some(hasAttribute);
 
 export const C: Wording = {
   compiler: "C compiler",
@@ -78,11 +80,11 @@ export const C: Wording = {
   sameType(types, actual, type) {
     const spelled = spellType(types, type);
     const general = spelled.replace(VARIABLE_LENGTH, "[]");
-    if ((/\[\]\[\]|\)\[\]/.test(general) && general !== spelled) || hasConvention(type)) return undefined;
+    if ((/\[\]\[\]|\)\[\]/.test(general) && general !== spelled) || hasAttribute(type)) return undefined;
     return `__builtin_types_compatible_p(${actual}, ${general})`;
   },
-  sameFunction: (types, { sourceName }, { signature }) =>
-    C.sameType(types, C.typeOf(sourceName), new Type({ function: signature })),
+  sameFunction: (types, { sourceName }, { signature, manglingAttribute }) =>
+    manglingAttribute ? undefined : C.sameType(types, C.typeOf(sourceName), new Type({ function: signature })),
   bitField: (probe) => ({ probe }),
 };
 

@@ -1,5 +1,6 @@
 // Compiles the glue, and traces each error to the wrapper that caused it.
 
+import { devNull } from "node:os";
 import { basename } from "node:path";
 import {
   type CompilerError,
@@ -66,7 +67,9 @@ export class Compilation {
   }
 
   private run(pieces: readonly string[], assembly?: string): ToolResult {
-    const goal = assembly ? ["-O0", "-g0", "-S", "-o", assembly] : ["-fsyntax-only"];
+    // Some faults show only when code is made, such as a function that cannot be inlined. For C that costs little.
+    const output = assembly ?? (this.command.at(-1) === "c" ? devNull : undefined);
+    const goal = output ? ["-O0", "-g0", "-S", "-o", output] : ["-fsyntax-only"];
     return runTool([...this.command, ...goal, "-"], sourceOf(this.text, pieces));
   }
 

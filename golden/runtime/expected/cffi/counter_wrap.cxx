@@ -20,7 +20,11 @@
 #ifdef __GNUC__
 #define SWIGUNUSED __attribute__((unused))
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
-#if __GNUC__ >= 9 && !defined __clang__
+#ifdef __has_warning
+#if __has_warning("-Wattribute-warning")
+#pragma GCC diagnostic ignored "-Wattribute-warning"
+#endif
+#elif __GNUC__ >= 9
 #pragma GCC diagnostic ignored "-Wattribute-warning"
 #endif
 #else
