@@ -6,6 +6,7 @@ import type { Directive, Module } from "../generated/index.ts";
 import { declarations } from "../queries/declarations.ts";
 import { TypeTable } from "../queries/type-table.ts";
 import type { OutputFile } from "./files.ts";
+import { keepInputs } from "./inputs.ts";
 import type { OptionTable, OptionValues } from "./options.ts";
 
 export interface StageContext<T extends OptionTable = OptionTable> {
@@ -117,6 +118,8 @@ export function runBackend(
   reporter: Reporter,
 ): OutputFile[] {
   reporter.silence(module.silencedWarnings);
+  // -o is easily taken for the name of the glue's library.
+  if (Array.isArray(options.library)) keepInputs(options.library.filter((name) => /[./]/.test(name)));
   warnOfUnappliedDirectives(module, reporter);
   const files = backend.run(module, { options, reporter, types: new TypeTable(module) });
   if (!backend.wrapsCalls && files.some(({ role, name }) => role === "main" || /\.(lisp|lsp|cl)$/.test(name)))

@@ -11,15 +11,11 @@ for (const cc of ["gcc", "clang"]) {
         struct bits { char c; int wide : 30; };
         enum e { A };
         #define SIZE sizeof(struct s)\n`,
+      // quaffi would follow -fshort-enums if it saw it.
+      flags: "-fpack-struct -fshort-enums\n",
     });
     t.regex((await space.quaffi("-cffi", "-verify", "-cc", cc, "-o", "same.lisp", "m.h")).stderr, /confirms \d+ facts/);
-    const { status, stderr } = await space.run("quaffi", [
-      "-cffi",
-      "-verify",
-      "-cc",
-      `${cc} -fpack-struct -fshort-enums`,
-      "m.h",
-    ]);
+    const { status, stderr } = await space.run("quaffi", ["-cffi", "-verify", "-cc", `${cc} @flags`, "m.h"]);
     t.is(status, 1);
     t.false(space.has("m.lisp"));
     t.regex(stderr, /^m\.h:1:24: error: quaffi found that 'i' of 'struct s' is at offset 4, but/m);

@@ -9,6 +9,7 @@ const FILES = {
   "part.h": "typedef int part;\n",
   "only-glue.h": "int g(void);\n",
   "m.i": '%module m\n%{\n#include "only-glue.h"\n%}\n',
+  "libm.so": "\0",
   flags: "-cffi\n",
   "same.mjs": 'export default { name: "same", run() {} };\n',
 };
@@ -24,6 +25,7 @@ const REFUSED = [
   "quaffi -cffi -M -MF part.h m.h",
   "quaffi @flags -o flags m.h",
   "quaffi -cffi -pass ./same.mjs -o same.mjs m.h",
+  "quaffi -cffi -library ./libm.so -o libm.so m.h",
   "quaffi-parse -o m.h m.h",
   "quaffi-parse -E -o part.h m.h",
   "quaffi-parse -MD -MF link.h -o new.ir m.h",
