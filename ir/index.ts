@@ -40,6 +40,7 @@ export {
   displayName,
   featureOf,
   highestId,
+  isUnasked,
   isWanted,
   kindOf,
   markUnsupported,
@@ -49,6 +50,7 @@ export {
   typemapOf,
   typeOf,
 } from "./queries/declarations.ts";
+export { everyPart, OPERAND_COUNTS } from "./queries/expressions.ts";
 export { isForNext, nextDeclaration } from "./queries/next-declaration.ts";
 export {
   alignUp,

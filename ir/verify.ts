@@ -6,6 +6,7 @@ import {
   type Declaration,
   type Directive,
   type EnumDecl,
+  type Expression,
   Language,
   type Location,
   type Module,
@@ -13,13 +14,15 @@ import {
   Primitive,
   type RecordDecl,
   type Selector,
+  type Signature,
   Status,
-  type Type,
+  Type,
   type TypemapUse,
   type Value,
 } from "./generated/index.ts";
 import { problemWithNesting } from "./nesting.ts";
 import { declarations, displayName, indexById } from "./queries/declarations.ts";
+import { everyPart, OPERAND_COUNTS } from "./queries/expressions.ts";
 import { innerTypes } from "./queries/types.ts";
 
 class Invalid extends Error {}
@@ -154,13 +157,36 @@ class Verifier {
       need(decl.function.signature, "lacks a signature");
       this.checkParameters(decl.function.signature.parameters);
       this.checkType(decl.function.signature.result);
+      if (decl.function.expansion) this.checkExpression(decl.function.expansion, decl.function.signature);
     }
+    if (decl.macro?.body) {
+      need(decl.macro.signature, "lacks a signature");
+      this.checkType(new Type({ function: decl.macro.signature }));
+      this.checkExpression(decl.macro.body, decl.macro.signature);
+    }
+    if (decl.aliasOf) need(this.byId[decl.aliasOf], "is another name for what is not in the module");
     if (!decl.bindingName)
-      need(!(decl.function ?? decl.variable ?? decl.constant ?? decl.enumerator), "has no binding name");
+      need(!(decl.function ?? decl.variable ?? decl.constant ?? decl.enumerator ?? decl.macro), "has no binding name");
     if (decl.constant?.value) this.checkValue(decl.constant.value);
     if (decl.enumerator) need(INTEGER.test(decl.enumerator.value ?? "0"), "has a value that is not a decimal integer");
     if (decl.record) this.checkRecord(decl.record);
     if (decl.enum) this.checkEnum(decl.enum);
+  }
+
+  private checkExpression(whole: Expression, { parameters }: Signature): void {
+    for (const { type, constant, parameter, addressOf, operation, operands } of everyPart(whole)) {
+      this.checkType(type);
+      if (constant) this.checkValue(constant);
+      else if (parameter !== null) need(parameter < parameters.length, "uses a parameter that it does not have");
+      else if (addressOf !== null) {
+        const decl = this.byId[addressOf];
+        need(decl?.function ?? decl?.variable, "uses a function or a variable that is not in the module");
+      } else {
+        const [least, most] = OPERAND_COUNTS.get(operation ?? "") ?? [];
+        need(least && most, "has an operation of no known kind");
+        need(operands.length >= least && operands.length <= most, "has an operation with the wrong operands");
+      }
+    }
   }
 
   private checkAlias(typedefId: number): void {

@@ -9,7 +9,7 @@ export const ignore = definePass({
     const rules = namingRules(types);
     if (rules.isEmpty) return;
     for (const subject of subjects(module)) {
-      const directive = rules.matching(subject)[0]?.directive;
+      const directive = rules.matchingThroughAlias(subject)[0]?.directive;
       if (!directive?.ignore) continue;
       subject.decl.status = Status.IGNORED;
       subject.decl.ignoredBy = directive.id;

@@ -291,7 +291,9 @@ export class AllegroBinder extends PaddedBinder implements ClassFunctions {
     const key = owner ? `${owner.id} ${group}` : (this.groupOf(decl) ?? "");
     const rivals = this.groups.get(key) ?? [];
     if (owner ? group === name : rivals.length < 2) {
-      this.writeCall(call, this.functionName(decl, owner, group));
+      const only = this.functionName(decl, owner, group);
+      this.writeCall(call, only);
+      this.boundCalls.set(decl.id, { call, name: only });
       return;
     }
     const arity = call.inputs.filter(({ passing }) => passing !== "out").length;

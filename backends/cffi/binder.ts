@@ -16,12 +16,14 @@ import type { Call } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";
+import type { MacroSource } from "../shared/macros/macro-writer.ts";
 import type { NameDetails, Role } from "../shared/naming.ts";
 import { addressOf } from "./addresses.ts";
 import { Calls } from "./calls.ts";
 import { ForeignTypes } from "./foreign-types.ts";
 import { HELPERS, type Helper } from "./helpers.ts";
 import { internFunction } from "./intern-function.ts";
+import { Callees, CffiMacroWriter } from "./macros.ts";
 import type { Output } from "./output.ts";
 import { defineDispatcher } from "./overloads.ts";
 import { builtInType } from "./scalar-types.ts";
@@ -32,6 +34,7 @@ export class CffiBinder extends Binder implements Output {
   readonly foreign: ForeignTypes = new ForeignTypes(this);
   readonly calls: Calls = new Calls(this.foreign, new ValueLayouts(this.foreign));
   readonly constants = new Map<Declaration, Name>();
+  private callees = new Callees(this.foreign, this.calls);
   private hasTypedefs: boolean;
   /** What %feature("export") asks for. Each export goes after the next form, which is the name's definition. */
   private exports: Form[] = [];
@@ -92,6 +95,10 @@ export class CffiBinder extends Binder implements Output {
     const result = build();
     this.forms = usual;
     return result;
+  }
+
+  protected override macroWriter(source: MacroSource): CffiMacroWriter {
+    return new CffiMacroWriter(this.foreign, this.callees, source);
   }
 
   protected defineCall(call: Call, isDerived: boolean): Form {

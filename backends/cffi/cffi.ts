@@ -36,6 +36,7 @@ const options = {
     value: "NAME",
     summary: "Name the package of the CLOS layer (default: MODULE-clos)",
   },
+  errno: { kind: "flag", summary: "Define quaffi:with-errno, which reads errno straight after a call" },
   finalizers: { kind: "flag", summary: "Let the collector delete the C++ objects that Lisp owns" },
   ...GLUE_OPTIONS,
 } as const;
@@ -91,6 +92,7 @@ function bind(context: StageContext<typeof options>) {
   const { options: given, types, reporter } = context;
   const binder = new CffiBinder(context, given["generate-typedef"] === true);
   if (given["swig-lisp"] !== false) binder.need("swig");
+  if (given.errno) binder.need("errno");
   const closPackage = given["clos-package"] ?? `${types.module.name}-clos`;
   const layer = types.isCxx && binder.glue.isOn ? new Layer(binder, closPackage, given.finalizers === true) : undefined;
   if (layer) for (const helper of ["errors", "boxes"] as const) binder.need(helper);

@@ -2,6 +2,7 @@
 import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { setStyle } from "../shared/lisp/printer.ts";
 import constants from "../shared/lisp/runtime/constants.lisp";
+import signed from "../shared/macros/signed.lisp";
 import { always } from "../shared/package-forms.ts";
 import adapters from "./clos/runtime/adapters.lisp";
 import bases from "./clos/runtime/bases.lisp";
@@ -19,11 +20,13 @@ import boxes from "./runtime/boxes.lisp";
 import callbacks from "./runtime/callbacks.lisp";
 import dispatch from "./runtime/dispatch.lisp";
 import enter from "./runtime/enter.lisp";
+import errno from "./runtime/errno.lisp";
 import errors from "./runtime/errors.lisp";
 import innerStrings from "./runtime/inner-strings.lisp";
 import leave from "./runtime/leave.lisp";
 import libffi from "./runtime/libffi.lisp";
 import librarySymbols from "./runtime/library-symbols.lisp";
+import macros from "./runtime/macros.lisp";
 import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
 import swig from "./runtime/swig.lisp";
@@ -33,9 +36,9 @@ import values from "./runtime/values.lisp";
 import variadic from "./runtime/variadic.lisp";
 
 /** Those that are read in the bindings' own package. */
-const OWN = { swig, constants, bits, unions, callbacks, libffi, values, aligned, variadic };
+const OWN = { swig, constants, signed, bits, unions, callbacks, libffi, values, aligned, variadic };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
-const SHARED = { errors, strings, stringLists, dispatch, boxes, traps, innerStrings, librarySymbols };
+const SHARED = { errors, strings, stringLists, dispatch, boxes, macros, errno, traps, innerStrings, librarySymbols };
 const FOR_CLOS = {
   objects,
   habits,
@@ -83,7 +86,7 @@ export function closHelperForms(used: ReadonlySet<string>): Form[] {
   return inSharedPackage(textsOf(FOR_CLOS, new Set([...used, objects, habits])));
 }
 
-setStyle("quaffi::adapting", { head: 1 });
+setStyle("quaffi::adapting quaffi::with-text", { head: 1 });
 setStyle("quaffi::define-converter quaffi::define-boxing", { head: 3, breaks: true });
 setStyle("quaffi::best-overload", { head: 2, breaks: true });
 setStyle(

@@ -6,6 +6,7 @@ import {
   type Declaration,
   displayName,
   featureOf,
+  Linkage,
   Primitive,
   placeOf,
   type Reason,
@@ -36,6 +37,7 @@ import { type Form, integer, lisp, raw } from "./lisp/forms.ts";
 import { docOf, literal } from "./lisp/literals.ts";
 import CONSTANTS from "./lisp/runtime/constants.lisp";
 import type { Name } from "./lisp/symbol-table.ts";
+import { type MacroSource, MacroWriter } from "./macros/macro-writer.ts";
 import { type NameDetails, Naming, type NamingStyle, type Role } from "./naming.ts";
 import { isReason, Outcome } from "./outcome.ts";
 import { warnOfUnknownSections } from "./sections.ts";
@@ -74,6 +76,12 @@ export interface Enumerator {
   value: bigint;
 }
 
+/** A function of the library, and the Lisp function that calls it. */
+export interface BoundCall {
+  call: Call;
+  name: Form;
+}
+
 export abstract class Binder implements Visitor {
   readonly title: string;
   readonly types: TypeTable;
@@ -84,6 +92,8 @@ export abstract class Binder implements Visitor {
   forms: Form[] = [];
   /** The Lisp text that has to come before the bindings. */
   readonly helpers = new Set<string>();
+  /** By the id of the function. */
+  readonly boundCalls = new Map<number, BoundCall>();
   protected readonly context: StageContext;
   private dialect: Dialect;
   private hasWarnedOfTraps = false;
@@ -171,6 +181,8 @@ export abstract class Binder implements Visitor {
 
   define(decl: Declaration, owner: Declaration | undefined): Reason | undefined {
     const { types } = this;
+    const macro = this.macroOf(decl);
+    if (macro) return this.defineMacro(macro);
     const callable = owner ? methodCallable(types, owner, decl) : functionCallable(types, decl);
     if (callable) {
       const call = this.plan(callable);
@@ -184,6 +196,28 @@ export abstract class Binder implements Visitor {
     else if (decl.enum) this.bindEnum(decl);
     else if (decl.typedef) this.bindTypedef(decl, decl.typedef.type);
     else return reason("unknown-kind", "it is of a kind that this backend does not know");
+    return undefined;
+  }
+
+  /** The glue reaches a macro that has a prototype as C does, so its translation serves only where there is none. */
+  macroOf(decl: Declaration): MacroSource | undefined {
+    const { macro, function: fn } = decl;
+    if (macro?.body && macro.signature) return { decl, signature: macro.signature, body: macro.body };
+    const isInGlue = this.glue.isOn && fn?.linkage === Linkage.STATIC;
+    return fn?.expansion && !isInGlue ? { decl, signature: fn.signature, body: fn.expansion } : undefined;
+  }
+
+  protected macroWriter(source: MacroSource): MacroWriter {
+    return new MacroWriter(this, source);
+  }
+
+  private defineMacro(source: MacroSource): Reason | undefined {
+    const { decl } = source;
+    const role = decl.macro?.isFunctionLike === false ? "variable" : "function";
+    const definition = this.macroWriter(source).definition(() => this.name(decl, role));
+    if (!isReason(definition)) this.add(definition);
+    else if (decl.macro) return definition;
+    else return reason(definition.code, `C reaches a macro by this name, and ${definition.text}`, definition.help);
     return undefined;
   }
 
@@ -230,7 +264,7 @@ export abstract class Binder implements Visitor {
   }
 
   protected defineFunction(call: Call, _owner: Declaration | undefined): void {
-    this.defineCall(call, false);
+    this.boundCalls.set(call.callable.decl.id, { call, name: this.defineCall(call, false) });
   }
 
   /** Reaches a variable, a field or a computed constant through the glue. `why` completes "it", as in "is C++". */

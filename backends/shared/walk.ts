@@ -5,9 +5,11 @@ import {
   displayName,
   groupBy,
   isLeftOut,
+  isUnasked,
   isWanted,
   methodKey,
   type Reason,
+  reason,
   Status,
   type TypeTable,
 } from "../../ir/index.ts";
@@ -15,6 +17,7 @@ import { flatFields } from "./fields.ts";
 import { isReachable } from "./glue/callables.ts";
 import { isRejection } from "./glue/check/verdicts.ts";
 import { type Form, raw } from "./lisp/forms.ts";
+import { ownDefinitions } from "./macros/own-definitions.ts";
 import type { Outcome } from "./outcome.ts";
 import { inserted } from "./sections.ts";
 
@@ -67,7 +70,7 @@ function visit(visitor: Visitor, rejected: Set<number>, decl: Declaration, owner
   if (decl.enum && !decl.bindingName && decl.enum.enumerators.length > 0) visitor.defineAnonymousEnum(decl);
   const why = decl.status === Status.UNSUPPORTED ? decl.reason : visitor.define(decl, owner);
   const { function: fn } = decl;
-  if (why && decl.trial) {
+  if (why && isUnasked(decl)) {
     // There may be many of these, so they get no comment in the output.
     if (!fn?.shortenedFrom && why.code !== "template") visitor.outcome.skip(decl, why);
     return;
@@ -80,7 +83,7 @@ function visit(visitor: Visitor, rejected: Set<number>, decl: Declaration, owner
   // The header does not declare these, so they are not counted, and only the check's verdict on one is news.
   if (fn?.shortenedFrom || (fn?.method?.isImplicit && !rejected.has(decl.id))) return;
   if (!why) {
-    if (decl.function ?? decl.variable ?? decl.constant) visitor.outcome.bound(decl);
+    if (decl.function ?? decl.variable ?? decl.constant ?? decl.macro) visitor.outcome.bound(decl);
     return;
   }
   // An anonymous record is reported as part of what holds it, and an anonymous enum by its enumerators.
@@ -104,8 +107,20 @@ export function walk(visitor: Visitor, sections: readonly string[]): void {
   );
   const rejected = new Set<number>();
   const ambiguous = ambiguousShortForms(types, types.isCxx ? module.declarations : []);
+  const isDefinedByHand = ownDefinitions(module);
+  const macros: Declaration[] = [];
   for (const decl of module.declarations) {
     if (isLeftOut(types, decl)) continue;
+    const isMacro = decl.macro !== null || decl.aliasOf !== 0;
+    if (isMacro && decl.status !== Status.IGNORED && (decl.reason || isDefinedByHand(decl.bindingName))) {
+      visitor.outcome.skip(decl, decl.reason ?? reason("macro", "the interface file's own Lisp defines that name"));
+      continue;
+    }
+    // A macro may call a function that is declared after it.
+    if (decl.macro ?? decl.function?.expansion) {
+      if (isWanted(decl) && !visitor.passesOver?.(decl)) macros.push(decl);
+      continue;
+    }
     if (isWanted(decl) && !visitor.passesOver?.(decl)) {
       addBlocksUpTo(decl.afterDirective);
       if (!ambiguous.has(decl)) visit(visitor, rejected, decl);
@@ -117,5 +132,6 @@ export function walk(visitor: Visitor, sections: readonly string[]): void {
     for (const member of members) visit(visitor, rejected, member, decl);
     visitor.finishGroup?.(members, decl);
   }
+  for (const decl of macros) visit(visitor, rejected, decl);
   addBlocksUpTo(module.directives.length);
 }

@@ -65,6 +65,7 @@ function attribute(name: string, { decl, parent }: Subject, types: TypeTable): s
     case "sym:name":
       return decl.sourceName || types.byId((decl.record ?? decl.enum)?.typedefId ?? 0)?.sourceName;
     case "kind":
+      if (decl.macro) return decl.macro.isFunctionLike ? "function" : "variable";
       return decl.field ? "variable" : tagKeyword(decl) || kindOf(decl);
     case "storage":
       return storage(decl);

@@ -11,7 +11,17 @@ import {
   type Type,
 } from "../generated/index.ts";
 
-const KINDS = ["function", "constant", "field", "enumerator", "typedef", "record", "enum", "variable"] as const;
+const KINDS = [
+  "function",
+  "constant",
+  "field",
+  "enumerator",
+  "typedef",
+  "record",
+  "enum",
+  "variable",
+  "macro",
+] as const;
 
 export type DeclarationKind = (typeof KINDS)[number] | "unreadable";
 
@@ -74,6 +84,11 @@ export function displayName(decl: Declaration): string {
 /** Whether the user asked for a binding of it, even if none is possible. */
 export function isWanted(decl: Declaration): boolean {
   return decl.status === Status.BOUND || decl.status === Status.UNSUPPORTED;
+}
+
+/** Whether quaffi binds it on its own initiative. It then gives way in a clash of names, and is left out with no warning. */
+export function isUnasked(decl: Declaration): boolean {
+  return Boolean(decl.trial || decl.aliasOf || decl.macro);
 }
 
 export function reason(code: string, text: string, help = ""): Reason {

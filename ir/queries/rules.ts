@@ -142,6 +142,13 @@ export class RuleSet {
     return found;
   }
 
+  /** As `matching`, and for an alias then the rules for what it stands for. */
+  matchingThroughAlias(subject: Subject): Rule[] {
+    const target = this.types.byId(subject.decl.aliasOf);
+    const own = this.matching(subject);
+    return target ? [...own, ...this.matching({ decl: target })] : own;
+  }
+
   /**
    * Warns of each rule that names a target and has matched nothing. `spelled` gives the directive's name for the
    * message, such as "%rename", or undefined to pass over it.

@@ -83,7 +83,7 @@ export const feature = definePass({
     const rules = new RuleSet(types, (directive) => directive.feature?.selector);
     if (rules.isEmpty) return;
     for (const subject of subjects(module)) {
-      for (const { directive } of winners(rules.matching(subject))) apply(subject.decl, directive);
+      for (const { directive } of winners(rules.matchingThroughAlias(subject))) apply(subject.decl, directive);
     }
     for (const directive of module.directives) {
       const decl = isForNext(directive.feature?.selector) ? nextDeclaration(module, directive) : undefined;

@@ -120,7 +120,13 @@ function qualifyNames(module: Module, types: TypeTable): void {
       for (const each of decl.bindingName ? [decl] : (decl.enum?.enumerators ?? []))
         each.bindingName = `${owner.bindingName}_${each.bindingName}`;
     }
-    if (decl.status !== Status.BOUND || !decl.bindingName || decl.typedef || (decl.record && !decl.record.defined))
+    if (
+      decl.status !== Status.BOUND ||
+      !decl.bindingName ||
+      decl.typedef ||
+      decl.macro ||
+      (decl.record && !decl.record.defined)
+    )
       return;
     const key =
       decl.bindingName +
@@ -142,7 +148,7 @@ export const overload = definePass({
   summary: "Group and rank the functions that share a binding name, and give each a name of its own",
   run(module, { types }) {
     if (module.stages.includes("overload")) return;
-    const isBound = (decl: Declaration) => decl.function !== null && decl.status === Status.BOUND;
+    const isBound = (decl: Declaration) => decl.function !== null && decl.status === Status.BOUND && !decl.aliasOf;
     let lastId = types.isCxx ? highestId(module) : 0;
     const resolve = (list: Declaration[], counts: (decl: Declaration) => boolean) => {
       const all = types.isCxx

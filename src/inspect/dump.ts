@@ -4,6 +4,7 @@ import {
   childrenOf,
   type Declaration,
   type Directive,
+  type Expression,
   kindOf,
   Language,
   Linkage,
@@ -12,6 +13,7 @@ import {
   placeOf,
   qualifiedName,
   type Selector,
+  type Signature,
   Status,
   spellParameters,
   spellType,
@@ -37,6 +39,22 @@ export function spellValue({ integer, real, address, text }: Value): string {
   return integer ?? (address === null ? (Object.is(real, -0) ? "-0" : String(real)) : `address ${address}`);
 }
 
+/** The body of a macro, with each operation that C has no operator for written as a call. */
+export function spellExpression(types: TypeTable, whole: Expression, signature: Signature | null | undefined): string {
+  const spell = ({ type, constant, parameter, addressOf, operation, operands }: Expression): string => {
+    if (constant) return spellValue(constant);
+    if (parameter !== null) return signature?.parameters[parameter]?.name || `$${parameter + 1}`;
+    if (operation === null) return `&${types.byId(addressOf)?.sourceName}`;
+    const [first = "", ...rest] = operands.map(spell);
+    if (operation === "convert") return `(${spellType(types, type)})${first}`;
+    if (operation === "call") return `${first.replace(/^&/, "")}(${rest.join(", ")})`;
+    if (operation === "?:") return `(${first} ? ${rest.join(" : ")})`;
+    if (/\w/.test(operation)) return `${operation}(${[first, ...rest].join(", ")})`;
+    return rest.length ? `(${first} ${operation} ${rest[0]})` : operation + first;
+  };
+  return spell(whole);
+}
+
 export function where(module: Module, item: Declaration | Directive): string {
   const place = placeOf(module, item);
   return place ? `${place.path}:${place.line}` : "no place";
@@ -45,8 +63,10 @@ export function where(module: Module, item: Declaration | Directive): string {
 /** A declaration as one line of C, with what the parser computed for it, such as a size or a value. */
 export function headline(types: TypeTable, decl: Declaration): string {
   const { record, field, constant, enumerator } = decl;
-  const type = decl.function ? new Type({ function: decl.function.signature }) : typeOf(decl);
+  const signature = decl.function?.signature ?? (decl.macro?.isFunctionLike ? decl.macro.signature : null);
+  const type = signature ? new Type({ function: signature }) : (typeOf(decl) ?? decl.macro?.body?.type);
   const name = qualifiedName(decl);
+  if (decl.macro && !type) return `macro ${name}`;
   if (type) {
     const spelled = `${kindOf(decl)} ${spellType(types, type, name, { parameterNames: true })}`;
     if (constant?.value) return `${spelled} = ${spellValue(constant.value)}`;
@@ -72,7 +92,7 @@ function remarks(decl: Declaration): string[] {
     decl.linkName && decl.linkName !== decl.sourceName && `links to ${decl.linkName}`,
     linkage && `linkage ${Linkage[linkage]?.toLowerCase()}`,
     decl.function?.overload && `overload ${decl.function.overload.index} of ${decl.function.overload.group}`,
-    decl.status === Status.UNSUPPORTED && `unsupported: ${decl.reason?.text}`,
+    (decl.status === Status.UNSUPPORTED || (decl.macro && decl.reason)) && `unsupported: ${decl.reason?.text}`,
     decl.status === Status.IGNORED && "ignored",
     ...decl.features.map(({ name, value }) => `feature ${name} ${brief(value)}`),
     ...decl.annotations.map(({ name, value }) => `annotation ${name} ${brief(value)}`),

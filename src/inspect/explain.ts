@@ -22,7 +22,7 @@ import {
 } from "../../ir/index.ts";
 import { runBackend } from "../../ir/sdk/stage.ts";
 import type { Palette } from "./colour.ts";
-import { headline, spellDirective, where } from "./dump.ts";
+import { headline, spellDirective, spellExpression, where } from "./dump.ts";
 import { drawLayout } from "./layout.ts";
 
 /**
@@ -54,6 +54,10 @@ function history(types: TypeTable, decl: Declaration, messages: Message[]): stri
   const place = placeOf(module, decl);
   const lines = [place ? `declared at ${place.path}:${place.line}:${place.column}` : "added by a pass"];
   if (decl.renamedBy) lines.push(`renamed ${by(decl.renamedBy)}`);
+  const target = types.byId(decl.aliasOf);
+  if (target) lines.push(`a macro makes it another name for ${target.sourceName}`);
+  const body = decl.macro?.body ?? decl.function?.expansion;
+  if (body) lines.push(`as a macro, it computes ${spellExpression(types, body, decl.macro?.signature ?? signature)}`);
   if (overload) lines.push(`overload ${overload.index} of ${overload.group}`);
   if (decl.bindingName !== decl.sourceName) lines.push(`its binding name is ${decl.bindingName}`);
   if (decl.linkName && decl.linkName !== decl.sourceName) lines.push(`links to ${decl.linkName}`);
@@ -68,7 +72,7 @@ function history(types: TypeTable, decl: Declaration, messages: Message[]): stri
   );
   const help = (text?: string) => (text ? [`  help: ${text}`] : []);
   if (decl.status === Status.IGNORED) lines.push(`not bound: ignored ${by(decl.ignoredBy)}`);
-  else if (decl.status === Status.UNSUPPORTED && decl.reason)
+  else if ((decl.status === Status.UNSUPPORTED || decl.macro) && decl.reason)
     lines.push(`not bound: ${decl.reason.text} [${decl.reason.code}]`, ...help(decl.reason.help));
   else if (decl.access !== Access.PUBLIC) lines.push("not bound: it is not public");
   else if (decl.status === Status.DEPENDENCY) {
@@ -96,8 +100,7 @@ export function explain(module: Module, name: string, paint: Palette): string {
   ]);
   if (found.size === 0) {
     const names = declarations(module).flatMap(({ sourceName, bindingName }) => [sourceName, bindingName]);
-    const help =
-      suggestion(name, names) ?? "the IR lacks macros that have no value, and most of the files that are not bound";
+    const help = suggestion(name, names) ?? "the IR lacks most of the files that are not bound";
     throw new InputError("unknown-name", `nothing in the IR is named '${name}'`, { help });
   }
   const messages = backendMessages(module);

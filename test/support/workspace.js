@@ -32,7 +32,7 @@ export function run(program, args = [], { cwd, input, env } = {}) {
 }
 
 /** As run, but a failure is an exception that shows the output. */
-export async function mustRun(program, args, options) {
+export async function mustRun(program, args = [], options = {}) {
   const result = await run(program, args, options);
   if (result.status === 0) return result;
   throw new Error(

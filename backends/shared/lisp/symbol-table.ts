@@ -1,13 +1,14 @@
 // Lisp symbols for C names. Every name is claimed first and spelled last, so that no definition replaces another.
 //
 // Names that differ only in case are kept apart by bars. Any other clash gives the later name a number, and a warning.
-// The name of a trial always counts as the later one, and gets no warning.
+// The name of a trial or a macro always counts as the later one, and gets no warning.
 import {
   append,
   cached,
   type Declaration,
   displayName,
   groupBy,
+  isUnasked,
   placeOf,
   type StageContext,
   words,
@@ -102,18 +103,19 @@ export class SymbolTable {
   /** Call once, when everything has been claimed. */
   settle(): void {
     for (const [namespace, all] of this.claims) {
-      const trials = all.filter(({ request }) => request.decl.trial);
-      // A trial such as max does not take the place of a standard symbol either.
-      for (const name of typeof namespace === "string" ? trials : [])
+      const unasked = all.filter(({ request }) => isUnasked(request.decl));
+      // One such as max does not take the place of a standard symbol either.
+      for (const name of typeof namespace === "string" ? unasked : [])
         if (STANDARD.has(name.symbolName ?? "") || IN_CL_USER.has(name.symbolName ?? "")) name.text += "_2";
       const distinct = new Set(all.map(({ symbolName }) => symbolName));
       if (distinct.size === all.length && !distinct.has(undefined)) continue;
-      const names = all.filter(({ request }) => !request.decl.trial);
+      const names = all.filter(({ request }) => !isUnasked(request.decl));
       this.separateByCase(names.filter(({ request }) => !request.converter));
+      this.keepCaseOfMacros(all.filter(({ request }) => !request.converter));
       this.separateByNumber([
         ...names.filter(({ request }) => !request.isDerived),
         ...names.filter(({ request }) => request.isDerived),
-        ...trials,
+        ...unasked,
       ]);
     }
     for (const name of this.claims.get("value") ?? []) this.values.add(name.symbolName ?? readerName(name.text));
@@ -122,6 +124,14 @@ export class SymbolTable {
   private separateByCase(names: Name[]): void {
     for (const group of groupBy(names, ({ text }) => readerName(text)).values()) {
       if (group.some(({ text }) => text !== group[0]?.text)) for (const name of group) name.isExact = true;
+    }
+  }
+
+  /** The macro `Area` beside the function `area` is |Area|, and the function keeps its name. */
+  private keepCaseOfMacros(names: Name[]): void {
+    for (const group of groupBy(names, ({ symbolName }) => symbolName).values()) {
+      const macros = group.filter(({ request: { decl } }) => decl.macro || decl.aliasOf);
+      for (const name of macros) if (group.some(({ text }) => text !== name.text)) name.isExact = true;
     }
   }
 
@@ -154,7 +164,7 @@ export class SymbolTable {
 
   private warn({ request }: Name, text: string): void {
     const { reporter, types } = this.context;
-    if (request.decl.trial) return;
+    if (isUnasked(request.decl)) return;
     reporter.warn("name-clash", `'${request.isDerived ? request.text : displayName(request.decl)}' ${text}`, {
       place: placeOf(types.module, request.decl),
       help: "choose a name with %rename",

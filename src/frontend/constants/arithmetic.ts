@@ -1,9 +1,11 @@
 // C's conversions and operators, on values that may or may not be constant.
 import {
   CodeUnits,
+  type Declaration,
   isSigned,
   Language,
   Primitive,
+  pointerTo,
   precisionBits,
   primitiveBytes,
   primitiveType,
@@ -22,6 +24,8 @@ export interface Operand {
   text?: CodeUnits | undefined;
   /** Set on an object at a known address, as in &((struct s *)0)->member. */
   address?: bigint | undefined;
+  /** Set on the name of a function or a variable. */
+  decl?: Declaration | undefined;
 }
 
 /** Thrown when tokens are not a C expression. Most macros are not, so it is a symbol, which costs no stack trace. */
@@ -156,7 +160,7 @@ export class Arithmetic {
     return this.fits(numerator / denominator, primitive) ? numerator / denominator : undefined;
   }
 
-  private promoted({ type }: Operand): Primitive {
+  protected promoted({ type }: Operand): Primitive {
     const primitive = this.types.integer(type);
     if (primitive === undefined) throw NOT_AN_EXPRESSION;
     return Math.max(primitive, Primitive.INT);
@@ -240,6 +244,77 @@ export class Arithmetic {
     const isTail = text && operator === "+" && b !== undefined && b >= 0n && b <= text.units.length;
     const tail = isTail ? new CodeUnits({ unitBytes: text.unitBytes, units: text.units.slice(Number(b)) }) : undefined;
     return { type: this.types.decay(left.type), value, text: tail };
+  }
+
+  /** A conversion that the source asks for. */
+  cast(operand: Operand, to: Type): Operand {
+    return this.convert(operand, to);
+  }
+
+  /** __builtin_bswap32 and its kin, for an operand that is not constant. */
+  swapped(_operand: Operand, primitive: Primitive): Operand {
+    return this.integer(undefined, primitive);
+  }
+
+  /** The type of an operand that is not evaluated, as that of sizeof is not. */
+  typeOf(operand: Operand): Type {
+    return operand.type;
+  }
+
+  comma(_first: Operand, second: Operand): Operand {
+    return this.inCondition ? second : { type: second.type };
+  }
+
+  addressOf({ type, address }: Operand): Operand {
+    return { type: pointerTo(type), value: address };
+  }
+
+  dereference(pointer: Operand): Operand {
+    const type = this.pointee(pointer);
+    if (!type) throw NOT_AN_EXPRESSION;
+    return { type, address: this.addressIn(pointer) };
+  }
+
+  /** Finds a member by name, also inside anonymous structs and unions. */
+  field(record: Declaration | undefined, name: string): { decl: Declaration; offsetBits: number } | undefined {
+    for (const decl of record?.record?.members ?? []) {
+      const { field, sourceName } = decl;
+      if (!field) continue;
+      const found = sourceName
+        ? sourceName === name && { decl, offsetBits: 0 }
+        : this.field(this.types.tagOf(field.type), name);
+      if (found) return { decl: found.decl, offsetBits: found.offsetBits + (field.offsetBits ?? Number.NaN) };
+    }
+    return undefined;
+  }
+
+  member({ type, address }: Operand, name: string): Operand {
+    const found = this.field(this.types.tagOf(type), name);
+    if (!found?.decl.field) throw NOT_AN_EXPRESSION;
+    const offset = found.offsetBits / 8;
+    return {
+      type: found.decl.field.type,
+      address: address !== undefined && Number.isInteger(offset) ? address + BigInt(offset) : undefined,
+    };
+  }
+
+  /** pointer->name. */
+  memberThrough(pointer: Operand, name: string): Operand {
+    return this.member(this.dereference(pointer), name);
+  }
+
+  subscript(array: Operand, index: Operand): Operand {
+    const element = this.dereference(this.binary("+", array, index));
+    const unit =
+      array.text && typeof index.value === "bigint" ? [...array.text.units, 0][Number(index.value)] : undefined;
+    return unit === undefined ? element : this.convert(this.integer(unit, Primitive.UNSIGNED_INT), element.type);
+  }
+
+  /** The type of a call does not depend on its arguments, so they are evaluated only if they are asked for. */
+  call(callee: Operand, _args: () => Operand[]): Operand {
+    const signature = this.types.resolve(this.dereference(callee).type).function;
+    if (!signature) throw NOT_AN_EXPRESSION;
+    return { type: signature.result };
   }
 
   conditional(condition: Operand, whenTrue: Operand, whenFalse: Operand): Operand {

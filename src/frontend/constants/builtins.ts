@@ -52,11 +52,14 @@ export function foldCall(callee: string, args: Operand[], math: Arithmetic): Ope
   const absolute = Object.hasOwn(ABSOLUTE_VALUES, name) ? ABSOLUTE_VALUES[name] : undefined;
   if (absolute) {
     const operand = math.convert(first, typeFor(absolute));
+    if (operand.value === undefined) return { type: operand.type };
     const isNegative = Object.is(operand.value, -0) || math.truth(math.binary("<", operand, math.integer(0)));
     return isNegative ? math.unary("-", operand) : operand;
   }
   if (name === "expect") return math.convert(first, typeFor(Primitive.LONG));
   if (name === "constant_p") return math.integer(Number(math.truth(first) !== undefined));
   if (name === "choose_expr" && math.truth(first) !== undefined) return math.truth(first) ? second : third;
-  return typeof first.value === "bigint" ? onBits(name, first.value, math) : undefined;
+  if (typeof first.value === "bigint") return onBits(name, first.value, math);
+  const swapped = /^bswap\d+$/.test(name) ? BY_SUFFIX[name.slice("bswap".length)] : undefined;
+  return swapped === undefined ? undefined : math.swapped(first, swapped);
 }

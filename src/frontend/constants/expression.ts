@@ -1,14 +1,6 @@
 // Evaluates C expressions from tokens, by precedence climbing. One evaluator serves #if, macros, enumerators,
 // array lengths and initialisers. What is not constant still has a type, because sizeof may be around it.
-import {
-  type Declaration,
-  isQualified,
-  Primitive,
-  pointerTo,
-  type Type,
-  type TypeTable,
-  words,
-} from "../../../ir/index.ts";
+import { isQualified, Primitive, type Type, type TypeTable, words } from "../../../ir/index.ts";
 import { LIMITS, LimitError } from "../limits.ts";
 import {
   closerOf,
@@ -99,10 +91,7 @@ class Parser {
   // expression = conditional ("," conditional)*
   private comma(): Operand {
     let result = this.conditional();
-    while (this.accept(",")) {
-      const next = this.conditional();
-      result = this.math.inCondition ? next : { type: next.type };
-    }
+    while (this.accept(",")) result = this.math.comma(result, this.conditional());
     return result;
   }
 
@@ -162,7 +151,7 @@ class Parser {
     const text = this.text();
     const operand = () => this.nested(() => this.unary());
     const cast = this.parenthesisedType();
-    if (cast && this.text() !== "{") return this.math.convert(operand(), cast);
+    if (cast && this.text() !== "{") return this.math.cast(operand(), cast);
     if (cast) {
       this.group("{");
       return this.postfix({ type: cast });
@@ -171,10 +160,10 @@ class Parser {
     if (!isMeasure && text !== "__extension__" && !(text.length === 1 && "+-~!*&".includes(text)))
       return this.postfix(this.primary());
     this.index++;
-    if (isMeasure) return this.measure(text, this.parenthesisedType() ?? operand().type);
+    if (isMeasure) return this.measure(text, this.parenthesisedType() ?? this.math.typeOf(operand()));
     const inner = operand();
-    if (text === "*") return this.dereference(inner);
-    if (text === "&") return { type: pointerTo(inner.type), value: inner.address };
+    if (text === "*") return this.math.dereference(inner);
+    if (text === "&") return this.math.addressOf(inner);
     return text === "__extension__" ? inner : this.math.unary(text, inner);
   }
 
@@ -192,54 +181,19 @@ class Parser {
     return this.math.integer(operator === "sizeof" ? layout.sizeBytes : alignment, this.math.sizeType);
   }
 
-  private dereference(pointer: Operand): Operand {
-    const type = this.math.pointee(pointer);
-    if (!type) throw NOT_AN_EXPRESSION;
-    return { type, address: this.math.addressIn(pointer) };
-  }
-
-  /** Finds a member by name, also inside anonymous structs and unions. */
-  private field(record: Declaration | undefined, name: string): { type: Type; offsetBits: number } | undefined {
-    for (const { field, sourceName } of record?.record?.members ?? []) {
-      if (!field) continue;
-      const found = sourceName
-        ? sourceName === name && { type: field.type, offsetBits: 0 }
-        : this.field(this.types.tagOf(field.type), name);
-      if (found) return { type: found.type, offsetBits: found.offsetBits + (field.offsetBits ?? Number.NaN) };
-    }
-    return undefined;
-  }
-
-  private member({ type, address }: Operand): Operand {
-    const field = this.field(this.types.tagOf(type), textAt(this.span, this.index++));
-    if (!field) throw NOT_AN_EXPRESSION;
-    const offset = field.offsetBits / 8;
-    return {
-      type: field.type,
-      address: address !== undefined && Number.isInteger(offset) ? address + BigInt(offset) : undefined,
-    };
-  }
-
-  private subscript(array: Operand, index: Operand): Operand {
-    const element = this.dereference(this.math.binary("+", array, index));
-    const unit =
-      array.text && typeof index.value === "bigint" ? [...array.text.units, 0][Number(index.value)] : undefined;
-    return unit === undefined
-      ? element
-      : this.math.convert(this.math.integer(unit, Primitive.UNSIGNED_INT), element.type);
+  private name(): string {
+    return textAt(this.span, this.index++);
   }
 
   // postfix-operator = "." name | "->" name | "[" expression "]" | "(" arguments ")"
   private postfix(first: Operand): Operand {
     for (let operand = first; ; ) {
-      if (this.accept(".")) operand = this.member(operand);
-      else if (this.accept("->")) operand = this.member(this.dereference(operand));
-      else if (this.text() === "[") operand = this.subscript(operand, this.evaluate(this.group("[")));
+      if (this.accept(".")) operand = this.math.member(operand, this.name());
+      else if (this.accept("->")) operand = this.math.memberThrough(operand, this.name());
+      else if (this.text() === "[") operand = this.math.subscript(operand, this.evaluate(this.group("[")));
       else if (this.text() === "(") {
-        this.group("(");
-        const signature = this.types.resolve(this.dereference(operand).type).function;
-        if (!signature) throw NOT_AN_EXPRESSION;
-        operand = { type: signature.result };
+        const args = this.group("(");
+        operand = this.math.call(operand, () => splitAtCommas(args).map((span) => this.evaluate(span)));
       } else return operand;
     }
   }
@@ -262,8 +216,10 @@ class Parser {
   private named(name: string): Operand {
     const isCall = textAt(this.span, this.index + 1) === "(";
     if (isCall && !this.math.inCondition && /^(__builtin_|_Generic$|strlen$|offsetof$)/.test(name)) {
-      this.index++;
-      return this.builtin(name, splitAtCommas(this.group("(")));
+      const start = this.index++;
+      const folded = this.builtin(name, splitAtCommas(this.group("(")));
+      if (folded) return folded;
+      this.index = start;
     }
     const [operand, next] = this.environment.valueAt(this.span, this.index) ?? [];
     if (!operand || next === undefined) throw NOT_AN_EXPRESSION;
@@ -275,11 +231,12 @@ class Parser {
   //         | "__builtin_types_compatible_p" "(" type-name "," type-name ")"
   //         | "_Generic" "(" expression ("," (type-name | "default") ":" expression)+ ")"
   //         | name "(" arguments ")"
-  private builtin(name: string, [first, ...rest]: Span[]): Operand {
+  /** Undefined for a call that is not folded. */
+  private builtin(name: string, [first, ...rest]: Span[]): Operand | undefined {
     if (name.endsWith("offsetof") && rest[0]) {
       const path = new Parser(rest[0], this.environment);
       return this.math.integer(
-        path.postfix(path.member({ type: this.type(first), address: 0n })).address,
+        path.postfix(this.math.member({ type: this.type(first), address: 0n }, path.name())).address,
         this.math.sizeType,
       );
     }
@@ -287,7 +244,7 @@ class Parser {
       return this.math.integer(Number(areCompatible(this.types, this.type(first), this.type(rest[0]))));
     }
     if (name === "_Generic") {
-      const wanted = this.types.decay(this.evaluate(first).type);
+      const wanted = this.types.decay(this.math.typeOf(this.evaluate(first)));
       const choices = rest.map((span) => {
         let colon = span.start;
         while (colon < span.end && textAt(span, colon) !== ":") colon = skipGroup(span, colon);
@@ -300,9 +257,7 @@ class Parser {
       return this.evaluate(new Map(choices).get(true) ?? new Map(choices).get("default"));
     }
     const args = (first ? [first, ...rest] : []).map((span) => this.evaluate(span));
-    const result = foldCall(name, args, this.math);
-    if (!result) throw NOT_AN_EXPRESSION;
-    return result;
+    return foldCall(name, args, this.math);
   }
 }
 

@@ -1,5 +1,6 @@
 // Reads one file or other text: acts on C's directives, expands macros, and emits every other token. An #include starts
 // another reader for the included file.
+
 import { dirname, resolve } from "node:path";
 import { type Message, words } from "../../../ir/index.ts";
 import { stringContents } from "../constants/literals.ts";
@@ -12,6 +13,7 @@ import { isUnclosedString, Lexer } from "./lexer.ts";
 import { Macro, readParameters } from "./macro.ts";
 import { isPragmaOperator } from "./pragma-operator.ts";
 import type { OpenText, Preprocessor } from "./preprocessor.ts";
+import { isDeclaredHere } from "./prototypes.ts";
 import { Role, type Source, SplicedText } from "./sources.ts";
 import { runSwigDirective, runTextualMacro, type SwigDirectiveHost } from "./swig-directives.ts";
 import { type Comments, Flag, Kind, type Token } from "./token.ts";
@@ -60,7 +62,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     this.skipsInline = settings.isForBinding && source.role === Role.Known && !mayBeBound;
     const isSwigs = (macro: Macro) => macro.at < 0 || settings.sources.sourceAt(macro.at).role !== Role.Known;
     const host = preprocessor.expansionHost({
-      allows: (macro) => !tracker.inDirective || isSwigs(macro),
+      allows: (macro, inArgument) => (tracker.inDirective ? isSwigs(macro) : inArgument || !this.declaresMacro(macro)),
       runTextual: (call, name) => runTextualMacro(this, call, name),
     });
     this.expander = new Expander(host, this);
@@ -84,6 +86,16 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
       },
       error: (text, at) => this.error("conditional", text, at),
     });
+  }
+
+  /** Whether the macro's name, which has just been read, is that of a prototype in an interface file. */
+  private declaresMacro(macro: Macro): boolean {
+    const { source, lexer, preprocessor } = this;
+    if (!source.isInterface || preprocessor.standingFlags & Flag.Inline || macro.at < 0 || macro.isSwig) return false;
+    const { text } = lexer.source;
+    const isInText = !this.peeked && text.endsWith(macro.name, lexer.offset);
+    if (!isInText || preprocessor.settings.sources.sourceAt(macro.at).isInterface) return false;
+    return isDeclaredHere(macro, preprocessor.tokens, text.slice(lexer.offset, lexer.offset + 1000));
   }
 
   error(code: string, text: string, at: number, help?: string): void {

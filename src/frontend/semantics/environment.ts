@@ -20,7 +20,7 @@ function operandOf({ unit }: DeclarationContext, entity: Entity | undefined): Op
   const type = entity.function ? new Type({ function: entity.function.signature }) : typeOf(entity);
   // A member of a specialisation that has no value may be one that we could not follow.
   if (!unit.operands.has(entity) && !entity.function && entity.scope.at(-1)?.includes("<")) unit.inquiry.doubts++;
-  return unit.operands.get(entity) ?? (type && !entity.typedef ? { type } : undefined);
+  return unit.operands.get(entity) ?? (type && !entity.typedef ? { type, decl: entity } : undefined);
 }
 
 /** The index after the type that starts at `index`, if one does. Only its specifier counts, not a declarator. */

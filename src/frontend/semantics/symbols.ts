@@ -48,7 +48,7 @@ export function followSymbols({ module, types }: Unit, views: Preprocessor[]): v
     const { function: fn, sourceName } = decl;
     if (!fn && !decl.variable) continue;
     // An asm label wins over the pragma.
-    const symbol = (decl.linkName === sourceName && renamed.get(sourceName)) || decl.linkName;
+    const symbol = ((decl.linkName === sourceName || decl.aliasOf) && renamed.get(decl.linkName)) || decl.linkName;
     const reached = redirected.get(symbol) ?? symbol;
     const [, name, version] = (types.target.name.endsWith("linux") && /^([^@]+)@+(.+)$/.exec(reached)) || [];
     decl.linkName = name ?? reached;

@@ -1,6 +1,7 @@
 // What the compiler is asked to confirm. Each claim is one line of C or C++, so that an error names its claim.
 import {
   ConstantOrigin,
+  Linkage,
   type Declaration,
   displayName,
   isSigned,
@@ -57,7 +58,10 @@ export class Claims {
     if (decl.status === Status.UNSUPPORTED || !wording.isCheckable(types, decl)) return;
     const name = wording.name(types, decl);
     const subject = `'${displayName(decl)}'`;
-    if (decl.constant?.origin !== ConstantOrigin.MACRO) this.names.add(decl.sourceName);
+    // In C, an exported name is bound as whatever a macro makes of it.
+    const followsMacro = !types.isCxx && (decl.function ?? decl.variable)?.linkage === Linkage.EXTERNAL;
+    const isMacro = decl.constant?.origin === ConstantOrigin.MACRO || decl.macro || decl.aliasOf;
+    if (!isMacro && !followsMacro) this.names.add(decl.sourceName);
     if (decl.constant) this.constant(decl, name, subject);
     if (decl.function) {
       const text = `${subject} has the type '${spellType(types, new Type({ function: decl.function.signature }))}'`;

@@ -1,4 +1,4 @@
-// Declares a constant for each macro of a bound file that has a constant value at the end of the input.
+// Declares a constant for a macro that has a constant value at the end of the input.
 import {
   ConstantDecl,
   ConstantOrigin,
@@ -13,18 +13,15 @@ import { evaluate } from "../constants/expression.ts";
 import { LimitError } from "../limits.ts";
 import type { Macro } from "../preprocessor/macro.ts";
 import type { Preprocessor } from "../preprocessor/preprocessor.ts";
-import { Role } from "../preprocessor/sources.ts";
 import { Flag, Kind, skipGroup, spanOf, Token, textAt } from "../preprocessor/token.ts";
+import { valueFrom } from "../semantics/constant-values.ts";
+import { environmentAt } from "../semantics/environment.ts";
+import type { DeclarationContext, Unit } from "../semantics/unit.ts";
 import { cleanComment } from "../syntax/docs.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
-import { valueFrom } from "./constant-values.ts";
-import { environmentAt } from "./environment.ts";
-import { Phase } from "./order.ts";
-import { contextOf } from "./stream.ts";
-import type { DeclarationContext, Unit } from "./unit.ts";
 
 /** What is shared while the macros of one unit are declared. */
-interface MacroTable {
+export interface MacroTable {
   preprocessor: Preprocessor;
   /** The enumerators and variables that are bound as constants already. */
   constants: ReadonlySet<Declaration>;
@@ -65,35 +62,35 @@ function valueOfMacro(
   }
 }
 
-function declareMacro(context: DeclarationContext, macro: Macro, table: MacroTable): void {
+export const docOfMacro = ({ comments }: Macro) => cleanComment(comments?.leading) || cleanComment(comments?.trailing);
+
+/** False if the macro is no constant. */
+export function declareConstant(context: DeclarationContext, macro: Macro, table: MacroTable): boolean {
   const { unit, scope } = context;
-  if (macro.parameters || macro.isSwig || macro.name.startsWith("%") || macro.body.length === 0) return;
+  if (macro.parameters || macro.body.length === 0) return false;
   const operand = valueOfMacro(context, macro, table);
   const value = operand instanceof LimitError ? undefined : operand && valueFrom(unit, operand);
-  if (!operand || (!value && !(operand instanceof LimitError))) return;
+  if (!operand || (!value && !(operand instanceof LimitError))) return false;
   const namesake = scope.known(macro.name);
   // `#define RED RED` only lets #ifdef see an enumerator, and adds nothing. A macro with another value hides the
   // enumerator from C code, so the macro is what is bound.
   if (namesake?.status === Status.BOUND && table.constants.has(namesake)) {
-    if (unit.operands.get(namesake)?.value?.toString() === value?.integer) return;
+    if (unit.operands.get(namesake)?.value?.toString() === value?.integer) return true;
     markUnsupported(namesake, reason("name-clash", "a macro of the same name hides it"));
   }
   const decl = unit.add(context, macro.name, macro.at);
   const type = operand instanceof LimitError ? typeFor(Primitive.INT) : operand.type;
   decl.constant = new ConstantDecl({ type, value: value ?? null, origin: ConstantOrigin.MACRO });
-  decl.doc = cleanComment(macro.comments?.leading) || cleanComment(macro.comments?.trailing);
+  decl.doc = docOfMacro(macro);
   if (operand instanceof LimitError) markUnsupported(decl, reason("limit", operand.message));
+  return true;
 }
 
-export function declareMacros(unit: Unit, preprocessor: Preprocessor): void {
+export function macroTable(unit: Unit, preprocessor: Preprocessor): MacroTable {
   const constants = new Set<Declaration>(
     unit.module.declarations.flatMap((decl) =>
       decl.constant ? [decl] : decl.bindingName ? [] : (decl.enum?.enumerators ?? []),
     ),
   );
-  const table: MacroTable = { preprocessor, constants, known: new Map() };
-  for (const macro of preprocessor.macros.values()) {
-    if (macro.at < 0 || unit.sources.sourceAt(macro.at).role !== Role.Bound) continue;
-    declareMacro(contextOf(unit, macro.at, macro.index, 0, Phase.Macro), macro, table);
-  }
+  return { preprocessor, constants, known: new Map() };
 }

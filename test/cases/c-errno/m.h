@@ -1,0 +1,1 @@
+int fail_with(const char *why, int code);

@@ -1,0 +1,1 @@
+int unbound_twice(int n);
