@@ -5,7 +5,7 @@ import { decodeModule, encodeEdited } from "../codec.ts";
 import type { Module } from "../generated/index.ts";
 import { type CommandLine, parseCommandLine } from "./command-line.ts";
 import { causeOf, type OutputFile, readBytes, readStandardInput, writeFiles } from "./files.ts";
-import { keepInputs, startKeepingInputs } from "./inputs.ts";
+import { allowUpdateOf, keepInputs, startKeepingInputs } from "./inputs.ts";
 import { formatMessages } from "./message-text.ts";
 import type { Command, OptionTable, OptionValues } from "./options.ts";
 import { withRepeatsCounted } from "./repeats.ts";
@@ -139,6 +139,7 @@ export function passMain(pass: Pass): Promise<void> {
     const { bytes, path } = await readOperand(line.operands);
     const module = keepSources(decodeModule(bytes, path));
     const output = encodeEdited(module, bytes, () => runPass(pass, module, line.options, reporter));
+    allowUpdateOf(line.operands);
     if (!reporter.failed) writeOutput(output, line.options.o);
   });
 }

@@ -17,6 +17,11 @@ export function keepInputs(files: readonly InputFile[]): void {
   for (const file of files) inputs?.add(file);
 }
 
+/** Lets a pass write its module back to the file that it came from, where nothing of it is lost. */
+export function allowUpdateOf([path = "-"]: readonly string[]): void {
+  inputs?.delete(path === "-" ? 0 : path);
+}
+
 /** Undefined for what cannot be replaced, such as a device. */
 function regularFile(file: InputFile): BigIntStats | undefined {
   try {

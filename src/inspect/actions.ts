@@ -10,6 +10,7 @@ import {
 } from "../../ir/index.ts";
 import { keepSources, readModule, readOperand, writeOutput } from "../../ir/sdk/executable.ts";
 import { writeFiles } from "../../ir/sdk/files.ts";
+import { allowUpdateOf } from "../../ir/sdk/inputs.ts";
 import { runOutsideBackend, runOutsidePass } from "../driver/outside/guard.ts";
 import { loadBackend, loadPass, OUTSIDE_OPTIONS } from "../driver/outside/load.ts";
 import { PLAIN, paletteFor } from "./colour.ts";
@@ -113,7 +114,10 @@ export const ACTIONS: Record<string, Action> = {
       let module = await readModule(operands);
       for (const pass of passes) if (!reporter.failed) module = runOutsidePass(pass, module, reporter);
       if (reporter.failed) return;
-      if (backends.length === 0) return writeOutput(encodeModule(module), options.o);
+      if (backends.length === 0) {
+        allowUpdateOf(operands);
+        return writeOutput(encodeModule(module), options.o);
+      }
       const files: OutputFile[] = backends.flatMap((backend, index) =>
         runOutsideBackend(backend, module, { outdir: options.outdir, o: index ? undefined : options.o }, reporter),
       );

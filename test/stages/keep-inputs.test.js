@@ -29,7 +29,6 @@ const REFUSED = [
   "quaffi-parse -o m.h m.h",
   "quaffi-parse -E -o part.h m.h",
   "quaffi-parse -MD -MF link.h -o new.ir m.h",
-  "quaffi-rename -o m.ir m.ir",
   "quaffi-overload -o part.h m.ir",
   "quaffi-cffi -o m.ir m.ir",
   "quaffi-clisp -o m.h m.ir",
@@ -56,10 +55,12 @@ test("no executable replaces what it read", async (t) => {
     t.is(status, 2, line);
     t.regex(stderr, /would replace a file of the input/, line);
   }
-  const stage = join(root, manifest.bin["quaffi-ignore"]);
+  const stage = join(root, manifest.bin["quaffi-cffi"]);
   const redirected = await space.run("sh", ["-c", '"$0" "$1" -o m.ir <m.ir', process.execPath, stage]);
   t.regex(redirected.stderr, /would replace a file of the input, standard input/);
   t.deepEqual(contentsOf(space), before);
+  await space.mustRun("quaffi-rename", ["-o", "m.ir", "m.ir"]);
+  t.regex((await space.mustRun("quaffi-ir", ["dump", "m.ir"])).stdout, /after parse, rename/);
 });
 
 test("an earlier output is replaced, but two outputs cannot share a file", async (t) => {
