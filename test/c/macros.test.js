@@ -101,6 +101,13 @@ test("random macros give what they give in C", async (t) => {
   await expectLisp(t, space, loading, Object.fromEntries(calls.map(({ form }, n) => [form, answers[n]])));
 });
 
+test("-verify confirms the symbol that a macro sends a name to", async (t) => {
+  const space = workspace(t, {
+    "m.h": "int size(void);\nlong size64(void);\n#define size size64\n#define length size\n",
+  });
+  t.regex((await space.mustRun("quaffi", ["-cffi", "-verify", "m.h"])).stderr, /confirms 6 facts/);
+});
+
 test("a macro that is not bound is counted and explained, and is no warning", async (t) => {
   const space = workspace(t, {
     "m.h": `#define M_H

@@ -25,7 +25,10 @@ import { declareConstant, docOfMacro, macroTable } from "./constants.ts";
 import { Translator } from "./translation.ts";
 
 /** Makes `decl` reach what `target` does. It gets parameters of its own, because passes attach typemaps to them. */
-function copyInto(decl: Declaration, { function: fn, variable, linkName, linkVersion, reason: why }: Declaration): void {
+function copyInto(
+  decl: Declaration,
+  { function: fn, variable, linkName, linkVersion, reason: why }: Declaration,
+): void {
   Object.assign(decl, { linkName, linkVersion });
   if (fn) {
     const parameters = fn.signature.parameters.map((each) => new Parameter(each));

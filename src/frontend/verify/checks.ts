@@ -1,10 +1,10 @@
 // What the compiler is asked to confirm. Each claim is one line of C or C++, so that an error names its claim.
 import {
   ConstantOrigin,
-  Linkage,
   type Declaration,
   displayName,
   isSigned,
+  Linkage,
   namedType,
   Status,
   spellType,

@@ -191,7 +191,7 @@ function checkClaims(preprocessed: Preprocessed, types: TypeTable, wording: Word
 /** A name whose address is no constant, as with dllimport, is not compared. */
 function checkSymbols(preprocessed: Preprocessed, types: TypeTable): Findings {
   const decls = withSymbols(types);
-  const source = { lines: decls.map(symbolLine), macroCount: 0, names: decls.map(({ sourceName }) => sourceName) };
+  const source = { lines: decls.map(symbolLine), macroCount: 0, names: [] };
   const output = decls.length > 0 ? compileLines(preprocessed, C, "-S", source).output : undefined;
   const found = symbolsIn(output?.toString() ?? "", types);
   const differences = decls.flatMap((decl, index) => {
