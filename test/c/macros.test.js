@@ -96,9 +96,12 @@ test("random macros give what they give in C", async (t) => {
   });
   await space.mustRun("gcc", ["-w", "-fwrapv", "-ffp-contract=off", "-frounding-math", "main.c", "-o", "main"]);
   const answers = (await space.mustRun("./main")).stdout.split("\n");
-  // SBCL finds some divisions by zero while it compiles.
-  const loading = { files: ["e.lisp", "show.lisp"], allowedWarnings: /during constant folding/ };
-  await expectLisp(t, space, loading, Object.fromEntries(calls.map(({ form }, n) => [form, answers[n]])));
+  await expectLisp(
+    t,
+    space,
+    ["e.lisp", "show.lisp"],
+    Object.fromEntries(calls.map(({ form }, n) => [form, answers[n]])),
+  );
 });
 
 test("-verify confirms the symbol that a macro sends a name to", async (t) => {

@@ -24,7 +24,7 @@ setStyle("cl:eval-when cl:defpackage", { head: 1, breaks: true });
 setStyle("cl:let cl:let* cl:unless cl:when cl:case", { head: 1, breaks: true, headIsCode: true });
 setStyle("cl:dolist cl:multiple-value-prog1 cl:unwind-protect", { head: 1, headIsCode: true });
 setStyle("cl:cond cl:progn", { head: 0, breaks: true });
-setStyle("cl:defconstant cl:define-symbol-macro cl:lambda", { head: 1 });
+setStyle("cl:defconstant cl:define-symbol-macro cl:lambda cl:locally", { head: 1 });
 
 function settled(form: Form): Exclude<Form, Deferred> {
   return form.resolve ? settled(form.resolve()) : form;

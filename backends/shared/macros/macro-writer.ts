@@ -32,6 +32,7 @@ import {
   swapped,
   truthValue,
   unionOf,
+  unoptimised,
   wrappedTo,
 } from "./numbers.ts";
 import SIGNED from "./signed.lisp";
@@ -311,7 +312,8 @@ export class MacroWriter {
     const { decl, signature, body } = this.source;
     let form: Form;
     try {
-      form = this.finish(this.result(body));
+      const result = this.result(body);
+      form = this.finish(this.computesFloats ? unoptimised(result) : result);
     } catch (error) {
       if (error instanceof Refusal) return error.why;
       throw error;

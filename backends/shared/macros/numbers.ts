@@ -107,6 +107,10 @@ export function swapped({ form }: Code, range: Range): Code {
   return { form: lisp`(cl:let ((whole-value ${form})) (cl:logior ${bytes}))`, range };
 }
 
+/** A Lisp compiler reasons about floats as if there were no NaN, unless it has to call the operators. */
+export const unoptimised = (form: Form) =>
+  lisp`(cl:locally (cl:declare (cl:notinline cl:+ cl:- cl:* cl:/ cl:< cl:> cl:= cl:/= cl:float)) ${form})`;
+
 export function compared(operator: string, left: Form, right: Form, isFloating: boolean): Code {
   const name = operator === "==" ? "=" : operator === "!=" ? "/=" : operator;
   if (!isFloating || !/^[<>]=$/.test(name)) return truthValue(lisp`(${raw(`cl:${name}`)} ${left} ${right})`);
