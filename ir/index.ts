@@ -66,6 +66,7 @@ export {
 export { compactName } from "./queries/rule-targets.ts";
 export { namingRules, type Rule, RuleSet, subjects } from "./queries/rules.ts";
 export { type SpellingStyle, spellParameters, spellType, UNNAMEABLE } from "./queries/spelling.ts";
+export { hasSystemV64Calls, isMinGW, targetLabel } from "./queries/targets.ts";
 export { TypeTable } from "./queries/type-table.ts";
 export {
   assignable,

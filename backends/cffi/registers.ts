@@ -2,7 +2,7 @@
 // parts of 8 bytes, each in an integer or a floating register. If the registers run out for a part, the whole record goes
 // on the stack. So a record that does get its registers can be passed as one scalar for each part.
 
-import type { Type, TypeTable } from "../../ir/index.ts";
+import { hasSystemV64Calls, type Type, type TypeTable } from "../../ir/index.ts";
 import { numberFormat } from "../shared/type-questions.ts";
 import { leaves } from "./surrogates.ts";
 
@@ -37,7 +37,7 @@ export function partsOf(types: TypeTable, type: Type): Part[] | undefined {
 
 /** The registers of each argument, or undefined for one on the stack. The whole is undefined for any other ABI. */
 export function placeArguments(types: TypeTable, result: Type, args: Type[]): (PlacedPart[] | undefined)[] | undefined {
-  if (types.target.name !== "x86_64-linux") return undefined;
+  if (!hasSystemV64Calls(types.target)) return undefined;
   // The address for a result in memory takes the first register.
   let [integers, floats] = [partsOf(types, result) ? 0 : 1, 0];
   return args.map((type) => {

@@ -1,7 +1,7 @@
 // libffi knows only structs of plain members at their natural offsets. Any other record is passed as a surrogate:
 // a struct of the same size and alignment, whose parts the ABI puts in the same registers.
 
-import { type Declaration, precisionBits, type Type, type TypeTable } from "../../ir/index.ts";
+import { type Declaration, hasSystemV64Calls, precisionBits, type Type, type TypeTable } from "../../ir/index.ts";
 import { isScalar } from "../shared/type-questions.ts";
 
 export interface Run {
@@ -47,7 +47,7 @@ export function leaves(types: TypeTable, type: Type, offset: number): Leaf[] | u
 
 /** Whether it is passed in memory that is aligned to 16 bytes, which takes more than a surrogate. */
 export function isOverAligned({ target }: TypeTable, { record }: Declaration): boolean {
-  return target.name === "x86_64-linux" && record?.layout?.alignBytes === 16 && record.layout.sizeBytes > 16;
+  return hasSystemV64Calls(target) && record?.layout?.alignBytes === 16 && record.layout.sizeBytes > 16;
 }
 
 /** The members of the surrogate, or undefined when there is none. */

@@ -29,6 +29,7 @@ const TEST_PACKAGES = {
   gcc: program("gcc"),
   "g++": program("g++"),
   clang: program("clang"),
+  "gcc-mingw-w64-x86-64": program("x86_64-w64-mingw32-gcc"),
   git: program("git"),
   make: program("make"),
   "pkg-config": program("pkg-config"),

@@ -1,6 +1,7 @@
 // -target, and the built-in tables that serve where no compiler can be asked.
 import test from "ava";
-import { TARGETS } from "../support/arbitraries.js";
+import { generate } from "quaffi";
+import { MORE_TARGETS, TARGETS } from "../support/arbitraries.js";
 import { expectLisp } from "../support/lisp.js";
 import { workspace } from "../support/workspace.js";
 
@@ -27,7 +28,7 @@ const HEADER = `
   #define LIMITS ((int)UINT_LEAST8_MAX + INT_LEAST32_MIN / 2 + WCHAR_MAX / 4 + FLT_MAX_EXP + DBL_MIN_10_EXP)
 `;
 
-for (const [target, triple] of Object.entries(TARGETS)) {
+for (const [target, triple] of Object.entries({ ...TARGETS, ...MORE_TARGETS })) {
   test(`the tables for ${target} agree with clang`, async (t) => {
     const space = workspace(t, { "m.h": HEADER });
     await space.mustRun("quaffi", ["-cffi", "-Werror", "-target", target, "m.h"], { env: { PATH: space.dir } });
@@ -75,4 +76,40 @@ test("where GCC and Clang differ, the one that is named decides", async (t) => {
   });
   for (const cc of ["gcc", "gcc -m32", "clang"])
     t.is((await space.run("quaffi", ["-cffi", "-verify", "-cc", cc, "m.h"])).status, 0);
+});
+
+test("a machine with no rules is refused, whether -target or the compiler names it", async (t) => {
+  const space = workspace(t, { "m.h": "int f(void);\n" });
+  const names = `x86_64-linux-gnux32 aarch64_be-linux-gnu aarch64-linux-gnu_ilp32 x86_64-linux-android arm64_32-apple-darwin
+    arm64-apple-ios x86_64-pc-cygwin x86_64-pc-windows-cygnus i686-w64-mingw32 x86_64-netbsd`;
+  for (const target of names.split(/\s+/))
+    t.regex(generate(space.path("m.h"), { cffi: true, target }).messages[0].text, /^unknown target .* no rules/);
+  for (const cc of ["gcc -mx32", "clang --target=aarch64_be-linux-gnu"])
+    t.is(generate(space.path("m.h"), { cffi: true, cc }).messages[0].code, "unknown-target");
+});
+
+test("MinGW has GCC's types and its own records, with its compiler and without", async (t) => {
+  const space = workspace(t, {
+    "m.h": `enum flag { TOP = 0x80000000 };
+      enum wide { WIDE = 0x100000000 };
+      struct nothing {};
+      struct bits { char a : 1; int b : 1; };
+      struct outer { struct bits; char c; };
+      #define TWO 2
+      #pragma pack(push, TWO)
+      struct labelled { char c; int i; };
+      #pragma pack(pop)
+      #define TOP_VALUE (TOP + 0LL)
+      #define SIZES (sizeof(enum wide) * 100 + sizeof(struct nothing) + sizeof(long double))
+      #define RECORDS (sizeof(struct outer) * 100 + sizeof(struct labelled))
+      int SetPortA(int port);
+      struct table { int SetPort; };
+      #define SetPort SetPortA\n`,
+  });
+  const constants = () => [...space.read("m.lisp").matchAll(/defconstant \w+ (\d+)/g)].map(([, value]) => value);
+  const { stderr } = await space.quaffi("-cffi", "-verify", "-target", "x86_64-mingw", "m.h");
+  t.regex(stderr, /confirms \d+ facts for x86_64-mingw/);
+  t.deepEqual(constants(), ["2", "2147483648", "816", "1208"]);
+  await space.mustRun("quaffi", ["-cffi", "-target", "x86_64-pc-windows-gnu", "m.h"], { env: { PATH: space.dir } });
+  t.deepEqual(constants(), ["2", "2147483648", "816", "1208"]);
 });

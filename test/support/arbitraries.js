@@ -9,6 +9,14 @@ export const TARGETS = {
   "x86_64-windows": "x86_64-pc-windows-msvc",
 };
 
+/** These differ little from one above, so their random tests are in test/wide. */
+export const MORE_TARGETS = {
+  "x86_64-macos": "x86_64-apple-macos11",
+  "x86_64-freebsd": "x86_64-unknown-freebsd14",
+  "aarch64-freebsd": "aarch64-unknown-freebsd14",
+  "x86_64-mingw": "x86_64-w64-mingw32",
+};
+
 /** QUAFFI_SEED=N tries other inputs. */
 export const sample = (arbitrary, count) =>
   fc.sample(arbitrary, { seed: Number(process.env.QUAFFI_SEED ?? 1), numRuns: count, unbiased: true });

@@ -38,9 +38,9 @@ export class Pragmas {
     this.implied = new ImpliedAttributes(lex);
   }
 
-  /** Whether the compiler expands macros in the pragma. Clang and MSVC do in #pragma pack, and GCC on Linux does not. */
+  /** Whether the compiler expands macros in the pragma. Clang and MSVC do in #pragma pack, and GCC only on macOS. */
   expandsMacros([first, second]: Token[]): boolean {
-    if (first?.text === "pack") return this.macros.has("__clang__") || !this.macros.has("__linux__");
+    if (first?.text === "pack") return ["__clang__", "_MSC_VER", "__APPLE__"].some((name) => this.macros.has(name));
     return first?.text === "redefine_extname" || (first?.text === "clang" && second?.text === "attribute");
   }
 

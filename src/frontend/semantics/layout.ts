@@ -11,6 +11,8 @@ export interface Member {
   alignBytes: number;
   /** The alignment that attributes on its type ask for, or 0. Microsoft's #pragma pack cannot lower it. */
   requiredAlignBytes: number;
+  /** The alignment of its type outside a record, which ms_struct takes. On i386 that is 8 for a double, and not 4. */
+  preferredAlignBytes: number;
 }
 
 export interface RecordDescription {
@@ -21,6 +23,8 @@ export interface RecordDescription {
   /** From an aligned attribute on the record, or 0. */
   alignBytes: number;
   isClang: boolean;
+  /** Whether it has the attribute ms_struct, or the compiler lays out every record as if it had. */
+  isMsStruct: boolean;
 }
 
 export interface Placement {
@@ -89,6 +93,71 @@ function microsoft({ members, isUnion, packBytes, alignBytes }: RecordDescriptio
   return { layout: new Layout({ sizeBytes, alignBytes: recordAlign }), offsetsBits };
 }
 
+/**
+ * How GCC imitates MSVC for ms_struct. Bit-fields form runs of storage units as there, but packing lowers any
+ * alignment, a bit-field in a union takes only its own bits, and an empty record has no size.
+ */
+function gccMsStruct({ members, isUnion, packBytes, alignBytes }: RecordDescription): Placement {
+  const capped = (bytes: number) => (packBytes ? Math.min(bytes, packBytes) : bytes);
+  let [cursor, end, recordAlign] = [0, 0, Math.max(alignBytes, 1)];
+  /** The storage unit of the bit-field before, and the width of the one that opened it. */
+  let unit: { sizeBits: number; endBits: number; widthBits: number } | undefined;
+  const offsetsBits = members.map(({ layout, widthBits, isPacked, alignBytes: asked, preferredAlignBytes }) => {
+    const sizeBits = 8 * layout.sizeBytes;
+    const natural = capped(isPacked ? 1 : preferredAlignBytes);
+    const wanted = capped(widthBits === undefined ? Math.max(natural, asked) : asked);
+    const before = isUnion ? undefined : unit;
+    if (widthBits === undefined) recordAlign = Math.max(recordAlign, wanted);
+    else if (widthBits ? !isPacked : before?.widthBits)
+      recordAlign = Math.max(recordAlign, capped(preferredAlignBytes), wanted);
+    if (isUnion) cursor = 0;
+    const isSameSize = widthBits !== undefined && Boolean(before?.widthBits) && before?.sizeBits === sizeBits;
+    if (!widthBits || !isSameSize || cursor + widthBits > (before?.endBits ?? 0)) {
+      // GCC asks whether the member is aligned before it moves to the end of the unit.
+      const isAligned = !wanted || cursor % (8 * wanted) === 0;
+      cursor = before?.endBits ?? cursor;
+      if (!isAligned) cursor = alignUp(cursor, 8 * wanted);
+      if (!isSameSize && (widthBits !== 0 || before?.widthBits)) cursor = alignUp(cursor, 8 * natural);
+      unit = widthBits === undefined ? undefined : { sizeBits, widthBits, endBits: cursor + (widthBits && sizeBits) };
+    }
+    const offset = cursor;
+    cursor += widthBits ?? sizeBits;
+    end = Math.max(end, cursor, isUnion ? 0 : (unit?.endBits ?? 0));
+    return offset;
+  });
+  return { layout: new Layout({ sizeBytes: alignUp(end, 8 * recordAlign) / 8, alignBytes: recordAlign }), offsetsBits };
+}
+
+/** How Clang does so. There "packed" does not reach a bit-field, and one in a union takes its unit and aligns nothing. */
+function clangMsStruct({ members, isUnion, packBytes, alignBytes }: RecordDescription): Placement {
+  const capped = (bytes: number) => (packBytes ? Math.min(bytes, packBytes) : bytes);
+  let [size, recordAlign] = [0, Math.max(alignBytes, 1)];
+  let unit = { sizeBytes: 0, freeBits: 0 };
+  const offsetsBits = members.map(({ layout, widthBits, isPacked, alignBytes: asked, preferredAlignBytes }) => {
+    const { sizeBytes } = layout;
+    if (widthBits !== undefined && isUnion) {
+      size = Math.max(size, widthBits ? sizeBytes : 1);
+      return 0;
+    }
+    const before = unit;
+    const natural = widthBits === undefined ? (isPacked ? 1 : preferredAlignBytes) : sizeBytes;
+    const align = widthBits === 0 ? Math.max(before.sizeBytes ? natural : 1, asked) : capped(Math.max(natural, asked));
+    recordAlign = Math.max(recordAlign, align);
+    const freeBits = widthBits !== undefined && before.sizeBytes === sizeBytes ? before.freeBits : 0;
+    if (widthBits && widthBits <= freeBits) {
+      unit = { sizeBytes, freeBits: freeBits - widthBits };
+      return 8 * size - freeBits;
+    }
+    unit = { sizeBytes: widthBits ? sizeBytes : 0, freeBits: 8 * sizeBytes - (widthBits ?? 0) };
+    const offset = isUnion ? 0 : alignUp(8 * size - (widthBits === 0 ? freeBits : 0), 8 * align) / 8;
+    size = widthBits === 0 ? offset : Math.max(size, offset + sizeBytes);
+    return 8 * offset;
+  });
+  return { layout: new Layout({ sizeBytes: alignUp(size, recordAlign), alignBytes: recordAlign }), offsetsBits };
+}
+
 export function placeMembers(record: RecordDescription, rules: RecordRules): Placement {
-  return rules === RecordRules.MICROSOFT ? microsoft(record) : systemV(record, rules === RecordRules.ARM);
+  if (rules === RecordRules.MICROSOFT) return microsoft(record);
+  if (record.isMsStruct) return record.isClang ? clangMsStruct(record) : gccMsStruct(record);
+  return systemV(record, rules === RecordRules.ARM);
 }

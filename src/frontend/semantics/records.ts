@@ -20,6 +20,7 @@ import { constantInteger } from "./cxx/answers.ts";
 import { readDeclaration } from "./declarators.ts";
 import { reconcileLayout } from "./hand-written.ts";
 import { type Member, placeMembers } from "./layout.ts";
+import { hasMsExtensions, hasTwoAlignments, isMsStruct, preferredAlignmentOf } from "./microsoft-records.ts";
 import type { Declared } from "./parsed-declaration.ts";
 import { requestedAlignment, unfollowedAttribute } from "./type-attributes.ts";
 import { checkComplexity } from "./type-complexity.ts";
@@ -58,8 +59,7 @@ export class RecordBody {
       for (const each of declared) {
         const tag = each.name || each.width ? undefined : types.tagOf(each.type);
         const isAnonymous =
-          tag?.record &&
-          ((tag === specifiers.defined && !tag.sourceName) || types.target.recordRules === RecordRules.MICROSOFT);
+          tag?.record && ((tag === specifiers.defined && !tag.sourceName) || hasMsExtensions(types.target));
         if (each.name || each.width || isAnonymous) this.field(context, each, docOf(chunk));
         else if (each.type.unknown !== null) this.problem ??= types.whyIncomplete(each.type);
       }
@@ -101,6 +101,7 @@ export class RecordBody {
       isNamed: name !== "",
       isPacked: this.isPacked || modifiers.attribute("packed") !== undefined,
       alignBytes: requestedAlignment(context, modifiers),
+      preferredAlignBytes: preferredAlignmentOf(unit.types, type, layout),
       requiredAlignBytes:
         unit.types.target.recordRules === RecordRules.MICROSOFT ? requiredAlignmentOf(context, type) : 0,
     });
@@ -143,12 +144,22 @@ export function layOut(context: DeclarationContext, decl: Declaration, head: Tag
   const { members } = contents;
   const alignBytes = requestedAlignment(context, head.modifiers);
   const packBytes = unit.hooks.packAt(tokenAt(body, body.start - 1));
-  let rules = head.modifiers.attribute("ms_struct") ? RecordRules.MICROSOFT : unit.types.target.recordRules;
-  if (head.modifiers.attribute("gcc_struct") && rules === RecordRules.MICROSOFT) rules = RecordRules.SYSTEM_V;
-  const { layout, offsetsBits } = placeMembers(
-    { members, isUnion: record.kind === RecordKind.UNION, packBytes, alignBytes, isClang: unit.types.target.isClang },
-    rules,
-  );
+  const { target } = unit.types;
+  const isUnion = record.kind === RecordKind.UNION;
+  const description = {
+    members,
+    isUnion,
+    packBytes,
+    alignBytes,
+    isClang: target.isClang,
+    isMsStruct: isMsStruct(target, head),
+  };
+  const { layout, offsetsBits } = placeMembers(description, target.recordRules);
+  if (hasTwoAlignments(description, layout)) {
+    if (!unit.isCxx)
+      markUnsupported(decl, reason("attribute", "with 'ms_struct', its alignment depends on what holds it"));
+    return;
+  }
   if (!Number.isSafeInteger(layout.sizeBytes * 8)) {
     markUnsupported(decl, reason("unsupported-type", "it is larger than any machine's memory"));
     return;

@@ -50,7 +50,7 @@ export function followSymbols({ module, types }: Unit, views: Preprocessor[]): v
     // An asm label wins over the pragma.
     const symbol = ((decl.linkName === sourceName || decl.aliasOf) && renamed.get(decl.linkName)) || decl.linkName;
     const reached = redirected.get(symbol) ?? symbol;
-    const [, name, version] = (types.target.name.endsWith("linux") && /^([^@]+)@+(.+)$/.exec(reached)) || [];
+    const [, name, version] = (/linux|freebsd/.test(types.target.name) && /^([^@]+)@+(.+)$/.exec(reached)) || [];
     decl.linkName = name ?? reached;
     if (version) decl.linkVersion = version;
     const formals = fn && views[0]?.macros.get(sourceName)?.parameters;

@@ -1,5 +1,13 @@
 // The predefined macros for a platform, for when no compiler can be asked.
-import { isSigned, Primitive, primitiveBytes, RecordRules, spellPrimitive } from "../../../ir/index.ts";
+import {
+  isMinGW,
+  isSigned,
+  Primitive,
+  primitiveBytes,
+  RecordRules,
+  spellPrimitive,
+  type Target,
+} from "../../../ir/index.ts";
 import type { Platform } from "./targets.ts";
 
 const SUFFIXES: Partial<Record<Primitive, string>> = {
@@ -10,8 +18,20 @@ const SUFFIXES: Partial<Record<Primitive, string>> = {
   [Primitive.UNSIGNED_LONG_LONG]: "ULL",
 };
 
+/** MinGW's compiler has these keywords of MSVC as macros. */
+const MINGW = {
+  "__declspec(x)": "__attribute__((x))",
+  ...Object.fromEntries(
+    ["cdecl", "stdcall", "fastcall", "thiscall"].map((name) => [`__${name}`, `__attribute__((__${name}__))`]),
+  ),
+};
+
+function wintOf({ name }: Target): Primitive {
+  if (name.endsWith("windows")) return Primitive.UNSIGNED_SHORT;
+  return name.endsWith("linux") ? Primitive.UNSIGNED_INT : Primitive.INT;
+}
+
 export function builtinMacros({ target, macros }: Platform, isCxx: boolean): string {
-  const isWindows = target.recordRules === RecordRules.MICROSOFT;
   const widest = target.longBytes === 8 ? Primitive.LONG : Primitive.LONG_LONG;
   const pointer = target.pointerBytes === 4 ? Primitive.INT : widest;
   const int64 = macros.includes("__APPLE__") ? Primitive.LONG_LONG : widest;
@@ -32,7 +52,7 @@ export function builtinMacros({ target, macros }: Platform, isCxx: boolean): str
       SIZE: pointer + 1,
       PTRDIFF: pointer,
       WCHAR: target.wchar,
-      WINT: isWindows ? Primitive.UNSIGNED_SHORT : Primitive.UNSIGNED_INT,
+      WINT: wintOf(target),
       SCHAR: Primitive.SIGNED_CHAR,
       SHRT: Primitive.SHORT,
       INT: Primitive.INT,
@@ -42,8 +62,10 @@ export function builtinMacros({ target, macros }: Platform, isCxx: boolean): str
   ];
   const values: Record<string, string | number> = {
     ...Object.fromEntries(macros.map((name) => [name, 1])),
+    ...(macros.includes("__FreeBSD__") ? { __FreeBSD__: 14 } : {}),
+    ...(isMinGW(target) ? MINGW : {}),
     // Without __GNUC__, C libraries define __attribute__ away, and packed with it.
-    ...(isWindows
+    ...(target.recordRules === RecordRules.MICROSOFT
       ? { _MSC_VER: 1930 }
       : { __PIC__: 2, __pic__: 2, __GNUC__: 4, __GNUC_MINOR__: 2, __GNUC_PATCHLEVEL__: 1 }),
     ...(target.longBytes === 8 ? { __LP64__: 1, _LP64: 1 } : {}),

@@ -1,11 +1,11 @@
 // What the C compiler knows: its target, its predefined macros and its system folders. It is asked once.
 import { join, normalize } from "node:path";
 import { splitWords } from "../../../ir/base/text.ts";
-import { cached, InputError, Primitive, Target, UsageError } from "../../../ir/index.ts";
+import { cached, InputError, Primitive, Target, targetLabel } from "../../../ir/index.ts";
 import { runTool } from "../../../ir/sdk/tools.ts";
 import { LIBRARY } from "../preprocessor/includes.ts";
 import { builtinMacros } from "./builtin-macros.ts";
-import { PLATFORMS, type Platform, platformNamed } from "./targets.ts";
+import { chosenPlatform, KNOWN_TARGETS, PLATFORMS, type Platform, platformNamed, serves } from "./targets.ts";
 
 export interface Toolchain {
   target: Target;
@@ -47,15 +47,21 @@ function query(compiler: string[], isCxx: boolean): (Toolchain & { platform: Pla
     .map(normalize);
   const target = new Target({ ...platform?.target, charIsSigned: macro("__CHAR_UNSIGNED__") === undefined });
   target.isClang = macro("__clang__") !== undefined;
-  // Flags such as -fshort-wchar and -mlong-double-64 change these, and MinGW's long double is not MSVC's.
+  // Flags such as -fshort-wchar and -mlong-double-64 change these.
   const longDoubleBytes = Number(macro("__SIZEOF_LONG_DOUBLE__") ?? target.longDoubleBytes);
   if (longDoubleBytes !== target.longDoubleBytes)
     Object.assign(target, { longDoubleBytes, longDoubleAlignBytes: longDoubleBytes });
   target.longDoublePrecisionBits = Number(macro("__LDBL_MANT_DIG__") ?? target.longDoublePrecisionBits);
   if (macro("__SIZEOF_WCHAR_T__") === "2") target.wchar = Primitive.UNSIGNED_SHORT;
-  // No macro tells of this, except on ARM.
-  target.hasShortEnums = compiler.findLast((flag) => /^-f(no-)?short-enums$/.test(flag)) === "-fshort-enums";
-  const agrees = Number(macro("__SIZEOF_POINTER__") ?? target.pointerBytes) === target.pointerBytes;
+  // No macro tells of these two.
+  const isOn = (pattern: RegExp) => compiler.findLast((flag) => pattern.test(flag))?.includes("no-") === false;
+  const bitfields = /^-m(no-)?ms-bitfields$/;
+  target.hasShortEnums = isOn(/^-f(no-)?short-enums$/);
+  if (compiler.some((flag) => bitfields.test(flag))) target.hasMsBitfields = isOn(bitfields);
+  // x32 and big-endian AArch64 define the macros of their namesakes.
+  const agrees =
+    Number(macro("__SIZEOF_POINTER__") ?? target.pointerBytes) === target.pointerBytes &&
+    macro("__BYTE_ORDER__") !== "__ORDER_BIG_ENDIAN__";
   return { platform: agrees ? platform : undefined, target, predefined: stdout, systemFolders, compiler };
 }
 
@@ -70,30 +76,47 @@ function fromTables(platform: Platform, isCxx: boolean, isHost: boolean): Toolch
   };
 }
 
-export function findToolchain({ cc, target, isCxx, flags, packageFlags = [] }: ToolchainRequest): Toolchain {
-  const known = `the targets are ${PLATFORMS.map((platform) => platform.target.name).join(", ")}`;
-  const wanted = target === undefined ? undefined : platformNamed(target);
-  if (target !== undefined && !wanted) throw new UsageError(`unknown target '${target}'`, known);
-  const named = cc ?? ((isCxx && process.env.CXX) || process.env.CC || undefined);
-  const withFlags = (more: string[]) => [...splitWords(named ?? "cc"), ...more, ...flags];
-  const compiler = withFlags(typeof ask(withFlags(packageFlags), isCxx) === "string" ? [] : packageFlags);
-  let answer = ask(compiler, isCxx);
+/** The answer of a compiler that serves the target: the user's own with --target, or else an installed cross compiler. */
+function askForTarget(name: string, request: ToolchainRequest, compiler: string[]): Toolchain | undefined {
+  const { triple } = chosenPlatform(name);
+  const { cc, isCxx, flags, packageFlags = [] } = request;
+  const cross = `${triple.replace("i386", "i686")}-gcc`;
+  const answer =
+    cc === undefined
+      ? ask(withFlags([cross], packageFlags, flags, isCxx), isCxx)
+      : ask([...compiler, `--target=${triple}`], isCxx);
+  if (typeof answer !== "string" && serves(answer.platform, name)) return answer;
+  if (cc === undefined) return undefined;
+  throw new InputError("no-compiler", `'${cc}' does not compile for ${targetLabel(chosenPlatform(name).target)}`, {
+    help: "name a cross compiler, or leave -cc out",
+  });
+}
+
+function withFlags(program: string[], packageFlags: string[], flags: string[], isCxx: boolean): string[] {
+  const whole = [...program, ...packageFlags, ...flags];
+  return typeof ask(whole, isCxx) === "string" ? [...program, ...flags] : whole;
+}
+
+export function findToolchain(request: ToolchainRequest): Toolchain {
+  const { cc, target: name, isCxx, flags, packageFlags = [] } = request;
+  const wanted = name === undefined ? undefined : chosenPlatform(name);
+  const named = cc ?? ((isCxx && process.env.CXX) || process.env.CC || "cc");
+  const compiler = withFlags(splitWords(named), packageFlags, flags, isCxx);
+  const answer = ask(compiler, isCxx);
   if (typeof answer === "string" && cc !== undefined)
     throw new InputError("no-compiler", `cannot use the compiler '${cc}': ${answer}`);
-  if (typeof answer !== "string" && wanted && answer.platform !== wanted && cc !== undefined) {
-    answer = ask([...compiler, `--target=${wanted.triple}`], isCxx);
-    if (typeof answer === "string" || answer.platform !== wanted) {
-      throw new InputError("no-compiler", `'${cc}' does not compile for ${wanted.target.name}`, {
-        help: "name a cross compiler, or leave -cc out",
-      });
-    }
-  }
-  if (typeof answer !== "string" && answer.platform && (!wanted || answer.platform === wanted)) return answer;
-  const host = typeof answer === "string" ? platformNamed(`${process.arch}-${process.platform}`) : answer.platform;
+  const own = typeof answer === "string" ? undefined : answer;
+  const host = own ? own.platform : platformNamed(`${process.arch}-${process.platform}`);
   const platform = wanted ?? host;
-  if (!platform)
-    throw new InputError("unknown-target", "quaffi does not know this machine's record layout", {
-      help: `choose one with -target: ${known}`,
+  if (!platform) {
+    const which = own ? `the machine that '${named}' compiles for` : "this machine";
+    throw new InputError("unknown-target", `quaffi has no rules for the types and layouts of ${which}`, {
+      help: `choose one with -target: ${KNOWN_TARGETS}`,
     });
-  return fromTables(platform, isCxx, platform === host);
+  }
+  if (name === undefined) return own ?? fromTables(platform, isCxx, true);
+  // A compiler for the host's own triple would be the one that has just failed, or that $CC was set to avoid.
+  const asked = own && serves(host, name) ? own : platform === host ? undefined : askForTarget(name, request, compiler);
+  const toolchain = asked ?? fromTables(platform, isCxx, platform === host);
+  return { ...toolchain, target: new Target({ ...toolchain.target, givenName: name }) };
 }

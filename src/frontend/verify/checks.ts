@@ -32,9 +32,11 @@ interface Holder {
 export class Claims {
   /** The claims about macros. They are compiled first, before any macro is undefined. */
   readonly onMacros: Claim[] = [];
-  readonly onDeclarations: Claim[] = [];
+  onDeclarations: Claim[] = [];
   /** Names to #undef before the other claims, because a macro might hide them, as glibc's st_atime does. */
   readonly names = new Set<string>();
+  /** The declarations whose claims are about what a macro of their name gives. */
+  private followMacros = new Set<Declaration>();
   private types: TypeTable;
   private wording: Wording;
 
@@ -42,6 +44,10 @@ export class Claims {
     this.types = types;
     this.wording = wording;
     for (const decl of types.module.declarations) this.declaration(decl);
+    // windows.h has a macro SetPort for a function, and a member of that name, for which the macro is undefined.
+    const losesMacro = ({ decl }: Claim) => this.followMacros.has(decl) && this.names.has(decl.sourceName);
+    for (const claim of this.onDeclarations) if (losesMacro(claim)) this.onMacros.push(claim);
+    this.onDeclarations = this.onDeclarations.filter((claim) => !losesMacro(claim));
   }
 
   private claim(decl: Declaration, text: string, condition: string | undefined): void {
@@ -61,7 +67,8 @@ export class Claims {
     // In C, an exported name is bound as whatever a macro makes of it.
     const followsMacro = !types.isCxx && (decl.function ?? decl.variable)?.linkage === Linkage.EXTERNAL;
     const isMacro = decl.constant?.origin === ConstantOrigin.MACRO || decl.macro || decl.aliasOf;
-    if (!isMacro && !followsMacro) this.names.add(decl.sourceName);
+    if (isMacro || followsMacro) this.followMacros.add(decl);
+    else this.names.add(decl.sourceName);
     if (decl.constant) this.constant(decl, name, subject);
     if (decl.function) {
       const text = `${subject} has the type '${spellType(types, new Type({ function: decl.function.signature }))}'`;

@@ -13,6 +13,7 @@ import {
   type Reporter,
   runTool,
   TypeTable,
+  targetLabel,
 } from "../../../ir/index.ts";
 import type { Preprocessed } from "../preprocess.ts";
 import { type Claim, Claims } from "./checks.ts";
@@ -214,5 +215,5 @@ export function verifyWithCompiler(preprocessed: Preprocessed, reporter: Reporte
   }
   const confirmed = counted(facts.confirmedCount + symbols.confirmedCount, "fact");
   if (differences.length === 0)
-    reporter.note("verified", `the ${wording.compiler} confirms ${confirmed} for ${module.target.name}`);
+    reporter.note("verified", `the ${wording.compiler} confirms ${confirmed} for ${targetLabel(module.target)}`);
 }

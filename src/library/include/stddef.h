@@ -6,8 +6,8 @@ typedef __PTRDIFF_TYPE__ ptrdiff_t;
 #ifndef __cplusplus
 typedef __WCHAR_TYPE__ wchar_t;
 #endif
-#if defined __APPLE__ || defined _WIN32
-typedef double max_align_t;
+#if defined __APPLE__ || defined _MSC_VER
+typedef long double max_align_t;
 #else
 typedef struct {
   long long whole __attribute__((aligned(8)));

@@ -34,7 +34,9 @@ export interface MissingSymbols {
 function link({ compiler, module, assembly }: LinkJob, linkerFlags: readonly string[]): ToolResult {
   const isApple = module.target.name.endsWith("macos");
   const runtime =
-    module.language === Language.CXX ? [isApple || compiler.includes("-stdlib=libc++") ? "-lc++" : "-lstdc++"] : [];
+    module.language === Language.CXX
+      ? [/macos|freebsd/.test(module.target.name) || compiler.includes("-stdlib=libc++") ? "-lc++" : "-lstdc++"]
+      : [];
   const attempt = (...own: string[]) =>
     runTool([
       ...compiler,
