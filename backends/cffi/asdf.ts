@@ -7,15 +7,17 @@ import { isPath, librariesToLoad, librarySpec, linkerFlag } from "../shared/libr
 import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms, setStyle } from "../shared/lisp/printer.ts";
 import { BANNER } from "../shared/package-forms.ts";
+import type { LibffiNeed } from "./parts-call.ts";
 import GLUE_CLASS from "./runtime/system-glue.lisp";
 import LARGE_FILE_CLASS from "./runtime/system-large-file.lisp";
+import LIBFFI_CLASS from "./runtime/system-libffi.lisp";
 import LIBRARIES_CLASS from "./runtime/system-libraries.lisp";
 
 interface Settings {
   library?: string[] | undefined;
   outdir?: string | undefined;
   o?: string | undefined;
-  needsLibffi: boolean;
+  libffiNeeds: ReadonlySet<LibffiNeed>;
 }
 
 const strings = (texts: readonly string[]) => lisp`(${texts.map(string)})`;
@@ -43,7 +45,7 @@ export function systemFile(module: Module, files: GeneratedFile[], settings: Set
   const name = module.name.toLowerCase();
   if (["asdf", "uiop", "cffi", "alexandria", "babel"].includes(name) || isPath(name))
     throw new UsageError(`'${module.name}' cannot be the name of this system`, "choose another with -module");
-  const { outdir = ".", o, needsLibffi } = settings;
+  const { outdir = ".", o, libffiNeeds } = settings;
   const fromHome = (path: string) => (isAbsolute(path) ? path : relative(outdir, path).replaceAll("\\", "/") || ".");
   const relocated = (library: string) => (isPath(library) ? fromHome(library).replace(/^[^/]*$/, "./$&") : library);
   const given = (settings.library ?? []).map(relocated);
@@ -60,6 +62,9 @@ export function systemFile(module: Module, files: GeneratedFile[], settings: Set
   const lispComponent = (file: GeneratedFile) =>
     lisp`(${raw(isLarge(file) ? "large-file" : ":file")} ${string((moved(file) ?? file.name).replace(/\.lisp$/, ""))} ${moved(file)?.endsWith(".lisp") === false && keyed(":type", raw("nil"))})`;
   const components = [
+    ...(libffiNeeds.size
+      ? [lisp`(libffi "libffi" ${!libffiNeeds.has("all") && keyed(":if-feature", raw(":clisp"))})`]
+      : []),
     ...(libraries.length
       ? [lisp`(libraries "shared libraries" ${keyed(":specs", lisp`(${libraries.map(librarySpec)})`)})`]
       : []),
@@ -71,12 +76,13 @@ export function systemFile(module: Module, files: GeneratedFile[], settings: Set
     BANNER,
     lisp`(defpackage ${home} (:use #:common-lisp #:asdf))`,
     lisp`(in-package ${home})`,
+    ...(libffiNeeds.size ? [raw(LIBFFI_CLASS.trimEnd())] : []),
     ...(libraries.length ? [raw(LIBRARIES_CLASS.trimEnd())] : []),
     ...(glue ? [raw(GLUE_CLASS.trimEnd())] : []),
     ...(files.some(isLarge) ? [raw(LARGE_FILE_CLASS.trimEnd())] : []),
     lisp`(defsystem ${string(name)} ${[
       keyed(":description", string(`Bindings for ${module.name}`)),
-      keyed(":depends-on", strings(needsLibffi ? ["cffi", "cffi-libffi"] : ["cffi"])),
+      keyed(":depends-on", strings(["cffi"])),
       keyed(":serial", raw("t")),
       keyed(":components", lisp`(${components})`),
     ]})`,

@@ -23,9 +23,11 @@ import { isReason } from "../shared/outcome.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
 import { calleeAddress } from "./addresses.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
-import { isMispassedByLibffi, type Part, placeArguments } from "./registers.ts";
+import { type LibffiNeed, libffiNeedOf, partsCall, RESULT_POINTER } from "./parts-call.ts";
+import { abiOf, recordPassing } from "./record-passing.ts";
+import { type Placement, placeArguments } from "./registers.ts";
 import { POINTER } from "./scalar-types.ts";
-import { isOverAligned } from "./surrogates.ts";
+import { surrogateMembers } from "./surrogates.ts";
 import type { ValueLayouts } from "./value-layouts.ts";
 import { variadicMacro } from "./variadic.ts";
 
@@ -34,17 +36,28 @@ export interface Defined {
   name: Name;
 }
 
-/** The type and the value that pass one register's part of the record at `pointer`. */
-function partArgument({ isFloat, sizeBytes, offsetBytes }: Part, pointer: Form): Form[] {
-  const type = raw(isFloat ? (sizeBytes > 4 ? ":double" : ":float") : ":uint64");
-  return [type, lisp`(cffi:mem-ref ${pointer} ${type} ${offsetBytes})`];
+/** Space on the stack for a value, and the forms that store and fetch it. */
+interface Cell {
+  binding: Form;
+  store(value: Form): Form;
+  fetch: Form;
+  /** Its pointer, if that has to be moved up to a multiple of 16. */
+  unaligned?: Form | undefined;
 }
+
+const cellAt = (binding: Form, place: Form): Cell => ({
+  binding,
+  store: (value) => lisp`(cl:setf ${place} ${value})`,
+  fetch: place,
+});
 
 export class Calls {
   /** The calls that each declaration got: one for a function, and a getter and perhaps a setter for anything else. */
   readonly defined = new Map<Declaration, Defined[]>();
   /** The members of each class that were looked at. */
   readonly membersOf = new Map<Declaration, Declaration[]>();
+  /** Which Lisps need libffi for the calls so far. */
+  readonly libffiNeeds = new Set<LibffiNeed>();
   private foreign: ForeignTypes;
   private layouts: ValueLayouts;
   private checked: Form | undefined;
@@ -58,12 +71,6 @@ export class Calls {
     return (
       passing === "direct" && !this.foreign.output.types.isCxx && Boolean(this.foreign.output.types.tagOf(type)?.record)
     );
-  }
-
-  private aligning(result: PassedValue, form: Form): Form {
-    const { types } = this.foreign.output;
-    const record = this.isByValue(result) ? types.tagOf(result.type) : undefined;
-    return record && isOverAligned(types, record) ? lisp`(quaffi-with-aligned-result ${form})` : form;
   }
 
   private stringType(type: Type): Form {
@@ -80,11 +87,15 @@ export class Calls {
     // A reference to a char is no string.
     if (passed.conversion === "reference")
       return this.foreign.output.mapped(passed, passed.declared, passed.parameter?.name, method) ?? POINTER;
-    const record = this.isByValue(passed) ? this.foreign.output.types.tagOf(passed.type) : undefined;
     return (
       this.foreign.output.mapped(passed, passed.declared, passed.parameter?.name, method) ??
-      (record ? this.layouts.byValue(passed.type, record) : this.foreign.scalar(passed.type))
+      (this.isByValue(passed) ? this.recordType(passed.type) : this.foreign.scalar(passed.type))
     );
+  }
+
+  private recordType(type: Type): Form {
+    const record = this.foreign.output.types.tagOf(type);
+    return (record && this.foreign.record(record)?.type) ?? POINTER;
   }
 
   /** Whether CFFI would copy Lisp strings for it, and free the copies as soon as C returns. */
@@ -98,26 +109,38 @@ export class Calls {
     return (passed.passing !== "direct" || this.isByValue(passed)) && this.layouts.holdsStrings(passed.type);
   }
 
-  /** The records that go as one scalar for each register, because libffi would spoil another argument. */
-  private splitRecords({ result, inputs }: Call): Map<Input, Part[]> {
-    const { types } = this.foreign.output;
-    if (!inputs.some((input) => this.isByValue(input))) return new Map();
-    const passed = inputs.map((input) => {
-      if (input.passing !== "direct") return pointerTo(input.type);
+  /** Where the arguments go, for a call that has records by value. */
+  private placement({ result, inputs }: Call): Placement | undefined {
+    if (![result, ...inputs].some((passed) => this.isByValue(passed))) return undefined;
+    const asPassed = (passed: PassedValue, method: "cin" | "cout") => {
+      if (passed.passing !== "direct") return pointerTo(passed.type);
+      if (this.isByValue(passed)) return passed.type;
       // A typemap may give a floating type to one that C does not know.
-      const type = this.type(input, "cin");
-      return "text" in type && /^:(float|double)$/.test(type.text ?? "") ? primitiveType(Primitive.DOUBLE) : input.type;
-    });
-    const placed = placeArguments(types, result.type, passed) ?? [];
-    return new Map(
-      placed.flatMap((parts, i) => (parts && isMispassedByLibffi(parts) ? [[inputs[i] as Input, parts] as const] : [])),
-    );
+      const type = this.type(passed, method);
+      return "text" in type && /^:(float|double)$/.test(type.text ?? "")
+        ? primitiveType(Primitive.DOUBLE)
+        : passed.type;
+    };
+    const args = inputs.map((input) => asPassed(input, "cin"));
+    // The glue takes the address for a result after the arguments.
+    if (result.passing === "memory") args.push(pointerTo(result.type));
+    return placeArguments(this.foreign.output.types, asPassed(result, "cout"), args);
+  }
+
+  /** How libffi is told of a record by value. */
+  private wholeType(passed: PassedValue, method: "cin" | "cout"): Form {
+    const passing = recordPassing(this.foreign.output.types, passed.type);
+    return lisp`(:whole ${passing ? surrogateMembers(passing) : lisp`(${this.type(passed, method)} 1)`})`;
+  }
+
+  private inMemory(result: PassedValue): boolean {
+    return result.passing === "memory" || this.isByValue(result);
   }
 
   private resultType({ result, callable, canFail }: Call): Form {
     const { output } = this.foreign;
     const isOwned = featureOf(callable.decl, "new") && !typemapOf(result, "newfree") && !typemapOf(result, "cout");
-    let type = result.passing === "memory" ? raw(":void") : this.type(result, "cout");
+    let type = this.inMemory(result) ? raw(":void") : this.type(result, "cout");
     if (isOwned && isString(output.types, result.type)) type = lisp`(:string :free-from-foreign cl:t)`;
     if (!canFail) return type;
     if (!this.checked) {
@@ -141,23 +164,37 @@ export class Calls {
     return value.address === null ? form : lisp`(cffi:make-pointer ${form})`;
   }
 
-  /** Space on the stack for a value, and the forms that store and fetch it. */
-  private cell(type: Type, pointer: Form): { binding: Form; store(value: Form): Form; fetch: Form } {
-    const { types } = this.foreign.output;
+  private cell(passed: PassedValue & Partial<Input>, method: "cin" | "cout", pointer: Form): Cell {
+    const { output } = this.foreign;
+    const { types } = output;
+    const { type } = passed;
     const isText = libraryType(types, type)?.kind === "string";
-    const layout = isText ? this.stringType(type) : this.layouts.of(type);
     if (isText || isScalar(types, type)) {
-      const fetch = lisp`(cffi:mem-ref ${pointer} '${layout})`;
-      return { binding: lisp`(${pointer} '${layout})`, store: (value) => lisp`(cl:setf ${fetch} ${value})`, fetch };
+      const layout = isText ? this.stringType(type) : this.layouts.of(type);
+      return cellAt(lisp`(${pointer} '${layout})`, lisp`(cffi:mem-ref ${pointer} '${layout})`);
     }
+    const passing = this.isByValue(passed) ? recordPassing(types, type) : undefined;
+    // Windows wants every copy aligned so.
+    const isAligned = passing?.alignBytes === 16 || (passing?.way === "address" && abiOf(types.target) === "microsoft");
+    const words = Math.ceil((types.layout(type)?.sizeBytes || 1) / 8) + (isAligned ? 2 : 0);
+    const binding = lisp`(${pointer} :uint64 ${words})`;
+    const record = types.tagOf(type);
+    if (record?.record) {
+      const mapped = this.isByValue(passed) && output.mapped(passed, passed.declared, passed.parameter?.name, method);
+      const place = mapped
+        ? lisp`(cffi:mem-ref ${pointer} '${mapped})`
+        : lisp`(${this.layouts.accessor(record)} ${pointer})`;
+      return { ...cellAt(binding, place), unaligned: isAligned ? pointer : undefined };
+    }
+    const layout = this.layouts.of(type);
     return {
-      binding: lisp`(${pointer} :uint64 ${Math.ceil((types.layout(type)?.sizeBytes || 1) / 8)})`,
+      binding,
       store: (value) => lisp`(quaffi-write-value ${value} ${pointer} '${layout})`,
       fetch: lisp`(quaffi-read-value ${pointer} '${layout})`,
     };
   }
 
-  /** The foreign call itself. Each of `args` is the types and the values for one parameter. */
+  /** The foreign call itself. Each of `args` is the type and the value for one parameter. */
   private invocation(call: Call, args: Form[][], resultType: Form): Form {
     const { callable, viaGlue, symbol, result, masker } = call;
     const { output } = this.foreign;
@@ -165,23 +202,24 @@ export class Calls {
     const operator = `cffi:foreign-funcall${address ? "-pointer" : ""}`;
     const callee = address ? [address, lisp`()`] : string(symbol);
     const fixed = args.length - (callable.decl.function?.varargsCount ?? 0);
-    const bare =
-      callable.variadic && !viaGlue
-        ? lisp`(${raw(`${operator}-varargs`)} ${callee} (${args.slice(0, fixed).flat()}) ${args.slice(fixed).flat()} ${resultType})`
-        : this.aligning(result, lisp`(${raw(operator)} ${callee} ${args.flat()} ${resultType})`);
+    const placement = this.placement(call);
+    let bare: Form;
+    if (placement) {
+      const need = libffiNeedOf(placement);
+      if (need) this.libffiNeeds.add(need);
+      const wholeResult = this.isByValue(result) ? this.wholeType(result, "cout") : undefined;
+      bare = output.using("parts", partsCall({ placement, symbol, address, args, resultType, wholeResult }));
+    } else if (callable.variadic && !viaGlue)
+      bare = lisp`(${raw(`${operator}-varargs`)} ${callee} (${args.slice(0, fixed).flat()}) ${args.slice(fixed).flat()} ${resultType})`;
+    else bare = lisp`(${raw(operator)} ${callee} ${args.flat()} ${resultType})`;
     return masker === "lisp" ? output.using("traps", lisp`(quaffi:with-masked-traps ${bare})`) : bare;
   }
 
   private function(call: Call, name: Name, variables: Form[], resultType: Form): Form {
     const { output } = this.foreign;
     const { inputs, result, callable } = call;
-    const [bindings, stores, extraValues, lambdaList, args]: [Form[], Form[], Form[], Form[], Form[][]] = [
-      [],
-      [],
-      [],
-      [],
-      [],
-    ];
+    const [stores, extraValues, lambdaList, args]: [Form[], Form[], Form[], Form[][]] = [[], [], [], []];
+    const cells: Cell[] = [];
     const defaults = inputs.map((input) => this.default(input));
     const firstOptional = inputs.findLastIndex(({ passing }, i) => !defaults[i] && passing !== "out") + 1;
     // An output may point into a string argument, as strtol's does, and is read only when the call has returned.
@@ -189,38 +227,32 @@ export class Calls {
       this.hasInnerStrings(passed),
     );
     const lent: Form[] = [];
-    const split = this.splitRecords(call);
     inputs.forEach((input, index) => {
       const variable = variables[index] as Form;
       const isOptional = index >= firstOptional && defaults[index] !== undefined;
       if (isOptional && !defaults.slice(firstOptional, index).some(Boolean)) lambdaList.push(raw("cl:&optional"));
       if (input.passing !== "out") lambdaList.push(isOptional ? lisp`(${variable} ${defaults[index]})` : variable);
       const pointer = raw(`pointer-${index + 1}`);
-      const [type, parts] = [this.type(input, "cin"), split.get(input)];
-      if (parts) {
-        const { binding, store } = this.cell(input.type, pointer);
-        const isMapped = typemapOf(input, "cin") !== undefined;
-        bindings.push(binding);
-        stores.push(
-          isMapped ? lisp`(cffi:convert-into-foreign-memory ${variable} '${type} ${pointer})` : store(variable),
-        );
-        args.push(parts.flatMap((part) => partArgument(part, pointer)));
+      if (this.isByValue(input)) {
+        const cell = this.cell(input, "cin", pointer);
+        cells.push(cell);
+        stores.push(cell.store(variable));
+        args.push([this.wholeType(input, "cin"), pointer]);
         return;
       }
+      const type = this.type(input, "cin");
       const isLent = readsStrings && this.isLispString(input);
       if (isLent) lent.push(lisp`(${pointer} ${variable} ${type})`);
       args.push(isLent ? [POINTER, pointer] : [type, input.passing === "direct" ? variable : pointer]);
       if (input.passing === "direct") return;
-      const cell = this.cell(input.type, pointer);
-      bindings.push(cell.binding);
+      const cell = this.cell(input, "cin", pointer);
+      cells.push(cell);
       stores.push(input.passing === "out" ? this.cleared(input.type, pointer) : cell.store(variable));
       if (input.passing === "out" || input.passing === "inout") extraValues.push(cell.fetch);
     });
-    const resultCell = result.passing === "memory" ? this.cell(result.type, raw("result-pointer")) : undefined;
-    if (resultCell) {
-      bindings.push(resultCell.binding);
-      args.push([POINTER, raw("result-pointer")]);
-    }
+    const resultCell = this.inMemory(result) ? this.cell(result, "cout", RESULT_POINTER) : undefined;
+    if (resultCell) cells.push(resultCell);
+    if (result.passing === "memory") args.push([POINTER, RESULT_POINTER]);
     const invocation = this.invocation(call, args, resultType);
     const isStatement = resultCell !== undefined || (output.types.isVoid(result.type) && extraValues.length > 0);
     const values = [...(resultCell ? [resultCell.fetch] : isStatement ? [] : [invocation]), ...extraValues];
@@ -229,7 +261,10 @@ export class Calls {
       ...(isStatement ? [invocation] : []),
       values.length === 1 ? (values[0] as Form) : lisp`(cl:values ${values})`,
     ];
-    const withCells = bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${body})`] : body;
+    const bindings = cells.map(({ binding }) => binding);
+    const unaligned = cells.flatMap((cell) => cell.unaligned ?? []);
+    const aligned = unaligned.length ? [lisp`(quaffi::with-aligned (${unaligned}) ${body})`] : body;
+    const withCells = bindings.length ? [lisp`(cffi:with-foreign-objects (${bindings}) ${aligned})`] : body;
     const withStrings = this.withStrings(call, lent, withCells);
     const given = variables.filter((_, index) => {
       const input = inputs[index] as Input;
@@ -250,13 +285,13 @@ export class Calls {
     return [this.foreign.output.using("innerStrings", lisp`(${operator} ${lending})`)];
   }
 
-  /** Whether a defcfun would free a string too early or never, or pass a record wrongly. */
+  /** Whether a defcfun would free a string too early or never, or need libffi for a record. */
   private needsBody(call: Call): boolean {
     const { inputs, result } = call;
     return (
       inputs.some((input) => this.hasInnerStrings(input)) ||
       (this.hasInnerStrings(result) && inputs.some((input) => this.isLispString(input))) ||
-      this.splitRecords(call).size > 0
+      [result, ...inputs].some((passed) => this.isByValue(passed))
     );
   }
 
@@ -293,10 +328,9 @@ export class Calls {
     const resultType = this.resultType(call);
     const inputTypes = inputs.map((input) => this.type(input, "cin"));
     // Whatever the types need is defined before the name is claimed, so that its export follows its own definition.
-    const split = this.splitRecords(call);
-    for (const { type, passing, conversion } of [result, ...inputs])
-      if (passing !== "direct" && conversion !== "string") this.layouts.of(type);
-    for (const { type } of split.keys()) this.layouts.of(type);
+    for (const passed of [result, ...inputs])
+      if ((passed.passing !== "direct" && passed.conversion !== "string") || this.isByValue(passed))
+        this.cell(passed, passed === result ? "cout" : "cin", POINTER);
     const name = claimName();
     const variables = output.naming.symbols.parameters(inputs.map(({ parameter }) => parameter.name));
     const isOpenEnded = callable.variadic && !call.viaGlue && !featureOf(decl, "varargs");
@@ -307,10 +341,7 @@ export class Calls {
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
     let definition: Form;
     if (isPlain && !isWrapped(decl) && call.masker !== "lisp" && !calleeAddress(output, call)) {
-      definition = this.aligning(
-        result,
-        lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`,
-      );
+      definition = lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`;
     } else if (isPlain && isOpenEnded)
       definition = variadicMacro(output, call, name, {
         signature: [resultType, ...parameters],
@@ -318,9 +349,6 @@ export class Calls {
         plainResult: this.type(result, "cout"),
       });
     else definition = this.function(call, name, variables, resultType);
-    if ([result, ...inputs.filter((input) => !split.has(input))].some((passed) => this.isByValue(passed))) {
-      definition = output.using("libffi", lisp`(quaffi-with-libffi ${name} ${definition})`);
-    }
     output.add(
       ...(featureOf(decl, "inline") && !isOpenEnded ? [lisp`(cl:declaim (cl:inline ${name}))`] : []),
       definition,

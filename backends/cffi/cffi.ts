@@ -116,9 +116,6 @@ export const cffi = defineBackend({
       ...binder.glue.files(),
     ];
     if (!context.options.asdf) return files;
-    return [
-      ...files,
-      systemFile(module, files, { ...context.options, needsLibffi: binder.helpers.has(HELPERS.libffi) }),
-    ];
+    return [...files, systemFile(module, files, { ...context.options, libffiNeeds: binder.calls.libffiNeeds })];
   },
 });

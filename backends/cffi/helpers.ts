@@ -14,7 +14,6 @@ import lispCalls from "./clos/runtime/lisp-calls.lisp";
 import objects from "./clos/runtime/objects.lisp";
 import operators from "./clos/runtime/operators.lisp";
 import standardValues from "./clos/runtime/standard-values.lisp";
-import aligned from "./runtime/aligned.lisp";
 import bits from "./runtime/bits.lisp";
 import boxes from "./runtime/boxes.lisp";
 import callbacks from "./runtime/callbacks.lisp";
@@ -22,23 +21,38 @@ import dispatch from "./runtime/dispatch.lisp";
 import enter from "./runtime/enter.lisp";
 import errno from "./runtime/errno.lisp";
 import errors from "./runtime/errors.lisp";
+import image from "./runtime/image.lisp";
 import innerStrings from "./runtime/inner-strings.lisp";
 import leave from "./runtime/leave.lisp";
-import libffi from "./runtime/libffi.lisp";
 import librarySymbols from "./runtime/library-symbols.lisp";
 import macros from "./runtime/macros.lisp";
+import parts from "./runtime/parts.lisp";
 import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
 import swig from "./runtime/swig.lisp";
 import traps from "./runtime/traps.lisp";
 import unions from "./runtime/unions.lisp";
+import valueAccessors from "./runtime/value-accessors.lisp";
 import values from "./runtime/values.lisp";
 import variadic from "./runtime/variadic.lisp";
 
 /** Those that are read in the bindings' own package. */
-const OWN = { swig, constants, signed, bits, unions, callbacks, libffi, values, aligned, variadic };
+const OWN = { swig, constants, signed, bits, unions, callbacks, values, valueAccessors, variadic };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
-const SHARED = { errors, strings, stringLists, dispatch, boxes, macros, errno, traps, innerStrings, librarySymbols };
+const SHARED = {
+  errors,
+  strings,
+  stringLists,
+  dispatch,
+  boxes,
+  image,
+  macros,
+  parts,
+  errno,
+  traps,
+  innerStrings,
+  librarySymbols,
+};
 const FOR_CLOS = {
   objects,
   habits,
@@ -56,9 +70,15 @@ export const HELPERS = { ...OWN, ...SHARED, ...FOR_CLOS };
 
 export type Helper = keyof typeof HELPERS;
 
+/** For a text that others call, those others. */
+const CALLERS = new Map([
+  [bits, [values]],
+  [image, [macros, parts]],
+]);
+
 /** The texts that are in use, in the table's order, which puts each after those that it calls. */
 function textsOf(table: Partial<Record<Helper, string>>, used: ReadonlySet<string>): string[] {
-  return Object.values(table).filter((text) => used.has(text) || (text === bits && used.has(values)));
+  return Object.values(table).filter((text) => [text, ...(CALLERS.get(text) ?? [])].some((each) => used.has(each)));
 }
 
 const formsOf = (texts: string[]) => texts.map((text) => raw(text.trimEnd()));
@@ -100,10 +120,10 @@ setStyle("cl:multiple-value-bind cl:destructuring-bind", { head: 2, headIsCode: 
 setStyle("quaffi::define-class", { head: 2 });
 setStyle("cffi:defcfun quaffi-define-layout quaffi-wrap-variadic", { head: 2, breaks: true });
 setStyle("cffi:defcstruct cffi:defcunion cffi:defcenum cffi:defbitfield quaffi-defcunion", { head: 1, breaks: true });
-setStyle("cffi:defcvar cffi:with-foreign-objects quaffi::with-lent-string quaffi-with-libffi quaffi-define-surrogate", {
+setStyle("cffi:defcvar cffi:with-foreign-objects quaffi::with-lent-string", {
   head: 1,
   breaks: true,
 });
-setStyle("defanonenum quaffi-with-aligned-result quaffi:with-masked-traps", { head: 0, breaks: true });
+setStyle("defanonenum quaffi:with-masked-traps", { head: 0, breaks: true });
 setStyle("quaffi::freeing-inner-strings quaffi::keeping-inner-strings", { head: 0, breaks: true });
 setStyle("quaffi-define-callback-type cffi:defctype", { head: 1 });

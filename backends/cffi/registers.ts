@@ -1,58 +1,120 @@
-// Which registers the System V ABI of x86-64 gives to each argument. A record of up to 16 bytes travels as one or two
-// parts of 8 bytes, each in an integer or a floating register. If the registers run out for a part, the whole record goes
-// on the stack. So a record that does get its registers can be passed as one scalar for each part.
+// A call with records by value, as a call with only scalars that fills the same registers and the same stack.
+//
+// A record that gets its registers is one scalar for each. One that goes on the stack is a run of words, and a word goes
+// there only when no register is left. So such a call lists what goes in registers first, then a filler for each
+// register that is still free, and then the stack in its order.
 
-import { hasSystemV64Calls, type Type, type TypeTable } from "../../ir/index.ts";
+import type { Type, TypeTable } from "../../ir/index.ts";
 import { numberFormat } from "../shared/type-questions.ts";
-import { leaves } from "./surrogates.ts";
+import {
+  type Abi,
+  abiOf,
+  isFloatPart,
+  type Part,
+  type RecordPassing,
+  recordPassing,
+  wordsOf,
+} from "./record-passing.ts";
 
-/** What one register holds. */
-export interface Part {
-  offsetBytes: number;
-  sizeBytes: number;
-  isFloat: boolean;
+/** One argument of the call that Lisp makes. `index` is that of the parameter that it comes from. */
+export type Piece =
+  | { kind: "scalar" | "address" | "whole"; index: number }
+  | { kind: "part"; index: number; part: Part }
+  | { kind: "filler"; isFloat: boolean }
+  | { kind: "result-address" };
+
+export interface Placement {
+  pieces: Piece[];
+  /** How a record comes back: in one register, or as a whole. Undefined if at a "result-address", or if none does. */
+  result: Part | "whole" | undefined;
 }
 
-export interface PlacedPart extends Part {
-  /** Its number among the integer or the floating registers for arguments, from 0. */
-  register: number;
-}
+/** How many registers take arguments. Where a value's place depends only on its position, they need no counting. */
+const REGISTERS: Record<Abi, { integers: number; floats: number }> = {
+  "system-v": { integers: 6, floats: 8 },
+  aarch64: { integers: 8, floats: 8 },
+  "apple-arm64": { integers: 8, floats: 8 },
+  microsoft: { integers: Number.POSITIVE_INFINITY, floats: Number.POSITIVE_INFINITY },
+  i386: { integers: 0, floats: 0 },
+};
 
-const INTEGER_REGISTERS = 6;
-const FLOAT_REGISTERS = 8;
+/** A larger record is left whole, for libffi, because Lisps limit the number of arguments and compile many slowly. */
+const MOST_BYTES_AS_WORDS = 128;
 
-/** The parts of a scalar, or of a record that has a surrogate. Undefined if it is always passed in memory. */
-export function partsOf(types: TypeTable, type: Type): Part[] | undefined {
-  const size = types.layout(type)?.sizeBytes ?? 8;
-  if (!types.tagOf(type)?.record)
-    return [{ offsetBytes: 0, sizeBytes: size, isFloat: numberFormat(types, type)?.kind === "float" }];
-  const all = size > 16 ? undefined : leaves(types, type, 0);
-  if (!all) return undefined;
-  return (size > 8 ? [0, 8] : [0]).flatMap((start) => {
-    const here = all.filter(({ offset, bytes }) => bytes > 0 && offset < start + 8 && offset + bytes > start);
-    const sizeBytes = Math.min(8, size - start);
-    return here.length ? [{ offsetBytes: start, sizeBytes, isFloat: here.every(({ isFloat }) => isFloat) }] : [];
-  });
-}
-
-/** The registers of each argument, or undefined for one on the stack. The whole is undefined for any other ABI. */
-export function placeArguments(types: TypeTable, result: Type, args: Type[]): (PlacedPart[] | undefined)[] | undefined {
-  if (!hasSystemV64Calls(types.target)) return undefined;
-  // The address for a result in memory takes the first register.
-  let [integers, floats] = [partsOf(types, result) ? 0 : 1, 0];
-  return args.map((type) => {
-    const parts = partsOf(types, type);
-    const floatCount = parts?.filter(({ isFloat }) => isFloat).length ?? 0;
-    if (!parts || integers + parts.length - floatCount > INTEGER_REGISTERS || floats + floatCount > FLOAT_REGISTERS)
-      return undefined;
-    return parts.map((part) => ({ ...part, register: part.isFloat ? floats++ : integers++ }));
-  });
+/** What a record's place on the stack is made of. Apple packs the stack, so there a float takes only its own 4 bytes. */
+function stackParts(abi: Abi, passing: RecordPassing): Part[] {
+  if (abi === "apple-arm64" && passing.way === "registers") return passing.parts;
+  return wordsOf(passing.sizeBytes, abi === "i386" ? 4 : 8);
 }
 
 /**
- * libffi 3.4 copies the whole of a record to the register of its first part. From the last integer register that runs
- * over into the first floating one, which another argument may hold already.
+ * A foreign call gives Lisp one register. The address for a result in memory is a first argument only on x86-64:
+ * AArch64 has a register of its own for it, and on i386 the callee pops it.
  */
-export function isMispassedByLibffi([first, second]: PlacedPart[]): boolean {
-  return first?.isFloat === false && first.register === INTEGER_REGISTERS - 1 && (second?.register ?? 0) > 0;
+function resultOf(abi: Abi, passing: RecordPassing): Placement["result"] {
+  if (passing.way === "registers") return passing.parts.length === 1 ? passing.parts[0] : "whole";
+  return abi === "system-v" || abi === "microsoft" ? undefined : "whole";
+}
+
+export function placeArguments(types: TypeTable, result: Type, args: Type[]): Placement {
+  const abi = abiOf(types.target);
+  const isRecord = (type: Type) => Boolean(types.tagOf(type)?.record);
+  // Only a typemap lets a record come here that we have no rule for. Then libffi has to place them all.
+  if (!abi || [result, ...args].some((type) => isRecord(type) && !recordPassing(types, type))) {
+    const pieces = args.map((type, index): Piece => ({ kind: isRecord(type) ? "whole" : "scalar", index }));
+    return { pieces, result: isRecord(result) ? "whole" : undefined };
+  }
+  const returned = recordPassing(types, result);
+  const comesBack = returned && resultOf(abi, returned);
+  const inOrder: Piece[] = returned && !comesBack ? [{ kind: "result-address" }] : [];
+  const [inRegisters, onStack]: [Piece[], Piece[]] = [[...inOrder], []];
+  const free = { ...REGISTERS[abi] };
+  free.integers -= inOrder.length;
+  let [stackBytes, hasRecordOnStack, hasFloatOnStack] = [0, false, false];
+  // On AArch64, a record that finds too few registers closes the rest of their kind to later arguments.
+  const closed = { integers: false, floats: false };
+
+  args.forEach((type, index) => {
+    const passing = recordPassing(types, type);
+    const asPieces = (parts: Part[]) => parts.map((part): Piece => ({ kind: "part", index, part }));
+    const parts = passing?.way === "registers" ? passing.parts : undefined;
+    const pieces: Piece[] = parts ? asPieces(parts) : [{ kind: passing ? "address" : "scalar", index }];
+    const floats = parts?.filter(isFloatPart).length ?? Number(numberFormat(types, type)?.kind === "float");
+    const integers = pieces.length - floats;
+    const fits = integers <= (closed.integers ? 0 : free.integers) && floats <= (closed.floats ? 0 : free.floats);
+    if (fits && passing?.way !== "stack") {
+      free.integers -= integers;
+      free.floats -= floats;
+      inRegisters.push(...pieces);
+      inOrder.push(...pieces);
+    } else if (!passing || passing.way === "address") {
+      hasFloatOnStack ||= floats > 0;
+      stackBytes += 8;
+      onStack.push(...pieces);
+      inOrder.push(...pieces);
+    } else {
+      if (abi !== "system-v") closed[floats ? "floats" : "integers"] = true;
+      if (passing.alignBytes === 16 && stackBytes % 16 !== 0) {
+        onStack.push({ kind: "filler", isFloat: false });
+        stackBytes += 8;
+      }
+      const words = passing.sizeBytes > MOST_BYTES_AS_WORDS ? undefined : stackParts(abi, passing);
+      onStack.push(...(words ? asPieces(words) : [{ kind: "whole", index } as const]));
+      hasRecordOnStack = true;
+      hasFloatOnStack ||= words?.some(isFloatPart) ?? false;
+      stackBytes += 8 * Math.ceil(passing.sizeBytes / 8);
+    }
+  });
+
+  if (!hasRecordOnStack) return { pieces: inOrder, result: comesBack };
+  const fillers = (count: number, isFloat: boolean) => new Array<Piece>(count).fill({ kind: "filler", isFloat });
+  return {
+    pieces: [
+      ...inRegisters,
+      ...fillers(free.integers, false),
+      ...fillers(hasFloatOnStack ? free.floats : 0, true),
+      ...onStack,
+    ],
+    result: comesBack,
+  };
 }

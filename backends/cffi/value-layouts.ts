@@ -1,24 +1,14 @@
 // Values that go to and from C whole: records, complex numbers and 128-bit integers.
-import {
-  cached,
-  type Declaration,
-  isSigned,
-  Primitive,
-  precisionBits,
-  type Type,
-  type TypeTable,
-  typemapOf,
-} from "../../ir/index.ts";
+import { cached, type Declaration, isSigned, precisionBits, type Type, type TypeTable } from "../../ir/index.ts";
 import { type FlatField, flatFields, isShown } from "../shared/fields.ts";
 import { type Form, lisp, raw, symbol } from "../shared/lisp/forms.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
+import { recordPassing } from "./record-passing.ts";
 import { plainType } from "./scalar-types.ts";
-import { isOverAligned, surrogateRuns } from "./surrogates.ts";
 
 export function whyNotByValue(types: TypeTable, type: Type): string | undefined {
-  const record = types.tagOf(type);
-  return record && surrogateRuns(types, type, record) ? undefined : "libffi cannot describe its layout";
+  return recordPassing(types, type) ? undefined : "libffi cannot describe its layout";
 }
 
 /** Whether some of the fields share their bytes, as those of a union do. */
@@ -32,9 +22,11 @@ function overlap(types: TypeTable, fields: FlatField[]): boolean {
 export class ValueLayouts {
   private foreign: ForeignTypes;
   private names = new Map<string, Form>();
+  /** The text of each of those names. */
+  private stems = new Map<Form, string>();
   private namesakes = new Map<string, number>();
   private withStrings = new Map<Declaration, boolean>();
-  private surrogates = new Map<Declaration, Form>();
+  private accessors = new Map<Declaration, Form>();
 
   constructor(foreign: ForeignTypes) {
     this.foreign = foreign;
@@ -102,34 +94,21 @@ export class ValueLayouts {
       this.namesakes.set(`${own} ${inUnion}`.toUpperCase(), count);
       const text = `%${own}${count > 1 ? `-${count}` : ""}-${inUnion ? "overlay" : "value"}`;
       const name = output.naming.claimPrivate(record, "class", text);
+      this.stems.set(name, text);
       output.add(lisp`(quaffi-define-layout ${name} ${record.record?.layout?.sizeBytes ?? 0} ${slots})`);
       return name;
     });
   }
 
-  /** The CFFI type through which libffi passes a record. */
-  byValue(type: Type, record: Declaration): Form {
+  /** The function, with a setf, that converts a record at a pointer. It is many times quicker than its layout. */
+  accessor(record: Declaration): Form {
     const { output } = this.foreign;
-    const { types } = output;
-    const defined = this.foreign.record(record);
-    // CFFI's own conversion is right only for scalars that need none: it converts a string, a bool or an enum twice.
-    const isPlain = (member: Declaration) => {
-      const held = member.field?.type;
-      if (!held) return true;
-      const isConverted =
-        isString(types, held) || types.resolve(held).primitive === Primitive.BOOL || types.tagOf(held);
-      return isScalar(types, held) && !isConverted && !typemapOf(member, "cin");
-    };
-    const isAligned = defined?.alignBytes === record.record?.layout?.alignBytes;
-    if (defined?.isNatural && isAligned && record.record?.members.every(isPlain)) return defined.type;
-    return cached(this.surrogates, record, () => {
-      const name = this.named(record, false);
-      const slots = (surrogateRuns(types, type, record) ?? []).map(
-        (run, index) => lisp`(${raw(`unit-${index}`)} ${raw(`:${run.type}`)} :count ${run.count})`,
-      );
-      output.add(output.using("values", lisp`(quaffi-define-surrogate ${name} ${slots})`));
-      if (isOverAligned(types, record)) output.add(output.using("aligned", lisp`(quaffi-align-surrogate ${name})`));
-      return lisp`(:struct ${name})`;
+    return cached(this.accessors, record, () => {
+      output.need("values");
+      const layout = this.named(record, false);
+      const name = output.naming.claimPrivate(record, "function", `${this.stems.get(layout)}-at`);
+      output.add(output.using("valueAccessors", lisp`(quaffi-define-value-accessor ${name} ${layout})`));
+      return name;
     });
   }
 }

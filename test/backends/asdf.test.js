@@ -17,18 +17,13 @@ test("one command makes a finished library of sqlite, and of a header with a str
   const space = project(t, { "Div.h": "typedef struct { int quot, rem; } div_t;\ndiv_t div(int a, int b);\n" });
   await space.quaffi(..."-cffi -asdf -pkg-config sqlite3 -module sqlite sqlite3.h".split(" "));
   await space.quaffi("-cffi", "-asdf", "Div.h");
-  t.regex(space.read("div.asd"), /"cffi-libffi"/);
-  await expectLisp(
-    t,
-    space,
-    { files: [], systems: ["cffi-libffi"] },
-    {
-      [load(".", "sqlite")]: "nil",
-      '(sqlite:sqlite3_complete "select 1;")': "1",
-      [load(".", "div")]: "nil",
-      "(getf (div:div 17 5) 'div:rem)": "2",
-    },
-  );
+  t.notRegex(space.read("div.asd"), /libffi/);
+  await expectLisp(t, space, [], {
+    [load(".", "sqlite")]: "nil",
+    '(sqlite:sqlite3_complete "select 1;")': "1",
+    [load(".", "div")]: "nil",
+    "(getf (div:div 17 5) 'div:rem)": "2",
+  });
 });
 
 test("a system builds its C or C++ glue, after it has been moved", async (t) => {

@@ -16,12 +16,13 @@ function flagsFor(source, { standard, cflags }) {
 const isForLinker = (flag) => /^-(l|L|Wl,)/.test(flag);
 
 async function buildShared(space, name, sources, settings, libraries = []) {
+  const { gcc, gxx } = settings.machine;
   for (const source of sources) {
     const compile = [...flagsFor(source, settings), "-fPIC", "-c", source, "-o", `${source}.o`];
-    await space.mustRun(isCxx(source) ? "g++" : "gcc", compile);
+    await space.mustRun(isCxx(source) ? gxx : gcc, compile);
   }
   const inputs = [...sources.map((source) => `${source}.o`), ...libraries, ...settings.cflags.filter(isForLinker)];
-  await space.mustRun(sources.some(isCxx) ? "g++" : "gcc", ["-shared", "-o", name, ...inputs]);
+  await space.mustRun(sources.some(isCxx) ? gxx : gcc, ["-shared", "-o", name, ...inputs]);
 }
 
 /** Builds each folder libNAME/ into libNAME.so, as an installed library that quaffi can look at. Gives their paths. */
@@ -35,9 +36,9 @@ export async function buildInstalledLibraries(space, paths, settings) {
   return folders.map((folder) => space.path(`${folder}.so`));
 }
 
-/** Builds libtest.so, which Lisp loads, with GCC. Clang reads the glue too. */
+/** Builds libtest.so, which Lisp loads, with GCC. On this machine, Clang reads the glue too. */
 export async function buildTestLibrary(space, { sources, glue, installed }, settings) {
-  for (const file of glue)
+  for (const file of settings.machine.triple ? [] : glue)
     await space.mustRun(isCxx(file) ? "clang++" : "clang", [
       ...flagsFor(file, settings),
       "-fPIC",

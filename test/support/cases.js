@@ -5,6 +5,7 @@ import { buildInstalledLibraries, buildTestLibrary, isSource } from "./case-libr
 import { DIALECTS } from "./dialects.js";
 import { filesIn, linesOf, wordsOf } from "./folders.js";
 import { evaluate } from "./lisp.js";
+import { machineNamed } from "./machines.js";
 import { root, Workspace } from "./workspace.js";
 
 const caseFolder = (name = "") => join(root, "test/cases", name);
@@ -25,7 +26,7 @@ const LISPS = {
 function parseRun(line) {
   const words = wordsOf(line);
   const settings = {};
-  while (/^(lisp|system|loads)=/.test(words[0])) {
+  while (/^(lisp|system|loads|load|machine)=/.test(words[0])) {
     const [name, value] = words.shift().split("=");
     settings[name] = value;
   }
@@ -85,6 +86,8 @@ function lispOptions({ flags, settings }) {
   return {
     ...LISPS[backend],
     ...(settings.lisp && { lisp: settings.lisp }),
+    machine: settings.machine,
+    asSource: settings.load === "source",
     ...(settings.system && { systems: [settings.system] }),
   };
 }
@@ -93,13 +96,17 @@ async function runOnce(space, files, run) {
   const paths = Object.keys(files);
   const searched = (name) => [space.dir, process.env[name]].filter(Boolean).join(delimiter);
   const env = { LIBRARY_PATH: searched("LIBRARY_PATH"), LD_LIBRARY_PATH: searched("LD_LIBRARY_PATH") };
+  const machine = await machineNamed(run.settings.machine);
   const compiling = {
+    machine,
     standard: run.flags.find((flag) => flag.startsWith("-std=")),
     cflags: linesOf(files.cflags).flatMap(wordsOf),
   };
 
   const installed = await buildInstalledLibraries(space, paths, compiling);
-  const { stderr, written } = await generate(space, run.commands, env);
+  const crossFlags = machine.triple ? ["-cc", run.flags.includes("-c++") ? machine.gxx : machine.gcc] : [];
+  const commands = run.commands.map((command) => [...crossFlags, ...command]);
+  const { stderr, written } = await generate(space, commands, env);
   const sources = paths.filter((path) => !path.includes("/") && isSource(path));
   await buildTestLibrary(space, { sources, glue: written.filter(isSource), installed }, compiling);
 

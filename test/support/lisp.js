@@ -1,29 +1,32 @@
 // Runs generated bindings in a real Lisp.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, renameSync } from "node:fs";
+import { existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { mustRun, root } from "./workspace.js";
+import { machineNamed } from "./machines.js";
+import { cacheFolder, mustRun, root } from "./workspace.js";
 
 const session = join(root, "test/support/session.lisp");
 const images = new Map();
 
 /** An SBCL image with the systems loaded. It starts many times faster than ASDF loads them. */
-async function buildImage(systems) {
-  const { stdout: version } = await mustRun("sbcl", ["--version"]);
-  const folder = join(root, "node_modules/.cache/quaffi");
-  const image = join(folder, `${createHash("sha1").update(`${version}${systems}`).digest("hex")}.core`);
+async function buildImage(systems, machine) {
+  const [sbcl, ...words] = (await machineNamed(machine)).command ?? ["sbcl"];
+  const { stdout: version } = await mustRun(sbcl, [...words, "--version"]);
+  const key = createHash("sha1").update(`${version}${systems}${machine ?? ""}`);
+  const image = join(cacheFolder(), `${key.digest("hex")}.core`);
   if (existsSync(image)) return image;
-  mkdirSync(folder, { recursive: true });
   const partial = `${image}.${crypto.randomUUID()}`;
   const loads = systems.map((system) => `(asdf:load-system "${system}")`).join(" ");
-  await mustRun("sbcl", ["--script"], { input: `(require :asdf) ${loads} (save-lisp-and-die ${quoted(partial)})` });
+  const input = `(require :asdf) ${loads} (save-lisp-and-die ${quoted(partial)})`;
+  await mustRun(sbcl, [...words, "--script"], { input });
   renameSync(partial, image);
   return image;
 }
 
-export function imageWith(systems) {
-  if (!images.has(`${systems}`)) images.set(`${systems}`, buildImage(systems));
-  return images.get(`${systems}`);
+export function imageWith(systems, machine) {
+  const key = `${systems} ${machine}`;
+  if (!images.has(key)) images.set(key, buildImage(systems, machine));
+  return images.get(key);
 }
 
 const quoted = (text) => `"${text.replace(/["\\]/g, "\\$&")}"`;
@@ -31,24 +34,32 @@ const quoted = (text) => `"${text.replace(/["\\]/g, "\\$&")}"`;
 /**
  * Compiles and loads `files` in a package that uses CL, then evaluates each form. Gives the warnings, and the values
  * as Lisp prints them in lower case: "1; 2" for two values, and "error: ..." for an error.
- * `preload` is loaded first, as source.
+ * `preload` is loaded first, as source, and with `asSource` so are the files. `machine` names another processor.
  */
 export async function evaluate(space, { files, forms = [], systems = ["cffi"], preload = [], env, ...given }) {
   // QUAFFI_LISP=ecl runs on ECL every test that does not need a certain Lisp.
-  const { lisp = process.env.QUAFFI_LISP ?? "sbcl" } = given;
+  const { machine, asSource } = given;
+  const { lisp = given.lisp ?? process.env.QUAFFI_LISP ?? "sbcl", command = [lisp] } = await machineNamed(machine);
   const libraries = space.has("libtest.so") ? ["libtest.so"] : [];
-  const job = { systems: lisp === "sbcl" ? [] : systems, libraries, preload, files, forms };
+  const job = {
+    systems: lisp === "sbcl" ? [] : systems,
+    libraries,
+    preload,
+    [asSource ? "sources" : "files"]: files,
+    forms,
+  };
   space.write({
     "job.lisp": `(${Object.entries(job)
       .map(([key, items]) => `:${key} (${items.map(quoted).join(" ")})`)
       .join("\n")})`,
   });
   const commands = {
-    sbcl: async () => ["--core", await imageWith(systems), "--script", session],
-    ecl: () => ["--norc", "--shell", session],
+    sbcl: async () => ["--core", await imageWith(systems, machine), "--script", session],
+    // ECL's usual compiler goes through this machine's C compiler.
+    ecl: () => ["--norc", ...(machine ? ["--eval", "(ext:install-bytecodes-compiler)"] : []), "--shell", session],
     clisp: () => ["-q", "-norc", "-E", "utf-8", "-on-error", "exit", session],
   };
-  await space.mustRun(lisp, await commands[lisp](), { env });
+  await space.mustRun(command[0], [...command.slice(1), ...(await commands[lisp]())], { env });
   const records = space.read("results.txt").split("\x1e");
   const ofKind = (kind) =>
     records.filter((record) => record.startsWith(kind)).map((record) => record.slice(kind.length + 1));

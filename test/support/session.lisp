@@ -14,7 +14,7 @@
   (declare (ignorable warning))
   #+sbcl (typep warning sb-ext:*muffled-warnings*))
 
-(destructuring-bind (&key systems libraries preload files forms) (with-open-file (in "job.lisp") (read in))
+(destructuring-bind (&key systems libraries preload sources files forms) (with-open-file (in "job.lisp") (read in))
   (let ((*standard-output* (make-broadcast-stream)) (*error-output* (make-broadcast-stream)))
     (when systems (require "asdf"))
     (dolist (system systems) (funcall (find-symbol "LOAD-SYSTEM" "ASDF") system)))
@@ -22,12 +22,13 @@
     (let ((package (or (find-package "CFFI") (find-package "UFFI"))))
       (when package (funcall (find-symbol "LOAD-FOREIGN-LIBRARY" package) (truename library)))))
   ;; Tests like the package name C, which ECL's compiler has.
-  #+ecl (progn (require :cmp) (ext:package-lock "C" nil) (rename-package "C" "COMPILER"))
+  #+(and ecl (not ecl-bytecmp)) (progn (require :cmp) (ext:package-lock "C" nil) (rename-package "C" "COMPILER"))
   (mapc #'load preload)
   (with-open-file (out "results.txt" :direction :output :if-exists :supersede)
     (let ((*package* (find-package '#:test-user)))
       (flet ((report (kind text) (format out "~A ~A~C" kind text (code-char 30))))
         (handler-bind ((warning (lambda (warning) (unless (expected-p warning) (report "warning" warning)))))
+          (dolist (file sources) (load file :verbose nil))
           (dolist (file files)
             (multiple-value-bind (compiled warned failed) (compile-file file :verbose nil :print nil)
               (declare (ignore warned))

@@ -8,6 +8,13 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
+/** For what is slow to make and serves many runs. */
+export function cacheFolder() {
+  const folder = join(root, "node_modules/.cache/quaffi");
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
 /** The first only slows the start. The others would change what a run does. */
 const UNSET = ["NODE_EXTRA_CA_CERTS", "SWIG_FEATURES", "CC", "CXX", "QUAFFI_DEBUG"];
 const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !UNSET.includes(name)));

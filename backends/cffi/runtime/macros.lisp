@@ -1,13 +1,5 @@
 ;;; Strings and pointers in the bodies of macros.
 
-(defvar *image* (list nil) "A new object each time that a saved image starts, when foreign memory has gone.")
-
-(defun renew-image ()
-  (setf *image* (list nil)))
-
-#+sbcl (pushnew 'renew-image sb-ext:*init-hooks*)
-#+(and (not sbcl) asdf3) (uiop:register-image-restore-hook 'renew-image nil)
-
 (defun copy-literal (cell units type)
   (let ((pointer (cffi:foreign-alloc type :count (1+ (length units)) :initial-element 0)) (index -1)
         (image *image*))

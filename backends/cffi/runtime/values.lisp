@@ -5,7 +5,8 @@
 (cl:defmacro quaffi-define-layout (layout-name byte-count cl:&body slot-layouts)
   "Each slot is (NAME OFFSET LAYOUT)."
   ;; Files from every release of quaffi look for this property, and they may share a package.
-  `(cl:setf (cl:get ',layout-name 'quaffi-shape) '(,byte-count ,@slot-layouts)))
+  `(cl:eval-when (:compile-toplevel :load-toplevel :execute)
+     (cl:setf (cl:get ',layout-name 'quaffi-shape) '(,byte-count ,@slot-layouts))))
 
 (cl:defun quaffi-read-value (base-pointer value-layout)
   (cl:destructuring-bind (cl:&optional layout-kind inner-layout cl:&rest layout-sizes) (cl:and (cl:consp value-layout) value-layout)
@@ -62,15 +63,3 @@
          (cl:setf (cffi:mem-ref base-pointer :uint64) (cl:floor (cl:* exact-size (cl:expt 2 (cl:- 16446 binary-power))))
                   (cffi:mem-ref base-pointer :uint16 8) (cl:+ (cl:max 0 binary-power) (cl:if (cl:minusp new-value) #x8000 0)))))
       (cl:t (cl:setf (cffi:mem-ref base-pointer value-layout) new-value)))))
-
-(cl:defmacro quaffi-define-surrogate (layout-name cl:&body unit-slots)
-  "Defines a struct that the ABI passes as it does the record of this layout, and that libffi can describe."
-  (cl:let ((surrogate-class (cl:intern (cl:concatenate 'cl:string (cl:symbol-name layout-name) "-TYPE"))))
-    `(cl:progn
-       (cffi:defcstruct (,layout-name :class ,surrogate-class) ,@unit-slots)
-       (cl:defmethod cffi:translate-from-foreign (base-pointer (foreign-type ,surrogate-class))
-         (quaffi-read-value base-pointer '(:record ,layout-name)))
-       (cl:defmethod cffi:translate-into-foreign-memory (new-value (foreign-type ,surrogate-class) base-pointer)
-         (quaffi-write-value new-value base-pointer '(:record ,layout-name)))
-       (cl:defmethod cffi:translate-into-foreign-memory ((new-value cl:list) (foreign-type ,surrogate-class) base-pointer)
-         (quaffi-write-value new-value base-pointer '(:record ,layout-name))))))

@@ -1,4 +1,4 @@
-;;; Without cffi-libffi, only the calls that pass a record by value fail.
+;;; Without cffi-libffi, a record still goes by value, and only the calls that need more than one register for a result fail.
 
 (is (plain 1) 2)
 (signals error (swap '(a 1 b 2d0)) "cffi-libffi" "-cwrap")
