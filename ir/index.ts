@@ -99,6 +99,7 @@ export {
   type GeneratedFile,
   type Pass,
   type StageContext,
+  type TargetOutput,
   withOptions,
 } from "./sdk/stage.ts";
 export { runTool, type ToolResult } from "./sdk/tools.ts";

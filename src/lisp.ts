@@ -49,4 +49,5 @@ export {
   lispHead,
   shadowing,
 } from "../backends/shared/package-forms.ts";
+export { combineTargets } from "../backends/shared/targets/combine.ts";
 export { isBool, isScalar, isString, type NumberFormat, numberFormat } from "../backends/shared/type-questions.ts";

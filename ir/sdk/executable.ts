@@ -10,6 +10,7 @@ import { formatMessages } from "./message-text.ts";
 import type { Command, OptionTable, OptionValues } from "./options.ts";
 import { withRepeatsCounted } from "./repeats.ts";
 import { type Backend, OUTPUT_OPTIONS, type Pass, runBackend, runPass } from "./stage.ts";
+import { isChoiceFor, TARGET_OPTIONS, targetChoice, targetsOf } from "./targets.ts";
 
 const MESSAGE_OPTIONS = {
   v: { kind: "flag", summary: "Show every warning, and say what was bound and written" },
@@ -146,10 +147,21 @@ export function passMain(pass: Pass): Promise<void> {
 
 /** Runs a backend as this process. */
 export function backendMain(backend: Backend): Promise<void> {
-  const options = { ...backend.options, ...OUTPUT_OPTIONS };
-  const command = { name: `quaffi-${backend.name}`, usage: "[options] [FILE.ir]", summary: backend.summary, options };
+  const options: OptionTable = { ...backend.options, ...OUTPUT_OPTIONS, ...(backend.combine && TARGET_OPTIONS) };
+  const usage = `[options] [FILE.ir${backend.combine ? "..." : ""}]`;
+  const command = { name: `quaffi-${backend.name}`, usage, summary: backend.summary, options };
   return runCommand(command, async (line, reporter) => {
-    const files = runBackend(backend, await readModule(line.operands), line.options, reporter);
+    const modules: Module[] = [];
+    const isSeveral = backend.combine && line.operands.length > 1;
+    for (const operands of isSeveral ? line.operands.map((path) => [path]) : [line.operands])
+      modules.push(await readModule(operands));
+    const choices = backend.combine
+      ? targetsOf(line.options as OptionValues<typeof TARGET_OPTIONS>).map(targetChoice)
+      : [];
+    const idle = choices.find((choice) => !modules.some((module) => isChoiceFor(choice, module)));
+    if (idle)
+      throw new UsageError(`no input is for the target '${idle.name}'`, "spell it as quaffi-parse was given it");
+    const files = runBackend(backend, modules, line.options, reporter);
     if (!reporter.failed) writeFiles(files);
   });
 }

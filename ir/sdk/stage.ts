@@ -1,13 +1,23 @@
 // What a pass and a backend are. Each is a descriptor and a plain function; a runner does the I/O.
 import { isAbsolute, join, normalize } from "node:path";
-import { InputError, placeOf, type Reporter } from "../base/messages.ts";
+import { InputError, placeOf, type Reporter, UsageError } from "../base/messages.ts";
 import { counted } from "../base/text.ts";
 import type { Directive, Module } from "../generated/index.ts";
 import { declarations } from "../queries/declarations.ts";
+import { targetLabel } from "../queries/targets.ts";
 import { TypeTable } from "../queries/type-table.ts";
 import type { OutputFile } from "./files.ts";
 import { keepInputs } from "./inputs.ts";
 import type { OptionTable, OptionValues } from "./options.ts";
+import {
+  checkCombinable,
+  forEachTarget,
+  isChoiceFor,
+  type TARGET_OPTIONS,
+  targetChoice,
+  targetsOf,
+  withOwnOptions,
+} from "./targets.ts";
 
 export interface StageContext<T extends OptionTable = OptionTable> {
   options: OptionValues<T>;
@@ -49,6 +59,14 @@ export interface BackendDescription {
 export interface Backend<T extends OptionTable = OptionTable> extends Stage<T, GeneratedFile[]>, BackendDescription {
   /** Whether it honours FunctionDecl.lisp_wrappers. If it writes Lisp and does not, the user gets a warning. */
   wrapsCalls?: boolean;
+  /** Makes one set of files from those that `run` gave for each target. Without it, a backend takes only one target. */
+  combine?(outputs: readonly TargetOutput[]): GeneratedFile[];
+}
+
+/** What a backend wrote for one target. */
+export interface TargetOutput {
+  module: Module;
+  files: GeneratedFile[];
 }
 
 export function definePass<const T extends OptionTable>(pass: Pass<T>): Pass<T> {
@@ -110,13 +128,12 @@ function warnOfDroppedWrappers(backend: Backend, module: Module, reporter: Repor
   reporter.warn("wrapper-dropped", text, { help: "the built-in backends keep it" });
 }
 
-/** Runs a backend, and says where each of its files belongs. */
-export function runBackend(
+function runForTarget(
   backend: Backend,
   module: Module,
   options: OptionValues<OptionTable>,
   reporter: Reporter,
-): OutputFile[] {
+): TargetOutput {
   reporter.silence(module.silencedWarnings);
   // -o is easily taken for the name of the glue's library.
   if (Array.isArray(options.library)) keepInputs(options.library.filter((name) => /[./]/.test(name)));
@@ -124,6 +141,32 @@ export function runBackend(
   const files = backend.run(module, { options, reporter, types: new TypeTable(module) });
   if (!backend.wrapsCalls && files.some(({ role, name }) => role === "main" || /\.(lisp|lsp|cl)$/.test(name)))
     warnOfDroppedWrappers(backend, module, reporter);
+  return { module, files };
+}
+
+/** Runs a backend on a module, or on one for each target, and says where each of its files belongs. */
+export function runBackend(
+  backend: Backend,
+  input: Module | readonly Module[],
+  options: OptionValues<OptionTable>,
+  reporter: Reporter,
+): OutputFile[] {
+  const modules = [input].flat();
+  if (modules.length > 1 && !backend.combine)
+    throw new UsageError(`the backend '${backend.name}' takes only one target`, "run it once for each");
+  checkCombinable(modules);
+  // A backend that cannot combine may have an option of its own that is called -target.
+  const choices = backend.combine ? targetsOf(options as OptionValues<typeof TARGET_OPTIONS>).map(targetChoice) : [];
+  const outputs = forEachTarget(
+    modules,
+    ({ target }) => targetLabel(target),
+    reporter,
+    (module, own) => {
+      const choice = choices.find((each) => isChoiceFor(each, module));
+      return runForTarget(backend, module, choice ? withOwnOptions(options, choice) : options, own);
+    },
+  );
+  const files = backend.combine?.(outputs) ?? outputs[0]?.files ?? [];
   const { o, outdir = "." } = options as OptionValues<typeof OUTPUT_OPTIONS>;
   const named = files.find((file) => file.role === "glue") ?? files.find((file) => file.role === "main") ?? files[0];
   return files.map((file) => {

@@ -36,7 +36,7 @@ void runCommand(command, async ({ options, operands, optionFiles }, reporter) =>
   const module = parse(operands, options, reporter, backends);
   if (reporter.failed) return;
   const file = options.o === "-" ? undefined : options.o;
-  const rule = dependencyFile(module, options, [file ?? `${module.name}.ir`], optionFiles);
+  const rule = dependencyFile([module], options, [file ?? `${module.name}.ir`], optionFiles);
   if (rule && isOnlyRule) writeOutput(rule.contents, rule.path);
   else if (rule?.path !== "-") writeOutput(encodeModule(module), file, rule ? [rule] : []);
   else if (file) writeOutput(rule.contents, "-", [{ path: file, contents: encodeModule(module) }]);

@@ -40,15 +40,15 @@ void runCommand(
       if (!reporter.failed) writeOutput(text);
       return;
     }
-    let module: Module | undefined;
+    const modules = new Map<string, Module>();
     const afterStage = (latest: Module) => {
-      module = latest;
+      modules.set(latest.target.name, latest);
       plan.afterStage?.(latest);
     };
     const generated = runPipeline(operands, options, reporter, { ...plan, afterStage });
-    if (reporter.failed || !module) return;
+    if (reporter.failed) return;
     const outputs = generated.map(({ path }) => path);
-    const rule = dependencyFile(module, options, outputs, [...optionFiles, ...stageFiles]);
+    const rule = dependencyFile([...modules.values()], options, outputs, [...optionFiles, ...stageFiles]);
     const files = isOnlyRule ? [] : generated;
     if (rule) writeOutput(rule.contents, rule.path, files);
     else writeFiles(files);

@@ -11,9 +11,11 @@ import {
   type OutputFile,
   type Pass,
   type Reporter,
+  targetLabel,
   UsageError,
 } from "../../ir/index.ts";
 import { OUTPUT_OPTIONS, runBackend, runPass } from "../../ir/sdk/stage.ts";
+import { forEachTarget, targetChoice, targetsOf } from "../../ir/sdk/targets.ts";
 import { feature } from "../../passes/feature/feature.ts";
 import { ignore } from "../../passes/ignore.ts";
 import { overload } from "../../passes/overload/overload.ts";
@@ -21,8 +23,9 @@ import { rename } from "../../passes/rename/rename.ts";
 import { typemap } from "../../passes/typemap/typemap.ts";
 import type { Input } from "../frontend/inputs.ts";
 import { languageOf } from "../frontend/languages.ts";
-import { PARSE_OPTIONS } from "../frontend/options.ts";
+import { PARSE_OPTIONS, type WithTargets } from "../frontend/options.ts";
 import { parse } from "../frontend/parse.ts";
+import { chosenPlatform } from "../frontend/target/targets.ts";
 import { type Filter, runOutsideBackend, runOutsidePass } from "./outside/guard.ts";
 
 export const PASSES: readonly Pass[] = [rename, ignore, typemap, feature, overload];
@@ -47,14 +50,14 @@ export const PIPELINE_OPTIONS = {
   check: PARSE_OPTIONS.check,
 };
 
-export type PipelineOptions = OptionValues<typeof PIPELINE_OPTIONS>;
+export type PipelineOptions = WithTargets<OptionValues<typeof PIPELINE_OPTIONS>>;
 
 export interface Plan {
   /** Every pass, in order. The default is PASSES. */
   passes?: readonly (Pass | Filter)[];
   /** The user's own backends. They run as well as the built-in one that a flag such as -cffi chooses. */
   backends?: readonly Backend[];
-  /** Sees the module after the parser and after each pass. */
+  /** Sees the module after the parser and after each pass, for one target after another. */
   afterStage?(module: Module): void;
 }
 
@@ -67,9 +70,27 @@ export function withPasses<T extends Pass | Filter>(
   return order.toSpliced(at < 0 ? order.length : at, 0, ...added);
 }
 
+const labelOf = (target: string) => targetLabel(chosenPlatform(targetChoice(target).name).target);
+
+/** Runs the parser and the passes for one target. If the reporter has failed, the module is not fit for use. */
+function readForTarget(input: Input, options: PipelineOptions, reporter: Reporter, plan: Plan): Module {
+  const { passes = PASSES, backends = [], afterStage } = plan;
+  let module = parse(input, options, reporter, backends);
+  if (reporter.failed) return module;
+  afterStage?.(module);
+  for (const pass of passes) {
+    const builtIn = PASSES.find((each) => each === pass);
+    if (builtIn) runPass(builtIn, module, options, reporter);
+    else module = runOutsidePass(pass, module, reporter);
+    if (reporter.failed) return module;
+    afterStage?.(module);
+  }
+  return module;
+}
+
 /** The files to write. There are none if the reporter has failed. */
 export function runPipeline(input: Input, options: PipelineOptions, reporter: Reporter, plan: Plan = {}): OutputFile[] {
-  const { passes = PASSES, backends = [], afterStage } = plan;
+  const { backends = [] } = plan;
   const language = languageOf(options);
   if (!language && backends.length === 0)
     throw new UsageError("no target language", `give one of -${Object.keys(BACKENDS).join(", -")}, or -backend`);
@@ -78,22 +99,18 @@ export function runPipeline(input: Input, options: PipelineOptions, reporter: Re
     if (options[name] !== undefined && !own?.[name] && !(name in PARSE_OPTIONS))
       reporter.note("unused-option", `-${name} belongs to another backend, and has no effect`);
   }
-  let module = parse(input, options, reporter, backends);
+  const read = (target: string | undefined, own: Reporter) => readForTarget(input, { ...options, target }, own, plan);
+  const targets = targetsOf(options);
+  // A wrong name should not wait until the targets before it have been read.
+  for (const text of targets) labelOf(text);
+  const modules = targets.length ? forEachTarget(targets, labelOf, reporter, read) : [read(undefined, reporter)];
   if (reporter.failed) return [];
-  afterStage?.(module);
-  for (const pass of passes) {
-    const builtIn = PASSES.find((each) => each === pass);
-    if (builtIn) runPass(builtIn, module, options, reporter);
-    else module = runOutsidePass(pass, module, reporter);
-    if (reporter.failed) return [];
-    afterStage?.(module);
-  }
   // The user's backends run first, each on a copy of the module, because a built-in backend may change the original.
   const added = backends.flatMap((backend, index) => {
     const o = language || index > 0 ? undefined : options.o;
-    return runOutsideBackend(backend, module, { outdir: options.outdir, o }, reporter);
+    return runOutsideBackend(backend, modules, { outdir: options.outdir, o }, reporter);
   });
-  const files = [...(language ? runBackend(BACKENDS[language], module, options, reporter) : []), ...added];
+  const files = [...(language ? runBackend(BACKENDS[language], modules, options, reporter) : []), ...added];
   const paths = files.map(({ path }) => resolve(path));
   const twice = files.find((_, index) => paths.indexOf(paths[index] ?? "") < index);
   if (twice) throw new InputError("bad-output-name", `two outputs are both named '${twice.path}'`);

@@ -8,9 +8,12 @@ import {
   type OptionValues,
   type Pass,
   suggestion,
+  targetLabel,
   UsageError,
 } from "../../ir/index.ts";
 import { writeFiles } from "../../ir/sdk/files.ts";
+import { targetsOf } from "../../ir/sdk/targets.ts";
+import type { WithTargets } from "../frontend/options.ts";
 import { paletteFor } from "../inspect/colour.ts";
 import { diff } from "../inspect/diff.ts";
 import { type Filter, fileNameFor } from "./outside/guard.ts";
@@ -24,20 +27,26 @@ export const PLAN_OPTIONS = {
   "print-changes": { kind: "flag", summary: "Show what each pass changed, on standard error" },
 } as const satisfies OptionTable;
 
-type Options = OptionValues<typeof PLAN_OPTIONS>;
+type Options = WithTargets<OptionValues<typeof PLAN_OPTIONS>>;
 
-function watcher({ "save-ir": folder, "print-changes": printsChanges }: Options): Plan["afterStage"] {
+function watcher(options: Options): Plan["afterStage"] {
+  const { "save-ir": folder, "print-changes": printsChanges } = options;
   if (folder === undefined && !printsChanges) return undefined;
   let before: Module | undefined;
   let count = 0;
+  let target = "";
   return (module) => {
+    const latest = targetsOf(options).length > 1 ? targetLabel(module.target) : "";
+    if (latest !== target) [target, before, count] = [latest, undefined, 0];
     const contents = encodeModule(module);
     const stage = module.stages.at(-1) ?? "";
-    if (folder !== undefined) writeFiles([{ path: join(folder, `${count++}-${fileNameFor(stage)}.ir`), contents }]);
+    if (folder !== undefined)
+      writeFiles([{ path: join(folder, target, `${count++}-${fileNameFor(stage)}.ir`), contents }]);
     if (!printsChanges) return;
     const after = decodeModule(contents);
     const changes = before && diff(before, after, paletteFor(process.stderr));
-    if (before) process.stderr.write(changes ? `== ${stage}\n${changes}` : `== ${stage}: no change\n`);
+    const title = target ? `== ${stage} for ${target}` : `== ${stage}`;
+    if (before) process.stderr.write(changes ? `${title}\n${changes}` : `${title}: no change\n`);
     before = after;
   };
 }

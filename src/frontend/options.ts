@@ -1,5 +1,6 @@
 // The options of the front end, which quaffi-parse and the driver share.
 import type { OptionTable, OptionValues } from "../../ir/index.ts";
+import { targetChoice, withOwnOptions } from "../../ir/sdk/targets.ts";
 import { LANGUAGE_OPTIONS } from "./languages.ts";
 
 export const PARSE_OPTIONS = {
@@ -30,7 +31,11 @@ export const PARSE_OPTIONS = {
     summary: "The C compiler to ask for macros and folders (default: $CC, else cc)",
   },
   std: { kind: "string", value: "STANDARD", summary: "The language standard, passed to the compiler" },
-  target: { kind: "string", value: "NAME", summary: "Lay out for another machine, such as aarch64-linux" },
+  target: {
+    kind: "list",
+    value: "NAME",
+    summary: "Lay out for this machine, as in aarch64-linux or 'aarch64-linux -cc clang -Iarm'",
+  },
   check: {
     kind: "flag",
     negatable: true,
@@ -40,4 +45,15 @@ export const PARSE_OPTIONS = {
   E: { kind: "flag", summary: "Only preprocess, to standard output" },
 } as const satisfies OptionTable;
 
-export type ParseOptions = OptionValues<typeof PARSE_OPTIONS>;
+/** Options in which one -target may be a plain string. */
+export type WithTargets<T> = Omit<T, "target"> & { target?: string | string[] | undefined };
+
+export type ParseOptions = WithTargets<OptionValues<typeof PARSE_OPTIONS>>;
+
+/** The options that one reading goes by: those for the last -target, which is then only a name. */
+export function forOneTarget(options: ParseOptions): Omit<ParseOptions, "target"> & { target: string | undefined } {
+  const text = [options.target ?? []].flat().at(-1);
+  if (text === undefined) return { ...options, target: undefined };
+  const choice = targetChoice(text);
+  return { ...withOwnOptions(options, choice), target: choice.name };
+}

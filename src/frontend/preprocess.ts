@@ -10,9 +10,10 @@ import {
   TypeTable,
   UsageError,
 } from "../../ir/index.ts";
+import { targetsOf } from "../../ir/sdk/targets.ts";
 import { findInput, type Input, readInputs } from "./inputs.ts";
 import { type Languages, languageOf, languagesFor } from "./languages.ts";
-import type { ParseOptions } from "./options.ts";
+import { forOneTarget, type ParseOptions } from "./options.ts";
 import { globPattern, IncludePath } from "./preprocessor/includes.ts";
 import { Preprocessor } from "./preprocessor/preprocessor.ts";
 import { Role, type Source, Sources } from "./preprocessor/sources.ts";
@@ -62,10 +63,15 @@ function globalFeatures(options: ParseOptions): string {
 /** `added` describes the backends from outside that the module is read for. */
 export function preprocess(
   input: Input,
-  options: ParseOptions,
+  given: ParseOptions,
   reporter: Reporter,
   added: readonly BackendDescription[] = [],
 ): Preprocessed {
+  const options = forOneTarget(given);
+  if (targetsOf(given).length > 1) {
+    const help = "quaffi-parse and -E read the input for one target, so run them once for each";
+    reporter.warn("unused-option", `only the last -target counts here, which is '${options.target}'`, { help });
+  }
   const isCxx = options["c++"] === true;
   const language = languageOf(options);
   const languages = languagesFor(options, added);

@@ -119,7 +119,7 @@ export const ACTIONS: Record<string, Action> = {
         return writeOutput(encodeModule(module), options.o);
       }
       const files: OutputFile[] = backends.flatMap((backend, index) =>
-        runOutsideBackend(backend, module, { outdir: options.outdir, o: index ? undefined : options.o }, reporter),
+        runOutsideBackend(backend, [module], { outdir: options.outdir, o: index ? undefined : options.o }, reporter),
       );
       if (!reporter.failed) writeFiles(files);
     },

@@ -1,7 +1,8 @@
 // Writes the make rule for -M, -MD and the like, which names every file that was read.
 import { extname, join, resolve, sep } from "node:path";
 import { type Module, type OptionTable, type OptionValues, type OutputFile, UsageError } from "../../../ir/index.ts";
-import type { ParseOptions } from "../../frontend/options.ts";
+import { isChoiceFor, targetChoice, targetsOf } from "../../../ir/sdk/targets.ts";
+import { forOneTarget, type ParseOptions } from "../../frontend/options.ts";
 import { LIBRARY } from "../../frontend/preprocessor/includes.ts";
 import { findToolchain } from "../../frontend/target/toolchain.ts";
 
@@ -38,7 +39,8 @@ function filesRead(module: Module, options: Options): string[] {
   const files = module.files.filter(({ path }) => !/^<.*>$/.test(path));
   if (!options.MM && !options.MMD)
     return files.map(({ path, bundled }) => (bundled ? join(LIBRARY, path.replace("<quaffi>", "")) : path));
-  const { cc, target } = options;
+  const choice = targetsOf(options).findLast((text) => isChoiceFor(targetChoice(text), module));
+  const { cc, target } = forOneTarget({ ...options, target: choice });
   const { systemFolders } = findToolchain({ cc, target, isCxx: options["c++"] === true, flags: [] });
   const isSystem = (path: string) => systemFolders.some((folder) => resolve(path).startsWith(resolve(folder) + sep));
   return files.filter(({ path, bundled, bound }) => !bundled && (bound || !isSystem(path))).map(({ path }) => path);
@@ -54,9 +56,9 @@ export function wantsOnlyRule(options: Options): boolean {
   return Boolean(options.M || options.MM);
 }
 
-/** The rule and its file, which is "-" for standard output. `more` are the inputs that the module does not list. */
+/** The rule and its file, which is "-" for standard output. `more` are the inputs that the modules do not list. */
 export function dependencyFile(
-  module: Module,
+  modules: readonly Module[],
   options: Options,
   outputs: readonly string[],
   more: readonly string[],
@@ -64,9 +66,10 @@ export function dependencyFile(
   if (!wantsOnlyRule(options) && !options.MD && !options.MMD) return undefined;
   const named = [...(options.MT ?? []), ...(options.MQ ?? []).map(asTarget)];
   const targets = named.length ? named : outputs.map(asTarget);
-  const inputs = [...new Set([...filesRead(module, options), ...more])];
+  const optionFiles = targetsOf(options).flatMap((text) => targetChoice(text).optionFiles);
+  const inputs = [...new Set([...modules.flatMap((module) => filesRead(module, options)), ...more, ...optionFiles])];
   const empty = options.MP ? inputs.slice(1).map((input) => `\n${asTarget(input)}:\n`) : [];
-  const [first = module.name] = outputs;
+  const [first = modules[0]?.name ?? ""] = outputs;
   const beside = `${first.slice(0, first.length - extname(first).length)}.d`;
   return {
     path: options.MF ?? (wantsOnlyRule(options) ? "-" : beside),

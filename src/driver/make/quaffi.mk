@@ -12,6 +12,9 @@ QUAFFI_PASS_FLAGS ?=
 QUAFFI_BACKEND_FLAGS ?=
 # For every stage, such as -Werror.
 QUAFFI_FLAGS ?=
+# The machines to generate for, such as x86_64-linux aarch64-linux. Set it before the include.
+# QUAFFI_FLAGS_aarch64-linux then holds the options for that one alone, such as -cc and -I.
+QUAFFI_TARGETS ?=
 # Where the lists of headers are kept. Set it before the include.
 QUAFFI_DEPDIR ?= .quaffi
 
@@ -22,8 +25,11 @@ quaffi_lisp := $(if $(filter uffi allegrocl,$(QUAFFI_LANGUAGE)),cl,lisp)
 
 # The module is named after the file, because make has to know the names of the outputs.
 quaffi_parse = $(call quaffi_stage,parse) -$(QUAFFI_LANGUAGE) -module $(*F) $(QUAFFI_PARSE_FLAGS) \
-  -MD -MP -MF $(QUAFFI_DEPDIR)/$(subst /,+,$*).d -o $@ $<
-quaffi_backend = $(call quaffi_stage,$(QUAFFI_LANGUAGE)) $(QUAFFI_BACKEND_FLAGS) -outdir $(@D) $*.overload.ir
+  -MD -MP -MF $(QUAFFI_DEPDIR)/$(subst /,+,$(@:.parse.ir=)).d -o $@ $<
+quaffi_target = -target '$(1) $(subst ','\'',$(QUAFFI_FLAGS_$(1)))'
+quaffi_inputs = $(or $(foreach target,$(QUAFFI_TARGETS),$(1).$(target).overload.ir),$(1).overload.ir)
+quaffi_backend = $(call quaffi_stage,$(QUAFFI_LANGUAGE)) $(QUAFFI_BACKEND_FLAGS) -outdir $(@D) \
+  $(foreach target,$(QUAFFI_TARGETS),$(call quaffi_target,$(target))) $(call quaffi_inputs,$*)
 
 %.parse.ir: %.i
 	$(quaffi_parse)
@@ -31,6 +37,14 @@ quaffi_backend = $(call quaffi_stage,$(QUAFFI_LANGUAGE)) $(QUAFFI_BACKEND_FLAGS)
 	$(quaffi_parse)
 %.parse.ir: %.hpp
 	$(quaffi_parse)
+
+# Each target has IR files of its own, such as NAME.aarch64-linux.parse.ir.
+define quaffi_target_rule
+%.$(1).parse.ir: %.$(2)
+	$$(quaffi_parse) $$(call quaffi_target,$(1))
+.PRECIOUS: %.$(1).parse.ir
+endef
+$(foreach target,$(QUAFFI_TARGETS),$(foreach type,i h hpp,$(eval $(call quaffi_target_rule,$(target),$(type)))))
 
 %.rename.ir: %.parse.ir
 	$(call quaffi_stage,rename) -o $@ $<
@@ -45,7 +59,7 @@ quaffi_backend = $(call quaffi_stage,$(QUAFFI_LANGUAGE)) $(QUAFFI_BACKEND_FLAGS)
 %.overload.ir: %.custom.ir
 	$(call quaffi_stage,overload) -o $@ $<
 
-%.$(quaffi_lisp): %.overload.ir
+%.$(quaffi_lisp): $(call quaffi_inputs,%)
 	$(quaffi_backend)
 
 # The backend writes the glue, the CLOS layer and the .asd together with the Lisp file. They depend on that file, so

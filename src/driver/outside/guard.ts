@@ -99,11 +99,12 @@ export function runOutsidePass(pass: Pass | Filter, module: Module, reporter: Re
 
 export function runOutsideBackend(
   backend: Backend,
-  module: Module,
+  modules: readonly Module[],
   where: { outdir?: string | undefined; o?: string | undefined },
   reporter: Reporter,
 ): OutputFile[] {
-  const input = encodeModule(module);
+  const inputs = modules.map((module) => encodeModule(module));
+  const [input = new Uint8Array()] = inputs;
   const run: Backend["run"] = (copy, context) => {
     const files = refusePromise(backend.run(copy, { ...context, options: {} }));
     const isData = (contents: unknown) => typeof contents === "string" || contents instanceof Uint8Array;
@@ -112,6 +113,11 @@ export function runOutsideBackend(
     throw new StageFailure("did not return a list of { name, contents }");
   };
   return guarded("backend", backend.name, input, () =>
-    runBackend({ ...backend, run }, decodeModule(input), where, reporter),
+    runBackend(
+      { ...backend, run },
+      inputs.map((each) => decodeModule(each)),
+      where,
+      reporter,
+    ),
   );
 }
