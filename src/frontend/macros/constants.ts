@@ -35,8 +35,14 @@ function valueOfMacro(
   { preprocessor, known }: MacroTable,
 ): Operand | LimitError | undefined {
   try {
-    const expand = (kept?: typeof known) =>
-      preprocessor.expandAtEnd([new Token(Kind.Name, macro.name, macro.at, 0)], kept);
+    const isInForce = preprocessor.macros.get(macro.name) === macro;
+    const expand = (kept?: typeof known) => {
+      const use = isInForce ? [new Token(Kind.Name, macro.name, macro.at, 0)] : [...macro.body];
+      const tokens = preprocessor.expandAtEnd(use, kept);
+      // SWIG took `#define N 3;` for a constant, so interface files have it.
+      const hasEnd = tokens.at(-1)?.text === ";" && context.unit.sources.sourceAt(macro.at).isInterface;
+      return hasEnd ? tokens.slice(0, -1) : tokens;
+    };
     const short = expand(known);
     // Where other names appear too, they may form a type such as char[N], which needs N's text. Expand it all then.
     const names = short.filter(({ kind }) => kind === Kind.Name).map(({ text }) => known.has(text));
@@ -52,7 +58,12 @@ function valueOfMacro(
       },
     });
     const isOneOperand = skipGroup(span, 0) === span.end;
-    if (operand?.value !== undefined && isOneOperand && !span.tokens.some(({ flags }) => flags & Flag.Painted))
+    if (
+      isInForce &&
+      operand?.value !== undefined &&
+      isOneOperand &&
+      !span.tokens.some(({ flags }) => flags & Flag.Painted)
+    )
       known.set(macro.name, operand);
     return operand;
   } catch (error) {
@@ -64,11 +75,38 @@ function valueOfMacro(
 
 export const docOfMacro = ({ comments }: Macro) => cleanComment(comments?.leading) || cleanComment(comments?.trailing);
 
+/**
+ * The value of a bound macro that a header which is not bound has defined again or undefined. C code gets that header's
+ * value. Where it has none, the macro of an interface file keeps its own.
+ */
+function valueOfDisplaced(
+  context: DeclarationContext,
+  macro: Macro,
+  table: MacroTable,
+): ReturnType<typeof valueOfMacro> {
+  const { sources, reporter } = context.unit;
+  const current = table.preprocessor.macros.get(macro.name);
+  const real = current && !current.parameters ? valueOfMacro(context, current, table) : undefined;
+  if (!sources.sourceAt(macro.at).isInterface) return real;
+  const own = valueOfMacro(context, macro, table);
+  if (!current || real instanceof LimitError || real?.value === undefined) return own;
+  if (!(own instanceof LimitError) && own?.value !== undefined && String(own.value) !== String(real.value)) {
+    const { path, line } = sources.place(current.at);
+    const number = typeof real.value === "object" ? "" : `, ${real.value}`;
+    reporter.warn("fake-constant", `'${macro.name}' is bound with the value that ${path}:${line} gives it${number}`, {
+      place: sources.place(macro.at),
+      help: "correct it here, or move it after the last %include to keep this value",
+    });
+  }
+  return real;
+}
+
 /** False if the macro is no constant. */
 export function declareConstant(context: DeclarationContext, macro: Macro, table: MacroTable): boolean {
   const { unit, scope } = context;
   if (macro.parameters || macro.body.length === 0) return false;
-  const operand = valueOfMacro(context, macro, table);
+  const isInForce = table.preprocessor.macros.get(macro.name) === macro;
+  const operand = (isInForce ? valueOfMacro : valueOfDisplaced)(context, macro, table);
   const value = operand instanceof LimitError ? undefined : operand && valueFrom(unit, operand);
   if (!operand || (!value && !(operand instanceof LimitError))) return false;
   const namesake = scope.known(macro.name);

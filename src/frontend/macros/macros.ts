@@ -119,6 +119,11 @@ export function declareMacros(unit: Unit, preprocessor: Preprocessor): void {
       !declareConstant(macros.contextOf(macro), macro, table) &&
       !sources.sourceAt(macro.at).bundled,
   );
+  for (const macro of preprocessor.displaced.values()) {
+    const current = preprocessor.macros.get(macro.name);
+    const isBound = current && current.at >= 0 && sources.sourceAt(current.at).role === Role.Bound;
+    if (isCs(macro) && !isBound) declareConstant(macros.contextOf(macro), macro, table);
+  }
   // C++ glue calls everything by name, and so gets the macro by itself.
   const declared = unit.isCxx ? [] : module.declarations.filter((decl) => decl.function ?? decl.variable);
   for (const decl of declared) {

@@ -44,6 +44,11 @@ export class IncludePath {
   readonly systemFolders: readonly string[];
   private folders: string[];
   private userCount: number;
+  /**
+   * The indexes of folders such as -I/usr/include/linux, which SWIG's users gave so that it would find some stddef.h.
+   * The kernel's time.h and errno.h there are not those of the C library.
+   */
+  private kernelFolders: Set<number>;
   private sources: Sources;
   private exists = new Map<string, boolean>();
   private otherSpellings = new Map<string, string | undefined>();
@@ -55,6 +60,8 @@ export class IncludePath {
     this.folders = [...user, ...systemFolders];
     this.systemFolders = systemFolders;
     this.userCount = user.length;
+    const isKernels = (folder: string) => basename(folder) === "linux" && system.has(dirname(folder));
+    this.kernelFolders = new Set(user.flatMap((folder, index) => (isKernels(resolve(folder)) ? [index] : [])));
     this.sources = sources;
   }
 
@@ -69,9 +76,23 @@ export class IncludePath {
 
   /** `from` is the path of the including file. */
   find(request: Request, from?: string): Found | undefined {
-    const found = this.candidates(request, from).find(({ path }) => cached(this.exists, path, () => isFile(path)));
+    const isThere = ({ path }: Found) => cached(this.exists, path, () => isFile(path));
+    const candidates = this.candidates(request, from);
+    let found = candidates.find(isThere);
+    if (found && !request.forSwig && this.kernelFolders.has(found.folder))
+      found = candidates.find((each) => each.folder >= this.userCount && isThere(each)) ?? found;
     if (found || !request.name.includes("\\")) return found;
     return this.find({ ...request, name: request.name.replace(/\\+/g, "/") }, from);
+  }
+
+  /** The compiler's stddef.h, if that is what was asked for and a folder of the user's has hidden it. */
+  hiddenBy({ folder }: Found, { name }: Request): Found | undefined {
+    if (name !== "stddef.h" || folder < 0 || folder >= this.userCount) return undefined;
+    return this.find({ name, quoted: false, startAt: this.userCount });
+  }
+
+  isSystem({ path, bundled }: Source): boolean {
+    return bundled || this.systemFolders.some((folder) => !relative(folder, path).startsWith(".."));
   }
 
   load({ path }: Found): Source {

@@ -38,6 +38,15 @@ export class Pragmas {
     this.implied = new ImpliedAttributes(lex);
   }
 
+  /** Gives a function that brings back the packing that is now in force. */
+  savePacking(): () => void {
+    const [bytes, packs] = [this.packBytes, [...this.packs]];
+    return () => {
+      this.packBytes = bytes;
+      this.packs = packs;
+    };
+  }
+
   /** Whether the compiler expands macros in the pragma. Clang and MSVC do in #pragma pack, and GCC only on macOS. */
   expandsMacros([first, second]: Token[]): boolean {
     if (first?.text === "pack") return ["__clang__", "_MSC_VER", "__APPLE__"].some((name) => this.macros.has(name));

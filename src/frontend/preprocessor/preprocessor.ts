@@ -8,6 +8,7 @@ import { Expander, type ExpansionHost } from "./expander.ts";
 import type { IncludePath } from "./includes.ts";
 import { Lexer, type LexerOptions } from "./lexer.ts";
 import { Macro } from "./macro.ts";
+import { NamedHeaders } from "./named-headers.ts";
 import { withoutPragmas } from "./pragma-operator.ts";
 import { Pragmas } from "./pragmas.ts";
 import { type Role, type Source, type Sources, SplicedText } from "./sources.ts";
@@ -37,6 +38,18 @@ export interface OpenText {
   readonly presumedPath: string;
 }
 
+/** What reading a file came across. */
+export interface Reading {
+  /** The files that it names in #include. */
+  included: Source[];
+  /** The files that it names in %include and %import. */
+  named: Source[];
+  /** The file that its #include_next found. */
+  continuedBy?: Source;
+  /** Whether it, or a file that it includes, has more than directives of the preprocessor. */
+  hasTokens: boolean;
+}
+
 export class Preprocessor {
   readonly settings: PreprocessorSettings;
   readonly tokens: Token[] = [];
@@ -45,8 +58,11 @@ export class Preprocessor {
   readonly tracker = new DirectiveTracker();
   /** The #pragma pack in force at each "{", where there is one. */
   readonly packs = new Map<Token, number>();
-  /** The files that were read, in order, each with the files that it names in #include and %include. */
-  readonly read = new Map<Source, { included: Source[]; named: Source[] }>();
+  /** The files that were read, in order. */
+  readonly read = new Map<Source, Reading>();
+  readonly namedHeaders: NamedHeaders = new NamedHeaders(this);
+  /** The macros of bound files that a header which is not bound has since undefined or defined again. */
+  readonly displaced = new Map<string, Macro>();
   /** The files that have #pragma once. */
   readonly once = new Set<Source>();
   readonly work = { current: 0, total: 0 };

@@ -81,6 +81,10 @@ export class Source extends SplicedText {
    * only one inside %inline counts.
    */
   testsSwig = false;
+  /** Whether a %include has read it again, or another copy of it. That reading's declarations then come first. */
+  isSuperseded = false;
+  /** Where %include first names it. */
+  includedAt: number | undefined;
   /** The macro of its include guard. While that is defined, the file need not be read again. */
   guard: string | undefined;
   legacyLines: Decoded["legacyLines"] = new Map();
@@ -151,6 +155,14 @@ export class Sources {
       source = Object.assign(this.add(shownAs, text), { legacyLines });
     }
     this.byPath.set(path, source).set(real, source);
+    return source;
+  }
+
+  /** A second source for a file, with positions and a role of its own. From now on, its path gives that one. */
+  again(first: Source): Source {
+    const { legacyLines, bundled } = first;
+    const source = Object.assign(this.add(first.path, first.original), { legacyLines, bundled });
+    for (const [path, each] of this.byPath) if (each === first) this.byPath.set(path, source);
     return source;
   }
 

@@ -2,7 +2,7 @@
 // another reader for the included file.
 
 import { dirname, resolve } from "node:path";
-import { type Message, words } from "../../../ir/index.ts";
+import { cached, type Message, words } from "../../../ir/index.ts";
 import { stringContents } from "../constants/literals.ts";
 import { LIMITS } from "../limits.ts";
 import { evaluateCondition, headerNamed, isDefined } from "./condition.ts";
@@ -192,7 +192,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     this.comments = isConditional || !hash.comments ? hash.comments : { trailing: hash.comments.trailing };
     if (isConditional) return;
     this.conditionals.sawContent();
-    const { macros, settings, pragmas } = this.preprocessor;
+    const { namedHeaders, settings, pragmas } = this.preprocessor;
     switch (name.kind === Kind.Number ? "line" : name.text) {
       case "define": {
         const macro = this.define(line, hash);
@@ -202,7 +202,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
         break;
       }
       case "undef":
-        macros.delete(line.next().text);
+        this.replace(line.next().text);
         break;
       case "include":
       case "include_next":
@@ -216,6 +216,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
         this.line(name, line.rest());
         break;
       case "error": {
+        if (namedHeaders.excusesError(this.source)) break;
         const isFatal = this.source.role !== Role.Known && !(pragmas.errorsAreWarnings ?? settings.errorsAreWarnings);
         const text = `#error ${line.remainder.trim()}`;
         if (isFatal) this.error("error-directive", text, hash.at, "-cpperraswarn makes this a warning");
@@ -253,9 +254,20 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
       earlier && earlier.at >= 0 ? this.preprocessor.settings.sources.sourceAt(earlier.at).role : Role.Known;
     // The same definition again does not take a constant away from the bound file that had it first.
     if (earlier && earlierRole === Role.Bound && earlier.sameAs(macro)) return earlier;
-    macros.delete(macro.name);
-    macros.set(macro.name, macro);
+    this.replace(macro.name, macro);
     return macro;
+  }
+
+  /** Gives a name its new macro, or none. */
+  private replace(name: string, macro?: Macro): void {
+    const { macros, displaced, namedHeaders, settings } = this.preprocessor;
+    const earlier = macros.get(name);
+    namedHeaders.noteChange(this.source, name, macro);
+    if (this.source.role === Role.Bound) displaced.delete(name);
+    else if (earlier && earlier.at >= 0 && settings.sources.sourceAt(earlier.at).role === Role.Bound)
+      displaced.set(name, earlier);
+    if (earlier) macros.delete(name);
+    if (macro) macros.set(name, macro);
   }
 
   /** Whether a macro was defined only to get a header past SWIG's parser, and so is to be ignored. */
@@ -301,7 +313,12 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
       if (!found) return;
     }
     if (found) {
+      // size_t is the compiler's, whatever another stddef.h says or leaves out.
+      const hidden = preprocessor.settings.includePath.hiddenBy(found, request);
+      if (hidden) readIncludedFile(preprocessor, hidden, this.source, directive.at);
       const source = readIncludedFile(preprocessor, found, this.source, directive.at);
+      const reading = directive.text === "include_next" && preprocessor.read.get(this.source);
+      if (reading) reading.continuedBy = source;
       if (directive.text === "import") preprocessor.once.add(source);
     } else {
       const help = preprocessor.settings.includePath.advice(request, this.found.path);
@@ -358,9 +375,12 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
 }
 
 function readSource(preprocessor: Preprocessor, source: Source, found: Found): void {
-  if (!preprocessor.read.has(source)) preprocessor.read.set(source, { included: [], named: [] });
+  const reading = cached(preprocessor.read, source, () => ({ included: [], named: [], hasTokens: false }));
+  const tokenCount = preprocessor.tokens.length;
+  preprocessor.namedHeaders.noteReading(source);
   const lexer = new Lexer(source, preprocessor.lexerOptions(source.base));
   source.guard = new TextReader(preprocessor, source, found, lexer).run();
+  reading.hasTokens ||= preprocessor.tokens.length > tokenCount;
   preprocessor.nextFlags |= Flag.LineStart;
 }
 
@@ -385,7 +405,7 @@ function readIncludedFile(preprocessor: Preprocessor, found: Found, from: Source
   return source;
 }
 
-/** Reads a file that the command line, %include or %import names. If it has been read, it only gets the new role. */
+/** Reads a file that the command line, %include or %import names. One that has been read gets the new role. */
 export function readNamedFile(
   preprocessor: Preprocessor,
   spelled: string,
@@ -394,16 +414,20 @@ export function readNamedFile(
   from: Source | undefined,
   at: number,
 ): Source {
-  const { settings, read } = preprocessor;
-  const source = settings.includePath.load(found);
+  const { settings, read, namedHeaders } = preprocessor;
+  const loaded = settings.includePath.load(found);
+  const source = from && role === Role.Bound ? namedHeaders.toBind(loaded) : loaded;
+  if (from && role === Role.Bound) source.includedAt ??= at;
   if (!from || from.isInterface) source.includeName ||= settings.includePath.portableName(spelled);
   source.isNamed = true;
   if (from) read.get(from)?.named.push(source);
-  if (read.has(source)) preprocessor.promote(source, role);
-  else {
+  const readOrPromote = () => {
+    if (read.has(source)) return preprocessor.promote(source, role);
     source.role = Math.max(source.role, role);
     enterFile(preprocessor, source, found, at);
-  }
+  };
+  if (from) namedHeaders.include(source, readOrPromote);
+  else readOrPromote();
   return source;
 }
 

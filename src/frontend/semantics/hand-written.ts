@@ -23,6 +23,7 @@ import { Role, type Source } from "../preprocessor/sources.ts";
 import { Flag, type Span } from "../preprocessor/token.ts";
 import { tagKey } from "../syntax/declared-names.ts";
 import type { Declared } from "./parsed-declaration.ts";
+import { partAt } from "./stand-ins.ts";
 import type { DeclarationContext } from "./unit.ts";
 
 /**
@@ -36,6 +37,23 @@ function representation(types: TypeTable, type: Type): string | undefined {
   const kind =
     integer !== undefined ? isSigned(integer, types.target) : pointer ? "pointer" : (primitive ?? "aggregate");
   return layout && `${kind} ${layout.sizeBytes} ${layout.alignBytes}`;
+}
+
+/** Whether the text at `at` only restates what the compiler gets elsewhere, as a stddef.h made for SWIG does. */
+export function isRestated({ unit, role, isHandWritten }: DeclarationContext, at: number): boolean {
+  return isHandWritten || (role === Role.Bound && /(^|[\\/])stddef\.h$/.test(unit.sources.sourceAt(at).path));
+}
+
+/**
+ * Whether the interface writes a class by hand under the name of a real typedef, as in `class Handle_Curve {};` for
+ * `typedef handle<Curve> Handle_Curve;`. The name then stands for that class, and the glue spells both alike.
+ */
+export function isHandWrittenClass({ unit, scope }: DeclarationContext, { name, type }: Declared): boolean {
+  const { declarationScope } = scope;
+  if (!declarationScope.handWrittenClasses?.has(name)) return false;
+  declarationScope.readPending(tagKey(name));
+  const written = declarationScope.known(tagKey(name));
+  return written !== undefined && unit.types.resolve(type).named !== written.id;
 }
 
 /** Whether a typedef disagrees with the real one. If so, the real one is now in scope, and the user has been told. */
@@ -108,6 +126,11 @@ function isAggregate(types: TypeTable, type: Type): boolean {
   return Boolean(types.resolve(type).array ?? types.tagOf(type)?.record);
 }
 
+const sizeOf = (types: TypeTable, type: Type) => types.layout(type)?.sizeBytes ?? 0;
+
+/** The member that a part such as pad[2] is in. */
+const holderOf = (part: string) => part.replace(/[.[].*/, "");
+
 /**
  * Gives a record its real size, its members their real offsets, and its scalar members their real types. False if the
  * compiler's view has no definition of it.
@@ -115,11 +138,18 @@ function isAggregate(types: TypeTable, type: Type): boolean {
 function adoptRealLayout(context: DeclarationContext, decl: Declaration, header: Source | undefined): boolean {
   const { unit } = context;
   const view = unit.hooks.compilerUnit(header);
-  const found = view?.global.find(decl.sourceName ? tagKey(decl.sourceName) : decl.bindingName);
+  const found =
+    (decl.sourceName ? view?.global.find(tagKey(decl.sourceName)) : undefined) ??
+    (unit.isCxx || !decl.sourceName ? view?.global.find(decl.bindingName) : undefined);
   const real = found && view?.types.tagOf(namedType(found))?.record;
-  if (!view || !real?.layout || !decl.record?.layout) return false;
+  if (!view || !found || !real?.layout || !decl.record?.layout) return false;
+  const isWhole = decl.record.layout.sizeBytes === real.layout.sizeBytes;
   decl.record.layout = new Layout(real.layout);
   const left = [...real.members];
+  /** Whether every member so far was written at its real offset, so that the offset of the next one means something. */
+  let isInStep = true;
+  /** By the name of a real member, how many of its bytes have stand-ins. */
+  const covered = new Map<string, number>();
   for (const member of decl.record.members) {
     const { field, sourceName } = member;
     if (!field) continue;
@@ -127,8 +157,23 @@ function adoptRealLayout(context: DeclarationContext, decl: Declaration, header:
     const actual = left[index]?.field;
     const agrees = actual && representation(view.types, actual.type) === representation(unit.types, field.type);
     const really = actual && `really is '${spellType(view.types, actual.type)}'`;
+    if (actual) isInStep &&= actual.offsetBits === field.offsetBits;
     if (!actual || (!agrees && isAggregate(view.types, actual.type))) {
-      markUnsupported(member, reason("fake-member", really ? `it ${really}` : "the real record has no such member"));
+      const written = { types: unit.types, type: field.type };
+      const inside = actual && partAt(view.types, actual.type, 0, written);
+      const part = actual
+        ? inside === undefined
+          ? undefined
+          : sourceName + inside
+        : partAt(view.types, namedType(found), (field.offsetBits ?? 0) / 8, written)?.slice(1);
+      // In a record that lists only some members, an unknown name at the offset of a whole one may be there by chance.
+      const isMeant = actual ?? (isInStep && (isWhole || /[.[]/.test(part ?? "")));
+      // The glue reaches a C++ member by its name and type.
+      if (part && isMeant && !unit.isCxx && field.widthBits === null) {
+        Object.assign(field, { standsFor: part, offsetBits: actual?.offsetBits ?? field.offsetBits });
+        covered.set(holderOf(part), (covered.get(holderOf(part)) ?? 0) + sizeOf(unit.types, field.type));
+      } else
+        markUnsupported(member, reason("fake-member", really ? `it ${really}` : "the real record has no such member"));
       continue;
     }
     if (!agrees) {
@@ -141,7 +186,11 @@ function adoptRealLayout(context: DeclarationContext, decl: Declaration, header:
     field.widthBits = actual.widthBits;
     left.splice(index, 1);
   }
-  decl.record.members.push(...left.map((member) => unlisted(context, view.types, member)));
+  const isCovered = ({ sourceName, field }: Declaration) =>
+    field && covered.get(sourceName) === sizeOf(view.types, field.type);
+  decl.record.members.push(
+    ...left.filter((member) => !isCovered(member)).map((member) => unlisted(context, view.types, member)),
+  );
   return true;
 }
 

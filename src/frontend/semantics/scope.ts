@@ -53,10 +53,13 @@ export class Scope {
    * whether it did.
    */
   fallback: ((key: string) => boolean) | undefined;
+  /** The names of the classes that an interface file defines here. */
+  handWrittenClasses: Set<string> | undefined;
   private names = new Map<string, Entity>();
   /** The position of the first declaration of each name in a namespace. One that is not here is seen from anywhere. */
   private declaredAt = new Map<string, number>();
   private pending = new Map<string, Pending[]>();
+  private spare: Map<string, Pending[]> | undefined;
 
   constructor(parent?: Scope, kind: Scope["kind"] = "namespace", name?: string) {
     this.parent = parent;
@@ -95,6 +98,12 @@ export class Scope {
     append(this.pending, key, pending);
   }
 
+  /** As `expect`, for a declaration that is read only if no other may declare the name. */
+  expectSpare(key: string, pending: Pending): void {
+    this.spare ??= new Map();
+    append(this.spare, key, pending);
+  }
+
   define(key: string, entity: Entity): void {
     this.names.set(key, entity);
   }
@@ -112,7 +121,7 @@ export class Scope {
 
   /** Reads the pending declarations of a name in order, until `done`. */
   readPending(key: string, done: () => boolean = () => false): void {
-    const list = this.pending.get(key);
+    const list = this.pending.get(key) ?? this.spare?.get(key);
     while (list?.length && !done()) list.shift()?.();
   }
 

@@ -2,7 +2,7 @@
 // declare. A declaration is then read when its turn comes, or earlier if one of its names is looked up.
 
 import { Role } from "../preprocessor/sources.ts";
-import { Flag, type Span, tokenAt } from "../preprocessor/token.ts";
+import { Flag, type Span, textAt, tokenAt } from "../preprocessor/token.ts";
 import { checkBrackets } from "../syntax/brackets.ts";
 import { type Chunk, splitIntoChunks } from "../syntax/chunks.ts";
 import { declaredNames } from "../syntax/declared-names.ts";
@@ -46,6 +46,14 @@ export function contextOf(
   };
 }
 
+/** A header's typedef of the same name may be read before the class is. */
+function noteHandWrittenClass({ scope }: DeclarationContext, chunk: Chunk): void {
+  const [keyword, name, next] = [0, 1, 2].map((offset) => textAt(chunk, chunk.start + offset));
+  if (!name || !/^(class|struct|union)$/.test(keyword ?? "") || (next !== "{" && next !== ":")) return;
+  scope.handWrittenClasses ??= new Set();
+  scope.handWrittenClasses.add(name);
+}
+
 // translation-unit = (namespace-definition | using-directive | external-declaration | directive)*
 /** `adjust` may change an item's context, or drop the item by giving undefined. */
 export function itemsOf(
@@ -74,8 +82,12 @@ export function itemsOf(
       isRead = true;
       unit.inquiry.apart(() => declare(context, chunk));
     };
-    if (!isRead)
-      for (const name of declaredNames(chunk, unit.isCxx)) context.scope.expect(name, read, context.position);
+    if (unit.isCxx && context.isHandWritten && !isRead) noteHandWrittenClass(context, chunk);
+    const { isSuperseded } = unit.sources.sourceAt(at);
+    for (const name of isRead ? [] : declaredNames(chunk, unit.isCxx)) {
+      if (isSuperseded) context.scope.expectSpare(name, read);
+      else context.scope.expect(name, read, context.position);
+    }
     items.push({ context, chunk, read });
   }
   return items;

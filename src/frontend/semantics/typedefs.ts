@@ -3,7 +3,7 @@
 import { type Declaration, Status, TypedefDecl, typeOf } from "../../../ir/index.ts";
 import { Role } from "../preprocessor/sources.ts";
 import { tagKey } from "../syntax/declared-names.ts";
-import { isFakeTypedef } from "./hand-written.ts";
+import { isFakeTypedef, isHandWrittenClass, isRestated } from "./hand-written.ts";
 import type { Declared } from "./parsed-declaration.ts";
 import { canonical, warnOfRedefinition } from "./redeclarations.ts";
 import { requestedAlignment } from "./type-attributes.ts";
@@ -22,7 +22,8 @@ export function declareTypedef(
   const { unit } = context;
   const scope = context.scope.declarationScope;
   const { name, at, type, modifiers } = declared;
-  if (context.isHandWritten && !scope.parent && !tag && isFakeTypedef(context, declared)) return undefined;
+  if (!scope.parent && !tag && isRestated(context, at) && isFakeTypedef(context, declared)) return undefined;
+  if (unit.isCxx && !context.isHandWritten && isHandWrittenClass(context, declared)) return undefined;
   const earlier = scope.known(name);
   if (earlier) {
     if (!tag && canonical(context, typeOf(earlier) ?? type) !== canonical(context, type))

@@ -133,7 +133,8 @@ export class Claims {
   private byteOrder(record: Declaration, { spelled, subject }: Holder): void {
     const { types } = this;
     for (const { field, sourceName, status } of record.record?.members ?? []) {
-      if (!field || !sourceName || field.widthBits !== null || status === Status.UNSUPPORTED) continue;
+      if (!field || !sourceName || field.standsFor || field.widthBits !== null || status === Status.UNSUPPORTED)
+        continue;
       let [type, place] = [types.resolve(field.type), `((${spelled} *)0)->${sourceName}`];
       for (; type.array; place += "[0]") type = types.resolve(type.array.element);
       const isNumber = type.primitive !== null || types.integer(type) !== undefined;
@@ -155,6 +156,12 @@ export class Claims {
       const offsetBits = baseBits + (field.offsetBits ?? 0);
       const inner = this.types.byId(field.type.named);
       const subject = `'${member}' of ${holder.subject}`;
+      if (field.standsFor) {
+        const [offset, size] = [offsetBits / 8, this.types.layout(field.type)?.sizeBytes];
+        const condition = `__builtin_offsetof(${spelled}, ${field.standsFor}) == ${offset} && sizeof(((${spelled} *)0)->${field.standsFor}) == ${size}`;
+        this.claim(decl, `${subject} has the bytes of '${field.standsFor}'`, condition);
+        continue;
+      }
       const actual = this.wording.typeOf(`((${spelled} *)0)->${member}`);
       this.names.add(member);
       if (!member) {

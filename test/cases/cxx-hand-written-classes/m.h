@@ -9,3 +9,9 @@ struct Compass {
   int spin() { return ++needle.angle; }
   int align(Needle &other) const { return other.angle; }
 };
+template <class T> struct Strap {
+  T *held;
+  T *operator->() const { return held; }
+};
+typedef Strap<Needle> NeedleStrap;
+inline int angle_of(const NeedleStrap &strap) { return strap->angle; }

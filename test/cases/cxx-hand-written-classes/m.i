@@ -14,3 +14,13 @@ struct Compass : Gadget {
   int spin() const;
   int align(const Needle &other);
 };
+
+// The real name is a typedef of a specialisation.
+int angle_of(const NeedleStrap &strap);
+%rename(Lanyard) NeedleStrap;
+%nodefaultctor NeedleStrap;
+class NeedleStrap {};
+%extend NeedleStrap {
+  NeedleStrap(Compass *compass) { return new NeedleStrap{&compass->needle}; }
+  int turn() { return ++(*$self)->angle; }
+}

@@ -4,3 +4,6 @@
   (is (c:spin compass) 31)
   (is (c:align compass (c:north compass)) 31)
   (is (typep compass 'c:gadget) nil))
+
+(c:with-objects ((compass (c:make-compass)) (lanyard (c:make-lanyard compass)))
+  (is (list (c:turn lanyard) (c:angle-of lanyard)) '(31 31)))

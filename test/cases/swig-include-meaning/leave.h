@@ -1,0 +1,3 @@
+#pragma pack(pop)
+#undef INSIDE
+#undef API

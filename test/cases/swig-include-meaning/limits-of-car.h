@@ -1,0 +1,2 @@
+#define FAMILY 10
+#undef GONE

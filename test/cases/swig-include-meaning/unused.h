@@ -1,0 +1,3 @@
+#ifdef NEVER
+int unused(void);
+#endif

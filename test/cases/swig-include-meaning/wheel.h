@@ -1,0 +1,6 @@
+#if !defined(WHEEL_H)
+#define WHEEL_H
+#define SPOKES 32
+int wheel_count(void);
+#include "limits-of-car.h"
+#endif
