@@ -1,5 +1,30 @@
 // The ignore pass: it marks the declarations that %ignore selects.
-import { definePass, namingRules, Status, subjects } from "../ir/index.ts";
+import {
+  Declaration,
+  type Directive,
+  definePass,
+  namingRules,
+  placeOf,
+  RecordDecl,
+  type RuleSet,
+  Status,
+  subjects,
+  tagKeyword,
+} from "../ir/index.ts";
+
+type Subject = ReturnType<typeof subjects>[number];
+
+/**
+ * The %rename or %ignore that wins. As in SWIG, an %ignore selects `typedef struct tag { ... } name;` only by its tag.
+ */
+function winner(rules: RuleSet, subject: Subject): Directive | undefined {
+  const { decl } = subject;
+  const all = rules.matchingThroughAlias(subject);
+  if (!all[0]?.directive.ignore || !decl.record?.typedefId || !decl.sourceName) return all[0]?.directive;
+  const record = new RecordDecl({ ...decl.record, typedefId: 0 });
+  const byTag = rules.matching({ ...subject, decl: new Declaration({ ...decl, record }) });
+  return all.find((rule) => !rule.directive.ignore || byTag.includes(rule))?.directive;
+}
 
 // An ignored declaration stays in the module: a struct that holds it still needs its size.
 export const ignore = definePass({
@@ -8,11 +33,20 @@ export const ignore = definePass({
   run(module, { types, reporter }) {
     const rules = namingRules(types);
     if (rules.isEmpty) return;
+    const ignored = new Map<Declaration, Directive>();
     for (const subject of subjects(module)) {
-      const directive = rules.matchingThroughAlias(subject)[0]?.directive;
-      if (!directive?.ignore) continue;
-      subject.decl.status = Status.IGNORED;
-      subject.decl.ignoredBy = directive.id;
+      const directive = winner(rules, subject);
+      if (directive?.ignore) ignored.set(subject.decl, directive);
+    }
+    for (const [decl, directive] of ignored) {
+      const tag = types.byId(decl.typedef?.type.named ?? 0);
+      const isKept = tag?.record?.typedefId === decl.id && tag.status === Status.BOUND && !ignored.has(tag);
+      if (!isKept || !directive.ignore?.name) Object.assign(decl, { status: Status.IGNORED, ignoredBy: directive.id });
+      else
+        reporter.note("ignored-typedef", `'${decl.sourceName}' stays bound, because its ${tagKeyword(tag)} has a tag`, {
+          place: placeOf(module, directive),
+          help: `%ignore ${tag.sourceName}; leaves it out`,
+        });
     }
     rules.warnOfUnmatched(reporter, (directive) => (directive.ignore ? "%ignore" : undefined));
   },

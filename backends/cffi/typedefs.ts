@@ -1,6 +1,7 @@
 // What a typedef gives: a macro for defining callbacks if it is a function's type, and a defctype when asked.
 import { type Declaration, type Reason, reason, type Signature, spellType, type Type } from "../../ir/index.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
+import { hasDocs } from "../shared/lisp/literals.ts";
 import { aliasOf, isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { plainType } from "./scalar-types.ts";
@@ -41,9 +42,8 @@ export function defineCallbackMacro(foreign: ForeignTypes, decl: Declaration, ty
     ? plainType(types, signature.result)
     : foreign.scalar(signature.result);
   const parameters = signature.parameters.map((parameter) => foreign.scalar(types.decay(parameter.type), true));
-  const doc = string(
-    `Defines a callback for ${spellType(types, resolved, decl.sourceName, { parameterNames: true })}.`,
-  );
+  const spelled = spellType(types, resolved, decl.sourceName, { parameterNames: true });
+  const doc = hasDocs(decl) && !output.isSwigCompat ? string(`Defines a callback for ${spelled}.`) : raw("cl:nil");
   const name = output.name(decl, "function", text, { isDerived: true });
   const definition = lisp`(quaffi-define-callback-type ${name} ${result} (${parameters}) ${doc} ${
     types.isCxx && output.glue.isOn && string(output.glue.runtimePrefix)

@@ -57,7 +57,8 @@ export class ClispBinder extends PaddedBinder {
     this.settings = settings;
   }
 
-  passesOver(decl: Declaration): boolean {
+  override passesOver(decl: Declaration): boolean {
+    if (super.passesOver(decl)) return true;
     const linked = decl.function ?? decl.variable;
     // What the interface itself defines is plainly wanted.
     if (this.settings.bindsAll || !linked || linked.linkage === Linkage.GLUE) return false;

@@ -4,6 +4,7 @@
 import {
   type AppliedTypemap,
   type Declaration,
+  declarations,
   displayName,
   featureOf,
   Linkage,
@@ -40,7 +41,9 @@ import type { Name } from "./lisp/symbol-table.ts";
 import { type MacroSource, MacroWriter } from "./macros/macro-writer.ts";
 import { type NameDetails, Naming, type NamingStyle, type Role } from "./naming.ts";
 import { isReason, Outcome } from "./outcome.ts";
+import { withHelpersCarried } from "./package-changes.ts";
 import { warnOfUnknownSections } from "./sections.ts";
+import { isSwigCompat } from "./swig-compat.ts";
 import { isScalar, typemapText } from "./type-questions.ts";
 import { type Visitor, walk } from "./walk.ts";
 
@@ -94,6 +97,8 @@ export abstract class Binder implements Visitor {
   readonly helpers = new Set<string>();
   /** By the id of the function. */
   readonly boundCalls = new Map<number, BoundCall>();
+  /** Whether the output is to have the shapes that SWIG wrote. */
+  readonly isSwigCompat: boolean;
   protected readonly context: StageContext;
   private dialect: Dialect;
   private hasWarnedOfTraps = false;
@@ -108,7 +113,10 @@ export abstract class Binder implements Visitor {
     this.context = context;
     this.dialect = dialect;
     this.title = title;
+    this.isSwigCompat = isSwigCompat(context);
     this.types = context.types;
+    // SWIG copied no comments, and a script that rewrites C names would end a docstring early.
+    for (const decl of this.isSwigCompat ? declarations(this.types.module) : []) decl.doc = "";
     addBuiltInTypemaps(this.types, dialect.builtInType);
     this.naming = new Naming(context, dialect.namingStyle);
     this.outcome = new Outcome(context);
@@ -140,6 +148,15 @@ export abstract class Binder implements Visitor {
 
   add(...forms: Form[]): void {
     this.forms.push(...forms);
+  }
+
+  addInserted(code: string): void {
+    this.add(...withHelpersCarried(code, this.types.module.name, this.helpers));
+  }
+
+  /** SWIG bound a macro only as a constant, so its users have defined the others in Lisp. */
+  passesOver({ macro, aliasOf }: Declaration): boolean {
+    return this.isSwigCompat && Boolean(macro || aliasOf);
   }
 
   name(decl: Declaration, role: Role, id = decl.bindingName, details: NameDetails = {}): Name {

@@ -11,12 +11,13 @@ import {
   type Reason,
   reason,
   Status,
+  type Type,
   type TypeTable,
 } from "../../ir/index.ts";
 import { flatFields } from "./fields.ts";
 import { isReachable } from "./glue/callables.ts";
 import { isRejection } from "./glue/check/verdicts.ts";
-import { type Form, raw } from "./lisp/forms.ts";
+import type { Form } from "./lisp/forms.ts";
 import { ownDefinitions } from "./macros/own-definitions.ts";
 import type { Outcome } from "./outcome.ts";
 import { inserted } from "./sections.ts";
@@ -25,6 +26,8 @@ export interface Visitor {
   readonly types: TypeTable;
   readonly outcome: Outcome;
   add(form: Form): void;
+  /** Adds the text of an %insert. */
+  addInserted(code: string): void;
   /** Adds the binding of a declaration or a member, or says why there is none. */
   define(decl: Declaration, owner: Declaration | undefined): Reason | undefined;
   /** Its enumerators may have values even where the enum has no type. */
@@ -65,6 +68,25 @@ function wantedMembers(types: TypeTable, owner: Declaration): Declaration[] {
   return members.filter((member) => isWanted(member) && isReachable(owner, member) && !ambiguous.has(member));
 }
 
+/** The records with no name of their own that stand in an ignored one. They are defined only if something holds them. */
+function insideIgnored(types: TypeTable): Set<Declaration> {
+  const inside = new Set<Declaration>();
+  const innermost = (type: Type): Type => {
+    const inner = type.pointer ?? type.array?.element;
+    return inner ? innermost(inner) : type;
+  };
+  const addMembersOf = ({ record }: Declaration) => {
+    for (const { field } of record?.members ?? []) {
+      const inner = field && types.byId(innermost(field.type).named);
+      if (!inner?.record || inner.sourceName || inner.record.typedefId || inside.has(inner)) continue;
+      inside.add(inner);
+      addMembersOf(inner);
+    }
+  };
+  for (const decl of types.module.declarations) if (decl.status === Status.IGNORED) addMembersOf(decl);
+  return inside;
+}
+
 /** `rejected` has the ids of the functions whose wrappers the check has rejected. */
 function visit(visitor: Visitor, rejected: Set<number>, decl: Declaration, owner?: Declaration): void {
   if (decl.enum && !decl.bindingName && decl.enum.enumerators.length > 0) visitor.defineAnonymousEnum(decl);
@@ -98,7 +120,7 @@ export function walk(visitor: Visitor, sections: readonly string[]): void {
   const { module } = types;
   const blocks = sections.flatMap((section) => inserted(module, section)).sort((a, b) => b.id - a.id);
   const addBlocksUpTo = (id: number) => {
-    while ((blocks.at(-1)?.id ?? Infinity) <= id) visitor.add(raw(blocks.pop()?.code ?? ""));
+    while ((blocks.at(-1)?.id ?? Infinity) <= id) visitor.addInserted(blocks.pop()?.code ?? "");
   };
   const groupOf = (decl: Declaration) => (visitor.groupOf ? visitor.groupOf(decl) : decl.function?.overload?.group);
   const groups = groupBy(
@@ -108,9 +130,10 @@ export function walk(visitor: Visitor, sections: readonly string[]): void {
   const rejected = new Set<number>();
   const ambiguous = ambiguousShortForms(types, types.isCxx ? module.declarations : []);
   const isDefinedByHand = ownDefinitions(module);
+  const unwanted = insideIgnored(types);
   const macros: Declaration[] = [];
   for (const decl of module.declarations) {
-    if (isLeftOut(types, decl)) continue;
+    if (isLeftOut(types, decl) || unwanted.has(decl)) continue;
     const isMacro = decl.macro !== null || decl.aliasOf !== 0;
     if (isMacro && decl.status !== Status.IGNORED && (decl.reason || isDefinedByHand(decl.bindingName))) {
       visitor.outcome.skip(decl, decl.reason ?? reason("macro", "the interface file's own Lisp defines that name"));

@@ -70,9 +70,13 @@ export function literal(types: TypeTable, value: Value, type: Type): Form | Reas
   );
 }
 
+/** False under %feature("docstring", "0"). */
+export const hasDocs = ({ features }: Declaration) =>
+  !features.some(({ name, value }) => name === "docstring" && value === "0");
+
 /** The documentation string of a declaration, if it has one. */
 export function docText(decl: Declaration | undefined): string | undefined {
-  const doc = decl && (featureOf(decl, "docstring")?.value.trim() ?? decl.doc);
+  const doc = decl && hasDocs(decl) && (featureOf(decl, "docstring")?.value.trim() ?? decl.doc);
   return doc ? doc.replace(CONTROL, " ") : undefined;
 }
 
