@@ -14,6 +14,7 @@ import {
   lispHead,
   shadowing,
 } from "../shared/package-forms.ts";
+import { SWIG_COMPAT_OPTIONS } from "../shared/swig-compat.ts";
 import { AllegroBinder } from "./binder.ts";
 import CXX from "./cxx.lisp";
 import { description } from "./description.ts";
@@ -24,6 +25,7 @@ const options = {
   ...CONVERTER_OPTIONS,
   isolate: { kind: "flag", summary: "Put the helpers in the package swig.MODULE, not in swig" },
   library: LIBRARY_OPTION,
+  ...SWIG_COMPAT_OPTIONS,
   ...GLUE_OPTIONS,
 } as const;
 

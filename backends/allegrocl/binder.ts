@@ -20,7 +20,7 @@ import {
 import { type ForeignCall, PaddedBinder } from "../padded/binder.ts";
 import type { IdentifierConverter } from "../padded/identifier-converter.ts";
 import { numberKeyword } from "../padded/keyword-types.ts";
-import { functionBody, invocation, lambdaList, whyNoCell } from "../padded/lisp-function.ts";
+import { invocation, lambdaList, whyNoCell } from "../padded/lisp-function.ts";
 import type { Holder, Slot } from "../padded/records.ts";
 import { flatName, groupName, ownerName } from "../shared/glue/class-names.ts";
 import type { Call } from "../shared/glue/plan.ts";
@@ -234,13 +234,7 @@ export class AllegroBinder extends PaddedBinder implements ClassFunctions {
     const callee = this.privateName(call);
     const invoked = invocation(callee, converted, this.errorCheck(call));
     const value = storage ? lisp`(cl:progn ${invoked} ${storage.object})` : conversions.result(call, invoked);
-    const hasValue = !this.types.isVoid(result.type);
-    const keepsResult = conversions.usesResultVariable(call);
-    let body = functionBody(converted, keepsResult ? lisp`(cl:setq ACL_ffresult ${value})` : value, hasValue);
-    if (keepsResult) {
-      const hasOutputs = converted.some(({ output }) => output);
-      body = lisp`(cl:let (ACL_ffresult) ${body} ${!hasOutputs && raw("ACL_ffresult")})`;
-    }
+    let body = conversions.body(call, converted, value);
     if (decl.function?.method?.kind === MethodKind.DESTRUCTOR && variables[0])
       body = conversions.thenForget(body, variables[0]);
     const isPlain =

@@ -2,7 +2,14 @@
 
 import { attributeOf, featureOf, MethodKind, Primitive, type Type, typemapOf } from "../../ir/index.ts";
 import type { PaddedBinder } from "../padded/binder.ts";
-import { type ArgumentConversion, cellVariable, fromBit, isCell, toBit } from "../padded/lisp-function.ts";
+import {
+  type ArgumentConversion,
+  cellVariable,
+  fromBit,
+  functionBody,
+  isCell,
+  toBit,
+} from "../padded/lisp-function.ts";
 import type { Input, PassedValue } from "../shared/glue/passed-values.ts";
 import type { Call } from "../shared/glue/plan.ts";
 import { type Form, integer, lisp, raw } from "../shared/lisp/forms.ts";
@@ -11,6 +18,9 @@ import { isBool, isString, numberFormat, typemapText } from "../shared/type-ques
 import { type Classes, FOREIGN_POINTER } from "./classes.ts";
 
 export const ADDRESS = raw(":foreign-address");
+
+const RESULT = /\bACL_ffresult\b/i;
+const EXTRA_VALUES = /\bACL_result\b/i;
 
 /** A typemap's text with forms in place of its variables. Their names are known only when it is printed. */
 function substituted(text: string, variables: Record<string, Form>): Form {
@@ -43,7 +53,7 @@ export class Conversions {
     return this.binder.types.resolve(type).primitive === Primitive.CHAR;
   }
 
-  /** The foreign type, and then the Lisp type if a typemap gives one. */
+  /** The foreign type, and then the Lisp type if it needs one. */
   foreignType(passed: PassedValue, isResult: boolean): Form[] {
     const binder = this.binder;
     const { type, passing, conversion } = passed;
@@ -52,7 +62,9 @@ export class Conversions {
     const isAddress = !numberFormat(binder.types, type) && !binder.types.isVoid(type);
     const usual = this.isText(passed) && !isResult ? lisp`(cl:* :char)` : isAddress ? ADDRESS : binder.scalar(type);
     const [mapped, lispType] = [this.typemap(passed, "ffitype"), this.typemap(passed, "lisptype")];
-    return [mapped ? raw(mapped) : usual, ...(lispType ? [raw(lispType)] : [])];
+    // Allegro takes a :char with no Lisp type for a character.
+    const isByte = !mapped && numberFormat(binder.types, type)?.bytes === 1;
+    return [mapped ? raw(mapped) : usual, ...(lispType ? [raw(lispType)] : isByte ? [raw("cl:integer")] : [])];
   }
 
   /** The type that an argument has when it suits an overload exactly, and the type of those that C++ would convert. */
@@ -136,6 +148,26 @@ export class Conversions {
     };
   }
 
+  /** $NAME and $*NAME, if the typemap's text has them: the foreign type, and that of what it points to. */
+  private foreignTypes(name: string, type: Type, text: string): Record<string, Form> {
+    const { binder } = this;
+    if (!text.includes(name)) return {};
+    const stored = (each: Type) => (binder.types.isVoid(each) ? binder.scalar(each) : binder.records.stored(each).type);
+    return { [name]: stored(type), [`*${name}`]: stored(binder.types.resolve(type).pointer ?? type) };
+  }
+
+  /** The variables that describe the result. SWIG filled them in all of a function's typemaps. */
+  private resultVariables({ result, callable }: Call, text: string): Record<string, Form> {
+    const { classes } = this;
+    const record = classes.pointee(result.type);
+    return {
+      owner: raw(featureOf(callable.decl, "new") ? "cl:t" : "cl:nil"),
+      lclass: text.includes("$lclass") ? classes.of(record) : FOREIGN_POINTER,
+      ldestructor: (text.includes("$ldestructor") && classes.destructorOf(record)) || raw("cl:identity"),
+      ...this.foreignTypes("out_fftype", result.type, text),
+    };
+  }
+
   /** With `coerces`, any real will do for a float, as the dispatcher of an overload expects. */
   argumentConversion(call: Call, input: Input, variable: Form, index: number, coerces: boolean): ArgumentConversion {
     const binder = this.binder;
@@ -143,20 +175,13 @@ export class Conversions {
     if (isCell(input.passing)) return this.cell(call, input, variable, pointer);
     const lin = this.typemap(input, "lin");
     if (lin && !(input.conversion === "string" && typemapOf(input, "lin")?.generic)) {
-      const stored = (type: Type) =>
-        binder.types.isVoid(type) ? binder.scalar(type) : binder.records.stored(type).type;
       const out = raw(`argument-${index + 1}`);
-      const fftypes: Record<string, Form> = lin.includes("in_fftype")
-        ? {
-            in_fftype: stored(input.type),
-            "*in_fftype": stored(binder.types.resolve(input.type).pointer ?? input.type),
-          }
-        : {};
+      const variables = { ...this.resultVariables(call, lin), ...this.foreignTypes("in_fftype", input.type, lin) };
       return {
         variable: attributeOf(typemapOf(input, "lin"), "numinputs") === "0" ? undefined : variable,
         // A typemap may hand on an object, which still has to be seen as the right base.
         argument: this.classes.pointee(input.type) ? this.argument(call, input, out, false) : out,
-        around: (body) => substituted(lin, { in: variable, out, body, ...fftypes }),
+        around: (body) => substituted(lin, { in: variable, out, body, ...variables }),
       };
     }
     const mayPointIntoIt = (other: PassedValue) =>
@@ -190,7 +215,9 @@ export class Conversions {
   }
 
   /** The Lisp value for what the foreign call `form` returns. */
-  result({ result, callable: { decl } }: Call, form: Form): Form {
+  result(call: Call, form: Form): Form {
+    const { result } = call;
+    const { decl } = call.callable;
     const binder = this.binder;
     const { classes } = this;
     const { type, conversion } = result;
@@ -201,10 +228,7 @@ export class Conversions {
       conversion === "string" ? lisp`(${binder.helper("take-text")} ${form})` : this.isText(result) && asText;
     const body = (!isConverted && text) || form;
     const [lout, record] = [this.typemap(result, "lout"), classes.pointee(type)];
-    if (lout) {
-      const ldestructor = (lout.includes("$ldestructor") && classes.destructorOf(record)) || raw("cl:identity");
-      return substituted(lout, { body, lclass: classes.of(record), ldestructor });
-    }
+    if (lout) return substituted(lout, { body, ...this.resultVariables(call, lout) });
     if (isConverted || text) return body;
     const destructor = (conversion === "copy" || conversion === "unique") && classes.destructorOf(record);
     return destructor
@@ -212,9 +236,32 @@ export class Conversions {
       : this.value(type, form);
   }
 
-  /** SWIG's typemaps leave the result in a variable, so that a lin typemap can go on after $body. */
-  usesResultVariable({ inputs, result }: Call): boolean {
+  private mentions({ inputs, result }: Call, variable: RegExp): boolean {
     const texts = [this.typemap(result, "lout"), ...inputs.map((input) => this.typemap(input, "lin"))];
-    return texts.some((text) => text && /\bACL_ffresult\b/i.test(text));
+    return texts.some((text) => text && variable.test(text));
+  }
+
+  /**
+   * The body of the Lisp function, around `value`, which makes the call. SWIG's typemaps leave the result in
+   * ACL_ffresult, so that a lin typemap can go on after $body, and push further values on ACL_result.
+   */
+  body(call: Call, converted: ArgumentConversion[], value: Form): Form {
+    const lout = this.typemap(call.result, "lout");
+    const hasValue = !this.binder.types.isVoid(call.result.type);
+    const kept = lisp`(cl:setq ACL_ffresult ${value})`;
+    if (this.mentions(call, EXTRA_VALUES) || (lout && this.binder.isSwigCompat)) {
+      const pushing = converted.map(({ output, around, ...rest }) => {
+        const thenPush = (body: Form) => (output ? lisp`(cl:progn ${body} (cl:push ${output} ACL_result))` : body);
+        return { ...rest, around: (body: Form) => around?.(thenPush(body)) ?? thenPush(body) };
+      });
+      // A lout that does not set the variable only looks at the result, as one that checks a status does.
+      const givesResult = lout ? RESULT.test(lout) : hasValue;
+      const values = givesResult ? lisp`(cl:cons ACL_ffresult ACL_result)` : raw("ACL_result");
+      return lisp`(cl:let (ACL_ffresult ACL_result) (cl:declare (cl:ignorable ACL_ffresult))
+        ${functionBody(pushing, lout ? value : kept, false)} (cl:values-list ${values}))`;
+    }
+    if (!this.mentions(call, RESULT)) return functionBody(converted, value, hasValue);
+    const hasOutputs = converted.some(({ output }) => output);
+    return lisp`(cl:let (ACL_ffresult) ${functionBody(converted, kept, hasValue)} ${!hasOutputs && raw("ACL_ffresult")})`;
   }
 }

@@ -60,12 +60,17 @@ class Typemaps {
     const search = cached(this.searches, patternKey(this.types, type), () => searchFor(this.types, type));
     const prefix = this.key(leading);
     const winners: Methods = new Map();
+    // A file's own `lin` for T **OUTPUT does what the library's more general OUTPUT would, and so takes its place.
+    let hasOwnStorage = false;
     for (const [index, key] of search.keys.entries()) {
       for (const name of names) {
-        for (const [method, typemap] of this.entries.get(`${prefix}${key}|${name}\n`) ?? []) {
+        const methods = this.entries.get(`${prefix}${key}|${name}\n`);
+        hasOwnStorage ||= name !== "" && methods?.has("lin") === true;
+        for (const [method, typemap] of methods ?? []) {
           const hasBuiltIn = isUse ? BUILT_IN.has(method) : !WITHOUT_BUILT_IN.has(method);
           const isReached = index < search.beforeBuiltIn || name !== "" || !hasBuiltIn;
-          if (isReached && !winners.has(method)) winners.set(method, typemap);
+          if (!isReached || winners.has(method) || (method === "direction" && hasOwnStorage)) continue;
+          winners.set(method, typemap);
         }
       }
     }

@@ -10,4 +10,11 @@
 (is (excl:with-native-string (text "four") (m:raw-length text)) 4)
 (signals error (m:raw-length "four") ":strings-convert nil")
 
+;; Extra values come in the order of the parameters. A lout that sets no ACL_ffresult adds none to them.
+(is-values (m:make) 9 :made 3)
+(is-values (m:checked) 3 :made)
+(is (list (m:fresh) (m:kept)) '((t :double t) (nil :double t)))
+(is (m:negated 5) -5)
+
+(file-has "m.cl" "(n :char cl:integer)" ":returning (:char cl:integer)")
 (file-has "m.cl" ":strings-convert cl:nil" ":release-heap :never")

@@ -57,8 +57,8 @@
     (cl:error 'swig::foreign-exception :type (%error-text 0) :message (%error-text 1))))
 
 (ff:def-foreign-call (%_wrap_opposite "_wrap_opposite")
-  ((mode :unsigned-char))
-  :returning :unsigned-char
+  ((mode :unsigned-char cl:integer))
+  :returning (:unsigned-char cl:integer)
   :strings-convert cl:t)
 
 (cl:defun opposite (mode)

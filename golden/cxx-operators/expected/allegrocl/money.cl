@@ -72,7 +72,7 @@
 
 (ff:def-foreign-call (%_wrap_Money___eq__ "_wrap_Money___eq__")
   ((self :foreign-address) (other :foreign-address))
-  :returning :unsigned-char
+  :returning (:unsigned-char cl:integer)
   :strings-convert cl:t)
 
 (cl:defun Money___eq__ (self other)
@@ -83,7 +83,7 @@
 
 (ff:def-foreign-call (%_wrap_Money_to_bool "_wrap_Money_to_bool")
   ((self :foreign-address))
-  :returning :unsigned-char
+  :returning (:unsigned-char cl:integer)
   :strings-convert cl:t)
 
 (cl:defun Money_to_bool (self)

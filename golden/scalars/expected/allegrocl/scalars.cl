@@ -20,8 +20,8 @@
 (cl:in-package #:scalars)
 
 (ff:def-foreign-call (tiny "tiny")
-  ((n :unsigned-char))
-  :returning :char
+  ((n :unsigned-char cl:integer))
+  :returning (:char cl:integer)
   :strings-convert cl:t)
 
 (ff:def-foreign-call (small "small")
@@ -45,8 +45,8 @@
   :strings-convert cl:t)
 
 (ff:def-foreign-call (%truth "truth")
-  ((letter :char))
-  :returning :unsigned-char
+  ((letter :char cl:integer))
+  :returning (:unsigned-char cl:integer)
   :strings-convert cl:t)
 
 (cl:defun truth (letter)
