@@ -70,6 +70,8 @@ test("a compiler that is named has to work, and to compile for the target", asyn
 test("where GCC and Clang differ, the one that is named decides", async (t) => {
   const space = workspace(t, {
     "m.h": `struct straddling { char c; long long bits : 60 __attribute__((aligned(4))); char last; };
+      typedef short spaced __attribute__((aligned(8)));
+      struct apart { int a : 4; spaced b : 2; char c; spaced whole : 8; };
       #pragma pack(4)
       struct capped { char c; int bits : 3 __attribute__((aligned(8))); char last; };
       #define LEAST -9223372036854775808\n`,

@@ -53,7 +53,10 @@ function systemV(
     } else {
       // GCC aligns before it looks for straddling. Clang does so after, and ignores what #pragma pack would lower.
       if (asked && !isClang) cursor = alignUp(cursor, 8 * capped(asked));
-      const straddles = (cursor % (8 * natural)) + widthBits > 8 * layout.sizeBytes;
+      // To GCC nothing fits in a typedef that is aligned to more than its size, except what is a whole integer in place.
+      const isWhole = [8, 16, 32, 64].includes(widthBits) && cursor % widthBits === 0;
+      const straddles =
+        natural > layout.sizeBytes && !isClang ? !isWhole : (cursor % (8 * natural)) + widthBits > 8 * layout.sizeBytes;
       if (straddles && !isPacked && !packBytes) cursor = alignUp(cursor, 8 * natural);
       if (asked && isClang && capped(asked) === asked) cursor = alignUp(cursor, 8 * asked);
       if (packBytes) align = capped(Math.max(natural, asked));

@@ -49,8 +49,8 @@ function query(compiler: string[], isCxx: boolean): (Toolchain & { platform: Pla
   target.isClang = macro("__clang__") !== undefined;
   // Flags such as -fshort-wchar and -mlong-double-64 change these.
   const longDoubleBytes = Number(macro("__SIZEOF_LONG_DOUBLE__") ?? target.longDoubleBytes);
-  if (longDoubleBytes !== target.longDoubleBytes)
-    Object.assign(target, { longDoubleBytes, longDoubleAlignBytes: longDoubleBytes });
+  const longDoubleAlignBytes = longDoubleBytes === 8 ? target.eightByteAlignBytes : longDoubleBytes;
+  if (longDoubleBytes !== target.longDoubleBytes) Object.assign(target, { longDoubleBytes, longDoubleAlignBytes });
   target.longDoublePrecisionBits = Number(macro("__LDBL_MANT_DIG__") ?? target.longDoublePrecisionBits);
   if (macro("__SIZEOF_WCHAR_T__") === "2") target.wchar = Primitive.UNSIGNED_SHORT;
   // No macro tells of these two.
