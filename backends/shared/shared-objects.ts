@@ -21,7 +21,9 @@ export function loaderFolders({ name }: Target): string[] {
 /** The path of a shared object, unless the loader finds it by its name. */
 export function pathForLoader(path: string, target: Target): string | undefined {
   const isKnown = loaderFolders(target).some((folder) => resolve(folder) === resolve(dirname(path)));
-  return isKnown || basename(path) === path ? undefined : path;
+  // pkg-config names this machine's folder even for another target, whose own copy is in the folder of its processor.
+  const isMultiarch = /^(\/usr)?\/lib\/\w+-linux-\w+$/.test(resolve(dirname(path)));
+  return isKnown || isMultiarch || basename(path) === path ? undefined : path;
 }
 
 function entriesOf(folder: string): string[] {

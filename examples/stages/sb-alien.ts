@@ -8,6 +8,7 @@ import {
   always,
   BANNER,
   type Call,
+  combineTargets,
   EXCEPTION_NAMES,
   ensurePackage,
   exporting,
@@ -151,6 +152,7 @@ export default defineBackend({
   typemapMethods: ["alientype"],
   options: { library: LIBRARY_OPTION, ...GLUE_OPTIONS },
   wrapsCalls: true,
+  combine: combineTargets,
   run(module, context) {
     const binder = withCheckedGlue(context, (round) => new AlienBinder(round).addAll());
     const home = symbol(module.name, "#:");

@@ -7,8 +7,8 @@ import { corpus, mutateBytes, mutateText, randomFrom } from "./mutations.js";
 
 const { first, count, folder } = workerData;
 const samples = corpus();
-// For another machine, the small built-in headers stand in for the system's, which makes a run several times quicker.
-const TARGETS = ["aarch64-linux", "i386-linux", "arm64-macos", "x86_64-windows"];
+// With no cross compiler, the small built-in headers stand in for the system's, which is several times quicker.
+const TARGETS = ["aarch64-freebsd", "i386-linux", "arm64-macos", "x86_64-windows"];
 const LANGUAGES = ["cffi", "cffi", "cffi", "clisp", "uffi", "allegrocl"];
 
 function keep(name, contents) {
