@@ -9,7 +9,7 @@ export {
   Reporter,
   UsageError,
 } from "./base/messages.ts";
-export { counted, splitWords, suggestion } from "./base/text.ts";
+export { counted, namePattern, splitWords, suggestion } from "./base/text.ts";
 export { decodeModule, encodeModule, FORMAT_VERSION } from "./codec.ts";
 export * from "./generated/index.ts";
 export {
@@ -46,6 +46,7 @@ export {
   markUnsupported,
   qualifiedName,
   reason,
+  signatureOf,
   tagKeyword,
   typemapOf,
   typeOf,

@@ -7,8 +7,10 @@ import {
   type Directive,
   type EnumDecl,
   type Expression,
+  type Idiom,
   Language,
   type Location,
+  type MacroDecl,
   type Module,
   type Parameter,
   Primitive,
@@ -65,6 +67,10 @@ class Verifier {
     need(
       sizes.every((bytes) => isAlignment(bytes) && bytes <= 16),
       "its target has impossible sizes",
+    );
+    need(
+      this.module.families.every(({ members }) => members.every(({ value }) => INTEGER.test(value))),
+      "it has a family with a value that is not a decimal integer",
     );
     const all = declarations(this.module);
     this.byId = indexById(all);
@@ -159,11 +165,8 @@ class Verifier {
       this.checkType(decl.function.signature.result);
       if (decl.function.expansion) this.checkExpression(decl.function.expansion, decl.function.signature);
     }
-    if (decl.macro?.body) {
-      need(decl.macro.signature, "lacks a signature");
-      this.checkType(new Type({ function: decl.macro.signature }));
-      this.checkExpression(decl.macro.body, decl.macro.signature);
-    }
+    if (decl.macro) this.checkMacro(decl.macro);
+    if (decl.idiom) this.checkIdiom(decl.idiom);
     if (decl.aliasOf) need(this.byId[decl.aliasOf], "is another name for what is not in the module");
     if (!decl.bindingName)
       need(!(decl.function ?? decl.variable ?? decl.constant ?? decl.enumerator ?? decl.macro), "has no binding name");
@@ -171,6 +174,23 @@ class Verifier {
     if (decl.enumerator) need(INTEGER.test(decl.enumerator.value ?? "0"), "has a value that is not a decimal integer");
     if (decl.record) this.checkRecord(decl.record);
     if (decl.enum) this.checkEnum(decl.enum);
+  }
+
+  private checkMacro({ body, signature }: MacroDecl): void {
+    if (!body) return;
+    need(signature, "lacks a signature");
+    this.checkType(new Type({ function: signature }));
+    this.checkExpression(body, signature);
+  }
+
+  private checkIdiom({ meaning, parameters, failsBy, freedBy }: Idiom): void {
+    const { directives, families } = this.module;
+    need(!failsBy || directives[failsBy - 1]?.idiom?.condition?.body, "fails by a directive that has no condition");
+    need(!freedBy || this.byId[freedBy], "is freed by a function that is not in the module");
+    for (const { family, lengthOf } of meaning ? [meaning, ...parameters] : parameters) {
+      need(!family || families.some(({ name }) => name === family), "has a family that is not in the module");
+      need((lengthOf ?? -1) < parameters.length, "has the length of a parameter that it lacks");
+    }
   }
 
   private checkExpression(whole: Expression, { parameters }: Signature): void {
@@ -226,6 +246,7 @@ class Verifier {
     const { location, rename, ignore, feature, typemap, typemapCopy, typemapRemoval } = directive;
     this.subject = directive;
     this.checkLocation(location);
+    for (const macro of [directive.idiom?.condition, directive.idiom?.message]) if (macro) this.checkMacro(macro);
     const rule = rename ?? feature;
     if (rule ?? ignore) this.checkSelector(rule ? rule.selector : ignore);
     need(!feature || feature.feature, "lacks a feature");

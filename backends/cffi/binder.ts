@@ -32,7 +32,8 @@ import { ValueLayouts, whyNotByValue } from "./value-layouts.ts";
 
 export class CffiBinder extends Binder implements Output {
   readonly foreign: ForeignTypes = new ForeignTypes(this);
-  readonly calls: Calls = new Calls(this.foreign, new ValueLayouts(this.foreign));
+  readonly layouts = new ValueLayouts(this.foreign);
+  readonly calls: Calls = new Calls(this.foreign, this.layouts);
   readonly constants = new Map<Declaration, Name>();
   private callees = new Callees(this.foreign, this.calls);
   private hasTypedefs: boolean;
@@ -97,7 +98,7 @@ export class CffiBinder extends Binder implements Output {
     return result;
   }
 
-  protected override macroWriter(source: MacroSource): CffiMacroWriter {
+  override macroWriter(source: MacroSource): CffiMacroWriter {
     return new CffiMacroWriter(this.foreign, this.callees, source);
   }
 

@@ -6,6 +6,7 @@ import {
   type Module,
   type OptionValues,
   type StageContext,
+  UsageError,
 } from "../../ir/index.ts";
 import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
@@ -19,6 +20,7 @@ import { closForms } from "./clos/clos.ts";
 import { Layer, RUNTIME_EXPORTS } from "./clos/layer.ts";
 import { description } from "./description.ts";
 import { closHelperForms, HELPERS, helperForms } from "./helpers.ts";
+import { idiomaticForms } from "./idiomatic/layer.ts";
 import type { Output } from "./output.ts";
 
 const options = {
@@ -36,6 +38,7 @@ const options = {
     value: "NAME",
     summary: "Name the package of the CLOS layer (default: MODULE-clos)",
   },
+  idiomatic: { kind: "flag", summary: "Add a package with Lisp's names and values, over the exact bindings" },
   errno: { kind: "flag", summary: "Define quaffi:with-errno, which reads errno straight after a call" },
   finalizers: { kind: "flag", summary: "Let the collector delete the C++ objects that Lisp owns" },
   ...GLUE_OPTIONS,
@@ -64,9 +67,20 @@ function closFile(layer: Layer, definitions: Form[]): Form[] {
   ];
 }
 
+/** The package of the idiomatic layer, if there is one. The IR says so, because the pass may have run by itself. */
+function idiomaticPackage({ stages, name }: Module, given: OptionValues<typeof options>): string | undefined {
+  if (stages.includes("idiomatic")) return given.package ?? name;
+  if (!given.idiomatic) return undefined;
+  throw new UsageError(
+    "-idiomatic needs IR that the idiomatic pass has run on",
+    "put quaffi-idiomatic before this stage",
+  );
+}
+
 function fileForms(output: Output, given: OptionValues<typeof options>): Form[] {
   const { module } = output.types;
-  const packageName = given.package ?? (given.asdf ? module.name : undefined);
+  const above = idiomaticPackage(module, given);
+  const packageName = above ? `${above}-raw` : (given.package ?? (given.asdf ? module.name : undefined));
   const home = packageName && symbol(packageName, "#:");
   // A system loads them itself, because its glue comes between them and this file.
   const libraries = given.asdf ? [] : librariesToLoad(module, given.library);
@@ -87,18 +101,23 @@ function fileForms(output: Output, given: OptionValues<typeof options>): Form[] 
   ];
 }
 
-/** The flat bindings, and for C++ with glue the definitions of the CLOS layer. */
+/** The flat bindings, and the definitions of the layer over them: for C++ the CLOS one, and for C the idiomatic one. */
 function bind(context: StageContext<typeof options>) {
   const { options: given, types, reporter } = context;
   const binder = new CffiBinder(context, given["generate-typedef"] === true);
   if (given["swig-lisp"] !== false) binder.need("swig");
   if (given.errno) binder.need("errno");
-  const closPackage = given["clos-package"] ?? `${types.module.name}-clos`;
+  const packageName = idiomaticPackage(types.module, given);
+  const closPackage = given["clos-package"] ?? packageName ?? `${types.module.name}-clos`;
   const layer = types.isCxx && binder.glue.isOn ? new Layer(binder, closPackage, given.finalizers === true) : undefined;
   if (layer) for (const helper of ["errors", "boxes"] as const) binder.need(helper);
+  if (packageName && types.isCxx && !layer)
+    throw new UsageError("-idiomatic needs the glue for C++", "leave out -nocwrap");
   let definitions: Form[] = [];
   binder.addAll(() => {
     if (layer) definitions = closForms(layer, reporter);
+    else if (packageName)
+      definitions = idiomaticForms(binder, { packageName, reporter, masksTraps: given["mask-traps"] });
   });
   return { binder, glue: binder.glue, layer, definitions };
 }
@@ -111,7 +130,11 @@ export const cffi = defineBackend({
   run(module, context) {
     const { binder, layer, definitions } = withCheckedGlue(context, bind, { takesTrials: true });
     const files: GeneratedFile[] = [
-      { name: `${module.name}.lisp`, role: "main", contents: printForms(fileForms(binder, context.options)) },
+      {
+        name: `${module.name}.lisp`,
+        role: "main",
+        contents: printForms([...fileForms(binder, context.options), ...(layer ? [] : definitions)]),
+      },
       ...(layer ? [{ name: `${module.name}-clos.lisp`, contents: printForms(closFile(layer, definitions)) }] : []),
       ...binder.glue.files(),
     ];

@@ -14,6 +14,11 @@ import lispCalls from "./clos/runtime/lisp-calls.lisp";
 import objects from "./clos/runtime/objects.lisp";
 import operators from "./clos/runtime/operators.lisp";
 import standardValues from "./clos/runtime/standard-values.lisp";
+import closures from "./idiomatic/runtime/closures.lisp";
+import functions from "./idiomatic/runtime/functions.lisp";
+import memory from "./idiomatic/runtime/memory.lisp";
+import records from "./idiomatic/runtime/records.lisp";
+import specs from "./idiomatic/runtime/values.lisp";
 import bits from "./runtime/bits.lisp";
 import boxes from "./runtime/boxes.lisp";
 import callbacks from "./runtime/callbacks.lisp";
@@ -52,6 +57,11 @@ const SHARED = {
   traps,
   innerStrings,
   librarySymbols,
+  specs,
+  memory,
+  closures,
+  records,
+  functions,
 };
 const FOR_CLOS = {
   objects,

@@ -1,6 +1,6 @@
 // Values that go to and from C whole: records, complex numbers and 128-bit integers.
 import { cached, type Declaration, isSigned, precisionBits, type Type, type TypeTable } from "../../ir/index.ts";
-import { type FlatField, flatFields, isShown } from "../shared/fields.ts";
+import { flatFields, isShown, overlap } from "../shared/fields.ts";
 import { type Form, lisp, raw, symbol } from "../shared/lisp/forms.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
@@ -9,14 +9,6 @@ import { plainType } from "./scalar-types.ts";
 
 export function whyNotByValue(types: TypeTable, type: Type): string | undefined {
   return recordPassing(types, type) ? undefined : "libffi cannot describe its layout";
-}
-
-/** Whether some of the fields share their bytes, as those of a union do. */
-function overlap(types: TypeTable, fields: FlatField[]): boolean {
-  const ends = fields.map(
-    ({ field, offsetBits }) => offsetBits + (field.widthBits ?? 8 * (types.layout(field.type)?.sizeBytes ?? 0)),
-  );
-  return fields.some(({ offsetBits }, i) => offsetBits < (ends[i - 1] ?? 0));
 }
 
 export class ValueLayouts {

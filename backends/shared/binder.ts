@@ -27,6 +27,7 @@ import {
   functionCallable,
   IS_CXX,
   methodCallable,
+  needsGlueReason,
   whyNoSymbol,
   whyVersioned,
 } from "./glue/callables.ts";
@@ -220,11 +221,11 @@ export abstract class Binder implements Visitor {
   macroOf(decl: Declaration): MacroSource | undefined {
     const { macro, function: fn } = decl;
     if (macro?.body && macro.signature) return { decl, signature: macro.signature, body: macro.body };
-    const isInGlue = this.glue.isOn && fn?.linkage === Linkage.STATIC;
+    const isInGlue = this.glue.isOn && fn?.linkage !== Linkage.EXTERNAL;
     return fn?.expansion && !isInGlue ? { decl, signature: fn.signature, body: fn.expansion } : undefined;
   }
 
-  protected macroWriter(source: MacroSource): MacroWriter {
+  macroWriter(source: MacroSource): MacroWriter {
     return new MacroWriter(this, source);
   }
 
@@ -234,6 +235,8 @@ export abstract class Binder implements Visitor {
     const definition = this.macroWriter(source).definition(() => this.name(decl, role));
     if (!isReason(definition)) this.add(definition);
     else if (decl.macro) return definition;
+    else if (decl.function?.linkage !== Linkage.EXTERNAL)
+      return needsGlueReason("is static or a macro, so the library does not export it");
     else return reason(definition.code, `C reaches a macro by this name, and ${definition.text}`, definition.help);
     return undefined;
   }

@@ -26,3 +26,11 @@ export function flatFields(types: TypeTable, record: Declaration, baseBits = 0):
 export function isShown(decl: Declaration): boolean {
   return decl.status !== Status.IGNORED && decl.access === Access.PUBLIC && !decl.reason;
 }
+
+/** Whether some of the fields share their bytes, as those of a union do. */
+export function overlap(types: TypeTable, fields: FlatField[]): boolean {
+  const ends = fields.map(
+    ({ field, offsetBits }) => offsetBits + (field.widthBits ?? 8 * (types.layout(field.type)?.sizeBytes ?? 0)),
+  );
+  return fields.some(({ offsetBits }, i) => offsetBits < (ends[i - 1] ?? 0));
+}

@@ -41,3 +41,13 @@ export function splitWords(text: string): string[] {
     ),
   );
 }
+
+/** A glob for a whole name, in which "*" stands for any text and "?" for one character. */
+export function namePattern(glob: string): RegExp {
+  // Each piece between stars takes its first match, so that many stars cannot make the search slow.
+  const pieces = glob.split("*").map((piece) => piece.replace(/[\\^$.+()[\]{}|]/g, "\\$&").replaceAll("?", "."));
+  const [first = "", ...rest] = pieces;
+  const last = rest.pop();
+  const middle = rest.map((piece, index) => `(?=(.*?${piece}))\\${index + 1}(?:)`).join("");
+  return new RegExp(`^${first}${middle}${last === undefined ? "" : `.*${last}`}$`);
+}

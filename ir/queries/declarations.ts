@@ -7,6 +7,7 @@ import {
   type Module,
   Reason,
   RecordKind,
+  type Signature,
   Status,
   type Type,
 } from "../generated/index.ts";
@@ -62,6 +63,11 @@ export function highestId(module: Module): number {
 /** A function's result type, or the type of a variable, constant, typedef or field. */
 export function typeOf(decl: Declaration): Type | undefined {
   return decl.function?.signature.result ?? (decl.variable ?? decl.constant ?? decl.typedef ?? decl.field)?.type;
+}
+
+/** The signature of a function, or of a macro that is bound as one. */
+export function signatureOf({ function: fn, macro }: Declaration): Signature | undefined {
+  return fn?.signature ?? ((macro?.isFunctionLike && macro.signature) || undefined);
 }
 
 export function qualifiedName(decl: Declaration): string {

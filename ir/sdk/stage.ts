@@ -103,11 +103,14 @@ export function runPass(pass: Pass, module: Module, options: OptionValues<Option
 
 function passFor(directive: Directive): string | undefined {
   if (directive.typemap ?? directive.typemapCopy ?? directive.typemapRemoval) return "typemap";
+  if (directive.idiom) return "idiomatic";
   return (["rename", "ignore", "feature"] as const).find((kind) => directive[kind]);
 }
 
 function warnOfUnappliedDirectives(module: Module, reporter: Reporter): void {
-  for (const pass of ["rename", "ignore", "typemap", "feature"].filter((name) => !module.stages.includes(name))) {
+  for (const pass of ["rename", "ignore", "typemap", "feature", "idiomatic"].filter(
+    (name) => !module.stages.includes(name),
+  )) {
     const waiting = module.directives.filter((directive) => passFor(directive) === pass);
     if (!waiting[0]) continue;
     reporter.warn(
@@ -115,7 +118,7 @@ function warnOfUnappliedDirectives(module: Module, reporter: Reporter): void {
       `the ${pass} pass has not run, which leaves ${counted(waiting.length, "directive")} unapplied`,
       {
         place: placeOf(module, waiting[0]),
-        help: `put quaffi-${pass} before this stage`,
+        help: `${pass === "idiomatic" ? "give -idiomatic, or " : ""}put quaffi-${pass} before this stage`,
       },
     );
   }

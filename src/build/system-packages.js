@@ -53,6 +53,19 @@ const TEST_PACKAGES = {
   "libpugixml-dev": header("pugixml.hpp"),
 };
 
+/** @param {string} name */
+const pkgConfig = (name) => () => spawnSync("pkg-config", ["--exists", name]).status === 0;
+
+/** What only the wide suite needs. */
+const WIDE_PACKAGES = {
+  "liblua5.4-dev": pkgConfig("lua5.4"),
+  "libsdl2-dev": pkgConfig("sdl2"),
+  "libgit2-dev": pkgConfig("libgit2"),
+  "libgtk-3-dev": pkgConfig("gtk+-3.0"),
+  xvfb: program("xvfb-run"),
+  xauth: program("xauth"),
+};
+
 /** @param {Record<string, () => boolean>} packages */
 export function ensurePackages(packages) {
   const missingNow = () => Object.entries(packages).flatMap(([name, isPresent]) => (isPresent() ? [] : [name]));
@@ -74,4 +87,5 @@ export function ensurePackages(packages) {
   process.exit(1);
 }
 
-if (process.argv[1]?.endsWith("system-packages.js")) ensurePackages(TEST_PACKAGES);
+if (process.argv[1]?.endsWith("system-packages.js"))
+  ensurePackages(process.argv[2] === "wide" ? WIDE_PACKAGES : TEST_PACKAGES);

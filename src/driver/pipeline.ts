@@ -17,6 +17,7 @@ import {
 import { OUTPUT_OPTIONS, runBackend, runPass } from "../../ir/sdk/stage.ts";
 import { forEachTarget, targetChoice, targetsOf } from "../../ir/sdk/targets.ts";
 import { feature } from "../../passes/feature/feature.ts";
+import { IDIOMATIC_OPTIONS, idiomatic } from "../../passes/idiomatic/idiomatic.ts";
 import { ignore } from "../../passes/ignore.ts";
 import { overload } from "../../passes/overload/overload.ts";
 import { rename } from "../../passes/rename/rename.ts";
@@ -29,6 +30,15 @@ import { chosenPlatform } from "../frontend/target/targets.ts";
 import { type Filter, runOutsideBackend, runOutsidePass } from "./outside/guard.ts";
 
 export const PASSES: readonly Pass[] = [rename, ignore, typemap, feature, overload];
+
+export const BUILT_IN: readonly Pass[] = [...PASSES, idiomatic];
+
+/** The passes with the idiomatic one among them. It goes before the user's own, which can then change what it decided. */
+function withIdiomatic(passes: readonly (Pass | Filter)[]): readonly (Pass | Filter)[] {
+  if (passes.includes(idiomatic)) return passes;
+  const after = passes.findLastIndex((pass) => pass !== overload && PASSES.some((each) => each === pass));
+  return passes.toSpliced(after + 1, 0, idiomatic);
+}
 
 type OptionsOf<B> = B extends Backend<infer T> ? T : never;
 /** From A | B to A & B. */
@@ -46,6 +56,7 @@ export const PIPELINE_OPTIONS = {
   ...PARSE_OPTIONS,
   ...OUTPUT_OPTIONS,
   ...BACKEND_OPTIONS,
+  ...IDIOMATIC_OPTIONS,
   cc: PARSE_OPTIONS.cc,
   check: PARSE_OPTIONS.check,
 };
@@ -78,8 +89,8 @@ function readForTarget(input: Input, options: PipelineOptions, reporter: Reporte
   let module = parse(input, options, reporter, backends);
   if (reporter.failed) return module;
   afterStage?.(module);
-  for (const pass of passes) {
-    const builtIn = PASSES.find((each) => each === pass);
+  for (const pass of options.idiomatic && options.cffi ? withIdiomatic(passes) : passes) {
+    const builtIn = BUILT_IN.find((each) => each === pass);
     if (builtIn) runPass(builtIn, module, options, reporter);
     else module = runOutsidePass(pass, module, reporter);
     if (reporter.failed) return module;
@@ -99,6 +110,8 @@ export function runPipeline(input: Input, options: PipelineOptions, reporter: Re
     if (options[name] !== undefined && !own?.[name] && !(name in PARSE_OPTIONS))
       reporter.note("unused-option", `-${name} belongs to another backend, and has no effect`);
   }
+  if (options["strip-prefix"] && !options.idiomatic && !plan.passes?.includes(idiomatic))
+    reporter.note("unused-option", "-strip-prefix has no effect without -idiomatic");
   const read = (target: string | undefined, own: Reporter) => readForTarget(input, { ...options, target }, own, plan);
   const targets = targetsOf(options);
   // A wrong name should not wait until the targets before it have been read.

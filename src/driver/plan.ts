@@ -18,7 +18,7 @@ import { paletteFor } from "../inspect/colour.ts";
 import { diff } from "../inspect/diff.ts";
 import { type Filter, fileNameFor } from "./outside/guard.ts";
 import { filesOf, loadBackend, loadPass, OUTSIDE_OPTIONS } from "./outside/load.ts";
-import { PASSES, type Plan, withPasses } from "./pipeline.ts";
+import { BUILT_IN, PASSES, type Plan, withPasses } from "./pipeline.ts";
 
 export const PLAN_OPTIONS = {
   ...OUTSIDE_OPTIONS,
@@ -58,7 +58,7 @@ export async function planOf(options: Options): Promise<{ plan: Plan; stageFiles
   for (const text of options.pass ?? []) added.push(await loadPass(text));
   const order: (Pass | Filter)[] = options.passes === undefined ? [...PASSES] : [];
   for (const item of options.passes?.split(",").map((each) => each.trim()) ?? []) {
-    const known = [...PASSES, ...added];
+    const known = [...BUILT_IN, ...added];
     const named = known.filter(({ name }) => name === item);
     if (named.length) order.push(...named);
     else if (/[./:\s]/.test(item)) {

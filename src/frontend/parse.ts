@@ -10,6 +10,7 @@ import { reportGuessedText } from "./guessed-text.ts";
 import type { Input } from "./inputs.ts";
 import { DirectiveReader } from "./interface/directives.ts";
 import { declareMacros } from "./macros/macros.ts";
+import { Translator } from "./macros/translation.ts";
 import type { ParseOptions } from "./options.ts";
 import { type Preprocessed, preprocess } from "./preprocess.ts";
 import type { Preprocessor } from "./preprocessor/preprocessor.ts";
@@ -73,6 +74,7 @@ function read(
     languages: preprocessed.languages,
     fileText: (name, at): string | undefined => insertedFile(unit, preprocessor, name, at),
     expandAsCompiler: (tokens) => view.expand(tokens),
+    translator: (): Translator => new Translator(unit, preprocessor),
   });
   let compilerUnit: Unit | undefined;
   const hooks: UnitHooks = {

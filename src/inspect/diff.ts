@@ -25,10 +25,10 @@ import { headline, spellDirective, spellValue, where } from "./dump.ts";
 
 /** The fields that are not compared as values: ids, locations, and the lists whose items are compared one by one. */
 const PASSED_OVER =
-  /^(id|location|afterDirective|renamedBy|ignoredBy|directive|within|parentId|typedefId|shortenedFrom|members|enumerators|declarations|directives|files|stages)$/;
+  /^(id|location|afterDirective|renamedBy|ignoredBy|directive|within|parentId|typedefId|shortenedFrom|aliasOf|addressOf|failsBy|freedBy|members|enumerators|declarations|directives|files|stages)$/;
 
 /** The optional fields, in which 0 is a value. In any other, 0 means that the field is not set. */
-const KEEPS_ZERO = /\.(offsetBits|widthBits)$/;
+const KEEPS_ZERO = /\.(offsetBits|widthBits|lengthOf|parameter)$/;
 
 function enumAt(path: string): Record<number, string> | undefined {
   if (path.endsWith(".kind")) return path.endsWith("method.kind") ? MethodKind : RecordKind;

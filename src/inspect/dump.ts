@@ -9,12 +9,14 @@ import {
   Language,
   Linkage,
   type Module,
+  namePattern,
   type Pattern,
   placeOf,
   qualifiedName,
   type Selector,
   type Signature,
   Status,
+  signatureOf,
   spellParameters,
   spellType,
   Type,
@@ -25,6 +27,7 @@ import {
   type Value,
 } from "../../ir/index.ts";
 import type { Palette } from "./colour.ts";
+import { spellIdiom } from "./idioms.ts";
 
 const brief = (code: string) =>
   JSON.stringify(
@@ -63,7 +66,7 @@ export function where(module: Module, item: Declaration | Directive): string {
 /** A declaration as one line of C, with what the parser computed for it, such as a size or a value. */
 export function headline(types: TypeTable, decl: Declaration): string {
   const { record, field, constant, enumerator } = decl;
-  const signature = decl.function?.signature ?? (decl.macro?.isFunctionLike ? decl.macro.signature : null);
+  const signature = signatureOf(decl);
   const type = signature ? new Type({ function: signature }) : (typeOf(decl) ?? decl.macro?.body?.type);
   const name = qualifiedName(decl);
   if (decl.macro && !type) return `macro ${name}`;
@@ -83,7 +86,7 @@ export function headline(types: TypeTable, decl: Declaration): string {
 }
 
 /** What the parser and the passes noted on a declaration, one line each. */
-function remarks(decl: Declaration): string[] {
+function remarks(module: Module, decl: Declaration): string[] {
   const linkage = (decl.function ?? decl.variable)?.linkage;
   const typemaps = (of: string, list: AppliedTypemap[]) =>
     list.map(({ method, code }) => `typemap(${method})${of} ${brief(code)}`);
@@ -94,6 +97,7 @@ function remarks(decl: Declaration): string[] {
     decl.function?.overload && `overload ${decl.function.overload.index} of ${decl.function.overload.group}`,
     (decl.status === Status.UNSUPPORTED || (decl.macro && decl.reason)) && `unsupported: ${decl.reason?.text}`,
     decl.status === Status.IGNORED && "ignored",
+    ...spellIdiom(module, decl).map((line) => `idiomatic: ${line}`),
     ...decl.features.map(({ name, value }) => `feature ${name} ${brief(value)}`),
     ...decl.annotations.map(({ name, value }) => `annotation ${name} ${brief(value)}`),
     ...(decl.function?.lispWrappers ?? []).map((form) => `wrapped in ${brief(form)}`),
@@ -119,6 +123,10 @@ export function spellDirective(types: TypeTable, directive: Directive): string {
   if (typemap) return `%typemap(${typemap.method}) ${patterns(typemap.patterns)} ${brief(typemap.code)}`;
   if (typemapCopy) return `%apply ${patterns([typemapCopy.source])} { ${patterns(typemapCopy.targets)} }`;
   if (typemapRemoval) return `%clear ${patterns(typemapRemoval.patterns)}`;
+  if (directive.idiom) {
+    const { kind, arguments: given, targets } = directive.idiom;
+    return `%${kind}(${given.map(brief).join(", ")}) ${targets.map(brief).join(", ")}`;
+  }
   if (insert) return `%insert(${insert.section}) ${brief(insert.code)}`;
   return fragment ? `%fragment(${brief(fragment.name)})` : "a directive of a later version";
 }
@@ -134,10 +142,7 @@ function selector({ name: globs = [], kind = [] }: Selection): (decl: Declaratio
     "function variable constant typedef record struct union class enum field enumerator unreadable directive";
   const bad = kind.find((each) => !known.split(" ").includes(each));
   if (bad) throw new UsageError(`there is no kind '${bad}'`, `the kinds are ${known.replaceAll(" ", ", ")}`);
-  const patterns = globs.map(
-    (glob) =>
-      new RegExp(`^${glob.replace(/[\\^$.*+?()[\]{}|]/g, (mark) => ({ "*": ".*", "?": "." })[mark] ?? `\\${mark}`)}$`),
-  );
+  const patterns = globs.map(namePattern);
   return (decl) => {
     const names = [decl.sourceName, decl.bindingName, qualifiedName(decl)];
     return (
@@ -154,7 +159,7 @@ function entry(types: TypeTable, decl: Declaration, indent: string, paint: Palet
   const isLeftOut = decl.status === Status.IGNORED || decl.status === Status.UNSUPPORTED;
   return [
     indent + paint(isLeftOut ? "removed" : indent ? "plain" : "strong", headline(types, decl)) + paint("faint", place),
-    ...remarks(decl).map((remark) => `${indent}    ${paint("remark", remark)}`),
+    ...remarks(types.module, decl).map((remark) => `${indent}    ${paint("remark", remark)}`),
     ...childrenOf(decl).flatMap((child) => entry(types, child, `${indent}  `, paint)),
   ];
 }

@@ -23,6 +23,7 @@ import {
 import { runBackend } from "../../ir/sdk/stage.ts";
 import type { Palette } from "./colour.ts";
 import { headline, spellDirective, spellExpression, where } from "./dump.ts";
+import { spellIdiom } from "./idioms.ts";
 import { drawLayout } from "./layout.ts";
 
 /**
@@ -67,6 +68,8 @@ function history(types: TypeTable, decl: Declaration, messages: Message[]): stri
       retyped(`parameter ${name || i + 1}`, typemaps),
     ),
     ...decl.features.map(({ name, directive }) => `has the feature '${name}' ${by(directive)}`),
+    ...spellIdiom(module, decl).map((line) => `in the idiomatic layer, ${line}`),
+    ...(decl.idiom?.directives ?? []).map((id) => `  decided ${by(id)}`),
     ...decl.annotations.map(({ name, value }) => `has the annotation ${name} ${JSON.stringify(value)}`),
     ...lispWrappers.map((form) => `a pass wrapped it in ${form.replace(/\s+/g, " ")}`),
   );

@@ -9,7 +9,7 @@ import type { Defined } from "../calls.ts";
 import { byRank } from "../overloads.ts";
 import { Classes } from "./classes.ts";
 import { Functions } from "./functions.ts";
-import { type Layer, lispName } from "./layer.ts";
+import { type Layer, lispName, nameIn } from "./layer.ts";
 import { Marshal } from "./marshal.ts";
 import { addPrinters } from "./printing.ts";
 import { addRanges } from "./ranges.ts";
@@ -26,7 +26,7 @@ const OPERATORS = new Map(
     .map((pair) => [`__${pair.slice(0, pair.indexOf(":"))}__`, pair.slice(pair.indexOf(":") + 1)]),
 );
 
-const functionName = (decl: Declaration) => OPERATORS.get(groupName(decl)) ?? lispName(groupName(decl));
+const functionName = (decl: Declaration) => OPERATORS.get(groupName(decl)) ?? nameIn(decl, groupName(decl));
 
 class Builder {
   private layer: Layer;
@@ -84,7 +84,7 @@ class Builder {
   private addValue(decl: Declaration, prefix = ""): void {
     const layer = this.layer;
     const flat = layer.output.constants.get(decl);
-    const text = prefix + lispName(decl.bindingName);
+    const text = prefix + nameIn(decl, decl.bindingName).replace(/^([+*])(.*)\1$/, "$2");
     const [getter] = layer.calls.defined.get(decl) ?? [];
     if (!flat && !getter) return;
     const accessor = getter && this.addAccessors(prefix && decl.variable ? text : `%${text}`, decl, undefined);
@@ -96,9 +96,12 @@ class Builder {
 
   private addConstructors(owner: Declaration, constructors: Defined[], forDirector: Defined[]): void {
     const { options, initargs } = this.marshal.classes.entry(owner);
-    const usual = `make-${lispName(ownerName(this.layer.types, owner))}`;
-    const textOf = ({ call }: Defined) =>
-      `make-${lispName((call.callable.group ?? call.callable.name).slice("new_".length))}`;
+    const ownName = ownerName(this.layer.types, owner);
+    const usual = `make-${nameIn(owner, ownName)}`;
+    const textOf = ({ call: { callable } }: Defined) => {
+      const text = (callable.group ?? callable.name).slice("new_".length);
+      return text === ownName ? usual : `make-${nameIn(callable.decl, text)}`;
+    };
     for (const defined of constructors) this.functions.entries(textOf(defined)).push({ defined, owner: undefined });
     const own = constructors.filter((defined) => textOf(defined) === usual);
     const lists = [...own, ...forDirector].map((defined) =>
@@ -116,13 +119,13 @@ class Builder {
   private addClass(owner: Declaration): Defined[] {
     const layer = this.layer;
     const { types, calls } = layer;
-    const prefix = `${lispName(ownerName(types, owner))}-`;
+    const prefix = `${nameIn(owner, ownerName(types, owner))}-`;
     const members = calls.membersOf.get(owner) ?? [];
     const methods = members.flatMap((member) => (member.function ? (calls.defined.get(member) ?? []) : []));
     const byKind = groupBy(byRank(methods), ({ call }) => call.callable.decl.function?.method?.kind);
     for (const member of members) {
       if (member.field ?? member.variable?.isStaticMember === false)
-        this.addAccessors(lispName(member.bindingName), member, owner);
+        this.addAccessors(nameIn(member, member.bindingName), member, owner);
       else if (!member.function) this.addValue(member, prefix);
     }
     for (const defined of byKind.get(MethodKind.INSTANCE) ?? [])

@@ -16,7 +16,7 @@ import {
   virtualMethods,
 } from "../../../ir/index.ts";
 import { groupName } from "../../shared/glue/class-names.ts";
-import { lispName } from "./layer.ts";
+import { nameIn } from "./layer.ts";
 
 export class Hierarchy {
   private types: TypeTable;
@@ -71,7 +71,7 @@ export class Hierarchy {
       for (const member of decl.record?.members ?? []) {
         const isOfObject = member.field ?? member.function?.method?.kind === MethodKind.INSTANCE;
         if (isOfObject && member.access === Access.PUBLIC && member.status !== Status.IGNORED)
-          append(found, lispName(groupName(member)), member);
+          append(found, nameIn(member, groupName(member)), member);
       }
       return found;
     });

@@ -26,6 +26,9 @@ import { HelperNames } from "./helper-names.ts";
 
 export const lispName = (name: string) => hyphenated(name).toLowerCase();
 
+/** The name that the idiomatic pass has given, or else the usual spelling of `text`. */
+export const nameIn = (decl: Declaration, text: string) => decl.idiom?.name || lispName(text);
+
 /** What the package takes from the shared runtime, and exports too. */
 export const RUNTIME_EXPORTS = [
   "ff-pointer",
@@ -122,8 +125,8 @@ export class Layer {
   className(decl: Declaration): Form {
     return cached(this.classNames, decl, () => {
       const module = this.importedFrom(decl);
-      const own = lispName(ownerName(this.types, decl));
-      if (module) return symbol(own, prefixOf(`${module}-clos`));
+      const own = nameIn(decl, ownerName(this.types, decl));
+      if (module) return symbol(own, prefixOf(decl.idiom ? module : `${module}-clos`));
       if (this.isBound(decl)) return this.name(decl, "type", own);
       const text = this.helperNames.claim([...decl.scope, decl.sourceName || decl.bindingName].join("::"));
       return this.name(decl, "type", `%${text.toLowerCase()}`, false);

@@ -80,6 +80,8 @@ export function docText(decl: Declaration | undefined): string | undefined {
   return doc ? doc.replace(CONTROL, " ") : undefined;
 }
 
+export const docString = (text: string | undefined) => (text ? string(text.replace(CONTROL, " ")) : undefined);
+
 export function docOf(decl: Declaration | undefined): Form | undefined {
   const text = docText(decl);
   return text ? string(text) : undefined;

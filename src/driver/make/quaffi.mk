@@ -6,6 +6,10 @@
 QUAFFI_LANGUAGE ?= cffi
 # For quaffi-parse, such as -c++ and -I.
 QUAFFI_PARSE_FLAGS ?=
+# Anything here, such as 1, adds the idiomatic layer. Set it before the include.
+QUAFFI_IDIOMATIC ?=
+# For quaffi-idiomatic, such as -strip-prefix.
+QUAFFI_IDIOMATIC_FLAGS ?=
 # Your own passes, such as -pass ./tidy.js.
 QUAFFI_PASS_FLAGS ?=
 # For the backend, such as -package and -cwrap.
@@ -54,7 +58,9 @@ $(foreach target,$(QUAFFI_TARGETS),$(foreach type,i h hpp,$(eval $(call quaffi_t
 	$(call quaffi_stage,typemap) -o $@ $<
 %.feature.ir: %.typemap.ir
 	$(call quaffi_stage,feature) -o $@ $<
-%.custom.ir: %.feature.ir
+%.idiomatic.ir: %.feature.ir
+	$(call quaffi_stage,idiomatic) $(QUAFFI_IDIOMATIC_FLAGS) -o $@ $<
+%.custom.ir: %.$(if $(QUAFFI_IDIOMATIC)$(filter -idiomatic,$(QUAFFI_BACKEND_FLAGS)),idiomatic,feature).ir
 	$(call quaffi_stage,ir) run $(QUAFFI_PASS_FLAGS) -o $@ $<
 %.overload.ir: %.custom.ir
 	$(call quaffi_stage,overload) -o $@ $<
@@ -80,7 +86,7 @@ endef
 	$(quaffi_companion)
 
 # Make would delete these as intermediate. A stage writes its file whole or not at all, so none is ever half made.
-.PRECIOUS: %.parse.ir %.rename.ir %.ignore.ir %.typemap.ir %.feature.ir %.custom.ir %.overload.ir
+.PRECIOUS: %.parse.ir %.rename.ir %.ignore.ir %.typemap.ir %.feature.ir %.idiomatic.ir %.custom.ir %.overload.ir
 .PRECIOUS: %.$(quaffi_lisp) %_wrap.c %_wrap.cxx
 
 # Restore the default goal afterwards, or the first rule in an included .d file would become it.

@@ -14,7 +14,8 @@ export type DirectiveSyntax =
         | "Fragment"
         | "Constant"
         | "Extend"
-        | "Template";
+        | "Template"
+        | "Idiom";
     }
   | { rule: "Insert"; section?: string }
   | { rule: "Feature"; feature?: string; value?: string }
@@ -61,6 +62,10 @@ export const DIRECTIVES: ReadonlyMap<string, DirectiveSyntax> = new Map<string, 
   ["%extend", { rule: "Extend" }],
   ["%addmethods", { rule: "Extend" }],
   ["%template", { rule: "Template" }],
+  ...[...words("results fails flags keywords boolean vector kept frees")].map((name): [string, DirectiveSyntax] => [
+    `%${name}`,
+    { rule: "Idiom" },
+  ]),
   ["%insert", { rule: "Insert" }],
   ...["begin", "runtime", "header", "wrapper", "init"].map((section): [string, DirectiveSyntax] => [
     `%${section}`,

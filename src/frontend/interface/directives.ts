@@ -19,6 +19,7 @@ import {
   TypemapRemoval,
 } from "../../../ir/index.ts";
 import type { Languages } from "../languages.ts";
+import type { Translator } from "../macros/translation.ts";
 import { Role, type Source } from "../preprocessor/sources.ts";
 import { Kind, splitAtCommas, type Token, tokenAt, within } from "../preprocessor/token.ts";
 import { readParameters } from "../semantics/declarators.ts";
@@ -31,6 +32,7 @@ import { declareConstant } from "./constant.ts";
 import { DIRECTIVE_NAMES, DIRECTIVES, type DirectiveSyntax } from "./directive-names.ts";
 import { type DirectiveNode, parseDirective } from "./directive-parser.ts";
 import { extend } from "./extend.ts";
+import { idiomRule, translateFailure } from "./idiom-rules.ts";
 import { type Options, readOptions } from "./options.ts";
 import { inDirective, patternFor, selectorFor } from "./patterns.ts";
 import { nameSpecialisation } from "./template.ts";
@@ -42,6 +44,8 @@ export interface DirectiveHost {
   fileText(name: string, at: number): string | undefined;
   /** Expands tokens with the macros that the glue's own code defines and includes. */
   expandAsCompiler(tokens: Token[]): Token[];
+  /** Translates a C expression that a directive holds. */
+  translator(): Translator;
 }
 
 const MOST_VARARGS = 100;
@@ -280,6 +284,15 @@ export class DirectiveReader {
           );
         else nameSpecialisation(context, node);
         return undefined;
+      case "Idiom": {
+        const idiom = idiomRule(node, name);
+        // Its expressions may use what is declared after it.
+        if (idiom.kind === "fails")
+          this.extensions.push(() =>
+            this.reporting(context, at, () => translateFailure(context, idiom, at, this.host.translator())),
+          );
+        return { idiom };
+      }
       case "Skipped":
         if (syntax.loses && context.role === Role.Bound) {
           context.unit.reporter.warn("unsupported-directive", `${name} is not supported, so ${syntax.loses}`, {

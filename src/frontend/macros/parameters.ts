@@ -64,21 +64,21 @@ export class MacroParameters {
   private types: TypeTable;
   private recordsWith: (member: string) => Declaration[];
 
-  /** `texts` are the tokens of the expanded body. `declared` are the types that a prototype gives, if there is one. */
+  /** `texts` are the tokens of the expanded body. `declared` are the types that are known beforehand. */
   constructor(
     math: Arithmetic,
     names: string[],
     texts: string[],
     recordsWith: (member: string) => Declaration[],
-    declared?: Type[],
+    declared: (Type | undefined)[],
   ) {
     this.math = math;
     this.types = math.types;
     this.recordsWith = recordsWith;
     this.slots = names.map((name, index) => ({
       name,
-      type: declared?.[index] ?? typeFor(Primitive.INT),
-      evidence: declared ? Evidence.Prototype : Evidence.None,
+      type: declared[index] ?? typeFor(Primitive.INT),
+      evidence: declared[index] ? Evidence.Prototype : Evidence.None,
       uses: texts.filter((text) => text === placeholderFor(index)).length,
       members: [],
       rivals: [],

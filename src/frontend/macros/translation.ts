@@ -10,6 +10,7 @@ import {
   reason,
   Signature,
   Status,
+  type Type,
   words,
 } from "../../../ir/index.ts";
 import { NOT_AN_EXPRESSION, typeFor } from "../constants/arithmetic.ts";
@@ -71,6 +72,16 @@ function obstacleIn(tokens: Token[]): string | undefined {
   return undefined;
 }
 
+function orReason(help: string, translate: () => Translation): Translation | Reason {
+  try {
+    return translate();
+  } catch (error) {
+    if (error instanceof Untranslatable) return reason("macro", error.text, help);
+    if (error instanceof LimitError && !error.isFinal) return reason("macro", error.message);
+    throw error;
+  }
+}
+
 export class Translator {
   private unit: Unit;
   private preprocessor: Preprocessor;
@@ -120,12 +131,7 @@ export class Translator {
     return isDeclared ? "it is not an expression" : `it uses '${unknown}', which is not declared`;
   }
 
-  private read(
-    context: DeclarationContext,
-    whole: Span,
-    parameters: MacroParameters,
-    prototype?: Signature,
-  ): Expression {
+  private read(context: DeclarationContext, whole: Span, parameters: MacroParameters, wanted?: Type): Expression {
     const math = new Tracer(this.unit, parameters);
     const { nesting, typeIn, valueAt } = environmentAt(context);
     let unknown: string | undefined;
@@ -153,41 +159,58 @@ export class Translator {
       const value = (statements ?? [whole]).map(operandOf).reduce((first, second) => math.comma(first, second));
       // In `f(x);` the semicolon is a slip, and the value is meant.
       const isBlock = statements && /^(do|\{)$/.test(tokenAt(whole, 0).text);
-      const result = prototype?.result ?? (isBlock ? typeFor(Primitive.VOID) : undefined);
+      const result = wanted ?? (isBlock ? typeFor(Primitive.VOID) : undefined);
       const body = math.codeOf(result ? math.convert(value, result) : value);
       parameters.finish();
       return body;
     } catch (error) {
-      if (error === READ_AGAIN) return this.read(context, whole, parameters, prototype);
+      if (error === READ_AGAIN) return this.read(context, whole, parameters, wanted);
       if (error === NOT_AN_EXPRESSION || error instanceof Unreadable)
         throw new Untranslatable(this.whyRefused(context, whole, unknown));
       throw error;
     }
   }
 
+  /** `declared` has the types that are known beforehand, and `result` the one that the value is converted to. */
+  private translated(
+    context: DeclarationContext,
+    names: string[],
+    tokens: Token[],
+    declared: (Type | undefined)[],
+    result?: Type,
+  ): Translation {
+    const obstacle = obstacleIn(tokens);
+    if (obstacle) throw new Untranslatable(obstacle);
+    const texts = tokens.map(({ text }) => text);
+    const parameters = new MacroParameters(this.unit.math, names, texts, this.recordsWith, declared);
+    const body = this.read(context, spanOf(tokens), parameters, result);
+    if (tokens.length === 1 && body.parameter !== null && !result)
+      throw new Untranslatable("it only stands for its argument");
+    if (depthOf(body) > MOST_DEPTH) throw new Untranslatable(`its operators nest more than ${MOST_DEPTH} deep`);
+    const typed = names.map((name, index) => new Parameter({ name, type: parameters.typeOf(index) }));
+    return { signature: new Signature({ result: body.type, parameters: typed }), body };
+  }
+
   /** `prototype` gives the types, where a function of the same name is declared. */
   translate(context: DeclarationContext, macro: Macro, prototype?: Signature): Translation | Reason {
-    const { math, types } = this.unit;
-    const names = macro.parameters?.names ?? [];
-    try {
-      if (macro.parameters?.variadic) throw new Untranslatable("it takes variable arguments");
-      const tokens = this.expand(macro);
-      const obstacle = obstacleIn(tokens);
-      if (obstacle) throw new Untranslatable(obstacle);
-      const texts = tokens.map(({ text }) => text);
-      const declared = prototype?.parameters.map(({ type }) => types.decay(type));
-      const parameters = new MacroParameters(math, names, texts, this.recordsWith, declared);
-      const body = this.read(context, spanOf(tokens), parameters, prototype);
-      if (tokens.length === 1 && body.parameter !== null && !prototype)
-        throw new Untranslatable("it only stands for its argument");
-      if (depthOf(body) > MOST_DEPTH) throw new Untranslatable(`its operators nest more than ${MOST_DEPTH} deep`);
-      const typed = names.map((name, index) => new Parameter({ name, type: parameters.typeOf(index) }));
-      return { signature: new Signature({ result: body.type, parameters: typed }), body };
-    } catch (error) {
-      const help = macro.parameters && macro.body.length > 0 ? PROTOTYPE_HELP : "";
-      if (error instanceof Untranslatable) return reason("macro", error.text, help);
-      if (error instanceof LimitError && !error.isFinal) return reason("macro", error.message);
-      throw error;
-    }
+    const { names = [], variadic } = macro.parameters ?? {};
+    const declared = prototype?.parameters.map(({ type }) => this.unit.types.decay(type)) ?? [];
+    return orReason(macro.parameters && macro.body.length > 0 ? PROTOTYPE_HELP : "", () => {
+      if (variadic) throw new Untranslatable("it takes variable arguments");
+      return this.translated(context, names, this.expand(macro), declared, prototype?.result);
+    });
+  }
+
+  /** An expression from a directive. Its parameters are the names that start with a dollar sign. */
+  translateText(
+    context: DeclarationContext,
+    text: string,
+    typeOf?: (name: string) => Type | undefined,
+  ): Translation | Reason {
+    const tokens = this.preprocessor.lex(text);
+    const names = [...new Set(tokens.flatMap((token) => (token.text.startsWith("$") ? [token.text] : [])))];
+    for (const token of tokens) if (names.includes(token.text)) token.text = placeholderFor(names.indexOf(token.text));
+    const declared = names.map((name) => typeOf?.(name));
+    return orReason("", () => this.translated(context, names, this.preprocessor.expandAtEnd(tokens), declared));
   }
 }

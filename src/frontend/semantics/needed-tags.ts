@@ -1,7 +1,7 @@
 // Reads the definitions that bound declarations need from headers that are not bound.
 //
 // `struct timeval;` or `int wait(struct timeval t);` declares the tag with no body, and nothing asks for its size while
-// the function is read. A record that is only pointed to is left so, and stays an opaque type of the bound file.
+// the function is read.
 import { declarations, innerTypes, Status, type Type, typeOf } from "../../../ir/index.ts";
 import { tagKey } from "../syntax/declared-names.ts";
 import type { TypeInfo } from "./type-info.ts";
@@ -17,6 +17,11 @@ export function defineNeededTags({ module, types, typeInfo }: Unit): void {
   const needValue = (type: Type) => {
     const { named } = types.resolve(types.elements(type).element);
     if (named !== null) readBody(typeInfo.find(named));
+  };
+  /** The idiomatic layer gives accessors for a record such as `struct stat`, which another header defines. */
+  const needTarget = (type: Type) => {
+    const { pointer } = types.resolve(type);
+    if (pointer && !types.isCxx) needValue(pointer);
   };
   /** A function needs its result and its parameters, also one that is pointed to, because Lisp may be called as it. */
   const visit = (type: Type): void => {
@@ -36,8 +41,10 @@ export function defineNeededTags({ module, types, typeInfo }: Unit): void {
     if (type) visit(type);
     // `enum class e : int;` has a size already, but its enumerators are elsewhere.
     if (type && (decl.function || types.byId(types.resolve(type).named)?.enum)) needValue(type);
+    if (type && decl.function) needTarget(type);
     for (const parameter of decl.function?.signature.parameters ?? []) {
       needValue(parameter.type);
+      needTarget(parameter.type);
       visit(parameter.type);
     }
   }
