@@ -1,0 +1,4 @@
+MODULE = git
+FLAGS = -pkg-config libgit2 -bind '*/git2/*'
+
+include ../idiomatic.mk

@@ -1,0 +1,4 @@
+MODULE = posix
+FLAGS = 
+
+include ../idiomatic.mk
