@@ -104,8 +104,8 @@ function valueOfDisplaced(
 /** False if the macro is no constant. */
 export function declareConstant(context: DeclarationContext, macro: Macro, table: MacroTable): boolean {
   const { unit, scope } = context;
-  if (macro.parameters || macro.body.length === 0) return false;
   const isInForce = table.preprocessor.macros.get(macro.name) === macro;
+  if (macro.parameters || (isInForce && macro.body.length === 0)) return false;
   const operand = (isInForce ? valueOfMacro : valueOfDisplaced)(context, macro, table);
   const value = operand instanceof LimitError ? undefined : operand && valueFrom(unit, operand);
   if (!operand || (!value && !(operand instanceof LimitError))) return false;

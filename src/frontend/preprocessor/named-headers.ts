@@ -2,7 +2,8 @@
 // was always the first reading of a header, and no other header could undo its macros.
 import { basename, extname } from "node:path";
 import { cached } from "../../../ir/index.ts";
-import type { Macro } from "./macro.ts";
+import type { Lexer } from "./lexer.ts";
+import { Macro } from "./macro.ts";
 import type { Preprocessor } from "./preprocessor.ts";
 import { Role, type Source } from "./sources.ts";
 
@@ -10,11 +11,15 @@ const WORD = /[A-Za-z_$][\w$]*/g;
 const CONDITION = /^[ \t]*#[ \t]*(?:el)?if.*/gm;
 const DEFINITION = /^[ \t]*#[ \t]*define[ \t]+(\w+)/gm;
 const GUARD = /^[ \t]*#[ \t]*(?:ifndef[ \t]+|if[ \t]*![ \t]*defined[ \t(]*)(\w+)\b/m;
+const GROUP_END = /^[ \t]*#[ \t]*(?:endif|else|elif)/gm;
+
+const defines = (text: string, name: string | undefined) =>
+  [...text.matchAll(DEFINITION)].some(([, defined]) => defined === name);
 
 /** The macro that a header first tests for absence, if it then defines it. Other text may stand outside that #if. */
 function guardOf({ text }: Source): string | undefined {
   const name = GUARD.exec(text)?.[1];
-  return [...text.matchAll(DEFINITION)].some(([, defined]) => defined === name) ? name : undefined;
+  return defines(text, name) ? name : undefined;
 }
 
 export class NamedHeaders {
@@ -24,8 +29,8 @@ export class NamedHeaders {
   private firstReadAt = new Map<Source, number>();
   /** The macros that a bound file or an interface file has defined or undefined. */
   private changes = new Map<string, { step: number; reachesText: boolean }>();
-  /** The headers that gave no tokens and have no guard, each with the macros that it left defined. */
-  private macroOnly = new Map<Source, Macro[]>();
+  /** The headers with no guard, no tokens and an #error, each with the macros that its %include left defined. */
+  private openingHalves = new Map<Source, Macro[]>();
   /** The macros of the opening halves that a header has included during this %include. */
   private borrowed: Macro[] = [];
 
@@ -53,6 +58,20 @@ export class NamedHeaders {
     // `#define PACKED` with no body only got a header past SWIG. The header has been read with the real one.
     const isBlanked = earlier !== undefined && macro?.body.length === 0;
     this.changes.set(name, { step: this.step, reachesText: source.isInterface && !isBlanked });
+  }
+
+  /**
+   * Call when a condition in a header that %include names is false. `#ifndef N` before `#define N 4` was true for SWIG,
+   * if only an #include defines N. The header then still binds N, with the value that it has.
+   */
+  noteDefault(condition: string, { source, offset }: Lexer, at: number): void {
+    const { macros, displaced, tokens } = this.preprocessor;
+    const name = GUARD.exec(`#${condition}`)?.[1] ?? "";
+    const given = macros.get(name);
+    if (!given || this.sourceOf(given)?.role === Role.Bound || displaced.has(name)) return;
+    GROUP_END.lastIndex = offset;
+    if (!defines(source.text.slice(offset, GROUP_END.exec(source.text)?.index), name)) return;
+    displaced.set(name, Object.assign(new Macro(name, at), { index: tokens.length }));
   }
 
   /** Whether a header that #include has read would come out differently with the macros as they are now. */
@@ -100,7 +119,7 @@ export class NamedHeaders {
     if (source.isInterface) return;
     if (source.role === Role.Bound) this.bindParts(source, basename(source.path, extname(source.path)));
     if (!isFirst || source.guard || read.get(source)?.hasTokens || !/^[ \t]*#[ \t]*error\b/m.test(source.text)) return;
-    this.macroOnly.set(source, this.macrosOf(source));
+    this.openingHalves.set(source, this.macrosOf(source));
     // No closing half will follow this reading.
     restorePacking();
   }
@@ -110,7 +129,7 @@ export class NamedHeaders {
    * that the interface has included for its macros. Those come back when the closing half has undefined them.
    */
   excusesError(source: Source): boolean {
-    const macros = this.macroOnly.get(source);
+    const macros = this.openingHalves.get(source);
     if (!macros) return false;
     this.borrowed.push(...macros);
     // The glue would trip the same check.

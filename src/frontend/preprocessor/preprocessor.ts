@@ -61,7 +61,7 @@ export class Preprocessor {
   /** The files that were read, in order. */
   readonly read = new Map<Source, Reading>();
   readonly namedHeaders: NamedHeaders = new NamedHeaders(this);
-  /** The macros of bound files that a header which is not bound has since undefined or defined again. */
+  /** The macros of bound files that a header which is not bound has undefined, defined again or defined first. */
   readonly displaced = new Map<string, Macro>();
   /** The files that have #pragma once. */
   readonly once = new Set<Source>();

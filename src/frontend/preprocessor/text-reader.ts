@@ -72,7 +72,11 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
       test: (directive, line, at) => {
         if (!source.isInterface || preprocessor.standingFlags & Flag.Inline)
           source.testsSwig ||= isAboutSwig(line.remainder);
-        return this.test(directive, line, at);
+        const condition = line.remainder;
+        const holds = this.test(directive, line, at);
+        if (!holds && source.includedAt !== undefined)
+          preprocessor.namedHeaders.noteDefault(`${directive} ${condition}`, lexer, at);
+        return holds;
       },
       skipped: (conditions, at) => {
         if (!isAboutSwig(conditions)) return;

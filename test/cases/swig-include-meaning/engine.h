@@ -1,6 +1,9 @@
 #include <stddef.h>
 #include "turbo.h"
 #include "wheel.h"
+#ifndef AXLES
+#define AXLES 2
+#endif
 struct loose { char c; size_t n; };
 #include "enter.h"
 struct tight { char c; size_t n; };

@@ -1,2 +1,3 @@
 #define FAMILY 10
+#define AXLES 3
 #undef GONE

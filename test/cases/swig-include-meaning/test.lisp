@@ -13,5 +13,5 @@
 (is (engine_gap) (- (expt 2 40)))
 (is (list uint16_max (cffi:foreign-type-size 'int64_t)) '(65535 8))
 
-;; The constants of the interface file stay, with the value that C code gets.
-(is (list tries family gone) '(4 10 6))
+;; Constants that an #include also defines stay, with the value that C code gets.
+(is (list tries family gone axles) '(4 10 6 3))
