@@ -14,6 +14,7 @@ import { LIBRARY_OPTION, type Library, librariesToLoad, librarySpec } from "../s
 import { column, exactSymbol, type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { always, BANNER, EXCEPTION_NAMES, ensurePackage, lispHead } from "../shared/package-forms.ts";
+import { SWIG_COMPAT_OPTIONS } from "../shared/swig-compat.ts";
 import { systemFile } from "./asdf.ts";
 import { CffiBinder } from "./binder.ts";
 import { closForms } from "./clos/clos.ts";
@@ -22,6 +23,7 @@ import { description } from "./description.ts";
 import { closHelperForms, HELPERS, helperForms } from "./helpers.ts";
 import { idiomaticForms } from "./idiomatic/layer.ts";
 import type { Output } from "./output.ts";
+import { inSwigShapes } from "./swig-shapes.ts";
 
 const options = {
   package: { kind: "string", value: "NAME", summary: "Define the package NAME, and export what is bound" },
@@ -41,6 +43,7 @@ const options = {
   idiomatic: { kind: "flag", summary: "Add a package with Lisp's names and values, over the exact bindings" },
   errno: { kind: "flag", summary: "Define quaffi:with-errno, which reads errno straight after a call" },
   finalizers: { kind: "flag", summary: "Let the collector delete the C++ objects that Lisp owns" },
+  ...SWIG_COMPAT_OPTIONS,
   ...GLUE_OPTIONS,
 } as const;
 
@@ -129,11 +132,12 @@ export const cffi = defineBackend({
   wrapsCalls: true,
   run(module, context) {
     const { binder, layer, definitions } = withCheckedGlue(context, bind, { takesTrials: true });
+    const flat = [...fileForms(binder, context.options), ...(layer ? [] : definitions)];
     const files: GeneratedFile[] = [
       {
         name: `${module.name}.lisp`,
         role: "main",
-        contents: printForms([...fileForms(binder, context.options), ...(layer ? [] : definitions)]),
+        contents: printForms(binder.isSwigCompat ? inSwigShapes(flat, module) : flat),
       },
       ...(layer ? [{ name: `${module.name}-clos.lisp`, contents: printForms(closFile(layer, definitions)) }] : []),
       ...binder.glue.files(),

@@ -4,10 +4,10 @@ import { isShown } from "../shared/fields.ts";
 import { type Form, integer, lisp, raw } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";
-import { aliasOf } from "../shared/type-questions.ts";
 import { idiomSymbol } from "./idiomatic/vocabulary.ts";
 import type { Output } from "./output.ts";
 import { plainType } from "./scalar-types.ts";
+import { namesOfTag } from "./tag-names.ts";
 
 export interface DefinedEnum {
   name: Name;
@@ -17,7 +17,8 @@ export interface DefinedEnum {
 export function defineEnum(output: Output, decl: Declaration): DefinedEnum {
   const keywords: Form[] = [];
   const { base, enumerators = [] } = decl.enum ?? {};
-  const name = output.name(decl, "enum");
+  const [named, alias] = namesOfTag(output, decl);
+  const name = output.name(named, "enum");
   const baseType = base ? plainType(output.types, base) : raw(":int");
   const items = enumerators.filter(isShown).map((each) => {
     const keyword = output.name(each, "enumerator", each.bindingName, { memberOf: decl, isKeyword: true });
@@ -37,7 +38,6 @@ export function defineEnum(output: Output, decl: Declaration): DefinedEnum {
       ? lisp`(cffi:defbitfield (${name} ${baseType}) ${docOf(decl)} ${items})`
       : lisp`(cffi:defcenum (${name} ${baseType} :allow-undeclared-values cl:t) ${docOf(decl)} ${items})`,
   );
-  const alias = aliasOf(output.types, decl);
   if (alias) output.add(lisp`(cffi:defctype ${output.name(alias, "enum")} ${name})`);
   output.outcome.bound(decl);
   return { name, keywords };

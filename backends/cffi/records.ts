@@ -1,19 +1,31 @@
 // Structs and unions. CFFI lays slots out by rules of its own, which are replayed here: an offset or a size is written
 // only where they would give another than the compiler's, so the output stays as portable as the C is.
 
-import { alignUp, type Declaration, isSigned, RecordKind, Status, type Type, typemapOf } from "../../ir/index.ts";
+import {
+  alignUp,
+  type Declaration,
+  isSigned,
+  RecordKind,
+  Status,
+  type Type,
+  type TypeTable,
+  typemapOf,
+} from "../../ir/index.ts";
 import { type FlatField, flatFields, isShown } from "../shared/fields.ts";
 import { type Form, lisp, raw } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
 import type { Name } from "../shared/lisp/symbol-table.ts";
-import { aliasOf, isScalar } from "../shared/type-questions.ts";
+import { isScalar } from "../shared/type-questions.ts";
 import type { Output } from "./output.ts";
-import { plainType, unsignedOfSize } from "./scalar-types.ts";
+import { POINTER, plainType, unsignedOfSize } from "./scalar-types.ts";
+import { namesOfTag } from "./tag-names.ts";
 
 export interface DefinedRecord {
   name: Name;
   /** (:struct name) or (:union name). */
   type: Form;
+  /** As a member or a variable. Under -swig-compat that is the bare name, for which CFFI gives an address. */
+  storedType: Form;
   /** The alignment that CFFI believes it has. */
   alignBytes: number;
   /** Whether it is a struct that CFFI lays out unaided, with every field as a slot. */
@@ -34,6 +46,19 @@ interface SlotType {
   count: number | undefined;
   /** 0 where a typemap chose the type, and CFFI's idea of it is not known. */
   alignBytes: number;
+}
+
+/** SWIG wrote :pointer for a member whose union has no name, and callers store a pointer there. */
+function isPointerSizedUnion({ target }: TypeTable, { record, sourceName }: Declaration): boolean {
+  if (record?.kind !== RecordKind.UNION || sourceName || record.typedefId) return false;
+  return record.layout?.sizeBytes === target.pointerBytes && record.layout.alignBytes === target.pointerBytes;
+}
+
+/** Whether -generate-typedef may give the record's bare name another meaning, as for `typedef struct x *x`. */
+function sharesName(types: TypeTable, decl: Declaration): boolean {
+  return types.module.declarations.some(
+    ({ typedef, bindingName }) => typedef && bindingName === decl.bindingName && types.tagOf(typedef.type) !== decl,
+  );
 }
 
 function slotType(foreign: MemberTypes, decl: Declaration, written: Type): SlotType {
@@ -57,8 +82,10 @@ function slotType(foreign: MemberTypes, decl: Declaration, written: Type): SlotT
     foreign.output.mapped(decl, written, decl.sourceName);
   if (mapped) return { type: mapped, count: undefined, alignBytes: 0 };
   const tag = types.tagOf(element);
+  if (tag && !isArray && foreign.output.isSwigCompat && isPointerSizedUnion(types, tag))
+    return { type: POINTER, count: undefined, alignBytes: natural(element) };
   const record = tag?.record ? foreign.record(tag) : undefined;
-  if (record) return { type: record.type, count: isArray ? count : undefined, alignBytes: record.alignBytes };
+  if (record) return { type: record.storedType, count: isArray ? count : undefined, alignBytes: record.alignBytes };
   // CFFI would convert the address of an array as if it were one element, so elements have no conversion.
   const part = complex ?? vector?.element ?? element;
   const bytes = count * (types.layout(element)?.sizeBytes ?? 0);
@@ -97,7 +124,8 @@ export function defineRecord(foreign: MemberTypes, decl: Declaration): DefinedRe
   const slotTypes = slotFields.map((each) => slotType(foreign, each.decl, each.field.type));
   const isUnion = decl.record?.kind === RecordKind.UNION;
   const overlays = isUnion && slotFields.every(({ offsetBits }) => offsetBits === 0);
-  const name = output.name(decl, "class");
+  const [named, alias] = namesOfTag(output, decl);
+  const name = output.name(named, "class");
   const slotNames = new Map(
     fields.map((each) => [each.decl, output.name(each.decl, "slot", each.decl.bindingName, { memberOf: decl })]),
   );
@@ -115,7 +143,12 @@ export function defineRecord(foreign: MemberTypes, decl: Declaration): DefinedRe
     return lisp`(${slotNames.get(member)} ${type} ${count !== undefined && [raw(":count"), raw(String(count))]} ${needsOffset && [raw(":offset"), raw(String(offset))]})`;
   });
   const sizeBytes = decl.record?.layout?.sizeBytes ?? 0;
-  const needsSize = sizeBytes !== (overlays ? cursor : alignUp(cursor, alignBytes)) || (isUnion && !overlays);
+  const isShort = sizeBytes !== (overlays ? cursor : alignUp(cursor, alignBytes));
+  // SWIG's line has nothing after the name, so a last slot makes up the size where it can.
+  const isPadded =
+    isShort && output.isSwigCompat && (overlays || !isUnion) && cursor < sizeBytes && sizeBytes % alignBytes === 0;
+  if (isPadded) slots.push(lisp`(quaffi-padding :uint8 :count ${overlays ? sizeBytes : sizeBytes - cursor})`);
+  const needsSize = (isShort && !isPadded) || (isUnion && !overlays);
   // A union with no slots has alignment 0 in CFFI, which divides by it.
   const asStruct = isUnion && (!overlays || slots.length === 0);
   const operator = asStruct
@@ -124,16 +157,15 @@ export function defineRecord(foreign: MemberTypes, decl: Declaration): DefinedRe
   const definition = (as: Name) =>
     lisp`(${operator} ${needsSize || asStruct ? lisp`(${as} :size ${sizeBytes})` : as} ${docOf(decl)} ${slots})`;
   output.add(definition(name));
-  // SWIG named a record after its typedef, so code that was written for it does too.
-  const alias = aliasOf(output.types, decl);
   if (alias) output.add(definition(output.name(alias, "class")));
   for (const each of fields)
-    if (each.field.widthBits !== null) defineAccessors(foreign, alias ? [decl, alias] : [decl], each);
+    if (each.field.widthBits !== null) defineAccessors(foreign, alias ? [named, alias] : [named], each);
   for (const member of decl.record?.members ?? []) {
     if (member.field && member.status === Status.UNSUPPORTED && member.reason)
       output.add(output.outcome.skip(member, member.reason));
   }
   output.outcome.bound(decl);
   const type = isUnion ? lisp`(:union ${name})` : lisp`(:struct ${name})`;
-  return { name, type, alignBytes, isNatural: isNatural && !needsSize, slotNames };
+  const storedType = output.isSwigCompat && !sharesName(types, decl) ? name : type;
+  return { name, type, storedType, alignBytes, isNatural: isNatural && !isShort, slotNames };
 }

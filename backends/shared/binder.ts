@@ -4,7 +4,6 @@
 import {
   type AppliedTypemap,
   type Declaration,
-  declarations,
   displayName,
   featureOf,
   Linkage,
@@ -44,7 +43,7 @@ import { type NameDetails, Naming, type NamingStyle, type Role } from "./naming.
 import { isReason, Outcome } from "./outcome.ts";
 import { withHelpersCarried } from "./package-changes.ts";
 import { warnOfUnknownSections } from "./sections.ts";
-import { isSwigCompat } from "./swig-compat.ts";
+import { prepareSwigCompat } from "./swig-compat.ts";
 import { isScalar, typemapText } from "./type-questions.ts";
 import { type Visitor, walk } from "./walk.ts";
 
@@ -114,10 +113,8 @@ export abstract class Binder implements Visitor {
     this.context = context;
     this.dialect = dialect;
     this.title = title;
-    this.isSwigCompat = isSwigCompat(context);
+    this.isSwigCompat = prepareSwigCompat(context);
     this.types = context.types;
-    // SWIG copied no comments, and a script that rewrites C names would end a docstring early.
-    for (const decl of this.isSwigCompat ? declarations(this.types.module) : []) decl.doc = "";
     addBuiltInTypemaps(this.types, dialect.builtInType);
     this.naming = new Naming(context, dialect.namingStyle);
     this.outcome = new Outcome(context);

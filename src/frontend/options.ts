@@ -1,4 +1,5 @@
 // The options of the front end, which quaffi-parse and the driver share.
+import { SWIG_COMPAT_OPTIONS } from "../../backends/shared/swig-compat.ts";
 import type { OptionTable, OptionValues } from "../../ir/index.ts";
 import { targetChoice, withOwnOptions } from "../../ir/sdk/targets.ts";
 import { LANGUAGE_OPTIONS } from "./languages.ts";
@@ -14,6 +15,7 @@ export const PARSE_OPTIONS = {
   bind: { kind: "list", value: "GLOB", summary: "Also bind the included files whose path matches GLOB" },
   "pkg-config": { kind: "list", value: "NAME", summary: "Take compiler flags and libraries from pkg-config" },
   encoding: { kind: "string", value: "NAME", summary: "Read the files that are not Unicode in this code page" },
+  ...SWIG_COMPAT_OPTIONS,
   includeall: { kind: "flag", summary: "Bind every file that #include reaches" },
   importall: { kind: "flag", summary: "Treat #include as %import" },
   ignoremissing: { kind: "flag", summary: "Only warn when a %include is not found" },

@@ -1,5 +1,6 @@
 // The first half of the front end: from options and an input to a token stream.
 import { resolve } from "node:path";
+import { recordSwigCompat } from "../../backends/shared/swig-compat.ts";
 import {
   Attribute,
   type BackendDescription,
@@ -146,6 +147,7 @@ export function preprocess(
   );
 
   if (options.directors) module.options.push(new Attribute({ name: "directors", value: "1" }));
+  if (options["swig-compat"]) recordSwigCompat(module);
   // SWIG has this typemap built in, so interface files use DISOWN with no %include.
   if (isCxx) readText(preprocessor, "<built-in>", '%typemap(disown) SWIGTYPE *DISOWN "1";\n', Role.Imported);
 

@@ -13,8 +13,8 @@
   (cl:unless (cl:fboundp 'swig-lispify)
     (cl:defun swig-lispify (c-name name-kind cl:&optional (home-package cl:*package*))
       "The symbol for a C name: fooBar_2 is FOO-BAR-2, between + for a constant and between * for a variable."
-      (cl:let ((kind-mark (cl:cond ((cl:member name-kind '("CONSTANT" "ENUMVALUE") :test #'cl:string=) "+")
-                                   ((cl:string= name-kind "VARIABLE") "*")
+      (cl:let ((kind-mark (cl:cond ((cl:member name-kind '(constant enumvalue) :test #'cl:string=) "+")
+                                   ((cl:member name-kind '(variable) :test #'cl:string=) "*")
                                    (cl:t ""))))
         (cl:intern
          (cl:with-output-to-string (lisp-name)

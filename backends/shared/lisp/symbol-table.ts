@@ -13,8 +13,9 @@ import {
   type StageContext,
   words,
 } from "../../../ir/index.ts";
+import { isSwigCompat } from "../swig-compat.ts";
 import { type Deferred, exactSymbol, type Form, lisp, readerName, symbol } from "./forms.ts";
-import type { NameKind } from "./lispify.ts";
+import { hyphenated, type NameKind } from "./lispify.ts";
 import SBCL_SYMBOLS from "./sbcl-symbols.txt";
 import STANDARD_SYMBOLS from "./standard-symbols.txt";
 
@@ -152,11 +153,19 @@ export class SymbolTable {
       holders.set(keyOf(name), name);
       if (name.symbolName !== undefined) continue;
       const similar = cached(alike, `${name.request.kind} ${name.text.replaceAll("_", "").toUpperCase()}`, () => []);
-      name.rivals = [...similar];
-      if (similar[0])
+      // Choosing in Lisp spoils the lines that scripts read, so -swig-compat does so only where a clash is likely.
+      const isLikely = ({ text }: Name) =>
+        text.toUpperCase() === name.text.toUpperCase() || hyphenated(text) === hyphenated(name.text);
+      name.rivals = isSwigCompat(this.context.types.module) ? similar.filter(isLikely) : [...similar];
+      if (name.rivals[0])
         this.warn(
           name,
-          `is like '${similar[0].text}': if the intern function gives both one symbol, it is bound as '${name.text}_${similar.length + 1}'`,
+          `is like '${name.rivals[0].text}': if the intern function gives both one symbol, it is bound as '${name.text}_${name.rivals.length + 1}'`,
+        );
+      else if (similar[0])
+        this.warn(
+          name,
+          `is like '${similar[0].text}': if the intern function drops underscores, one replaces the other`,
         );
       similar.push(name);
     }

@@ -3,6 +3,7 @@ import { type GeneratedFile, groupBy, InputError, type Module, type TargetOutput
 import { column, type Form, lisp, raw, string, symbol } from "../lisp/forms.ts";
 import { printForms, setStyle } from "../lisp/printer.ts";
 import { always } from "../package-forms.ts";
+import { hiddenFromScripts, isSwigCompat } from "../swig-compat.ts";
 import { mergeGlue } from "./merge-glue.ts";
 import { mergeLisp } from "./merge-lisp.ts";
 import PLATFORM from "./platform.lisp";
@@ -66,10 +67,11 @@ function lispFile({ name, role }: GeneratedFile, variants: Variants, guard: Guar
   const isSystem = name.endsWith(".asd") && guard.isStrict;
   if (isSystem) texts.push(printed(guard.systemCheck(name.replace(/^.*\/|\.asd$/g, ""))));
   const head = role === "main" ? [PLATFORM.trimEnd(), printed(guard.check())] : isSystem ? [PLATFORM.trimEnd()] : [];
+  const shaped = variants.some(({ module }) => isSwigCompat(module)) ? head.map(hiddenFromScripts) : head;
   // The banner stays on the first line.
   return `${texts.join("\n\n")}\n`.replace(
     /^(;.*\n\n)?/,
-    (banner) => banner + head.map((text) => `${text}\n\n`).join(""),
+    (banner) => banner + shaped.map((text) => `${text}\n\n`).join(""),
   );
 }
 
