@@ -91,6 +91,7 @@ export {
 export { backendMain, passMain } from "./sdk/executable.ts";
 export { isFile, type OutputFile } from "./sdk/files.ts";
 export { formatMessages } from "./sdk/message-text.ts";
+export { ONLY_OPTIONS, onlyPattern } from "./sdk/only.ts";
 export type { Option, OptionTable, OptionValues } from "./sdk/options.ts";
 export {
   type Backend,

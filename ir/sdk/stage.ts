@@ -108,6 +108,10 @@ function passFor(directive: Directive): string | undefined {
 }
 
 function warnOfUnappliedDirectives(module: Module, reporter: Reporter): void {
+  if (module.only.length && !module.stages.includes("ignore"))
+    reporter.warn("pass-not-run", "the ignore pass has not run, so -only has no effect", {
+      help: "put quaffi-ignore before this stage",
+    });
   for (const pass of ["rename", "ignore", "typemap", "feature", "idiomatic"].filter(
     (name) => !module.stages.includes(name),
   )) {

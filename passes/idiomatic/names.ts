@@ -58,9 +58,11 @@ export class Names {
     const { module } = types;
     this.types = types;
     this.decls = decls;
-    const bound = declarations(module).filter((decl) => isBound(decl) && decl.bindingName);
+    // What -only leaves out still counts, so that a part of a library has the names that it has in the whole.
+    const counts = (decl: Declaration) => (isBound(decl) || decl.isUnselected) && decl.bindingName;
+    const bound = declarations(module).filter(counts);
     this.splitter = new Splitter(bound.map(({ bindingName }) => bindingName));
-    const named = decls.filter((decl) => isBound(decl) && decl.bindingName && !decl.parentId && !isOperator(decl));
+    const named = module.declarations.filter((decl) => counts(decl) && !decl.parentId && !isOperator(decl));
     const hasFunctions = !types.isCxx && named.some((decl) => decl.function);
     const byVote = groupBy(named, (decl) =>
       Boolean(hasFunctions ? decl.function : !types.isCxx || decl.function || decl.record),

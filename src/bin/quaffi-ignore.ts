@@ -1,5 +1,5 @@
 // The ignore pass as an executable.
 import { passMain } from "../../ir/index.ts";
-import { ignore } from "../../passes/ignore.ts";
+import { ignore } from "../../passes/ignore/ignore.ts";
 
 void passMain(ignore);

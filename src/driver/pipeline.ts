@@ -18,7 +18,7 @@ import { OUTPUT_OPTIONS, runBackend, runPass } from "../../ir/sdk/stage.ts";
 import { forEachTarget, targetChoice, targetsOf } from "../../ir/sdk/targets.ts";
 import { feature } from "../../passes/feature/feature.ts";
 import { IDIOMATIC_OPTIONS, idiomatic } from "../../passes/idiomatic/idiomatic.ts";
-import { ignore } from "../../passes/ignore.ts";
+import { ignore } from "../../passes/ignore/ignore.ts";
 import { overload } from "../../passes/overload/overload.ts";
 import { rename } from "../../passes/rename/rename.ts";
 import { typemap } from "../../passes/typemap/typemap.ts";

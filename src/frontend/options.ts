@@ -1,6 +1,6 @@
 // The options of the front end, which quaffi-parse and the driver share.
 import { SWIG_COMPAT_OPTIONS } from "../../backends/shared/swig-compat.ts";
-import type { OptionTable, OptionValues } from "../../ir/index.ts";
+import { ONLY_OPTIONS, type OptionTable, type OptionValues } from "../../ir/index.ts";
 import { targetChoice, withOwnOptions } from "../../ir/sdk/targets.ts";
 import { LANGUAGE_OPTIONS } from "./languages.ts";
 
@@ -13,6 +13,7 @@ export const PARSE_OPTIONS = {
   U: { kind: "list", value: "NAME", attached: true, summary: "Undefine a macro" },
   l: { kind: "list", value: "FILE", attached: true, summary: "%include FILE after the input" },
   bind: { kind: "list", value: "GLOB", summary: "Also bind the included files whose path matches GLOB" },
+  ...ONLY_OPTIONS,
   "pkg-config": { kind: "list", value: "NAME", summary: "Take compiler flags and libraries from pkg-config" },
   encoding: { kind: "string", value: "NAME", summary: "Read the files that are not Unicode in this code page" },
   ...SWIG_COMPAT_OPTIONS,

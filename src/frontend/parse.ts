@@ -173,6 +173,7 @@ export function parse(
     declaredName,
   } = reading;
   module.name = options.module ?? declaredName ?? basename(path).replace(/(?<=.)\.[^.]*$/, "");
+  module.only = options.only ?? [];
   reportGuessedText(preprocessed.preprocessor.settings.sources.all, module, reporter);
   if (options.verify && !reporter.failed) verifyWithCompiler({ ...preprocessed, module }, reporter);
   return module;

@@ -74,7 +74,8 @@ function history(types: TypeTable, decl: Declaration, messages: Message[]): stri
     ...lispWrappers.map((form) => `a pass wrapped it in ${form.replace(/\s+/g, " ")}`),
   );
   const help = (text?: string) => (text ? [`  help: ${text}`] : []);
-  if (decl.status === Status.IGNORED) lines.push(`not bound: ignored ${by(decl.ignoredBy)}`);
+  if (decl.isUnselected) lines.push("not bound: no pattern of -only selects it, and nothing selected needs it");
+  else if (decl.status === Status.IGNORED) lines.push(`not bound: ignored ${by(decl.ignoredBy)}`);
   else if ((decl.status === Status.UNSUPPORTED || decl.macro) && decl.reason)
     lines.push(`not bound: ${decl.reason.text} [${decl.reason.code}]`, ...help(decl.reason.help));
   else if (decl.access !== Access.PUBLIC) lines.push("not bound: it is not public");
