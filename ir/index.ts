@@ -104,5 +104,5 @@ export {
   type TargetOutput,
   withOptions,
 } from "./sdk/stage.ts";
-export { runTool, type ToolResult } from "./sdk/tools.ts";
+export { compileSeconds, runCompiler, runTool, ToolFault, type ToolResult } from "./sdk/tools.ts";
 export { problemWith } from "./verify.ts";

@@ -86,7 +86,9 @@ export function preprocess(
     flags: standard,
     packageFlags: packaged.compilerFlags,
   });
-  const { target } = toolchain;
+  const { target, complaint } = toolchain;
+  if (complaint)
+    reporter.note("no-compiler", `${complaint}, so built-in tables give the macros and the system folders`);
   // The compiler may have rejected them, or the tables serve in its place. -pthread changes nothing in those.
   for (const flag of packaged.compilerFlags)
     if (flag !== "-pthread" && !toolchain.compiler.includes(flag)) warnOfUnfollowed(flag, reporter);

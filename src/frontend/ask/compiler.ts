@@ -11,7 +11,7 @@ import {
   diagnosticFlags,
   type Module,
   Reporter,
-  runTool,
+  runCompiler,
   TypeTable,
 } from "../../../ir/index.ts";
 import DESCRIBE from "./describe.h";
@@ -72,7 +72,7 @@ export function askCompiler(
   ];
   let left = questions;
   for (let run = 0; run <= MOST_RESTARTS && left.length > 0; run++) {
-    const errors = compilerErrors(runTool(command, sourceOf(module, [MARKER, ...left, MARKER])).stderr);
+    const errors = compilerErrors(runCompiler(command, sourceOf(module, [MARKER, ...left, MARKER])).stderr);
     if (!errors[0] || numberOf(errors[0]) !== 1) {
       answers.isOpen = false;
       return errors[0]?.text;

@@ -14,6 +14,8 @@ export interface Toolchain {
   systemFolders: string[];
   /** The command that compiles for the target. If no compiler could be asked, it is a guess that only -verify runs. */
   compiler: string[];
+  /** Set if a compiler is installed but gave no usable answer, so that the tables stand in for it. */
+  complaint?: string | undefined;
 }
 
 export interface ToolchainRequest {
@@ -25,6 +27,8 @@ export interface ToolchainRequest {
   /** Such flags from pkg-config. They are left out if the compiler rejects them: they may be meant for another. */
   packageFlags?: string[];
 }
+
+const NOT_INSTALLED = "it is not installed";
 
 const answers = new Map<string, ReturnType<typeof query>>();
 
@@ -38,7 +42,8 @@ function query(compiler: string[], isCxx: boolean): (Toolchain & { platform: Pla
   // The glue is a shared library, so it sees the macros of -fPIC. Compilers for Windows may refuse that flag.
   const asShared = run("-fPIC");
   const { ok, missing, stdout, stderr } = asShared.ok || asShared.missing ? asShared : run();
-  if (!ok) return missing ? "it is not installed" : (/^.*error.*$/m.exec(stderr)?.[0] ?? "it failed");
+  if (!ok) return missing ? NOT_INSTALLED : (/^.*error.*$/m.exec(stderr)?.[0].slice(0, 200) ?? "it failed");
+  if (!/^#define /m.test(stdout)) return "it does not list its macros as GCC and Clang do";
   const macro = (name: string) => new RegExp(`^#define ${name} (.*)$`, "m").exec(stdout)?.[1];
   const platform = PLATFORMS.find(({ macros }) => macros.slice(0, 2).every((name) => macro(name) !== undefined));
   const listed = /#include <\.\.\.> search starts here:\n([\s\S]*?)End of search list/.exec(stderr)?.[1] ?? "";
@@ -114,9 +119,10 @@ export function findToolchain(request: ToolchainRequest): Toolchain {
       help: `choose one with -target: ${KNOWN_TARGETS}`,
     });
   }
-  if (name === undefined) return own ?? fromTables(platform, isCxx, true);
+  const complaint = own || answer === NOT_INSTALLED ? undefined : `cannot use the compiler '${named}': ${answer}`;
+  if (name === undefined) return own ?? { ...fromTables(platform, isCxx, true), complaint };
   // A compiler for the host's own triple would be the one that has just failed, or that $CC was set to avoid.
   const asked = own && serves(host, name) ? own : platform === host ? undefined : askForTarget(name, request, compiler);
   const toolchain = asked ?? fromTables(platform, isCxx, platform === host);
-  return { ...toolchain, target: new Target({ ...toolchain.target, givenName: name }) };
+  return { ...toolchain, complaint, target: new Target({ ...toolchain.target, givenName: name }) };
 }

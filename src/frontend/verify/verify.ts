@@ -8,10 +8,12 @@ import {
   counted,
   diagnosticFlags,
   InputError,
+  isFile,
   Language,
   placeOf,
   type Reporter,
-  runTool,
+  runCompiler,
+  ToolFault,
   TypeTable,
   targetLabel,
 } from "../../../ir/index.ts";
@@ -104,7 +106,7 @@ function attempt(
       output,
       "-",
     ];
-    const { ok, missing, stderr } = runTool(command, source);
+    const { ok, missing, stderr } = runCompiler(command, source, { folder });
     if (missing)
       throw new InputError(
         "no-compiler",
@@ -122,6 +124,7 @@ function attempt(
     }
     if (!ok && failed.size === 0)
       throw new InputError("verify", `the ${wording.compiler} failed: ${stderr.trim().split("\n")[0]}`);
+    if (ok && !isFile(output)) throw new ToolFault(compiler[0] ?? "", "reported success, but wrote no file");
     return { failed, output: ok ? readFileSync(output) : undefined };
   } finally {
     rmSync(folder, { recursive: true, force: true });

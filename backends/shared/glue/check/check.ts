@@ -15,6 +15,7 @@ import {
   Reporter,
   reason,
   type StageContext,
+  ToolFault,
 } from "../../../../ir/index.ts";
 import type { Glue } from "../glue.ts";
 import { Compilation } from "./compile.ts";
@@ -54,6 +55,18 @@ class Check {
 
   /** Whether the glue stands as it is. If not, the verdicts say what has to change. */
   accepts(glue: Glue): boolean {
+    try {
+      return this.tries(glue);
+    } catch (error) {
+      // A template that nobody asked for may be what the compiler cannot cope with.
+      const { types, reporter } = this.context;
+      if (!(error instanceof ToolFault && trialsIn(glue).length > 0 && withdrawTrials(types.module))) throw error;
+      reporter.warn("no-trials", `${error.message}, so only the templates that %template names are bound`);
+      return false;
+    }
+  }
+
+  private tries(glue: Glue): boolean {
     const { types, options, reporter } = this.context;
     const { verdicts } = this;
     const text = glue.text();

@@ -9,7 +9,7 @@ import {
   diagnosticFlags,
   Language,
   type Module,
-  runTool,
+  runCompiler,
   type ToolResult,
 } from "../../../../ir/index.ts";
 import { type GlueText, joined } from "../glue-text.ts";
@@ -70,7 +70,7 @@ export class Compilation {
     // Some faults show only when code is made, such as a function that cannot be inlined. For C that costs little.
     const output = assembly ?? (this.command.at(-1) === "c" ? devNull : undefined);
     const goal = output ? ["-O0", "-g0", "-S", "-o", output] : ["-fsyntax-only"];
-    return runTool([...this.command, ...goal, "-"], sourceOf(this.text, pieces));
+    return runCompiler([...this.command, ...goal, "-"], sourceOf(this.text, pieces));
   }
 
   /** The first piece with which the glue fails, for an error that the compiler traces to none. It fails with all. */
@@ -99,7 +99,10 @@ export class Compilation {
     if (ok) return failed;
     const errors = compilerErrors(stderr);
     const [first] = errors;
-    if (!first) return { why: `the compiler failed: ${stderr.trim().split("\n")[0] || "it did not say why"}` };
+    if (!first)
+      return {
+        why: `the compiler failed: ${/^.*(error|sorry).*/im.exec(stderr)?.[0].slice(0, LONGEST_REASON) ?? "it did not say why"}`,
+      };
     // The headers come first, and an error in them makes nonsense of those that follow.
     if (blame(first, pieces) === undefined) {
       const bare = this.run([]);

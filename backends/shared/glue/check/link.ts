@@ -1,9 +1,18 @@
 // Links the compiled glue with the libraries, and finds the wrappers that need a symbol which those lack.
 // SBCL resolves every symbol of a library when it opens it, so one such wrapper would lose all the others.
 
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
-import { isFile, Language, type Module, runTool, type ToolResult } from "../../../../ir/index.ts";
+import { readFileSync, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import {
+  compileSeconds,
+  isFile,
+  Language,
+  type Module,
+  runCompiler,
+  runTool,
+  ToolFault,
+  type ToolResult,
+} from "../../../../ir/index.ts";
 import type { Obstacle } from "./compiler.ts";
 import { References } from "./references.ts";
 
@@ -37,20 +46,26 @@ function link({ compiler, module, assembly }: LinkJob, linkerFlags: readonly str
     module.language === Language.CXX
       ? [/macos|freebsd/.test(module.target.name) || compiler.includes("-stdlib=libc++") ? "-lc++" : "-lstdc++"]
       : [];
+  // Assembly is about fifty times as long as its source.
+  const settings = { folder: dirname(assembly), seconds: compileSeconds(statSync(assembly).size / 50) };
   const attempt = (...own: string[]) =>
-    runTool([
-      ...compiler,
-      "-w",
-      "-shared",
-      "-fno-lto",
-      assembly,
-      "-o",
-      `${assembly}.out`,
-      ...own,
-      ...linkerFlags,
-      ...runtime,
-      "-lm",
-    ]);
+    runCompiler(
+      [
+        ...compiler,
+        "-w",
+        "-shared",
+        "-fno-lto",
+        assembly,
+        "-o",
+        `${assembly}.out`,
+        ...own,
+        ...linkerFlags,
+        ...runtime,
+        "-lm",
+      ],
+      "",
+      settings,
+    );
   if (isApple) return attempt();
   const strict = ["-Wl,--no-undefined", "-Wl,--no-demangle", "-Wl,--trace"];
   // The loader also finds a symbol in a library that one of these needs. Only GNU ld can be asked to do the same.
@@ -106,6 +121,7 @@ function wrappersNeeding(
  * library is yet to be built, a symbol counts as missing only if the others define something else of the same header.
  */
 export function missingSymbols(job: LinkJob): MissingSymbols | Obstacle {
+  if (!isFile(job.assembly)) throw new ToolFault(job.compiler[0] ?? "", "reported success, but wrote no file");
   let flags = job.linkerFlags;
   let result = link(job, flags);
   for (let gone = unbuilt(job, result, flags); gone.length > 0; gone = unbuilt(job, result, flags)) {
