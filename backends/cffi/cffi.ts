@@ -22,6 +22,7 @@ import { Layer, RUNTIME_EXPORTS } from "./clos/layer.ts";
 import { description } from "./description.ts";
 import { closHelperForms, HELPERS, helperForms } from "./helpers.ts";
 import { idiomaticForms } from "./idiomatic/layer.ts";
+import { isLazyByDefault, markedLazy } from "./lazy.ts";
 import type { Output } from "./output.ts";
 import { inSwigShapes } from "./swig-shapes.ts";
 
@@ -42,6 +43,11 @@ const options = {
   },
   idiomatic: { kind: "flag", summary: "Add a package with Lisp's names and values, over the exact bindings" },
   errno: { kind: "flag", summary: "Define quaffi:with-errno, which reads errno straight after a call" },
+  lazy: {
+    kind: "flag",
+    negatable: true,
+    summary: "Have SBCL compile each function at its first call (the default for a large library)",
+  },
   finalizers: { kind: "flag", summary: "Let the collector delete the C++ objects that Lisp owns" },
   ...SWIG_COMPAT_OPTIONS,
   ...GLUE_OPTIONS,
@@ -122,6 +128,11 @@ function bind(context: StageContext<typeof options>) {
     else if (packageName)
       definitions = idiomaticForms(binder, { packageName, reporter, masksTraps: given["mask-traps"] });
   });
+  if (given.lazy ?? (isLazyByDefault(binder.calls.defined.size) && !binder.isSwigCompat)) {
+    binder.need("lazy");
+    binder.forms = markedLazy(binder, binder.forms);
+    definitions = markedLazy(binder, definitions);
+  }
   return { binder, glue: binder.glue, layer, definitions };
 }
 

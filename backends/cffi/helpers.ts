@@ -26,8 +26,11 @@ import dispatch from "./runtime/dispatch.lisp";
 import enter from "./runtime/enter.lisp";
 import errno from "./runtime/errno.lisp";
 import errors from "./runtime/errors.lisp";
+import evaluation from "./runtime/evaluation.lisp";
 import image from "./runtime/image.lisp";
 import innerStrings from "./runtime/inner-strings.lisp";
+import lazy from "./runtime/lazy.lisp";
+import lazyReader from "./runtime/lazy-reader.lisp";
 import leave from "./runtime/leave.lisp";
 import librarySymbols from "./runtime/library-symbols.lisp";
 import macros from "./runtime/macros.lisp";
@@ -57,6 +60,9 @@ const SHARED = {
   traps,
   innerStrings,
   librarySymbols,
+  evaluation,
+  lazyReader,
+  lazy,
   specs,
   memory,
   closures,
@@ -83,6 +89,8 @@ export type Helper = keyof typeof HELPERS;
 /** For a text that others call, those others. */
 const CALLERS = new Map([
   [bits, [values]],
+  [lazyReader, [lazy]],
+  [evaluation, [lazy, specs, closures]],
   [image, [macros, parts]],
 ]);
 

@@ -93,6 +93,8 @@ export abstract class Binder implements Visitor {
   readonly glue: Glue;
   /** The bindings so far, in the order of the output. */
   forms: Form[] = [];
+  /** Those of them that are the user's own Lisp, from an %insert. */
+  readonly inserted = new Set<Form>();
   /** The Lisp text that has to come before the bindings. */
   readonly helpers = new Set<string>();
   /** By the id of the function. */
@@ -149,7 +151,9 @@ export abstract class Binder implements Visitor {
   }
 
   addInserted(code: string): void {
-    this.add(...withHelpersCarried(code, this.types.module.name, this.helpers));
+    const forms = withHelpersCarried(code, this.types.module.name, this.helpers);
+    for (const form of forms) this.inserted.add(form);
+    this.add(...forms);
   }
 
   /** SWIG bound a macro only as a constant, so its users have defined the others in Lisp. */

@@ -28,18 +28,16 @@ test("make gives what the driver gives, and explain shows each decision", async 
   t.regex((await space.sh("quaffi-cffi -idiomatic m.feature.ir")).stderr, /put quaffi-idiomatic before/);
 });
 
-test("an outside pass can change a decision, and the layer compiles at once when asked", async (t) => {
+test("an outside pass can change a decision", async (t) => {
   const space = project(t, {
     "m.h": FILES["m.h"].split("\n")[0],
-    "eager.lisp": "(push :quaffi-eager *features*)",
     "twice.mjs": `import { definePass, findDeclarations } from "quaffi";
       export default definePass({ name: "twice", summary: "", run(module) {
         findDeclarations(module, "kiln_double")[0].idiom.name = "twice";
       } });`,
   });
   await space.mustSh("quaffi -cffi -idiomatic -package oven -pass ./twice.mjs m.h");
-  await expectLisp(t, space, ["eager.lisp", "m.lisp"], {
-    "(compiled-function-p #'oven:twice)": "t",
+  await expectLisp(t, space, ["m.lisp"], {
     "(list (oven:twice 4) (oven-raw:kiln_double 4))": "(8 8)",
   });
 });

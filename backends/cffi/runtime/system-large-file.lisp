@@ -5,6 +5,7 @@
 #+sbcl
 (progn
   (defvar *part-package* nil "The package that was current at the end of the last part.")
+  (defvar *part-readtable* nil "The same for the readtable.")
 
   (defun end-of-part (text start)
     "The position after a thousand forms."
@@ -17,10 +18,10 @@
     (uiop:with-temporary-file (:stream source :pathname source-file :type "lisp" :external-format :utf-8)
       (write-line text source)
       (let ((*package* (find-package '#:keyword)))
-        (print '(eval-when (:compile-toplevel) (setf *part-package* *package*)) source))
+        (print '(eval-when (:compile-toplevel) (setf *part-package* *package* *part-readtable* *readtable*)) source))
       :close-stream
       (uiop:with-temporary-file (:pathname compiled :type "fasl")
-        (let ((*package* *part-package*))
+        (let ((*package* *part-package*) (*readtable* *part-readtable*))
           (when (nth-value 2 (compile-file source-file :output-file compiled :external-format :utf-8 :verbose nil))
             (error "A part of the bindings does not compile.")))
         (with-open-file (input compiled :element-type '(unsigned-byte 8))
@@ -28,7 +29,8 @@
 
   (defmethod perform ((operation compile-op) (component large-file))
     (let ((text (uiop:read-file-string (component-pathname component) :external-format :utf-8))
-          (*part-package* *package*))
+          (*part-package* *package*)
+          (*part-readtable* *readtable*))
       (uiop:with-staging-pathname (whole (first (output-files operation component)))
         (with-open-file (output whole :direction :output :if-exists :supersede :element-type '(unsigned-byte 8))
           (with-compilation-unit ()

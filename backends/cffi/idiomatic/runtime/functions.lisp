@@ -63,10 +63,6 @@
                       (fetch spec memory 0 t))
       (cffi:foreign-free memory))))
 
-(defun compile-quietly (lambda-form)
-  (handler-bind (#+sbcl (sb-ext:compiler-note #'muffle-warning))
-    (values (compile nil lambda-form))))
-
 (eval-when (:compile-toplevel :load-toplevel :execute)
   (defun parameter-option (parameter key)
     (getf (cddr parameter) key))
@@ -154,32 +150,17 @@
   (defun variables-for (parameters)
     (loop for (keyword) in parameters collect (make-symbol (string keyword))))
 
-  (defun function-definition (name raw result options parameters)
-    (let ((variables (variables-for parameters)))
-      (values (lambda-list-for parameters variables) (function-body name raw result options parameters variables)))))
-
-#+sbcl
-(defun add-lazy-function (name raw result options doc parameters)
-  "A program calls few of a library's functions, so each is compiled at its first call. Until then it is interpreted."
-  (let* ((compiled nil) (stub nil)
-         (lambda-list (lambda-list-for parameters (variables-for parameters))))
-    (flet ((compiled ()
-             (unless compiled
-               (multiple-value-bind (lambda-list body) (function-definition name raw result options parameters)
-                 (setf compiled (compile-quietly `(sb-int:named-lambda ,name ,lambda-list ,doc ,body))))
-               (when (eq (fdefinition name) stub) (setf (fdefinition name) compiled)))
-             compiled))
-      (setf stub (quick-eval `(sb-int:named-lambda ,name ,lambda-list ,doc
-                                (funcall (funcall ,#'compiled)
-                                         ,@(loop for each in (remove '&optional lambda-list) collect (if (consp each) (first each) each)))))
-            (fdefinition name) stub))))
+  (setf (get 'define-function 'outline)
+        (lambda (form)
+          (destructuring-bind (name call doc &rest parameters) (rest form)
+            (declare (ignore call))
+            (values name (lambda-list-for parameters (variables-for parameters)) doc)))))
 
 (defmacro define-function (name (raw result &rest options) doc &body parameters)
-  "Each parameter is (KEYWORD SPEC &KEY RESULT LENGTH-OF KEPT DEFAULT). The feature :QUAFFI-EAGER compiles it at once."
-  (if (and (member :sbcl *features*) (not (member :quaffi-eager *features*)))
-      `(add-lazy-function ',name ',raw ',result ',options ,doc ',parameters)
-      (multiple-value-bind (lambda-list body) (function-definition name raw result options parameters)
-        `(defun ,name ,lambda-list ,doc ,body))))
+  "Each parameter is (KEYWORD SPEC &KEY RESULT LENGTH-OF KEPT DEFAULT)."
+  (let ((variables (variables-for parameters)))
+    `(defun ,name ,(lambda-list-for parameters variables) ,doc
+       ,(function-body name raw result options parameters variables))))
 
 (defun add-variadic (name raw result options doc parameters)
   (add-macro name

@@ -141,10 +141,6 @@
   (let ((new (gensym)))
     (values '() '() (list new) `(progn (setf ,place (to-raw ',spec ,new)) ,new) `(converted ,place ,spec ,enum))))
 
-(defun quick-eval (form)
-  #+sbcl (let ((sb-ext:*evaluator-mode* :interpret)) (eval form))
-  #-sbcl (eval form))
-
 (defun add-constant (name value doc)
   (unless (and (boundp name) (equalp (symbol-value name) value))
     (quick-eval `(defconstant ,name ',value ,@(and doc (list doc))))))

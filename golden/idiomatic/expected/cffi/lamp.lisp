@@ -22,6 +22,8 @@
 
 ;;; [runtime: inner-strings.lisp]
 
+;;; [runtime: evaluation.lisp]
+
 ;;; [runtime: values.lisp]
 
 ;;; [runtime: memory.lisp]
