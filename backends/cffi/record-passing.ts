@@ -124,9 +124,11 @@ export function recordPassing(types: TypeTable, type: Type): RecordPassing | und
   const { sizeBytes = 0, alignBytes = 1 } = types.tagOf(type)?.record?.layout ?? {};
   const abi = abiOf(types.target);
   const size = { sizeBytes, alignBytes };
-  if (abi === "system-v" && alignBytes === 16 && sizeBytes > 16) return { ...size, way: "stack" };
-  if (!abi || sizeBytes === 0 || alignBytes > types.target.eightByteAlignBytes) return undefined;
-  const all = sizeBytes > LARGEST_IN_REGISTERS ? [] : leaves(types, type, 0);
+  const isOverAligned = alignBytes > types.target.eightByteAlignBytes;
+  if (!abi || sizeBytes === 0) return undefined;
+  // Lisp can align memory to 16 bytes, but it cannot skip a register or fill the whole of a floating one.
+  if (isOverAligned && (abi === "i386" || alignBytes > 16 || sizeBytes <= 16)) return undefined;
+  const all = isOverAligned || sizeBytes > LARGEST_IN_REGISTERS ? [] : leaves(types, type, 0);
   // Compilers disagree on whether a zero-width bit-field takes the floats beside it to an integer register.
   if (!all || (all.some(({ bytes }) => bytes === 0) && all.some(({ isFloat }) => isFloat))) return undefined;
   const inRegisters = (parts: Part[] | undefined) => parts && { ...size, way: "registers" as const, parts };
@@ -141,7 +143,7 @@ export function recordPassing(types: TypeTable, type: Type): RecordPassing | und
       const unit = homogeneousBytes(types, type, new Map());
       if (!unit || sizeBytes > 4 * unit)
         return sizeBytes > 16 ? { ...size, way: "address" } : inRegisters(wordsOf(sizeBytes, 8));
-      if (unit !== 4 && unit !== 8) return undefined;
+      if (isOverAligned || (unit !== 4 && unit !== 8)) return undefined;
       return inRegisters(wordsOf(sizeBytes, unit).map((part) => ({ ...part, type: unit === 4 ? "float" : "double" })));
     }
   }

@@ -7,6 +7,12 @@ import type { ForeignTypes } from "./foreign-types.ts";
 import { recordPassing } from "./record-passing.ts";
 import { plainType } from "./scalar-types.ts";
 
+/** The layouts of the floats that are wider than a double, by the bits of their significand. */
+const LONG_FLOATS = new Map([
+  [64, raw(":extended")],
+  [113, raw(":quadruple")],
+]);
+
 export function whyNotByValue(types: TypeTable, type: Type): string | undefined {
   return recordPassing(types, type) ? undefined : "libffi cannot describe its layout";
 }
@@ -40,12 +46,12 @@ export class ValueLayouts {
       return lisp`(:array ${this.of(element, inUnion)} ${array?.length ?? (bytes(type) / bytes(element) || 0)} ${bytes(element)})`;
     if (record?.record) return lisp`(:record ${this.named(record, inUnion)})`;
     if (integer !== undefined) return this.bits(raw(":int"), type, 0, 8 * bytes(type));
-    // Not every bit pattern is an extended number, so one that shares its bytes stays bytes.
-    const isExtended = (part: Type) =>
-      !inUnion && precisionBits(types.resolve(part).primitive ?? 0, types.target) === 64;
-    if (complex && types.integer(complex) === undefined && (isScalar(types, complex) || isExtended(complex)))
+    // Not every bit pattern is such a number, so one that shares its bytes stays bytes.
+    const longFloat = (part: Type) =>
+      inUnion ? undefined : LONG_FLOATS.get(precisionBits(types.resolve(part).primitive ?? 0, types.target));
+    if (complex && types.integer(complex) === undefined && (isScalar(types, complex) || longFloat(complex)))
       return lisp`(:complex ${this.of(complex, inUnion)} ${bytes(complex)})`;
-    if (isExtended(type)) return lisp`(:extended)`;
+    if (longFloat(type)) return lisp`(${longFloat(type)})`;
     return lisp`(:array :uint8 ${bytes(type)} 1)`;
   }
 

@@ -6,7 +6,7 @@ in. It takes a pointer to whole words of 8 bytes. What is large or rare is still
                   (cl:let ((layout-kind (cl:and (cl:consp value-layout) (cl:first value-layout))))
                     (cl:cond ((cl:minusp (cl:decf inline-budget)) :other)
                              ((cl:eq layout-kind :array) (cl:if (cl:<= (cl:third value-layout) 4) :array :other))
-                             ((cl:member layout-kind '(:complex :extended)) :other)
+                             ((cl:member layout-kind '(:complex :extended :quadruple)) :other)
                              (cl:t layout-kind))))
                 (members-of (value-layout)
                   (cl:destructuring-bind (inner-layout cl:&optional item-count (item-bytes 0)) (cl:rest value-layout)

@@ -1,6 +1,6 @@
 ;;; A C value as Lisp data: a record is a property list, and an array is a vector. A layout is a CFFI type,
 ;;; (:record NAME), (:array LAYOUT COUNT STRIDE), (:bits TYPE OFFSET WIDTH SIGNED), (:complex LAYOUT STRIDE),
-;;; or (:extended) for the 80-bit long double of x86.
+;;; (:extended) for the 80-bit long double of x86, or (:quadruple) for the 128-bit one of AArch64.
 
 (cl:defmacro quaffi-define-layout (layout-name byte-count cl:&body slot-layouts)
   "Each slot is (NAME OFFSET LAYOUT)."
@@ -22,12 +22,18 @@
       (:bits (cffi:convert-from-foreign (cl:apply #'quaffi-read-bits base-pointer layout-sizes) inner-layout))
       (:complex (cl:complex (quaffi-read-value base-pointer inner-layout)
                             (quaffi-read-value (cffi:inc-pointer base-pointer (cl:first layout-sizes)) inner-layout)))
-      (:extended (cl:let ((exact-value (cl:* (cl:if (cl:logbitp 15 (cffi:mem-ref base-pointer :uint16 8)) -1 1)
-                                             (cffi:mem-ref base-pointer :uint64)
-                                             (cl:expt 2 (cl:- (quaffi-read-bits base-pointer 64 15 cl:nil) 16446)))))
-                   (cl:if (cl:<= cl:least-positive-normalized-double-float (cl:abs exact-value) cl:most-positive-double-float)
-                          (cl:coerce exact-value 'cl:double-float)
-                          (cl:if (cl:zerop exact-value) 0d0 exact-value))))
+      ((:extended :quadruple)
+       ;; Both have 15 bits of exponent and a sign above the fraction. Only the first stores the leading 1.
+       (cl:let* ((fraction-bits (cl:if (cl:eq layout-kind :extended) 64 112))
+                 (stored-power (quaffi-read-bits base-pointer fraction-bits 15 cl:nil))
+                 (exact-value (cl:* (cl:- 1 (cl:* 2 (quaffi-read-bits base-pointer (cl:+ fraction-bits 15) 1 cl:nil)))
+                                    (cl:if (cl:eq layout-kind :extended)
+                                           (cl:/ (quaffi-read-bits base-pointer 0 64 cl:nil) (cl:ash 1 63))
+                                           (cl:+ (cl:min stored-power 1) (cl:/ (quaffi-read-bits base-pointer 0 112 cl:nil) (cl:ash 1 112))))
+                                    (cl:expt 2 (cl:- (cl:max stored-power 1) 16383)))))
+         (cl:if (cl:<= cl:least-positive-normalized-double-float (cl:abs exact-value) cl:most-positive-double-float)
+                (cl:coerce exact-value 'cl:double-float)
+                (cl:if (cl:zerop exact-value) 0d0 exact-value))))
       (cl:t (cffi:mem-ref base-pointer value-layout)))))
 
 (cl:defun quaffi-write-value (new-value base-pointer value-layout cl:&optional (clear-first cl:t))
@@ -57,9 +63,11 @@
          (quaffi-write-value (cl:coerce (cl:realpart new-value) float-type) base-pointer inner-layout)
          (quaffi-write-value (cl:coerce (cl:imagpart new-value) float-type)
                              (cffi:inc-pointer base-pointer (cl:first layout-sizes)) inner-layout)))
-      (:extended
-       (cl:let* ((exact-size (cl:abs (cl:rational new-value)))
-                 (binary-power (cl:- (cl:integer-length (cl:floor (cl:* exact-size (cl:expt 2 16446)))) 64)))
-         (cl:setf (cffi:mem-ref base-pointer :uint64) (cl:floor (cl:* exact-size (cl:expt 2 (cl:- 16446 binary-power))))
-                  (cffi:mem-ref base-pointer :uint16 8) (cl:+ (cl:max 0 binary-power) (cl:if (cl:minusp new-value) #x8000 0)))))
+      ((:extended :quadruple)
+       (cl:let* ((precision-bits (cl:if (cl:eq layout-kind :extended) 64 113))
+                 (fraction-bits (cl:if (cl:eq layout-kind :extended) 64 112))
+                 (least-units (cl:floor (cl:* (cl:abs (cl:rational new-value)) (cl:expt 2 (cl:+ 16381 precision-bits)))))
+                 (stored-power (cl:max 0 (cl:- (cl:integer-length least-units) (cl:1- precision-bits)))))
+         (quaffi-write-bits (cl:ash least-units (cl:- 1 (cl:max stored-power 1))) base-pointer 0 fraction-bits)
+         (quaffi-write-bits (cl:+ stored-power (cl:if (cl:minusp new-value) #x8000 0)) base-pointer fraction-bits 16)))
       (cl:t (cl:setf (cffi:mem-ref base-pointer value-layout) new-value)))))

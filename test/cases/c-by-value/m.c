@@ -14,14 +14,6 @@ struct floats rotate(struct floats f) { return (struct floats){{ f.v[1], f.v[2],
 union either as_real(float x) { return (union either){ .real = x }; }
 int whole_of(union either e) { return e.whole; }
 struct flags flip(struct flags f) { f.low++; f.mid = -f.mid; f.on = !f.on; return f; }
-struct wide scale(int n, struct wide w) { w.d[0] *= n; w.d[1] *= n; return w; }
-double total(long a, long b, long c, long d, long e, long f, long g, struct wide w) {
-  return a + b + c + d + e + f + g + w.d[1];
-}
 struct big ends(struct big b) { b.v[0] = b.v[8]; return b; }
-enum color pick(struct wide w, bool first, enum color c, const char *s) {
-  return first && w.d[0] == 1 ? c : (enum color)strlen(s);
-}
 size_t measure(size_t n, struct pair p) { return n + p.a; }
-struct quads exchange(struct quads q) { return (struct quads){ q.b, q.a + q.b }; }
 int plain(int x) { return x + 1; }

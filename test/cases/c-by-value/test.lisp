@@ -1,4 +1,4 @@
-;;; Records go by value, through cffi-libffi and through the glue.
+;;; Records go by value, directly and through the glue.
 
 (is (let ((v (swap '(a 1 b 2d0)))) (list (getf v 'a) (getf v 'b))) '(2 1.0d0))
 (is (let ((v (tag "n" nil :green))) (list (getf v 'name) (getf v 'on) (getf v 'color))) '("some" t :blue))
@@ -28,20 +28,7 @@
     12)
 
 (is (flip '(low 7 mid 3 on nil)) '(low 0 mid -3 on t))
-(is (scale 3 '(d #(1.5d0 -2))) '(d #(4.5d0 -6.0d0)))
-(is (total 1 1 1 1 1 1 1 '(d #(0 0.5d0))) 7.5d0)
-
-(is (pick '(d (1)) t :blue "") :blue)
-(is (pick () nil :red "hello") :green)
 
 (is (measure 2 '(a 3 b 0d0)) 5)
-
-;; Optimised C faults on a result that is not aligned, so this calls from both halves of the stack's 16 bytes.
-(is (flet ((call () (getf (exchange '(a (1.0) b (2.0))) 'b)))
-      (list (call)
-            (cffi:with-foreign-pointer (shift 8)
-              (setf (cffi:mem-ref shift :int) 0)
-              (call))))
-    '(#(3.0 0.0 0.0 0.0) #(3.0 0.0 0.0 0.0)))
 
 (is (ends '(v #(1 2 3 4 5 6 7 8 9))) '(v #(9 2 3 4 5 6 7 8 9)))
