@@ -141,7 +141,8 @@ export class Calls {
     const { output } = this.foreign;
     const isOwned = featureOf(callable.decl, "new") && !typemapOf(result, "newfree") && !typemapOf(result, "cout");
     let type = this.inMemory(result) ? raw(":void") : this.type(result, "cout");
-    if (isOwned && isString(output.types, result.type)) type = lisp`(:string :free-from-foreign cl:t)`;
+    if (isOwned && isString(output.types, result.type))
+      type = output.using("ownedStrings", raw("quaffi::owned-string"));
     if (!canFail) return type;
     if (!this.checked) {
       this.checked = symbol(`%${output.types.module.name}-checked`);
@@ -209,9 +210,13 @@ export class Calls {
       if (need) this.libffiNeeds.add(need);
       const wholeResult = this.isByValue(result) ? this.wholeType(result, "cout") : undefined;
       bare = output.using("parts", partsCall({ placement, symbol, address, args, resultType, wholeResult }));
-    } else if (callable.variadic && !viaGlue)
-      bare = lisp`(${raw(`${operator}-varargs`)} ${callee} (${args.slice(0, fixed).flat()}) ${args.slice(fixed).flat()} ${resultType})`;
-    else bare = lisp`(${raw(operator)} ${callee} ${args.flat()} ${resultType})`;
+    } else if (callable.variadic && !viaGlue) {
+      // These two macros of CFFI's do not fill in the default options, which CLISP needs.
+      const withOptions = address
+        ? [address, lisp`(:convention :cdecl)`]
+        : lisp`(${callee} :convention :cdecl :library :default)`;
+      bare = lisp`(${raw(`${operator}-varargs`)} ${withOptions} (${args.slice(0, fixed).flat()}) ${args.slice(fixed).flat()} ${resultType})`;
+    } else bare = lisp`(${raw(operator)} ${callee} ${args.flat()} ${resultType})`;
     return masker === "lisp" ? output.using("traps", lisp`(quaffi:with-masked-traps ${bare})`) : bare;
   }
 

@@ -1,5 +1,6 @@
 // The CFFI backend: the flat bindings, and for C++ the CLOS layer over them.
 
+import { isAbsolute } from "node:path";
 import {
   defineBackend,
   type GeneratedFile,
@@ -10,8 +11,8 @@ import {
 } from "../../ir/index.ts";
 import { withCheckedGlue } from "../shared/glue/check/check.ts";
 import { GLUE_OPTIONS } from "../shared/glue/glue.ts";
-import { LIBRARY_OPTION, type Library, librariesToLoad, librarySpec } from "../shared/libraries.ts";
-import { column, exactSymbol, type Form, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
+import { isPath, LIBRARY_OPTION, type Library, librariesToLoad, librarySpec } from "../shared/libraries.ts";
+import { column, exactSymbol, type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { always, BANNER, EXCEPTION_NAMES, ensurePackage, lispHead } from "../shared/package-forms.ts";
 import { SWIG_COMPAT_OPTIONS } from "../shared/swig-compat.ts";
@@ -24,6 +25,7 @@ import { closHelperForms, HELPERS, helperForms } from "./helpers.ts";
 import { idiomaticForms } from "./idiomatic/layer.ts";
 import { isLazyByDefault, markedLazy } from "./lazy.ts";
 import type { Output } from "./output.ts";
+import { hasSizeTypes } from "./scalar-types.ts";
 import { inSwigShapes } from "./swig-shapes.ts";
 
 const options = {
@@ -55,7 +57,10 @@ const options = {
 
 function loadLibrary(library: Library): Form {
   const spec = librarySpec(library);
-  return "items" in spec ? lisp`(cffi:load-foreign-library '${spec})` : lisp`(cffi:load-foreign-library ${spec})`;
+  // ECL drops the "./" of a path, and the loader then does not look in the current folder.
+  const isRelative = [library.name, library.path].some((each) => each && isPath(each) && !isAbsolute(each));
+  const searched = isRelative && keyed(":search-path", lisp`(cl:list (uiop:getcwd))`);
+  return lisp`(cffi:load-foreign-library ${"items" in spec ? lisp`'${spec}` : spec} ${searched})`;
 }
 
 /** Where the flat file notes its package, which the CLOS file is read in. */
@@ -115,6 +120,7 @@ function bind(context: StageContext<typeof options>) {
   const { options: given, types, reporter } = context;
   const binder = new CffiBinder(context, given["generate-typedef"] === true);
   if (given["swig-lisp"] !== false) binder.need("swig");
+  if (hasSizeTypes(types)) binder.need("sizes");
   if (given.errno) binder.need("errno");
   const packageName = idiomaticPackage(types.module, given);
   const closPackage = given["clos-package"] ?? packageName ?? `${types.module.name}-clos`;

@@ -31,10 +31,13 @@ import image from "./runtime/image.lisp";
 import innerStrings from "./runtime/inner-strings.lisp";
 import lazy from "./runtime/lazy.lisp";
 import lazyReader from "./runtime/lazy-reader.lisp";
+import keptCallbacks from "./runtime/kept-callbacks.lisp";
 import leave from "./runtime/leave.lisp";
 import librarySymbols from "./runtime/library-symbols.lisp";
 import macros from "./runtime/macros.lisp";
+import ownedStrings from "./runtime/owned-strings.lisp";
 import parts from "./runtime/parts.lisp";
+import sizes from "./runtime/sizes.lisp";
 import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
 import swig from "./runtime/swig.lisp";
@@ -45,7 +48,7 @@ import values from "./runtime/values.lisp";
 import variadic from "./runtime/variadic.lisp";
 
 /** Those that are read in the bindings' own package. */
-const OWN = { swig, constants, signed, bits, unions, callbacks, values, valueAccessors, variadic };
+const OWN = { sizes, swig, constants, signed, bits, unions, callbacks, values, valueAccessors, variadic };
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
 const SHARED = {
   errors,
@@ -63,11 +66,13 @@ const SHARED = {
   evaluation,
   lazyReader,
   lazy,
+  keptCallbacks,
   specs,
   memory,
   closures,
   records,
   functions,
+  ownedStrings,
 };
 const FOR_CLOS = {
   objects,
@@ -88,9 +93,11 @@ export type Helper = keyof typeof HELPERS;
 
 /** For a text that others call, those others. */
 const CALLERS = new Map([
+  [sizes, [closures]],
   [bits, [values]],
   [lazyReader, [lazy]],
   [evaluation, [lazy, specs, closures]],
+  [keptCallbacks, [callbacks, closures, lispCalls]],
   [image, [macros, parts]],
 ]);
 

@@ -27,6 +27,11 @@ function portableName(types: TypeTable, type: Type, primitive: Primitive): strin
   return undefined;
 }
 
+/** Whether a binding may have one of the types :size, :ssize and :ptrdiff. */
+export function hasSizeTypes({ module }: TypeTable): boolean {
+  return module.declarations.some((decl) => decl.typedef && /^(s?size|ptrdiff)_t$/.test(decl.sourceName));
+}
+
 /** The type with no conversion: an enum or a bool is its integer, and a string is a pointer. */
 export function plainType(types: TypeTable, type: Type): Atom {
   const { target } = types;

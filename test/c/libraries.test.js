@@ -112,3 +112,14 @@ test("a system loads them too", async (t) => {
     },
   );
 });
+
+test("ECL finds a library by a relative path, and frees a %newobject string with C's free", async (t) => {
+  const space = workspace(t, {
+    "m.i": "%module m\n%newobject greeting;\nchar *greeting(void);\n",
+    "m.c": '#include <string.h>\nchar *greeting(void) { return strdup("hello"); }\n',
+  });
+  await space.mustRun("gcc", ["-shared", "-fPIC", "m.c", "-o", "libgreet.so"]);
+  await space.quaffi("-cffi", "-library", "./libgreet.so", "m.i");
+  for (const asSource of [true, false])
+    await expectLisp(t, space, { lisp: "ecl", asSource, files: ["m.lisp"] }, { "(greeting)": '"hello"' });
+});

@@ -23,12 +23,17 @@
                  (cl:unless (cl:= (cl:length lambda-list) (cl:length parameter-types))
                    (cl:error "~S needs one variable for each of ~S, and was given ~S."
                              macro-name parameter-types lambda-list))
-                 (cl:list* 'cffi:defcallback callback-name result-type
-                           (cl:mapcar (cl:lambda (given-item usual-type)
-                                        (cl:if (cl:consp given-item) given-item (cl:list given-item usual-type)))
-                                      lambda-list parameter-types)
-                           (cl:if glue-prefix (quaffi-with-lisp-traps glue-prefix callback-name body-forms) body-forms))))
-             (cl:documentation macro-name 'cl:function) doc-string)))
+                 (cl:let ((the-definition
+                            (cl:list* 'cffi:defcallback callback-name result-type
+                                      (cl:mapcar (cl:lambda (given-item usual-type)
+                                                   (cl:if (cl:consp given-item) given-item (cl:list given-item usual-type)))
+                                                 lambda-list parameter-types)
+                                      (cl:if glue-prefix (quaffi-with-lisp-traps glue-prefix callback-name body-forms) body-forms))))
+                   #+ecl `(quaffi::keeping-callback ,the-definition)
+                   #-ecl the-definition)))
+             (cl:documentation macro-name 'cl:function) doc-string)
+    ;; ECL's SETF of DOCUMENTATION passes over a macro.
+    #+ecl (si::set-documentation macro-name 'cl:function doc-string)))
 
 (cl:defmacro quaffi-define-callback-type (macro-name result-type parameter-types doc-string cl:&optional glue-prefix)
   "Defines (MACRO-NAME NAME (VARIABLE...) BODY...), which defines a callback. (VARIABLE TYPE) picks another type."

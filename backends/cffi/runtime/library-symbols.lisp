@@ -17,6 +17,6 @@
 (defmacro define-variadic-at (name address-form result-type &rest parameters)
   "As CFFI:DEFCFUN with &REST, for the function at an address."
   `(defmacro ,name (,@(mapcar #'first parameters) &rest types-and-values)
-     `(cffi:foreign-funcall-pointer-varargs ,',address-form ()
+     `(cffi:foreign-funcall-pointer-varargs ,',address-form (:convention :cdecl)
                                             ,(list ,@(loop for (variable type) in parameters append `(',type ,variable)))
                                             ,@types-and-values ,',result-type)))

@@ -3,7 +3,7 @@
 ;;; it takes a C compiler to build.
 
 (cffi:defcstruct libffi-type
-  (size :size) (alignment :unsigned-short) (code :unsigned-short) (members :pointer))
+  (size :uintptr) (alignment :unsigned-short) (code :unsigned-short) (members :pointer))
 
 (defun libffi-type-array (types)
   (cffi:foreign-alloc :pointer :initial-contents (append (mapcar #'make-libffi-type types) (list (cffi:null-pointer)))))

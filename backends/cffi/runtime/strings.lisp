@@ -8,7 +8,7 @@
   (let* ((bytes (etypecase value
                   (string (babel:string-to-octets value :encoding (text-encoding unit-bytes) :use-bom nil))
                   ((vector (unsigned-byte 8)) value)))
-         (text (cffi:foreign-funcall "malloc" :size (+ 8 (length bytes)) :pointer)))
+         (text (cffi:foreign-funcall "malloc" :uintptr (+ 8 (length bytes)) :pointer)))
     (setf (cffi:mem-ref text :uint64) (floor (length bytes) unit-bytes))
     (dotimes (i (length bytes) text)
       (setf (cffi:mem-ref text :uint8 (+ 8 i)) (aref bytes i)))))
@@ -41,3 +41,15 @@
 
   (defmethod cffi:expand-from-foreign (text (type text-type))
     `(take-text ,text ,(text-unit-bytes type))))
+
+;;; CFFI uses the methods above only where it compiles.
+
+(defmethod cffi:translate-to-foreign (value (type text-type))
+  (make-text value (text-unit-bytes type)))
+
+(defmethod cffi:free-translated-object (text (type text-type) parameter)
+  (declare (ignore parameter))
+  (free-text text))
+
+(defmethod cffi:translate-from-foreign (text (type text-type))
+  (take-text text (text-unit-bytes type)))

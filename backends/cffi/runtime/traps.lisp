@@ -146,14 +146,16 @@
        (call-with-lisp-traps #',function))))
 
 (eval-when (:compile-toplevel :load-toplevel :execute)
+  (defun callback-with-lisp-traps (definition)
+    (if (eq (first definition) 'keeping-callback)
+        `(keeping-callback ,(callback-with-lisp-traps (second definition)))
+        (let ((code (member-if-not (lambda (item) (typep item '(or string (cons (eql declare))))) (nthcdr 4 definition))))
+          (if code `(,@(ldiff definition code) (with-lisp-traps ,@code)) definition))))
+
   (defun add-lisp-traps (macro-name)
     (let ((expand (macro-function macro-name)) (doc-string (documentation macro-name 'function)))
       (setf (macro-function macro-name)
-            (lambda (form environment)
-              (let* ((definition (funcall expand form environment))
-                     (code (member-if-not (lambda (item) (typep item '(or string (cons (eql declare)))))
-                                          (nthcdr 4 definition))))
-                (if code `(,@(ldiff definition code) (with-lisp-traps ,@code)) definition)))
+            (lambda (form environment) (callback-with-lisp-traps (funcall expand form environment)))
             (documentation macro-name 'function) doc-string))))
 
 (defmacro use-lisp-traps (macro-name)

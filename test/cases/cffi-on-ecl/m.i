@@ -1,11 +1,15 @@
 %module(directors="1") m
 %include <std_string.i>
 %feature("director") Animal;
+%newobject copy_of;
 %inline %{
+#include <cstring>
 #include <stdexcept>
 #include <string>
 typedef int (*step)(int);
 inline int walk(step s) { return s(2); }
+inline char *copy_of(const char *text) { return text ? strdup(text) : nullptr; }
+inline size_t most() { return (size_t)-1; }
 struct Tagged { int tag = 7; };
 class Animal {
 public:

@@ -6,6 +6,9 @@
 (m:define_step triple (n) (* 3 n))
 (is (m:walk (cffi:callback triple)) 6)
 
+(is (list (m:copy_of "again") (m:copy_of (cffi:null-pointer))) '("again" nil))
+(is (integer-length (m:most)) (* 8 (cffi:foreign-type-size :pointer)))
+
 (defvar *dog* (make-instance 'm-clos:dog))
 
 (is (m-clos:twice *dog*) "woofwoof")
@@ -18,3 +21,9 @@
 (defmethod m-clos:sound ((self cat)) "miaow")
 
 (is (m-clos:twice (make-instance 'cat)) "miaowmiaow")
+
+;; A callback that was not compiled outlives a collection, and the reuse of what that frees.
+#+ecl (loop repeat 3 do (ext:gc t)
+            (loop for size from 0 to 64 do (loop repeat 3000 collect (make-string size :element-type 'base-char :initial-element #\~)))
+            (make-list 500000))
+(is (list (m:walk (cffi:callback triple)) (m-clos:twice (make-instance 'cat))) '(6 "miaowmiaow"))

@@ -60,35 +60,41 @@
 (is (message-of (running (error "in Lisp"))) "in Lisp")
 (signals error (running "no integer"))
 (is (message-of (running (c:fail))) "std::range_error: inner")
-(is-values (catch 'out (running (throw 'out (values 1 2 3)))) 1 2 3)
-(is-values (catch 'out (running (throw 'out (values)))))
-(is (block out (running (return-from out (list :left)))) '(:left))
-(is (+ 1 (block out (running (return-from out 41)))) 42)
 
-(is (prog ()
-      (running (go end))
-      (return :stayed)
-      end
-      (return :went))
-    :went)
+#-(and sbcl x86-64)
+(signals error (catch 'out (running (throw 'out 1))) "cannot resume")
 
-(is (catch 'out (running (running (throw 'out :twice)))) :twice)
+#+(and sbcl x86-64)
+(progn
+  (is-values (catch 'out (running (throw 'out (values 1 2 3)))) 1 2 3)
+  (is-values (catch 'out (running (throw 'out (values)))))
+  (is (block out (running (return-from out (list :left)))) '(:left))
+  (is (+ 1 (block out (running (return-from out 41)))) 42)
 
-(is (handler-bind ((error (lambda (e) (use-value 5 e))))
-      (running (restart-case (error "x") (use-value (v) v))))
-    5)
+  (is (prog ()
+        (running (go end))
+        (return :stayed)
+        end
+        (return :went))
+      :went)
 
-(is (catch 'out
-      (c:with-objects ((x (make-instance 'mine :action (lambda (n) (throw 'out n)))))
-        (c:guarded x)
-        :stayed))
-    0)
+  (is (catch 'out (running (running (throw 'out :twice)))) :twice)
 
-(is (catch 'out
-      (c:with-objects ((x (make-instance 'mine :action (lambda (n) (throw 'out n)))))
-        (c:quiet-of x)
-        :stayed))
-    0)
+  (is (handler-bind ((error (lambda (e) (use-value 5 e))))
+        (running (restart-case (error "x") (use-value (v) v))))
+      5)
+
+  (is (catch 'out
+        (c:with-objects ((x (make-instance 'mine :action (lambda (n) (throw 'out n)))))
+          (c:guarded x)
+          :stayed))
+      0)
+
+  (is (catch 'out
+        (c:with-objects ((x (make-instance 'mine :action (lambda (n) (throw 'out n)))))
+          (c:quiet-of x)
+          :stayed))
+      0))
 
 (is (c:with-objects ((x (make-instance 'idle)))
       (c:finish x)

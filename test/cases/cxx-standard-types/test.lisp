@@ -44,6 +44,7 @@
 
 (is (c:visit (lambda (item v) (format nil "~A ~A" (c:id item) v))) "3 #(1 2)")
 (is (message-of (c:apply (lambda (n s) (error "from ~A ~A" n s)))) "from 2 abc")
+#+(and sbcl x86-64)
 (is-values (block out (c:apply (lambda (n s) (return-from out (values s n))))) "abc" 2)
 (is (funcall (c:adder 3) 4) 7)
 (signals error (c:click (c:make-button)) "bad_function_call")

@@ -18,6 +18,7 @@
       (c:foreign-exception (e) (list (c:foreign-exception-type e) (c:foreign-exception-message e))))
     '("std::invalid_argument" "no"))
 
+#+sb-thread
 (is (mapcar #'sb-thread:join-thread
             (loop for id below 4
                   collect (let ((id id))

@@ -58,6 +58,7 @@
 (is (loop for factor below 40 sum (m:visit 3 (lambda (index label data) (if data 0 (* factor index (length label)))))) 7020)
 (signals error (m:visit 3 (lambda (index label data) (error "~A ~A ~A is full" label index data))) "row 0 NIL is full")
 (is (m:visits) 3)
+#-arm64 ; which has no floating-point traps
 (signals division-by-zero (m:visit 1 (lambda (index label data) (declare (ignore label data)) (round (/ 1d0 (float index 1d0))))))
 (signals type-error (m:visit 1 (constantly "no integer")))
 (let* ((errors '())

@@ -64,13 +64,14 @@
 
 (setf *resume-exit* (lambda (handle) (let ((exit (let-go handle))) (when exit (funcall exit)))))
 
-(cffi:defcallback enter-lisp :intptr ((handle :intptr) (slot :int) (arguments :pointer) (result :pointer))
-  (let* ((function (if (minusp slot) (let-go handle) (gethash handle *held*)))
-         (answer nil)
-         (exit (and function (capture-exit (lambda () (setf answer (funcall function slot arguments result)))))))
-    (cond (exit (hold exit))
-          ((eq answer 'not-overridden) -1)
-          (t 0))))
+(#+ecl keeping-callback #-ecl progn
+ (cffi:defcallback enter-lisp :intptr ((handle :intptr) (slot :int) (arguments :pointer) (result :pointer))
+   (let* ((function (if (minusp slot) (let-go handle) (gethash handle *held*)))
+          (answer nil)
+          (exit (and function (capture-exit (lambda () (setf answer (funcall function slot arguments result)))))))
+     (cond (exit (hold exit))
+           ((eq answer 'not-overridden) -1)
+           (t 0)))))
 
 (defun may-override-p (function object)
   "Whether a generic function may have a method for OBJECT besides the generated ones, which only call C++."

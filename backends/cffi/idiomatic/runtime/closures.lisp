@@ -55,7 +55,8 @@
          (name (gensym "CALLBACK"))
          (variables (loop for type in (rest types) collect (list (gensym) type))))
     (flet ((definition (entry-form)
-             `(progn (cffi:defcallback ,name ,(first types) ,variables (run-entry ,entry-form ,@(mapcar #'first variables)))
+             `(progn (#+ecl keeping-callback #-ecl progn
+                      (cffi:defcallback ,name ,(first types) ,variables (run-entry ,entry-form ,@(mapcar #'first variables))))
                      (cffi:get-callback ',name))))
       (setf (entry-pointer entry)
             ;; SBCL can make any number of callbacks from one compiled closure.

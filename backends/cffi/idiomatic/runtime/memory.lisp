@@ -21,14 +21,14 @@
                     ;; ECL's FOREIGN-FREE is not C's free.
                     (cffi:foreign-funcall-pointer (or #-ecl (cffi:foreign-symbol-pointer "aligned_alloc")
                                                       (error "Only a WITH- macro can align a record to ~D bytes here." alignment))
-                                                  () :size alignment :size size :pointer)))
+                                                  () :uintptr alignment :uintptr size :pointer)))
          (pointer (cffi:inc-pointer start (mod (- (cffi:pointer-address start)) alignment))))
     (when pool (push (lambda () (cffi:foreign-free start)) (pool-releases pool)))
     (clear-memory pointer size)
     (if pool pointer start)))
 
 (defun clear-memory (pointer bytes)
-  (cffi:foreign-funcall "memset" :pointer pointer :int 0 :size bytes :pointer))
+  (cffi:foreign-funcall "memset" :pointer pointer :int 0 :uintptr bytes :pointer))
 
 (defstruct (shape (:copier nil) (:predicate nil))
   ;; Each of the members is (KEYWORD OFFSET SPEC). In a union they overlap, so a pointer among them may point nowhere.
@@ -93,7 +93,7 @@
   (case (spec-kind spec)
     (:record (cond ((cffi:pointerp value)
                     (cffi:foreign-funcall "memmove" :pointer (cffi:inc-pointer pointer offset) :pointer value
-                                                    :size (spec-bytes spec) :pointer))
+                                                    :uintptr (spec-bytes spec) :pointer))
                    ;; The values may point into the record itself, so it is built apart.
                    (t (let ((copy (allocate (spec-bytes spec) nil)))
                         (unwind-protect (progn (store-members (second spec) value copy 0 pool)

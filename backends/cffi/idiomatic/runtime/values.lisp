@@ -16,8 +16,9 @@
   (if (consp spec) (first spec) spec))
 
 (defun null-address ()
-  #+sbcl (load-time-value (cffi:null-pointer) t)
-  #-sbcl (cffi:null-pointer))
+  ;; SBCL 2.2 for AArch64 cannot compile this as one of an unknown number of values.
+  #+(and sbcl x86-64) (load-time-value (cffi:null-pointer) t)
+  #-(and sbcl x86-64) (cffi:null-pointer))
 
 (defun stored-type (spec)
   "The CFFI type that holds a value of SPEC."

@@ -12,6 +12,12 @@
 
 ;;; [runtime: callbacks.lisp]
 
+;;; [runtime: enter.lisp]
+
+;;; [runtime: kept-callbacks.lisp]
+
+;;; [runtime: leave.lisp]
+
 (quaffi-define-callback-type define_comparison
   :int
   (:pointer :pointer)

@@ -22,6 +22,12 @@
 
 ;;; [runtime: callbacks.lisp]
 
+;;; [runtime: enter.lisp]
+
+;;; [runtime: kept-callbacks.lisp]
+
+;;; [runtime: leave.lisp]
+
 (cffi:defcenum (blend_mode :unsigned-int :allow-undeclared-values cl:t)
   (:BLEND_NONE 0)
   (:BLEND_ADD 4))

@@ -5,6 +5,8 @@
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (quaffi::check-target :error "sorting" '(("x86_64-linux"))))
 
+;;; [runtime: sizes.lisp]
+
 ;;; [runtime: enter.lisp]
 
 ;;; [runtime: errors.lisp]

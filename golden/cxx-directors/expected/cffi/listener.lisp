@@ -13,6 +13,8 @@
 
 ;;; [runtime: boxes.lisp]
 
+;;; [runtime: kept-callbacks.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)

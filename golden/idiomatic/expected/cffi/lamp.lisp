@@ -12,6 +12,8 @@
 
 (cl:in-package #:lamp-raw)
 
+;;; [runtime: sizes.lisp]
+
 ;;; [runtime: enter.lisp]
 
 ;;; [runtime: boxes.lisp]
@@ -23,6 +25,8 @@
 ;;; [runtime: inner-strings.lisp]
 
 ;;; [runtime: evaluation.lisp]
+
+;;; [runtime: kept-callbacks.lisp]
 
 ;;; [runtime: values.lisp]
 

@@ -8,6 +8,8 @@
 (cl:defpackage #:names (:use))
 (cl:in-package #:names)
 
+;;; [runtime: sizes.lisp]
+
 (cl:defconstant #.(swig-lispify "maxWidth" 'constant) 16)
 
 (cl:export '#.(swig-lispify "maxWidth" 'constant))
