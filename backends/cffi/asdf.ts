@@ -1,5 +1,6 @@
 // MODULE.asd: a system that loads the libraries, builds and loads the glue, and then loads the bindings.
 
+import { createHash } from "node:crypto";
 import { isAbsolute, relative } from "node:path";
 import { type GeneratedFile, Language, type Module, UsageError } from "../../ir/index.ts";
 import { foldersOfInputs } from "../shared/glue/check/compiler.ts";
@@ -7,22 +8,32 @@ import { isPath, librariesToLoad, librarySpec, linkerFlag } from "../shared/libr
 import { type Form, keyed, lisp, raw, string, symbol } from "../shared/lisp/forms.ts";
 import { printForms, setStyle } from "../shared/lisp/printer.ts";
 import { BANNER } from "../shared/package-forms.ts";
+import { HELPERS, helperForms } from "./helpers.ts";
 import type { LibffiNeed } from "./parts-call.ts";
 import GLUE_CLASS from "./runtime/system-glue.lisp";
 import LARGE_FILE_CLASS from "./runtime/system-large-file.lisp";
 import LIBFFI_CLASS from "./runtime/system-libffi.lisp";
 import LIBRARIES_CLASS from "./runtime/system-libraries.lisp";
+import PREBUILT from "./runtime/system-prebuilt.lisp";
 
 interface Settings {
   library?: string[] | undefined;
   outdir?: string | undefined;
   o?: string | undefined;
+  /** The start of the names of the glue's own functions. */
+  runtimePrefix: string;
   libffiNeeds: ReadonlySet<LibffiNeed>;
 }
 
 const strings = (texts: readonly string[]) => lisp`(${texts.map(string)})`;
 
-function glueComponent(module: Module, path: string, libraries: string[], fromHome: (path: string) => string): Form {
+function glueComponent(
+  module: Module,
+  path: string,
+  stamp: string,
+  libraries: string[],
+  fromHome: (path: string) => string,
+): Form {
   const isCxx = module.language === Language.CXX;
   const { includeFolders = [], compilerFlags = [], packages = [] } = module.build ?? {};
   // The glue names a header as the interface did: from the current folder, or from that of the file that included it.
@@ -33,6 +44,7 @@ function glueComponent(module: Module, path: string, libraries: string[], fromHo
     ...compilerFlags,
   ];
   return lisp`(glue ${string(path)} ${[
+    keyed(":stamp", string(stamp)),
     keyed(":compiler", strings(isCxx ? ["c++", "CXX", "CXXFLAGS"] : ["cc", "CC", "CFLAGS"])),
     keyed(":flags", strings(flags)),
     keyed(":packages", strings(packages)),
@@ -40,7 +52,7 @@ function glueComponent(module: Module, path: string, libraries: string[], fromHo
   ]})`;
 }
 
-export function systemFile(module: Module, files: GeneratedFile[], settings: Settings): GeneratedFile {
+function systemFile(module: Module, files: GeneratedFile[], stamp: string, settings: Settings): GeneratedFile {
   // ASDF looks for a system under its name in lower case.
   const name = module.name.toLowerCase();
   if (["asdf", "uiop", "cffi", "alexandria", "babel"].includes(name) || isPath(name))
@@ -68,14 +80,17 @@ export function systemFile(module: Module, files: GeneratedFile[], settings: Set
     ...(libraries.length
       ? [lisp`(libraries "shared libraries" ${keyed(":specs", lisp`(${libraries.map(librarySpec)})`)})`]
       : []),
-    ...(glue ? [glueComponent(module, moved(glue) ?? glue.name, given, fromHome)] : []),
+    ...(glue ? [glueComponent(module, moved(glue) ?? glue.name, stamp, given, fromHome)] : []),
     ...files.filter((file) => file !== glue).map(lispComponent),
   ];
   const home = symbol(`${name}-system`, "#:");
+  const opensLibraries = libraries.length > 0 || glue !== undefined || libffiNeeds.size > 0;
   const forms = [
     BANNER,
+    ...(opensLibraries ? helperForms(new Set([HELPERS.savedLibraries])) : []),
     lisp`(defpackage ${home} (:use #:common-lisp #:asdf))`,
     lisp`(in-package ${home})`,
+    ...(opensLibraries ? [raw(PREBUILT.trimEnd())] : []),
     ...(libffiNeeds.size ? [raw(LIBFFI_CLASS.trimEnd())] : []),
     ...(libraries.length ? [raw(LIBRARIES_CLASS.trimEnd())] : []),
     ...(glue ? [raw(GLUE_CLASS.trimEnd())] : []),
@@ -88,6 +103,16 @@ export function systemFile(module: Module, files: GeneratedFile[], settings: Set
     ]})`,
   ];
   return { name: `${name}.asd`, contents: printForms(forms) };
+}
+
+/** The files and their system. The glue gains a symbol by which the system knows a library that was built from it. */
+export function withSystem(module: Module, files: GeneratedFile[], settings: Settings): GeneratedFile[] {
+  const hash = files.reduce((sum, { contents }) => sum.update(contents), createHash("sha256"));
+  const stamp = `${settings.runtimePrefix}_stamp_${hash.digest("hex").slice(0, 12)}`;
+  const stamped = files.map((file) =>
+    file.role === "glue" ? { ...file, contents: `${file.contents}\nEXPORT void ${stamp}(void) {}\n` } : file,
+  );
+  return [...stamped, systemFile(module, files, stamp, settings)];
 }
 
 setStyle("defsystem glue", { head: 1, breaks: true });

@@ -16,7 +16,7 @@ import { column, exactSymbol, type Form, keyed, lisp, raw, string, symbol } from
 import { printForms } from "../shared/lisp/printer.ts";
 import { always, BANNER, EXCEPTION_NAMES, ensurePackage, lispHead } from "../shared/package-forms.ts";
 import { SWIG_COMPAT_OPTIONS } from "../shared/swig-compat.ts";
-import { systemFile } from "./asdf.ts";
+import { withSystem } from "./asdf.ts";
 import { CffiBinder } from "./binder.ts";
 import { closForms } from "./clos/clos.ts";
 import { Layer, RUNTIME_EXPORTS } from "./clos/layer.ts";
@@ -98,6 +98,7 @@ function fileForms(output: Output, given: OptionValues<typeof options>): Form[] 
   const home = packageName && symbol(packageName, "#:");
   // A system loads them itself, because its glue comes between them and this file.
   const libraries = given.asdf ? [] : librariesToLoad(module, given.library);
+  if (libraries.length) output.need("savedLibraries");
   const shadowed = home ? [] : output.naming.symbols.needingShadow().map((name) => exactSymbol(name, "#:"));
   const conditions = output.helpers.has(HELPERS.errors) ? EXCEPTION_NAMES.map((name) => raw(`quaffi:${name}`)) : [];
   const exported = new Map((home ? output.naming.claimed : []).map(({ name }) => [name.symbolName ?? name, name]));
@@ -160,6 +161,11 @@ export const cffi = defineBackend({
       ...binder.glue.files(),
     ];
     if (!context.options.asdf) return files;
-    return [...files, systemFile(module, files, { ...context.options, libffiNeeds: binder.calls.libffiNeeds })];
+    const { calls, glue } = binder;
+    return withSystem(module, files, {
+      ...context.options,
+      libffiNeeds: calls.libffiNeeds,
+      runtimePrefix: glue.runtimePrefix,
+    });
   },
 });

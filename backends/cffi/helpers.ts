@@ -13,6 +13,7 @@ import held from "./clos/runtime/held.lisp";
 import lispCalls from "./clos/runtime/lisp-calls.lisp";
 import objects from "./clos/runtime/objects.lisp";
 import operators from "./clos/runtime/operators.lisp";
+import savedObjects from "./clos/runtime/saved-objects.lisp";
 import standardValues from "./clos/runtime/standard-values.lisp";
 import closures from "./idiomatic/runtime/closures.lisp";
 import functions from "./idiomatic/runtime/functions.lisp";
@@ -37,6 +38,7 @@ import librarySymbols from "./runtime/library-symbols.lisp";
 import macros from "./runtime/macros.lisp";
 import ownedStrings from "./runtime/owned-strings.lisp";
 import parts from "./runtime/parts.lisp";
+import savedLibraries from "./runtime/saved-libraries.lisp";
 import sizes from "./runtime/sizes.lisp";
 import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
@@ -73,9 +75,11 @@ const SHARED = {
   records,
   functions,
   ownedStrings,
+  savedLibraries,
 };
 const FOR_CLOS = {
   objects,
+  savedObjects,
   habits,
   bases,
   held,
@@ -128,7 +132,7 @@ export function helperForms(used: ReadonlySet<string>): Form[] {
 }
 
 export function closHelperForms(used: ReadonlySet<string>): Form[] {
-  return inSharedPackage(textsOf(FOR_CLOS, new Set([...used, objects, habits])));
+  return inSharedPackage(textsOf(FOR_CLOS, new Set([...used, objects, savedObjects, habits])));
 }
 
 setStyle("quaffi::adapting quaffi::with-text", { head: 1 });

@@ -8,8 +8,12 @@ export const program = (name) => () =>
   (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, name)));
 
 /** @param {string} name */
-export const header = (name) => () =>
-  spawnSync("c++", ["-x", "c++", "-E", "-"], { input: `#if !__has_include(<${name}>)\n#error\n#endif\n` }).status === 0;
+export const header =
+  (name, compiler = "c++") =>
+  () =>
+    spawnSync(compiler, ["-x", compiler.endsWith("++") ? "c++" : "c", "-E", "-"], {
+      input: `#if !__has_include(<${name}>)\n#error\n#endif\n`,
+    }).status === 0;
 
 /** @param {string} name */
 const lispSystem = (name) => () =>
@@ -30,6 +34,8 @@ const TEST_PACKAGES = {
   "g++": program("g++"),
   clang: program("clang"),
   "gcc-mingw-w64-x86-64": program("x86_64-w64-mingw32-gcc"),
+  "gcc-aarch64-linux-gnu": program("aarch64-linux-gnu-gcc"),
+  "libc6-dev-arm64-cross": header("stdio.h", "aarch64-linux-gnu-gcc"),
   git: program("git"),
   make: program("make"),
   "pkg-config": program("pkg-config"),
@@ -56,6 +62,9 @@ const TEST_PACKAGES = {
 /** @param {string} name */
 const pkgConfig = (name) => () => spawnSync("pkg-config", ["--exists", name]).status === 0;
 
+/** CFFI calls C from ABCL through this. */
+export const JNA = "/usr/share/java/jna.jar";
+
 /** What only the wide suite needs. */
 const WIDE_PACKAGES = {
   "liblua5.4-dev": pkgConfig("lua5.4"),
@@ -64,6 +73,11 @@ const WIDE_PACKAGES = {
   "libgtk-3-dev": pkgConfig("gtk+-3.0"),
   xvfb: program("xvfb-run"),
   xauth: program("xauth"),
+  "qemu-user": program("qemu-aarch64"),
+  "g++-aarch64-linux-gnu": program("aarch64-linux-gnu-g++"),
+  "g++-i686-linux-gnu": program("i686-linux-gnu-g++"),
+  abcl: program("abcl"),
+  "libjna-java": () => existsSync(JNA),
 };
 
 /** @param {Record<string, () => boolean>} packages */
@@ -75,7 +89,16 @@ export function ensurePackages(packages) {
     console.error(`Installing ${missing.join(", ")}`);
     const asRoot = process.getuid?.() === 0 ? [] : ["sudo", ...(process.stdin.isTTY ? [] : ["-n"])];
     for (const action of [["update"], ["install", "-y", "--no-install-recommends", ...missing]]) {
-      const [command = "", ...args] = [...asRoot, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...action];
+      const [command = "", ...args] = [
+        ...asRoot,
+        "env",
+        "DEBIAN_FRONTEND=noninteractive",
+        "apt-get",
+        "-qq",
+        "-o",
+        "Acquire::Retries=3",
+        ...action,
+      ];
       spawnSync(command, args, { stdio: ["inherit", "ignore", "inherit"] });
     }
   }

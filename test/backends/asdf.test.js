@@ -2,16 +2,7 @@
 import { renameSync, rmSync } from "node:fs";
 import test from "ava";
 import { project } from "../support/installed.js";
-import { expectLisp } from "../support/lisp.js";
-
-/** Loads a system from a folder of the workspace, and gives the warnings. */
-const load = (folder, name) => `(let ((warnings '()) (*standard-output* (make-broadcast-stream)))
-  (asdf:initialize-output-translations
-    \`(:output-translations (,(uiop:wilden (uiop:getcwd)) ,(uiop:wilden (merge-pathnames "cache/"  (uiop:getcwd)))) :inherit-configuration))
-  (push (truename "${folder}/") asdf:*central-registry*)
-  (handler-bind ((warning (lambda (w) (unless (typep w 'sb-kernel:uninteresting-redefinition) (push (princ-to-string w) warnings)))))
-    (asdf:load-system :${name}))
-  warnings)`;
+import { expectLisp, loadSystem } from "../support/lisp.js";
 
 test("one command makes a finished library of sqlite, and of a header with a struct by value", async (t) => {
   const space = project(t, { "Div.h": "typedef struct { int quot, rem; } div_t;\ndiv_t div(int a, int b);\n" });
@@ -19,9 +10,9 @@ test("one command makes a finished library of sqlite, and of a header with a str
   await space.quaffi("-cffi", "-asdf", "Div.h");
   t.notRegex(space.read("div.asd"), /libffi/);
   await expectLisp(t, space, [], {
-    [load(".", "sqlite")]: "nil",
+    [loadSystem(".", "sqlite")]: "nil",
     '(sqlite:sqlite3_complete "select 1;")': "1",
-    [load(".", "div")]: "nil",
+    [loadSystem(".", "div")]: "nil",
     "(getf (div:div 17 5) 'div:rem)": "2",
   });
 });
@@ -47,14 +38,14 @@ test("a system builds its C or C++ glue, after it has been moved", async (t) => 
   renameSync(space.path("made"), space.path("moved here"));
   rmSync(space.path("node_modules"), { recursive: true });
   await expectLisp(t, space, [], {
-    [load("moved here/lisp", "twice")]: "nil",
+    [loadSystem("moved here/lisp", "twice")]: "nil",
     "(twice:twice 4)": "108",
-    [load("moved here/lisp", "crc")]: "nil",
+    [loadSystem("moved here/lisp", "crc")]: "nil",
     "(crc:crc_of_a)": "3904355907",
-    [load("moved here/lisp", "tally")]: "nil",
+    [loadSystem("moved here/lisp", "tally")]: "nil",
     "(tally-clos:add (make-instance 'tally-clos:tally :start 3) 4)": "7",
     "(tally:Tally_add (tally:new_Tally 0) -1)": /^error: .*negative/,
-    [load("moved here/lisp", "broken")]: /^error: cc -fPIC [\s\S]*no C at all/,
+    [loadSystem("moved here/lisp", "broken")]: /^error: cc -fPIC [\s\S]*no C at all/,
   });
 });
 
@@ -78,7 +69,7 @@ test("a system loads where the library is older than the one that it was checked
     quaffi -cffi -c++ -asdf -Werror -library oven oven.h
     c++ -shared -fPIC old.cpp -o liboven.so`);
   await expectLisp(t, space, [], {
-    [load(".", "oven")]: "nil",
+    [loadSystem(".", "oven")]: "nil",
     "(oven-clos:bake)": "220",
     "(and (fboundp 'oven-clos:steam) t)": "t",
   });
@@ -95,7 +86,7 @@ test("a large C++ system is compiled in parts, and loads whole", async (t) => {
   await space.quaffi("-cffi", "-c++", "-asdf", "big.h");
   t.is(space.read("big.asd").match(/\(large-file "/g).length, 2);
   await expectLisp(t, space, [], {
-    [load(".", "big")]: "nil",
+    [loadSystem(".", "big")]: "nil",
     "(list big:N0 big:N1500 big-clos:+n-2099+ (big-clos:last (big-clos:make-first)))": "(0 1500 2099 1)",
   });
 });

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
+import { JNA } from "../../src/build/system-packages.js";
 import { machineNamed } from "./machines.js";
 import { cacheFolder, mustRun, root } from "./workspace.js";
 
@@ -55,11 +56,13 @@ export async function evaluate(space, { files, forms = [], systems = ["cffi"], p
   });
   const commands = {
     sbcl: async () => ["--core", await imageWith(systems, machine), "--script", session],
-    // ECL's usual compiler goes through this machine's C compiler.
-    ecl: () => ["--norc", ...(machine ? ["--eval", "(ext:install-bytecodes-compiler)"] : []), "--shell", session],
+    ecl: () => ["--norc", "--shell", session],
     clisp: () => ["-q", "-norc", "-E", "utf-8", "-on-error", "exit", session],
+    abcl: () => ["--noinform", "--noinit", "--batch", "--load", session],
   };
-  await space.mustRun(command[0], [...command.slice(1), ...(await commands[lisp]())], { env });
+  await space.mustRun(command[0], [...command.slice(1), ...(await commands[lisp]())], {
+    env: { ...env, ...(lisp === "abcl" && { CLASSPATH: JNA }) },
+  });
   const records = space.read("results.txt").split("\x1e");
   const ofKind = (kind) =>
     records.filter((record) => record.startsWith(kind)).map((record) => record.slice(kind.length + 1));
@@ -85,4 +88,20 @@ export async function expectLisp(t, space, options, expectations) {
     .map((form, i) => ({ form, expected: expectations[form], actual: values[i] }))
     .filter(({ expected, actual }) => !(expected instanceof RegExp ? expected.test(actual) : expected === actual));
   t.deepEqual(differences, []);
+}
+
+/** A form for SBCL that loads a system from a folder of the workspace, and gives the warnings. It builds in cache/. */
+export const loadSystem = (folder, name) => `(let ((warnings '()) (*standard-output* (make-broadcast-stream)))
+  (asdf:initialize-output-translations
+    \`(:output-translations (,(uiop:wilden (uiop:getcwd)) ,(uiop:wilden (merge-pathnames "cache/"  (uiop:getcwd)))) :inherit-configuration))
+  (push (truename "${folder}/") asdf:*central-registry*)
+  (handler-bind ((warning (lambda (w) (unless (typep w sb-ext:*muffled-warnings*) (push (princ-to-string w) warnings)))))
+    (asdf:load-system :${name}))
+  warnings)`;
+
+/** Evaluates the forms in SBCL, and saves the executable app/app, which calls MAIN, with its libraries beside it. */
+export async function saveExecutable(space, forms) {
+  const saving = `(quaffi:copy-libraries "app") (setf uiop:*image-entry-point* 'main) (uiop:dump-image "app/app" :executable t)`;
+  space.write({ "save.lisp": [...forms, saving].join("\n") });
+  return (await space.mustRun("sbcl", ["--core", await imageWith(["cffi"]), "--script", "save.lisp"])).stdout;
 }

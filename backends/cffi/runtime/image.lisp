@@ -4,4 +4,6 @@
   (setf *image* (list nil)))
 
 #+sbcl (pushnew 'renew-image sb-ext:*init-hooks*)
+;; The user's own hook may run before that one.
+#+sbcl (pushnew 'renew-image sb-ext:*save-hooks*)
 #+(and (not sbcl) asdf3) (uiop:register-image-restore-hook 'renew-image nil)

@@ -12,4 +12,4 @@
                        (uiop:os-cond ((uiop:os-windows-p) '(:or "libffi-8.dll" "libffi-7.dll" "libffi-6.dll" "libffi.dll"))
                                      ((uiop:os-macosx-p) "libffi.dylib")
                                      (t '(:or "libffi.so.8" "libffi.so.7" "libffi.so.6" "libffi.so")))
-                       :search-path (list (system-source-directory (component-system component)))))))
+                       :search-path (list (prebuilt-folder component) (system-source-directory (component-system component)))))))

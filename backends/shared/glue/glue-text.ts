@@ -2,6 +2,7 @@
 
 import type { Module, StageContext } from "../../../ir/index.ts";
 import { inserted, trimBlock } from "../sections.ts";
+import ALIAS from "./alias.h";
 import CONTAINERS from "./containers.h";
 import CXX from "./cxx.h";
 import ERRORS from "./errors.h";
@@ -43,6 +44,7 @@ export interface GlueContents {
   needs: ReadonlySet<RuntimePart>;
   runtimePrefix: string;
   errorPrefix: string;
+  hasAliases?: boolean;
   /** The symbols of the C functions that Lisp calls without the glue. */
   directSymbols: readonly string[];
   weakSymbols: readonly string[];
@@ -92,6 +94,7 @@ export function glueText(context: StageContext, contents: GlueContents): GlueTex
   const cxxParts = isCxx ? [CXX, FLOAT_TRAPS, ...[...needs].sort().map((part) => CXX_PARTS[part])] : [];
   const runtime = [
     PRELUDE,
+    contents.hasAliases ? ALIAS : "",
     canFail ? ERRORS.replaceAll("QUAFFI_ERRORS", errorPrefix) : "",
     ...cxxParts.map((text) => text.replaceAll("QUAFFI_MODULE", runtimePrefix)),
   ];

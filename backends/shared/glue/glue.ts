@@ -71,6 +71,8 @@ export class Glue {
   private context: StageContext;
   private module: Module;
   private prefix: string;
+  /** Whether Lisp calls each wrapper by a second name, which no other module's glue has. */
+  private hasAliases: boolean;
   private abilities: Abilities;
   private symbols = new Set<string>();
   /** The typemaps that have been warned of. */
@@ -83,13 +85,14 @@ export class Glue {
     abilities: Pick<Abilities, "whyNotByValue" | "typeMethods" | "findsVersions">,
     isOnByDefault = false,
   ) {
-    const given = context.options as OptionValues<typeof GLUE_OPTIONS>;
+    const given = context.options as OptionValues<typeof GLUE_OPTIONS> & { asdf?: boolean };
     const { cwrap = isOnByDefault || context.types.isCxx, prefix = "_wrap_", "mask-traps": masksTraps } = given;
     if (!/^[A-Za-z_]\w*$/.test(prefix)) throw new UsageError(`-prefix '${prefix}' cannot start a C name`);
     this.context = context;
     this.module = context.types.module;
     this.prefix = prefix;
     this.isOn = cwrap;
+    this.hasAliases = given.asdf === true;
     this.verdicts = context.verdicts ?? new Verdicts();
     this.runtimePrefix = `${prefix}${identifier(this.module.name)}_`;
     this.errorPrefix = `${this.runtimePrefix}_error`;
@@ -180,11 +183,14 @@ export class Glue {
     const { types } = this.context;
     const { rejected } = this.verdicts;
     const isTrial = Boolean(planned.callable.decl.trial);
+    const alias = this.hasAliases
+      ? `${this.runtimePrefix}_call_${planned.symbol.slice(this.prefix.length)}`
+      : undefined;
     let why = rejected.get(planned.callable.support ?? "");
     for (const call of why ? [] : variantsOf(types, planned)) {
       // Each try costs a round of the check, and this one helps only with a name that two namespaces have.
       if (call.variant === "global" && !NAME_TROUBLE.test(why?.text ?? "")) continue;
-      const text = wrapperFor(types, call);
+      const text = wrapperFor(types, call, alias);
       why ??= rejected.get(text);
       // Each further way costs a round of the check, which a trial is not worth unless it has only to move an argument.
       if (rejected.has(text) && isTrial && !(call === planned && /deleted/.test(why?.text ?? ""))) break;
@@ -192,7 +198,7 @@ export class Glue {
       this.calls.push(call);
       if (holdsInGlue(call)) this.needs.add("heldArguments");
       this.wrappers.set(call.symbol, text);
-      return call;
+      return alias ? { ...call, symbol: alias } : call;
     }
     if (!isTrial && !planned.callable.isUnasked) this.droppedCount++;
     return why as Reason;
@@ -209,6 +215,7 @@ export class Glue {
       needs,
       runtimePrefix,
       errorPrefix,
+      hasAliases: this.hasAliases && calls.length > 0,
       directSymbols: this.direct,
       weakSymbols: verdicts.weakSymbols,
       mutedWarnings: [...verdicts.mutedWarnings].sort(),

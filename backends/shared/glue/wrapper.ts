@@ -327,8 +327,8 @@ class Wrapper {
   }
 }
 
-export function wrapperFor(types: TypeTable, call: Call): string {
-  const text = new Wrapper(types, call).text();
+export function wrapperFor(types: TypeTable, call: Call, alias?: string): string {
+  const text = new Wrapper(types, call).text() + (alias ? `\nQUAFFI_ALIAS(${alias}, ${call.symbol})` : "");
   if (call.variant !== "global") return text;
   const usings = globalTypesOf(types, call.callable).map((name) => `using ::${name};\n`);
   return `namespace quaffi_for${call.symbol} {\n${usings.join("")}${text}\n}`;

@@ -64,8 +64,8 @@ function lispFile({ name, role }: GeneratedFile, variants: Variants, guard: Guar
   const texts = paragraphs.map(({ text }) => text);
   const firstDifference = paragraphs.findIndex(({ differs }) => differs);
   if (role !== "main" && firstDifference >= 0) texts.splice(firstDifference, 0, printed(guard.selection()));
-  const isSystem = name.endsWith(".asd") && guard.isStrict;
-  if (isSystem) texts.push(printed(guard.systemCheck(name.replace(/^.*\/|\.asd$/g, ""))));
+  const isSystem = name.endsWith(".asd");
+  if (isSystem && guard.isStrict) texts.push(printed(guard.systemCheck(name.replace(/^.*\/|\.asd$/g, ""))));
   const head = role === "main" ? [PLATFORM.trimEnd(), printed(guard.check())] : isSystem ? [PLATFORM.trimEnd()] : [];
   const shaped = variants.some(({ module }) => isSwigCompat(module)) ? head.map(hiddenFromScripts) : head;
   // The banner stays on the first line.

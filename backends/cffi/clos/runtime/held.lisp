@@ -25,6 +25,12 @@
 (defvar *last-held* (make-hash-table #+(or sbcl ecl) :synchronized #+(or sbcl ecl) t #+(or sbcl ecl) :weakness #+(or sbcl ecl) :key)
   "For each thread, what its last bare pointer may point into.")
 
+(defun forget-last-held ()
+  "A saved image must not free what the process before it held."
+  (clrhash *last-held*))
+
+#+sbcl (pushnew 'forget-last-held sb-ext:*save-hooks*)
+
 (defun leave-with (held role result)
   "Passes what is held on to RESULT. What cannot be freed safely, as when C++ shares the object, is never freed."
   (let ((kept (list (shiftf (car held) '())))

@@ -2,9 +2,17 @@
 
 ;;; [runtime: platform.lisp]
 
+;;; [runtime: enter.lisp]
+
+;;; [runtime: saved-libraries.lisp]
+
+;;; [runtime: leave.lisp]
+
 (defpackage #:gauge-system (:use #:common-lisp #:asdf))
 
 (in-package #:gauge-system)
+
+;;; [runtime: system-prebuilt.lisp]
 
 ;;; [runtime: system-libraries.lisp]
 
@@ -16,6 +24,7 @@
   :serial t
   :components ((libraries "shared libraries" :specs ((:default "libgauge")))
                (glue "gauge_wrap.c"
+                 :stamp "_wrap_gauge__stamp_8c7886a827ea"
                  :compiler ("cc" "CC" "CFLAGS")
                  :flags ("-I.")
                  :packages ()

@@ -14,6 +14,6 @@
 
 (cffi:defcfun ("gauge_read" gauge_read) :int)
 
-(cffi:defcfun ("_wrap_gauge_doubled" gauge_doubled) :int)
+(cffi:defcfun ("_wrap_gauge__call_gauge_doubled" gauge_doubled) :int)
 
 (cl:export '(gauge_read gauge_doubled))

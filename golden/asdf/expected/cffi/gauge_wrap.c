@@ -2,13 +2,18 @@
 
 /* [runtime: prelude.h] */
 
+/* [runtime: alias.h] */
+
 #include "gauge.h"
 
 EXPORT int _wrap_gauge_doubled(void) {
   return gauge_doubled();
 }
+QUAFFI_ALIAS(_wrap_gauge__call_gauge_doubled, _wrap_gauge_doubled)
 
 /* Lisp calls most functions directly. This keeps a linker from dropping their library as unused. */
 #ifdef __ELF__
 __asm__(".globl gauge_read");
 #endif
+
+EXPORT void _wrap_gauge__stamp_8c7886a827ea(void) {}

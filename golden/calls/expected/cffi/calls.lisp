@@ -26,6 +26,8 @@
 
 ;;; [runtime: kept-callbacks.lisp]
 
+;;; [runtime: saved-libraries.lisp]
+
 ;;; [runtime: leave.lisp]
 
 (cffi:defcenum (blend_mode :unsigned-int :allow-undeclared-values cl:t)

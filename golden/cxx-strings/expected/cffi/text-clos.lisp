@@ -7,6 +7,8 @@
 
 ;;; [runtime: objects.lisp]
 
+;;; [runtime: saved-objects.lisp]
+
 ;;; [runtime: habits.lisp]
 
 ;;; [runtime: leave.lisp]

@@ -8,4 +8,10 @@
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cffi:load-foreign-library '(:default "libgauge")))
 
+;;; [runtime: enter.lisp]
+
+;;; [runtime: saved-libraries.lisp]
+
+;;; [runtime: leave.lisp]
+
 (cffi:defcfun ("gauge_read" gauge_read) :int)
