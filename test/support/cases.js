@@ -152,3 +152,14 @@ export async function runFiles(files) {
 }
 
 export const runCase = (name) => runFiles(caseFiles(name));
+
+/** Does the first run of a case, or the first that has the flag `using`, with settings such as "machine=aarch64". */
+export function runCaseWith(name, settings, using = "-cffi") {
+  const files = caseFiles(name);
+  const line = linesOf(files.flags).find((each) => wordsOf(each).includes(using));
+  // cffi-libffi does not build everywhere, and the bindings need only the library that it loads.
+  const libffi = line.includes("system=cffi-libffi") ? "-library libffi.so.8" : "";
+  const run = parseRun(`${settings} ${libffi} ${line.replace(/^(\w+=\S+ )*/, "")}`);
+  const space = new Workspace(files);
+  return runOnce(space, files, run).finally(() => space.remove());
+}

@@ -2,20 +2,34 @@
 // The packages of the other architecture are only unpacked into a cache folder, so dpkg never learns of them.
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ensurePackages, program } from "../../src/build/system-packages.js";
 import { cacheFolder, mustRun } from "./workspace.js";
 
 /** The libraries that the tests load, with all that those need. */
 const LIBRARIES = ["libc6", "libgcc-s1", "libstdc++6", "libffi8", "zlib1g", "libsqlite3-0"];
 
+/** `start` gives qemu's arguments for the Lisp, from the folder of the unpacked packages. */
 const MACHINES = {
-  aarch64: { architecture: "arm64", triple: "aarch64-linux-gnu", lisp: "sbcl", needs: ["libzstd1"] },
-  // SBCL for i386 dies at its first trap under qemu 7.2.
+  aarch64: {
+    architecture: "arm64",
+    triple: "aarch64-linux-gnu",
+    lisp: "sbcl",
+    needs: ["libzstd1"],
+    start: (home) => ["-E", `SBCL_HOME=${home}/usr/lib/sbcl`, join(home, "usr/bin/sbcl")],
+  },
+  // SBCL and ECL both start a second thread, and crash under qemu-i386 7.2.
   i386: {
     architecture: "i386",
     triple: "i686-linux-gnu",
-    lisp: "ecl",
-    needs: ["libecl21.2", "libgc1", "libgmp10", "libatomic1"],
+    lisp: "clisp",
+    needs: ["libffcall1b", "libreadline8", "libsigsegv2", "libtinfo6", "libunistring2", "libcrypt1"],
+    start(home) {
+      const own = join(
+        home,
+        "usr/lib",
+        readdirSync(join(home, "usr/lib")).find((name) => name.startsWith("clisp-")),
+      );
+      return [join(own, "base/lisp.run"), "-B", own, "-M", join(own, "base/lispinit.mem")];
+    },
   },
 };
 
@@ -29,6 +43,7 @@ async function download({ architecture, lisp, needs }, folder) {
     "Dir::State::Status": join(folder, "status"),
     "Dir::Cache": folder,
     "Debug::NoLocking": "true",
+    "Acquire::Retries": "3",
   }).flatMap(([name, value]) => ["-o", `${name}=${value}`]);
   for (const action of [["update"], ["download", lisp, ...needs, ...LIBRARIES]])
     await mustRun("apt-get", ["-qq", ...settings, ...action], { cwd: folder });
@@ -47,12 +62,7 @@ async function unpack(machine, home) {
 }
 
 async function setUp(name) {
-  const { architecture, triple, lisp } = MACHINES[name];
-  ensurePackages({
-    "qemu-user": program(`qemu-${name}`),
-    [`gcc-${triple}`]: program(`${triple}-gcc`),
-    [`g++-${triple}`]: program(`${triple}-g++`),
-  });
+  const { architecture, triple, lisp, start } = MACHINES[name];
   const home = join(cacheFolder(), `debian-${architecture}`);
   if (!existsSync(home)) await unpack(MACHINES[name], home);
   return {
@@ -61,13 +71,13 @@ async function setUp(name) {
     gxx: `${triple}-g++`,
     lisp,
     /** The words that come before the Lisp's own arguments. */
-    command: [`qemu-${name}`, "-L", home, "-E", `SBCL_HOME=${home}/usr/lib/sbcl`, join(home, "usr/bin", lisp)],
+    command: [`qemu-${name}`, "-L", home, ...start(home)],
   };
 }
 
 const machines = new Map();
 
-/** The commands for "aarch64" or "i386", which are installed at the first use. With no name, those of this machine. */
+/** The commands for "aarch64" or "i386", whose Lisp is unpacked at the first use. With no name, those of this machine. */
 export async function machineNamed(name) {
   if (!name) return { gcc: "gcc", gxx: "g++" };
   if (!machines.has(name)) machines.set(name, setUp(name));

@@ -82,29 +82,26 @@ function writeLibrary(space, functions) {
 }
 
 /** Writes the functions to r.h and r.c, binds them, and gives their probes. */
-export async function bindRandomFunctions(t, space, flags, count) {
+export async function bindRandomFunctions(t, space, { flags, count, withUnions = true }) {
   // Without the glue, a record that has no rule is left out. Any call with the others has to be bound.
   writeLibrary(space, RECORDS.flatMap(recordFunctions));
   const { stderr } = await space.quaffi("-cffi", "-v", "-nocheck", ...flags, "r.h");
   const usable = RECORDS.filter(({ name }) => !stderr.includes(`'make_${name}' is not bound`));
   t.true(usable.length >= (flags.includes("-cwrap") ? RECORDS.length : CHOSEN.length + 8));
-  const probes = signatures(usable, count).map(probe);
+  const chosen = usable.filter(({ source }) => withUnions || !source.includes("union"));
+  const probes = signatures(chosen, count).map(probe);
   writeLibrary(space, [...usable.flatMap(recordFunctions), ...probes.map(({ source }) => source)]);
   await space.quaffi("-cffi", "-Werror", "-nocheck", ...flags, "r.h");
   return probes;
 }
 
 /** Calls the functions from Lisp. The other options are those of `evaluate`. */
-export async function expectRandomCalls(t, { flags = [], count = 50, ...options }) {
+export async function expectRandomCalls(t, { flags = [], count = 50, withUnions, ...options }) {
   const space = workspace(t);
   const { gcc } = await machineNamed(options.machine);
   const hasGlue = flags.includes("-cwrap");
-  const probes = await bindRandomFunctions(
-    t,
-    space,
-    [...flags, "-cc", gcc, ...(hasGlue ? [] : ["-library", "libffi.so.8"])],
-    count,
-  );
+  const allFlags = [...flags, "-cc", gcc, ...(hasGlue ? [] : ["-library", "libffi.so.8"])];
+  const probes = await bindRandomFunctions(t, space, { flags: allFlags, count, withUnions });
   await space.mustRun(gcc, ["-shared", "-fPIC", "-w", "-o", "libtest.so", "r.c", ...(hasGlue ? ["r_wrap.c"] : [])]);
   const expectations = Object.fromEntries(probes.map(({ form }) => [form, "(1 0)"]));
   await expectLisp(t, space, { files: ["r.lisp"], ...options }, expectations);
