@@ -33,7 +33,7 @@ function compile(bin, names) {
   const runs = {
     "quaffi-parse": ["-cffi", input, "-o", "m.ir"],
     quaffi: ["-cffi", input],
-    "quaffi-swig": ["-cffi", input],
+    "quaffi-swig": ["-cffi", "-outcurrentdir", input],
     "quaffi-ir": ["dump", "m.ir"],
   };
   const env = { ...process.env, QUAFFI_SAVE_CODE: "1" };

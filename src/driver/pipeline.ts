@@ -28,6 +28,7 @@ import { PARSE_OPTIONS, type WithTargets } from "../frontend/options.ts";
 import { parse } from "../frontend/parse.ts";
 import { chosenPlatform } from "../frontend/target/targets.ts";
 import { type Filter, runOutsideBackend, runOutsidePass } from "./outside/guard.ts";
+import { inSwigPlaces } from "./swig-places.ts";
 
 export const PASSES: readonly Pass[] = [rename, ignore, typemap, feature, overload];
 
@@ -123,7 +124,9 @@ export function runPipeline(input: Input, options: PipelineOptions, reporter: Re
     const o = language || index > 0 ? undefined : options.o;
     return runOutsideBackend(backend, modules, { outdir: options.outdir, o }, reporter);
   });
-  const files = [...(language ? runBackend(BACKENDS[language], modules, options, reporter) : []), ...added];
+  const write = (places = {}) =>
+    language ? runBackend(BACKENDS[language], modules, { ...options, ...places }, reporter) : [];
+  const files = [...(options["swig-compat"] ? inSwigPlaces(input, options, write) : write()), ...added];
   const paths = files.map(({ path }) => resolve(path));
   const twice = files.find((_, index) => paths.indexOf(paths[index] ?? "") < index);
   if (twice) throw new InputError("bad-output-name", `two outputs are both named '${twice.path}'`);

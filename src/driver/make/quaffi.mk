@@ -14,7 +14,7 @@ QUAFFI_IDIOMATIC_FLAGS ?=
 QUAFFI_PASS_FLAGS ?=
 # For the backend, such as -package and -cwrap.
 QUAFFI_BACKEND_FLAGS ?=
-# For every stage, such as -Werror.
+# For every stage, such as -Werror. Of these, -swig-compat goes to the parser, which records it for the others.
 QUAFFI_FLAGS ?=
 # The machines to generate for, such as x86_64-linux aarch64-linux. Set it before the include.
 # QUAFFI_FLAGS_aarch64-linux then holds the options for that one alone, such as -cc and -I.
@@ -24,11 +24,12 @@ QUAFFI_DEPDIR ?= .quaffi
 
 # The executables are found from this file, so they need not be on PATH.
 quaffi_home := $(dir $(lastword $(MAKEFILE_LIST)))
-quaffi_stage = $(quaffi_home)bin/quaffi-$(1).js $(QUAFFI_FLAGS)
+quaffi_stage = $(quaffi_home)bin/quaffi-$(1).js $(filter-out -swig-compat,$(QUAFFI_FLAGS))
 quaffi_lisp := $(if $(filter uffi allegrocl,$(QUAFFI_LANGUAGE)),cl,lisp)
 
 # The module is named after the file, because make has to know the names of the outputs.
 quaffi_parse = $(call quaffi_stage,parse) -$(QUAFFI_LANGUAGE) -module $(*F) $(QUAFFI_PARSE_FLAGS) \
+  $(filter -swig-compat,$(QUAFFI_FLAGS)) \
   -MD -MP -MF $(QUAFFI_DEPDIR)/$(subst /,+,$(@:.parse.ir=)).d -o $@ $<
 quaffi_target = -target '$(1) $(subst ','\'',$(QUAFFI_FLAGS_$(1)))'
 quaffi_inputs = $(or $(foreach target,$(QUAFFI_TARGETS),$(1).$(target).overload.ir),$(1).overload.ir)
