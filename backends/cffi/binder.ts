@@ -27,6 +27,7 @@ import { Callees, CffiMacroWriter } from "./macros.ts";
 import type { Output } from "./output.ts";
 import { defineDispatcher } from "./overloads.ts";
 import { builtInType } from "./scalar-types.ts";
+import { isPrivateTag } from "./tag-names.ts";
 import { defineCallbackMacro, defineTypedef } from "./typedefs.ts";
 import { ValueLayouts, whyNotByValue } from "./value-layouts.ts";
 
@@ -67,7 +68,7 @@ export class CffiBinder extends Binder implements Output {
     if (details.isKeyword) return name;
     if (role === "constant" || role === "enumerator") this.constants.set(decl, name);
     const feature = featureOf(decl, "export");
-    if (!feature) return name;
+    if (!feature || (details.memberOf && isPrivateTag(this, details.memberOf))) return name;
     const home = attributeOf(feature, "package");
     // SWIG copied the package as Lisp text, so people wrote :name or 'name. A bare name can only mean a package too.
     const designator = home && (/^[\w.+/-]+$/.test(home) ? symbol(home, ":") : raw(home));
@@ -132,7 +133,7 @@ export class CffiBinder extends Binder implements Output {
     const tag = types.tagOf(type);
     const isAggregate = types.resolve(type).array !== null || Boolean(tag?.record);
     const foreignType = isAggregate
-      ? tag && foreign.record(tag)?.type
+      ? tag && foreign.record(tag)?.storedType
       : foreign.stored(decl, decl.variable?.type ?? type);
     const [name, link] = [this.name(decl, "variable"), string(decl.linkName)];
     const options = isReadOnly(types, decl) && [raw(":read-only"), raw("cl:t")];
@@ -145,7 +146,9 @@ export class CffiBinder extends Binder implements Output {
     }
     // As in C, the name of an array is its address.
     else if (!foreignType) this.add(lisp`(cl:define-symbol-macro ${name} (cffi:foreign-symbol-pointer ${link}))`);
-    else this.add(lisp`(cffi:defcvar (${link} ${name} ${options}) ${foreignType} ${docOf(decl)})`);
+    // SWIG's line has nothing after the name.
+    else
+      this.add(lisp`(cffi:defcvar (${link} ${name} ${!this.isSwigCompat && options}) ${foreignType} ${docOf(decl)})`);
   }
 
   protected pointerTo(address: Form): Form {

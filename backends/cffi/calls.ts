@@ -22,6 +22,7 @@ import { isWrapped, wrapped } from "../shared/lisp/wrappers.ts";
 import { isReason } from "../shared/outcome.ts";
 import { isScalar, isString } from "../shared/type-questions.ts";
 import { calleeAddress } from "./addresses.ts";
+import { unlessEdited } from "./edited-calls.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { type LibffiNeed, libffiNeedOf, partsCall, RESULT_POINTER } from "./parts-call.ts";
 import { abiOf, recordPassing } from "./record-passing.ts";
@@ -353,7 +354,10 @@ export class Calls {
         variables,
         plainResult: this.type(result, "cout"),
       });
-    else definition = this.function(call, name, variables, resultType);
+    else {
+      const signature = { name, variables, types: [resultType, ...inputTypes] };
+      definition = unlessEdited(this.foreign, call, signature, this.function(call, name, variables, resultType));
+    }
     output.add(
       ...(featureOf(decl, "inline") && !isOpenEnded ? [lisp`(cl:declaim (cl:inline ${name}))`] : []),
       definition,

@@ -7,18 +7,25 @@ import type { Name } from "../shared/lisp/symbol-table.ts";
 import { idiomSymbol } from "./idiomatic/vocabulary.ts";
 import type { Output } from "./output.ts";
 import { plainType } from "./scalar-types.ts";
-import { namesOfTag } from "./tag-names.ts";
+import { claimTag, isPrivateTag, namesOfTag } from "./tag-names.ts";
 
 export interface DefinedEnum {
   name: Name;
   keywords: Form[];
 }
 
+/** The type that CFFI picks for an enum that names none, if that has 32 bits. */
+function impliedBase(decl: Declaration): string | undefined {
+  const values = (decl.enum?.enumerators ?? []).filter(isShown).map(({ enumerator }) => BigInt(enumerator?.value ?? 0));
+  if (values.every((value) => value === BigInt.asUintN(32, value))) return ":unsigned-int";
+  return values.every((value) => value === BigInt.asIntN(32, value)) ? ":int" : undefined;
+}
+
 export function defineEnum(output: Output, decl: Declaration): DefinedEnum {
   const keywords: Form[] = [];
   const { base, enumerators = [] } = decl.enum ?? {};
   const [named, alias] = namesOfTag(output, decl);
-  const name = output.name(named, "enum");
+  const name = claimTag(output, named, "enum");
   const baseType = base ? plainType(output.types, base) : raw(":int");
   const items = enumerators.filter(isShown).map((each) => {
     const keyword = output.name(each, "enumerator", each.bindingName, { memberOf: decl, isKeyword: true });
@@ -33,11 +40,14 @@ export function defineEnum(output: Output, decl: Declaration): DefinedEnum {
     keywords.push(keyword);
     items.push(lisp`(${keyword} ${integer(enumerator?.value ?? 0)})`);
   }
-  output.add(
-    featureOf(decl, "bitfield")
-      ? lisp`(cffi:defbitfield (${name} ${baseType}) ${docOf(decl)} ${items})`
-      : lisp`(cffi:defcenum (${name} ${baseType} :allow-undeclared-values cl:t) ${docOf(decl)} ${items})`,
-  );
+  // SWIG's line has nothing after the name.
+  const isBare = output.isSwigCompat && !isPrivateTag(output, decl) && baseType.text === impliedBase(decl);
+  if (featureOf(decl, "bitfield"))
+    output.add(lisp`(cffi:defbitfield ${isBare ? name : lisp`(${name} ${baseType})`} ${docOf(decl)} ${items})`);
+  else if (isBare) {
+    output.add(lisp`(cffi:defcenum ${name} ${items})`);
+    output.add(output.using("typeOptions", lisp`(quaffi-open-enum ${name})`));
+  } else output.add(lisp`(cffi:defcenum (${name} ${baseType} :allow-undeclared-values cl:t) ${docOf(decl)} ${items})`);
   if (alias) output.add(lisp`(cffi:defctype ${output.name(alias, "enum")} ${name})`);
   output.outcome.bound(decl);
   return { name, keywords };

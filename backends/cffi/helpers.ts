@@ -24,6 +24,7 @@ import bits from "./runtime/bits.lisp";
 import boxes from "./runtime/boxes.lisp";
 import callbacks from "./runtime/callbacks.lisp";
 import dispatch from "./runtime/dispatch.lisp";
+import editedCalls from "./runtime/edited-calls.lisp";
 import enter from "./runtime/enter.lisp";
 import errno from "./runtime/errno.lisp";
 import errors from "./runtime/errors.lisp";
@@ -44,13 +45,27 @@ import stringLists from "./runtime/string-lists.lisp";
 import strings from "./runtime/strings.lisp";
 import swig from "./runtime/swig.lisp";
 import traps from "./runtime/traps.lisp";
+import typeOptions from "./runtime/type-options.lisp";
 import unions from "./runtime/unions.lisp";
 import valueAccessors from "./runtime/value-accessors.lisp";
 import values from "./runtime/values.lisp";
 import variadic from "./runtime/variadic.lisp";
 
 /** Those that are read in the bindings' own package. */
-const OWN = { sizes, swig, constants, signed, bits, unions, callbacks, values, valueAccessors, variadic };
+const OWN = {
+  sizes,
+  swig,
+  constants,
+  signed,
+  bits,
+  unions,
+  typeOptions,
+  editedCalls,
+  callbacks,
+  values,
+  valueAccessors,
+  variadic,
+};
 /** Those in the package QUAFFI, which the flat file holds, and those that the CLOS file does. */
 const SHARED = {
   errors,

@@ -13,6 +13,7 @@ export function internFunction(decl: Declaration): Converter | undefined {
   return {
     form: (text, { kind, isKeyword }) =>
       lisp`#.(${raw(callee)} ${string(text)} '${raw(kind)} ${isKeyword && raw(":keyword")})`,
+    isCalledInLisp: true,
     result: (text, { kind }) => (callee === "swig-lispify" ? lispified(text, kind) : undefined),
   };
 }

@@ -3,7 +3,9 @@
 
 import {
   alignUp,
+  cached,
   type Declaration,
+  groupBy,
   isSigned,
   RecordKind,
   Status,
@@ -18,7 +20,7 @@ import type { Name } from "../shared/lisp/symbol-table.ts";
 import { isScalar } from "../shared/type-questions.ts";
 import type { Output } from "./output.ts";
 import { POINTER, plainType, unsignedOfSize } from "./scalar-types.ts";
-import { namesOfTag } from "./tag-names.ts";
+import { claimTag, isPrivateTag, namesOfTag } from "./tag-names.ts";
 
 export interface DefinedRecord {
   name: Name;
@@ -28,8 +30,6 @@ export interface DefinedRecord {
   storedType: Form;
   /** The alignment that CFFI believes it has. */
   alignBytes: number;
-  /** Whether it is a struct that CFFI lays out unaided, with every field as a slot. */
-  isNatural: boolean;
   slotNames: Map<Declaration, Name>;
 }
 
@@ -46,6 +46,7 @@ interface SlotType {
   count: number | undefined;
   /** 0 where a typemap chose the type, and CFFI's idea of it is not known. */
   alignBytes: number;
+  isRecord?: boolean;
 }
 
 /** SWIG wrote :pointer for a member whose union has no name, and callers store a pointer there. */
@@ -54,11 +55,14 @@ function isPointerSizedUnion({ target }: TypeTable, { record, sourceName }: Decl
   return record.layout?.sizeBytes === target.pointerBytes && record.layout.alignBytes === target.pointerBytes;
 }
 
+const TYPEDEFS = new WeakMap<TypeTable, Map<string | undefined, Declaration[]>>();
+
 /** Whether -generate-typedef may give the record's bare name another meaning, as for `typedef struct x *x`. */
 function sharesName(types: TypeTable, decl: Declaration): boolean {
-  return types.module.declarations.some(
-    ({ typedef, bindingName }) => typedef && bindingName === decl.bindingName && types.tagOf(typedef.type) !== decl,
+  const byName = cached(TYPEDEFS, types, () =>
+    groupBy(types.module.declarations, (each) => (each.typedef ? each.bindingName : undefined)),
   );
+  return (byName.get(decl.bindingName) ?? []).some(({ typedef }) => typedef && types.tagOf(typedef.type) !== decl);
 }
 
 function slotType(foreign: MemberTypes, decl: Declaration, written: Type): SlotType {
@@ -85,7 +89,13 @@ function slotType(foreign: MemberTypes, decl: Declaration, written: Type): SlotT
   if (tag && !isArray && foreign.output.isSwigCompat && isPointerSizedUnion(types, tag))
     return { type: POINTER, count: undefined, alignBytes: natural(element) };
   const record = tag?.record ? foreign.record(tag) : undefined;
-  if (record) return { type: record.storedType, count: isArray ? count : undefined, alignBytes: record.alignBytes };
+  if (record)
+    return {
+      type: record.storedType,
+      count: isArray ? count : undefined,
+      alignBytes: record.alignBytes,
+      isRecord: true,
+    };
   // CFFI would convert the address of an array as if it were one element, so elements have no conversion.
   const part = complex ?? vector?.element ?? element;
   const bytes = count * (types.layout(element)?.sizeBytes ?? 0);
@@ -117,55 +127,55 @@ function defineAccessors(foreign: MemberTypes, owners: Declaration[], { decl, fi
 export function defineRecord(foreign: MemberTypes, decl: Declaration): DefinedRecord {
   const { output } = foreign;
   const { types } = output;
-  const all = flatFields(types, decl);
-  const fields = all.filter((each) => isShown(each.decl));
+  const fields = flatFields(types, decl).filter((each) => isShown(each.decl));
   const slotFields = fields.filter(({ field }) => field.widthBits === null);
   // The types come first, because each may add the definition that this one depends on.
   const slotTypes = slotFields.map((each) => slotType(foreign, each.decl, each.field.type));
   const isUnion = decl.record?.kind === RecordKind.UNION;
   const overlays = isUnion && slotFields.every(({ offsetBits }) => offsetBits === 0);
   const [named, alias] = namesOfTag(output, decl);
-  const name = output.name(named, "class");
+  const name = claimTag(output, named, "class");
   const slotNames = new Map(
     fields.map((each) => [each.decl, output.name(each.decl, "slot", each.decl.bindingName, { memberOf: decl })]),
   );
 
-  let [cursor, alignBytes, isNatural] = [0, 1, !isUnion && slotFields.length === all.length];
+  let [cursor, alignBytes] = [0, 1];
   const slots = slotFields.map(({ decl: member, field, offsetBits }, index) => {
-    const { type, count, alignBytes: own } = slotTypes[index] as SlotType;
+    const { type, count, alignBytes: own, isRecord } = slotTypes[index] as SlotType;
     const offset = offsetBits / 8;
     // What is not known is NaN, which equals no offset and no size.
-    const needsOffset = !overlays && offset !== (index === 0 ? 0 : alignUp(cursor, own));
+    const isOff = offset !== (index === 0 ? 0 : alignUp(cursor, own));
+    // Scripts rewrite the type of a member that is a record, some to a pointer. The other members must not move then.
+    const mayMove = output.isSwigCompat && !isRecord && slotTypes[index - 1]?.isRecord === true;
+    const needsOffset = !overlays && (isOff || mayMove);
     const end = own ? offset + (types.layout(field.type)?.sizeBytes ?? 0) : Number.NaN;
     cursor = overlays ? Math.max(cursor, end) : end;
     alignBytes = own && alignBytes && Math.max(alignBytes, own);
-    isNatural &&= !needsOffset;
     return lisp`(${slotNames.get(member)} ${type} ${count !== undefined && [raw(":count"), raw(String(count))]} ${needsOffset && [raw(":offset"), raw(String(offset))]})`;
   });
   const sizeBytes = decl.record?.layout?.sizeBytes ?? 0;
-  const isShort = sizeBytes !== (overlays ? cursor : alignUp(cursor, alignBytes));
-  // SWIG's line has nothing after the name, so a last slot makes up the size where it can.
-  const isPadded =
-    isShort && output.isSwigCompat && (overlays || !isUnion) && cursor < sizeBytes && sizeBytes % alignBytes === 0;
-  if (isPadded) slots.push(lisp`(quaffi-padding :uint8 :count ${overlays ? sizeBytes : sizeBytes - cursor})`);
-  const needsSize = (isShort && !isPadded) || (isUnion && !overlays);
+  const needsSize = sizeBytes !== (overlays ? cursor : alignUp(cursor, alignBytes)) || (isUnion && !overlays);
   // A union with no slots has alignment 0 in CFFI, which divides by it.
   const asStruct = isUnion && (!overlays || slots.length === 0);
   const operator = asStruct
     ? output.using("unions", raw("quaffi-defcunion"))
     : raw(isUnion ? "cffi:defcunion" : "cffi:defcstruct");
+  const type = isUnion ? lisp`(:union ${name})` : lisp`(:struct ${name})`;
+  const hasOptions = asStruct || (needsSize && !output.isSwigCompat);
   const definition = (as: Name) =>
-    lisp`(${operator} ${needsSize || asStruct ? lisp`(${as} :size ${sizeBytes})` : as} ${docOf(decl)} ${slots})`;
+    lisp`(${operator} ${hasOptions ? lisp`(${as} :size ${sizeBytes})` : as} ${docOf(decl)} ${slots})`;
   output.add(definition(name));
+  // SWIG's line has nothing after the name, and a script may have changed the type of the last member.
+  if (output.isSwigCompat && !asStruct && (needsSize || slotTypes.some(({ isRecord }) => isRecord)))
+    output.add(output.using("typeOptions", lisp`(quaffi-set-size ${type} ${sizeBytes})`));
   if (alias) output.add(definition(output.name(alias, "class")));
-  for (const each of fields)
+  for (const each of isPrivateTag(output, decl) ? [] : fields)
     if (each.field.widthBits !== null) defineAccessors(foreign, alias ? [named, alias] : [named], each);
   for (const member of decl.record?.members ?? []) {
     if (member.field && member.status === Status.UNSUPPORTED && member.reason)
       output.add(output.outcome.skip(member, member.reason));
   }
   output.outcome.bound(decl);
-  const type = isUnion ? lisp`(:union ${name})` : lisp`(:struct ${name})`;
   const storedType = output.isSwigCompat && !sharesName(types, decl) ? name : type;
-  return { name, type, storedType, alignBytes, isNatural: isNatural && !isShort, slotNames };
+  return { name, type, storedType, alignBytes, slotNames };
 }

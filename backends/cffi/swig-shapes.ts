@@ -1,7 +1,7 @@
 // The lines of the flat file under -swig-compat. Build scripts pick definitions out of SWIG's output with grep, and
 // edit them with sed. So a form that SWIG also wrote keeps SWIG's lines, and any other form matches none of those.
 
-import type { Module } from "../../ir/index.ts";
+import { type Module, RecordKind } from "../../ir/index.ts";
 import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
 import type { NameKind } from "../shared/lisp/lispify.ts";
 import { printForms } from "../shared/lisp/printer.ts";
@@ -63,10 +63,10 @@ function asSwigWrote(form: Form): string | undefined {
   const [head, indent] = LAYOUTS.get(parts[0] ?? "") ?? [];
   // SWIG exported one name at a time.
   if (head === undefined || (parts[0] === "cl:export" && parts[1]?.startsWith("'("))) return undefined;
-  // Scripts take the rest of the line for the name of a record.
-  if (/struct|union/.test(parts[0] ?? "")) parts[1] = parts[1]?.replace(/ (:size \d+\))$/, "\n\t$1") ?? "";
   return `(${[parts.slice(0, head + 1).join(" "), ...parts.slice(head + 1)].join(`\n${indent}`)})`;
 }
+
+const hidden = (form: Form) => hiddenFromScripts(printForms([guarded(form)]).trimEnd());
 
 /** The name that a form defines, as in (defun NAME ...), (defcfun ("c" NAME) ...) and (defcstruct (NAME :size 8) ...). */
 function definedName(form: Form): Name | undefined {
@@ -86,7 +86,7 @@ function headingOf(defined: Name): string | undefined {
     function: `(cffi:defcfun ${names}`,
     variable: `(cffi:defcvar ${names}`,
     constant: `(cl:defconstant ${name}`,
-    classname: `(cffi:defcstruct ${name}`,
+    classname: `(cffi:${decl.record?.kind === RecordKind.UNION ? "defcunion" : "defcstruct"} ${name}`,
     enumname: `(cffi:defcenum ${name}`,
   };
   return headings[kind];
@@ -105,12 +105,15 @@ export function inSwigShapes(forms: Form[], { directives }: Module): Form[] {
     const { text } = settled(form);
     if (text === swig.trimEnd()) return SWIG_HELPERS;
     if (text !== undefined && inserted.has(text)) return form;
-    const [safe, name] = [guarded(form), definedName(form)];
+    const [operator, pointerCount, swigs, exact] = settled(form).items ?? [];
+    if (operator && settled(operator).text === "quaffi-unless-edited" && pointerCount && swigs && exact)
+      return raw(` (quaffi-unless-edited ${oneLine(pointerCount)}\n${asSwigWrote(guarded(swigs))}\n${hidden(exact)})`);
+    const name = definedName(form);
     // A name with % is one that only other generated code uses.
-    const shaped = name?.rivals?.length || name?.text.startsWith("%") ? undefined : asSwigWrote(safe);
+    const shaped = name?.rivals?.length || name?.text.startsWith("%") ? undefined : asSwigWrote(guarded(form));
     const heading = name && !shaped && !headed.has(name) && headingOf(name);
     if (name) headed.add(name);
     const before = heading ? ` #+(or) ; only for scripts\n${heading}\n )\n` : "";
-    return raw(shaped ?? before + hiddenFromScripts(printForms([safe]).trimEnd()));
+    return raw(shaped ?? before + hidden(form));
   });
 }

@@ -5,6 +5,7 @@ import { hasDocs } from "../shared/lisp/literals.ts";
 import { aliasOf, isScalar, isString } from "../shared/type-questions.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 import { plainType } from "./scalar-types.ts";
+import { isPrivateTag } from "./tag-names.ts";
 
 function whyNoCallback(
   { output: { types } }: ForeignTypes,
@@ -58,7 +59,7 @@ function definedType(foreign: ForeignTypes, decl: Declaration, type: Type): Form
   const tag = types.tagOf(type);
   const bytes = types.layout(type)?.sizeBytes;
   if (isScalar(types, type)) return foreign.stored(decl, type);
-  const record = tag?.record ? foreign.record(tag)?.type : undefined;
+  const record = tag?.record ? foreign.record(tag)?.storedType : undefined;
   const { element, count } = types.elements(type);
   if (array && bytes && isScalar(types, element)) return lisp`(:array ${plainType(types, element)} ${count})`;
   // A type with no size is still good behind a pointer.
@@ -77,7 +78,10 @@ export function defineTypedef(foreign: ForeignTypes, decl: Declaration, type: Ty
   const isSecondName = tag !== undefined && aliasOf(output.types, tag) === decl;
   const isSameName = tag?.bindingName === decl.bindingName;
   if (isSecondName || (isSameName && tag.enum)) return;
-  const name = (isSameName && foreign.record(tag)?.name) || output.name(decl, "type");
+  // Under -swig-compat members have the bare name, which has to keep giving their address.
+  const isBare = isSameName && output.isSwigCompat && output.types.tagOf(type) === tag && !isPrivateTag(output, tag);
+  if (isBare && foreign.record(tag)) return;
+  const name = (isSameName && !isPrivateTag(output, tag) && foreign.record(tag)?.name) || output.name(decl, "type");
   output.add(lisp`(cffi:defctype ${name} ${definition})`);
   output.outcome.bound(decl);
 }

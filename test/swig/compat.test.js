@@ -1,5 +1,6 @@
 // quaffi-swig, with the kinds of grep and sed that build scripts run on SWIG's output.
 import test from "ava";
+import { project } from "../support/installed.js";
 import { expectLisp } from "../support/lisp.js";
 import { workspace } from "../support/workspace.js";
 
@@ -37,10 +38,13 @@ shop_price shop_raise(shop_price old, shop_kind kind) { old.whole += kind; retur
 int shop_split(int amount, int *rest) { *rest = amount % 2; return amount / 2; }`,
 };
 
+// CFFI still takes the bare name of a struct, as SWIG wrote it, and warns that it is deprecated.
+const LOADER = { "load.lisp": `(handler-bind ((style-warning #'muffle-warning)) (load (compile-file "m.lisp")))` };
+
 const linesOf = (text, pattern) => text.split("\n").filter((line) => pattern.test(line));
 
 test("scripts find a line in SWIG's shape for each name, and no other", async (t) => {
-  const space = workspace(t, FILES);
+  const space = project(t, FILES);
   await space.mustRun("quaffi-swig", ["-cffi", "-noswig-lisp", "-Werror", "m.i"]);
   const text = space.read("m.lisp");
   const picked = linesOf(text, /^\((cl|cffi):/).map((line) =>
@@ -59,35 +63,33 @@ test("scripts find a line in SWIG's shape for each name, and no other", async (t
     "defcfun shop_raise",
     "defcfun shop_split",
   ]);
-  t.deepEqual(linesOf(text, /defcstruct/), [
-    ...["price", "item", "shelf"].map((name) => `(cffi:defcstruct #.(swig-lispify "shop_${name}" 'classname)`),
-    `(cffi:defcstruct (#.(swig-lispify "shop_tag" 'classname)`,
-  ]);
+  t.deepEqual(
+    linesOf(text, /defcstruct/),
+    ["price", "item", "shelf", "tag"].map((name) => `(cffi:defcstruct #.(swig-lispify "shop_${name}" 'classname)`),
+  );
+  t.deepEqual(linesOf(text, /defcenum/), [`(cffi:defcenum #.(swig-lispify "shop_kind" 'enumname)`]);
 
   // In the chain, either the parser or the backend may be told.
-  for (const [parserFlags, backendFlags] of [
-    [["-swig-compat"], []],
-    [[], ["-swig-compat"]],
-  ]) {
-    let { bytes } = await space.mustRun("quaffi-parse", ["-cffi", ...parserFlags, "m.i"]);
-    for (const pass of ["rename", "ignore", "typemap", "feature", "overload"])
-      ({ bytes } = await space.mustRun(`quaffi-${pass}`, [], { input: bytes }));
-    await space.mustRun("quaffi-cffi", ["-noswig-lisp", ...backendFlags, "-o", "chain.lisp"], { input: bytes });
-    t.is(space.read("chain.lisp"), text);
-  }
+  await space.mustSh(
+    `make -f $(quaffi -print-makefile) QUAFFI_FLAGS=-swig-compat QUAFFI_BACKEND_FLAGS=-noswig-lisp -B m.lisp`,
+  );
+  t.is(space.read("m.lisp"), text);
+  await space.mustSh(
+    "quaffi-parse -cffi m.i | quaffi-typemap | quaffi-feature | quaffi-overload | quaffi-cffi -noswig-lisp -swig-compat -o chain.lisp",
+  );
+  t.is(space.read("chain.lisp"), text);
 });
 
 test("callers of SWIG's bindings run on the compiler's layouts", async (t) => {
   const space = workspace(t, FILES);
   await space.mustRun("quaffi-swig", ["-cffi", "m.i"]);
   await space.buildLibrary("m.c");
-  // CFFI still takes the bare name of a struct, as SWIG wrote it, and warns that it is deprecated.
-  const load = `(handler-bind ((style-warning #'muffle-warning)) (load "m.lisp"))`;
-  space.write({ "load.lisp": load });
+  space.write(LOADER);
   await expectLisp(t, space, ["load.lisp"], {
     "(list shop::shop-name (cffi:mem-aref shop::*shop-hours* :int 1) (fboundp 'shop::shop-double))":
       '("corner" 17 nil)',
     "(getf (shop::shop-raise '(shop::whole 2 shop::cents 5) :shop-toy) 'shop::whole)": "3",
+    "(cffi:convert-from-foreign 7 'shop::shop-kind)": "7",
     "(multiple-value-list (shop::shop-split 7))": "(3 1)",
     "(mapcar #'cffi:foreign-type-size '((:struct shop::shop-item) (:struct shop::shop-shelf) (:struct shop::shop-tag)))":
       "(24 16 5)",
@@ -97,3 +99,71 @@ test("callers of SWIG's bindings run on the compiler's layouts", async (t) => {
               (cffi:mem-ref item :long 8)))`]: "(t 48)",
   });
 });
+
+test("a script's edits take effect, and move no other member", async (t) => {
+  const space = workspace(t, {
+    ...LOADER,
+    "m.i": `%module m
+%feature("intern_function", "1");
+%insert("lisphead") %{ (cffi:defcstruct stamp (own-seconds :long)) %}
+%include "m.h"`,
+    "stamp.h": "struct stamp { long seconds; union { int zone; char code; } where; };",
+    "m.h": `#include "stamp.h"
+typedef struct vec { double x, y; } vec;
+struct box { char red, green; };
+struct body { vec at; int mass; struct stamp seen; vec speed; };
+extern vec origin;
+double vec_sum(vec v);
+int box_sum(struct box b);
+int wave_J0(void), wave_j0(void), ray_Y1(void), ray_y1(void);`,
+    "m.c": `#include "m.h"
+vec origin = { 1, 2 };
+double vec_sum(vec v) { return v.x + v.y; }
+int box_sum(struct box b) { return b.red + b.green; }
+int wave_J0(void) { return 1; } int wave_j0(void) { return 2; }
+int ray_Y1(void) { return 3; } int ray_y1(void) { return 4; }`,
+  });
+  await space.mustRun("quaffi-swig", ["-cffi", "-generate-typedef", "m.i"]);
+  const text = space.read("m.lisp");
+  t.deepEqual(linesOf(text, /^\(.*stamp|defcunion/), []);
+  const edited = text
+    .replace(/\(v #\.\(swig-lispify "vec" 'classname\)\)/, "(v-x :double) (v-y :double)")
+    .replace(/(?<=\(b |'slotname\) )#\.\(swig-lispify "(vec|box)" 'classname\)/g, ":pointer")
+    .replaceAll('swig-lispify "wave_J', 'swig-lispify "wave_big_j');
+  space.write({ "m.lisp": edited });
+  await space.buildLibrary("m.c");
+  await expectLisp(t, space, ["load.lisp"], {
+    "(vec-sum 1d0 2d0)": "3.0d0",
+    "(cffi:with-foreign-object (b :int16) (setf (cffi:mem-ref b :int16) #x0203) (box-sum b))": "5",
+    "(list (cffi:foreign-slot-offset '(:struct body) 'mass) (cffi:foreign-type-size '(:struct body)))": "(16 56)",
+    "(cffi:foreign-slot-names '(:struct stamp))": "(own-seconds)",
+    "(cffi:foreign-slot-value *origin* '(:struct vec) 'y)": "2.0d0",
+    "(list (wave-big-j-0) (wave-j-0) (ray-y-1) (ray-y-1-2))": "(1 2 4 3)",
+  });
+});
+
+test("of names that differ only in case, the last is the one that Lisp reads", async (t) => {
+  const space = workspace(t, { "m.h": "#define Mode 1\n#define mode 2" });
+  await space.mustRun("quaffi-swig", ["-cffi", "m.h"]);
+  t.deepEqual(linesOf(space.read("m.lisp"), /^\(cl:defconstant/), [
+    "(cl:defconstant |Mode| 1)",
+    "(cl:defconstant mode 2)",
+  ]);
+});
+
+for (const [flags, expected] of [
+  ["", ["src/lib.lisp"]],
+  ["-o out/unused.c", ["out/lib.lisp"]],
+  ["-cwrap -outdir out", ["src/m_wrap.c", "out/lib.lisp"]],
+  ["-cwrap -outcurrentdir", ["m_wrap.c", "lib.lisp"]],
+]) {
+  test(`files go where SWIG put them, with '${flags}'`, async (t) => {
+    const space = workspace(t, { "src/m.i": "%module lib\n#define N 1", "out/keep": "" });
+    await space.mustRun("quaffi-swig", ["-cffi", "-nocheck", ...(flags.match(/\S+/g) ?? []), "src/m.i"]);
+    const candidates = ["m_wrap.c", "unused.c", "lib.lisp"].flatMap((name) => [name, `src/${name}`, `out/${name}`]);
+    t.deepEqual(
+      candidates.filter((path) => space.has(path)),
+      expected,
+    );
+  });
+}

@@ -28,6 +28,8 @@ export interface Converter {
   form(text: string, request: NameRequest): Form;
   /** The symbol's name, if it can be known here. A user's function runs only in Lisp. */
   result(text: string, request: NameRequest): string | undefined;
+  /** Whether the form is a call that Lisp makes as it reads the file. */
+  isCalledInLisp?: boolean;
 }
 
 export interface NameRequest {
@@ -88,11 +90,13 @@ export class Name implements Deferred {
 
 export class SymbolTable {
   private context: StageContext;
+  private isSwigCompat: boolean;
   private claims = new Map<string | object, Name[]>();
   private values = new Set<string>(["T", "NIL", "PI"]);
 
   constructor(context: StageContext) {
     this.context = context;
+    this.isSwigCompat = isSwigCompat(context.types.module);
   }
 
   claim(request: NameRequest): Name {
@@ -111,6 +115,8 @@ export class SymbolTable {
       const distinct = new Set(all.map(({ symbolName }) => symbolName));
       if (distinct.size === all.length && !distinct.has(undefined)) continue;
       const names = all.filter(({ request }) => !isUnasked(request.decl));
+      // In SWIG's output the last definition replaced the others, so that is the one that callers mean.
+      if (this.isSwigCompat) names.reverse();
       this.separateByCase(names.filter(({ request }) => !request.converter));
       this.keepCaseOfMacros(all.filter(({ request }) => !request.converter));
       this.separateByNumber([
@@ -124,7 +130,9 @@ export class SymbolTable {
 
   private separateByCase(names: Name[]): void {
     for (const group of groupBy(names, ({ text }) => readerName(text)).values()) {
-      if (group.some(({ text }) => text !== group[0]?.text)) for (const name of group) name.isExact = true;
+      if (group.every(({ text }) => text === group[0]?.text)) continue;
+      const keeper = this.isSwigCompat ? (group.find(({ request }) => !request.isDerived) ?? group[0]) : undefined;
+      for (const name of group) name.isExact = name !== keeper;
     }
   }
 
@@ -143,6 +151,13 @@ export class SymbolTable {
     const alike = new Map<string, Name[]>();
     for (const name of names) {
       const holder = holders.get(keyOf(name));
+      // A script may still rename one of the two, so Lisp decides when it reads them.
+      if (holder && this.isSwigCompat && name.request.converter?.isCalledInLisp && holder.text !== name.text) {
+        const rivals = cached(alike, keyOf(name), () => [holder]);
+        this.chooseInLisp(name, [...rivals]);
+        rivals.push(name);
+        continue;
+      }
       for (let n = 2; holder && all.has(keyOf(name)); n++) name.text = `${name.request.text}_${n}`;
       if (holder)
         this.warn(
@@ -156,12 +171,8 @@ export class SymbolTable {
       // Choosing in Lisp spoils the lines that scripts read, so -swig-compat does so only where a clash is likely.
       const isLikely = ({ text }: Name) =>
         text.toUpperCase() === name.text.toUpperCase() || hyphenated(text) === hyphenated(name.text);
-      name.rivals = isSwigCompat(this.context.types.module) ? similar.filter(isLikely) : [...similar];
-      if (name.rivals[0])
-        this.warn(
-          name,
-          `is like '${name.rivals[0].text}': if the intern function gives both one symbol, it is bound as '${name.text}_${name.rivals.length + 1}'`,
-        );
+      const rivals = this.isSwigCompat ? similar.filter(isLikely) : [...similar];
+      if (rivals.length) this.chooseInLisp(name, rivals);
       else if (similar[0])
         this.warn(
           name,
@@ -169,6 +180,14 @@ export class SymbolTable {
         );
       similar.push(name);
     }
+  }
+
+  private chooseInLisp(name: Name, rivals: Name[]): void {
+    name.rivals = rivals;
+    this.warn(
+      name,
+      `is like '${rivals[0]?.text}': if the intern function gives both one symbol, it is bound as '${name.text}_${rivals.length + 1}'`,
+    );
   }
 
   private warn({ request }: Name, text: string): void {
