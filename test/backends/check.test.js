@@ -52,6 +52,7 @@ test("where it cannot run it says so once, and every binding is written", async 
   const notes = async (args, env) =>
     (await space.mustRun("quaffi", ["-cffi", "-c++", "-Werror", ...args], { env })).stderr.match(/^.*not-checked.*$/gm);
   t.regex((await notes(["far.i"])).join("\n"), /^quaffi: note: the glue is not checked.*elsewhere\.h.*\]$/);
+  t.regex((await space.mustRun("quaffi", ["-cffi", "-c++", "far.i"])).stderr, /help: .* with -I/);
   t.regex(space.read("far.lisp"), /Valve_flow/);
   space.write({ "bare.i": "struct Valve { int flow() const; };" });
   t.regex((await notes(["bare.i"])).join("\n"), /^quaffi: note: .* no %\{ %\} block.*\]$/);

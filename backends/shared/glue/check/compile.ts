@@ -107,7 +107,10 @@ export class Compilation {
     if (blame(first, pieces) === undefined) {
       const bare = this.run([]);
       const [cause = first] = compilerErrors(bare.stderr);
-      if (!bare.ok) return { why: `it does not compile here even with no wrappers: ${wordsOf(cause)}` };
+      const why = `it does not compile here even with no wrappers: ${wordsOf(cause)}`;
+      if (!bare.ok && /No such file|file not found/.test(why))
+        return { why, help: "give that header's folder with -I" };
+      if (!bare.ok) return { why };
     }
     for (const error of errors) {
       const piece = pieces[blame(error, pieces) ?? -1];
