@@ -49,7 +49,12 @@ function noteEmptyIncludes({ read, settings }: Preprocessor, unit: Unit, headers
   }
 }
 
-export function adviseOnBinding({ preprocessor, inputs }: Preprocessed, items: Item[], reporter: Reporter): void {
+export function adviseOnBinding(
+  { preprocessor, inputs }: Preprocessed,
+  unit: Unit,
+  items: Item[],
+  reporter: Reporter,
+): void {
   const { read, macros, settings } = preprocessor;
   for (const { path } of inputs.filter(({ text }) => !/\S/.test(text)))
     reporter.note("little-bound", "this file is empty", { place: { path } });
@@ -93,5 +98,5 @@ export function adviseOnBinding({ preprocessor, inputs }: Preprocessed, items: I
     );
   }
   const others = named.filter((header) => header.includedAt !== undefined && !advised.has(header));
-  if (others.length && items[0]) noteEmptyIncludes(preprocessor, items[0].context.unit, others, reporter);
+  if (others.length) noteEmptyIncludes(preprocessor, unit, others, reporter);
 }

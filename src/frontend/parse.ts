@@ -138,7 +138,7 @@ function read(
   followSymbols(unit, view.preprocessors);
   nameAnonymousRecords(unit.types);
   unit.order.apply(unit.types);
-  adviseOnBinding(preprocessed, items, reporter);
+  adviseOnBinding(preprocessed, unit, items, reporter);
   return { unit, declaredName: directives.moduleName };
 }
 

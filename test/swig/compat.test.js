@@ -167,3 +167,11 @@ for (const [flags, expected] of [
     );
   });
 }
+
+test("a %include that binds nothing says so, even where nothing else is declared", async (t) => {
+  const space = workspace(t, { "m.i": '#define M_H\n%include "m.h"', "m.h": "#ifndef M_H\nint f(void);\n#endif" });
+  t.regex(
+    (await space.mustRun("quaffi-swig", ["-cffi", "m.i"])).stderr,
+    /^m\.i:2:1: note: .* binds nothing from 'm\.h'/,
+  );
+});
