@@ -10,6 +10,7 @@ export const LIMITS = {
   constantTokens: { most: 100_000, of: "tokens in the value of one macro" },
   streamTokens: { most: 12_000_000, of: "tokens after preprocessing" },
   totalTokens: { most: 40_000_000, of: "tokens that macros make in all" },
+  steps: { most: 6_000_000, of: "steps of preprocessing, and 32 more for each character of source" },
   macroDepth: { most: 200, of: "nested macro arguments or %define macros" },
   typeDepth: { most: 256, of: "typedefs or records, each made of the next" },
   typeSize: { most: 100_000, of: "parts in one type with its typedefs written out" },
@@ -25,7 +26,8 @@ export class LimitError extends InputError {
   readonly isFinal: boolean;
 
   constructor(limit: Limit, place?: Place) {
-    super("limit", `the input goes past the limit of ${limit.most} ${limit.of}`, { place });
-    this.isFinal = limit === LIMITS.totalTokens || limit === LIMITS.streamTokens;
+    const help = limit === LIMITS.steps ? "if the input really needs more, -nostep-limit allows it" : undefined;
+    super("limit", `the input goes past the limit of ${limit.most} ${limit.of}`, { place, help });
+    this.isFinal = limit === LIMITS.totalTokens || limit === LIMITS.streamTokens || limit === LIMITS.steps;
   }
 }

@@ -21,6 +21,11 @@ export const PARSE_OPTIONS = {
   importall: { kind: "flag", summary: "Treat #include as %import" },
   ignoremissing: { kind: "flag", summary: "Only warn when a %include is not found" },
   cpperraswarn: { kind: "flag", negatable: true, summary: "Only warn at #error" },
+  "step-limit": {
+    kind: "flag",
+    negatable: true,
+    summary: "Refuse a small input that needs much preprocessing (the default)",
+  },
   directors: { kind: "flag", summary: "Let Lisp classes override the virtual methods of every C++ class" },
   nodefault: { kind: "flag", summary: "Bind no implicit constructors or destructors" },
   nodefaultctor: { kind: "flag", summary: "Bind no implicit constructors" },

@@ -134,6 +134,7 @@ export function preprocess(
     roleOf: (path) => (options.includeall || globs.some((glob) => glob.test(path)) ? Role.Bound : unbound),
     isForBinding: !options.E && !options.l?.length,
     ignoreMissing: options.ignoremissing === true,
+    limitsSteps: options["step-limit"] !== false,
     errorsAreWarnings: options.cpperraswarn === true,
   });
 

@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import test from "ava";
 import { decodeModule, encodeModule, generate, Primitive, Type } from "quaffi";
 import { expectLisp } from "../support/lisp.js";
+import { PAST_A_LIMIT, repeated } from "../support/past-limits.js";
 import { manifest, workspace } from "../support/workspace.js";
 
 const HEADER = "/** Größe */\nint area(int w); // note\n#define WIDTH (2 + \\\n  3)\n";
@@ -153,35 +154,6 @@ test("a backslash in a name is a folder, and a name in the wrong case is pointed
   t.regex((await space.run("quaffi", ["-cffi", "b.i"])).stderr, /'sub\/Api.h' exists, and differs only in case/);
 });
 
-const repeated = (count, piece) => Array.from({ length: count }, (_, i) => piece(i)).join("");
-
-const PAST_A_LIMIT = {
-  "self.h": ['#include "self.h"\n', /200 nested includes/],
-  "grow.h": [
-    `#define A0 x x\n${repeated(60, (i) => `#define A${i + 1} A${i} A${i}\n`)}int A60;`,
-    /tokens from one use of a macro/,
-  ],
-  "paste.h": [
-    `#define D(x) E(x, x)\n#define E(a, b) a##b\nint ${"D(".repeat(40)}a${")".repeat(40)};`,
-    /tokens from one use/,
-  ],
-  "parentheses.h": [`int a[${"(".repeat(1000)}1${")".repeat(1000)}];`, /256 nested/],
-  "unclosed.h": ["int f(int a[\n".repeat(30_000), /256 nested/],
-  "unclosed.hpp": ["struct a {\n".repeat(30_000), /256 nested/],
-  "constant.i": [`%constant int X = ${"~".repeat(300)}1;`, /256 nested/],
-  "scopes.hpp": [`namespace ${"a::".repeat(300)}b {}`, /256 nested/],
-  "typedefs.h": [`typedef int t0;${repeated(300, (i) => `typedef t${i} t${i + 1};`)}`, /256 typedefs or records/],
-  "doubling.h": [
-    `typedef int t0;${repeated(60, (i) => `typedef void (*t${i + 1})(t${i}, t${i});`)}`,
-    /parts in one type/,
-  ],
-  "template.hpp": [
-    "template <int N> struct A { enum { v = A<N + 1>::v }; }; const int x = A<0>::v;",
-    /nested template/,
-  ],
-  "namespaces.hpp": [`${"namespace a {".repeat(300)}${"}".repeat(300)}`, /256 nested/],
-};
-
 test("input past a limit is refused with its place and the limit's name, and earlier output stays", async (t) => {
   const space = workspace(t, { "m.lisp": "earlier" });
   for (const [name, [text, limit]] of Object.entries(PAST_A_LIMIT)) {
@@ -197,6 +169,12 @@ test("input past a limit is refused with its place and the limit's name, and ear
     t.regex(stderr, new RegExp(`^${name}:\\d+:\\d+: error: .*${limit.source}.*\\[limit\\]`));
   }
   t.is(space.read("m.lisp"), "earlier");
+});
+
+test("-nostep-limit lets a small input take more steps", (t) => {
+  const text = `${PAST_A_LIMIT["nothing.h"][0].replace(/(A18\n){190}$/, "")}int f(void);`;
+  t.throws(() => generate({ path: "m.h", text }, { cffi: true }), { message: /steps of preprocessing/ });
+  t.regex(generate({ path: "m.h", text }, { cffi: true, "step-limit": false }).files[0].contents, /defcfun \("f"/);
 });
 
 test("a brace that is never closed is pointed out, unless it only opens extern C", (t) => {

@@ -65,6 +65,7 @@ export function evaluateCondition(line: Token[], context: ConditionContext): boo
       (token.text === "defined" || QUERIES.has(token.text) || CLANG_QUERIES.has(token.text));
     tokens.push(isOperator ? new Token(Kind.Number, answer(token.text, expander, context), token.at, 0) : token);
   }
+  if (line[0]) context.expansion.budget.kept(tokens.length, line[0].at);
   try {
     return conditionValue(spanOf(tokens), context.types);
   } catch (error) {

@@ -2,6 +2,7 @@
 // frame has been read to its end. If its name is met in the meantime, that token is marked (C calls it "painted blue")
 // and never expands, so `#define errno errno` ends.
 import { LIMITS, type Limit, LimitError } from "../limits.ts";
+import type { Budget } from "./budget.ts";
 import type { Macro } from "./macro.ts";
 import type { Sources } from "./sources.ts";
 import { type Invocation, substitute } from "./substitution.ts";
@@ -25,8 +26,7 @@ export interface ExpansionHost {
   runTextual?: ((call: Invocation, name: Token) => void) | undefined;
   /** The most tokens that one use of a macro may make. */
   limit: Limit;
-  /** Tokens made by the use that is being expanded, and by all uses. */
-  work: { current: number; total: number };
+  budget: Budget;
 }
 
 interface Frame {
@@ -132,7 +132,7 @@ export class Expander {
     const host = this.host;
     // A textual macro writes straight to the output, so in an argument it waits until the outer macro is rescanned.
     if (macro.isTextual && host.runTextual && this.depth > 0) return false;
-    if (this.depth === 0 && !this.frames.at(-1)?.macro) host.work.current = 0;
+    if (this.depth === 0 && !this.frames.at(-1)?.macro) host.budget.tokensInUse = 0;
     if (macro.parameters && (this.peek().text !== "(" || this.peek().kind !== Kind.Punctuator)) return false;
     const args = macro.parameters ? this.arguments(macro, name) : [];
     if (!args) return false;
@@ -157,11 +157,10 @@ export class Expander {
   }
 
   private count(tokens: number, name: Token): void {
-    const { work, limit, sources } = this.host;
-    work.current += tokens;
-    work.total += tokens;
-    if (work.current > limit.most) throw new LimitError(limit, sources.place(name.at));
-    if (work.total > LIMITS.totalTokens.most) throw new LimitError(LIMITS.totalTokens, sources.place(name.at));
+    const { budget, limit, sources } = this.host;
+    budget.tokensInUse += tokens;
+    budget.made(tokens, name.at);
+    if (budget.tokensInUse > limit.most) throw new LimitError(limit, sources.place(name.at));
   }
 
   private expandArgument(tokens: Token[]): Token[] {

@@ -3,6 +3,7 @@
 import { basename } from "node:path";
 import type { Reporter, TypeTable } from "../../../ir/index.ts";
 import { LIMITS, type Limit, LimitError } from "../limits.ts";
+import { Budget } from "./budget.ts";
 import { DirectiveTracker } from "./directive-tracker.ts";
 import { Expander, type ExpansionHost } from "./expander.ts";
 import type { IncludePath } from "./includes.ts";
@@ -28,6 +29,8 @@ export interface PreprocessorSettings {
   isForBinding: boolean;
   /** Whether #error is only a warning. */
   errorsAreWarnings: boolean;
+  /** False with -nostep-limit. */
+  limitsSteps: boolean;
 }
 
 /** A text that is being read. */
@@ -65,7 +68,7 @@ export class Preprocessor {
   readonly displaced = new Map<string, Macro>();
   /** The files that have #pragma once. */
   readonly once = new Set<Source>();
-  readonly work = { current: 0, total: 0 };
+  readonly budget: Budget;
   /** The texts that are being read, innermost last. */
   readonly readers: OpenText[] = [];
   /** Flags to set on the next token that is emitted. */
@@ -79,6 +82,7 @@ export class Preprocessor {
 
   constructor(settings: PreprocessorSettings) {
     this.settings = settings;
+    this.budget = new Budget(settings.sources, !settings.limitsSteps);
     let counter = 0;
     const computed: Record<string, (at: number) => string> = {
       __LINE__: (at) => String(settings.sources.place(at).line + (this.readers.at(-1)?.lineShift ?? 0)),
@@ -116,7 +120,7 @@ export class Preprocessor {
       badCall: (text, at) => reporter.warn("macro-call", text, { place: sources.place(at) }),
       allows: () => true,
       limit: LIMITS.expansionTokens,
-      work: this.work,
+      budget: this.budget,
       ...overrides,
     };
   }
@@ -133,7 +137,9 @@ export class Preprocessor {
       badCall() {},
       limit: LIMITS.constantTokens,
     });
-    return withoutPragmas(new Expander(this.atEnd, tokens).all());
+    const expanded = new Expander(this.atEnd, tokens).all();
+    if (tokens[0]) this.budget.kept(expanded.length, tokens[0].at);
+    return withoutPragmas(expanded);
   }
 
   /** Adds a token to the output. */
@@ -149,6 +155,7 @@ export class Preprocessor {
     if (this.pragmas.packBytes && token.kind === Kind.Punctuator && token.text === "{")
       this.packs.set(token, this.pragmas.packBytes);
     this.tracker.emitted(token);
+    this.budget.kept(1, token.at);
     if (this.tokens.push(token) > LIMITS.streamTokens.most) this.refuse(LIMITS.streamTokens, token.at);
   }
 

@@ -131,6 +131,11 @@ export class Sources {
     this.encoding = encoding;
   }
 
+  /** The characters in all of them. */
+  get length(): number {
+    return this.next;
+  }
+
   /** Adds text that is in no file, such as the -D options. */
   add(path: string, text: string): Source {
     const source = new Source(path, text, this.next);

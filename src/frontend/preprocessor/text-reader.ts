@@ -133,8 +133,7 @@ class TextReader implements TokenSource, OpenText, SwigDirectiveHost {
     const { preprocessor, source, found } = this;
     if (preprocessor.readers.length > LIMITS.macroDepth.most) preprocessor.refuse(LIMITS.macroDepth, fixedAt ?? base);
     // Towards the limit, four characters count as one token, and starting a reader counts as a hundred.
-    preprocessor.work.total += 100 + (text.length >> 2);
-    if (preprocessor.work.total > LIMITS.totalTokens.most) preprocessor.refuse(LIMITS.totalTokens, fixedAt ?? base);
+    preprocessor.budget.made(100 + (text.length >> 2), fixedAt ?? base);
     const lexer = new Lexer(new SplicedText(text), preprocessor.lexerOptions(base, fixedAt));
     new TextReader(preprocessor, source, found, lexer).run();
   }
@@ -391,6 +390,7 @@ function readSource(preprocessor: Preprocessor, source: Source, found: Found): v
 function enterFile(preprocessor: Preprocessor, source: Source, found: Found, at: number): void {
   if (preprocessor.readers.length > LIMITS.includeDepth.most) preprocessor.refuse(LIMITS.includeDepth, at);
   if (++preprocessor.fileCount > LIMITS.includes.most) preprocessor.refuse(LIMITS.includes, at);
+  preprocessor.budget.entered(source.text.length, at);
   // A header that a %inline block includes is not part of the block, so its tokens do not get Flag.Inline.
   const { standingFlags } = preprocessor;
   preprocessor.standingFlags = 0;
