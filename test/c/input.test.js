@@ -173,7 +173,7 @@ test("input past a limit is refused with its place and the limit's name, and ear
 
 test("-nostep-limit lets a small input take more steps", (t) => {
   const text = `${PAST_A_LIMIT["nothing.h"][0].replace(/(A18\n){190}$/, "")}int f(void);`;
-  t.throws(() => generate({ path: "m.h", text }, { cffi: true }), { message: /steps of preprocessing/ });
+  t.regex(generate({ path: "m.h", text }, { cffi: true }).messages[0].text, /steps of preprocessing/);
   t.regex(generate({ path: "m.h", text }, { cffi: true, "step-limit": false }).files[0].contents, /defcfun \("f"/);
 });
 
@@ -254,7 +254,9 @@ test("every stage refuses IR that is cut short, empty, foreign, cyclic or newer"
     [encodeModule(cyclic), /stage 'parse' wrote is not valid: '[ab]' is defined in terms of itself/],
     [Buffer.concat([Buffer.from([8, 99]), bytes.subarray(2)]), /format version 99/],
   ];
-  const stages = Object.keys(manifest.bin).filter((name) => !["quaffi", "quaffi-parse", "quaffi-ir"].includes(name));
+  const stages = Object.keys(manifest.bin).filter(
+    (name) => !["quaffi", "quaffi-swig", "quaffi-parse", "quaffi-ir"].includes(name),
+  );
   for (const [index, stage] of stages.entries()) {
     // The first stage gets every kind, and the others take turns, since all share one reader.
     for (const [input, message] of index ? [bad[index % bad.length]] : bad) {

@@ -33,10 +33,12 @@ class Guard {
 
   /** A warning waits until the file is loaded, because ASDF takes one from the compiler for a failure. */
   check(): Form {
-    if (!this.isStrict) return lisp`(quaffi::check-target :warn ${this.module} ${this.targets})`;
+    // A program may read a plain file's forms and evaluate none, and then there is no package QUAFFI.
+    const check = lisp`(cl:find-symbol "CHECK-TARGET" "QUAFFI")`;
+    if (!this.isStrict) return lisp`(cl:funcall ${check} :warn ${this.module} ${this.targets})`;
     // A compiled file has the forms of one target only, and some Lisps can load it on any platform.
     const compiledOn = this.isSeveral && lisp`#.(quaffi::this-platform)`;
-    return always(lisp`(quaffi::check-target :error ${this.module} ${this.targets} ${compiledOn})`);
+    return always(lisp`(cl:funcall ${check} :error ${this.module} ${this.targets} ${compiledOn})`);
   }
 
   selection(): Form {

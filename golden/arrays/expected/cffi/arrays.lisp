@@ -3,7 +3,7 @@
 ;;; [runtime: platform.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-  (quaffi::check-target :error "arrays" '(("x86_64-linux"))))
+  (cl:funcall (cl:find-symbol "CHECK-TARGET" "QUAFFI") :error "arrays" '(("x86_64-linux"))))
 
 (cffi:defcstruct board
   (name :char :count 8)

@@ -3,7 +3,7 @@
 ;;; [runtime: platform.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-  (quaffi::check-target :error "glue" '(("x86_64-linux"))))
+  (cl:funcall (cl:find-symbol "CHECK-TARGET" "QUAFFI") :error "glue" '(("x86_64-linux"))))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:unless (cl:find-package '#:swig)

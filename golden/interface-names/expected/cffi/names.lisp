@@ -3,7 +3,7 @@
 ;;; [runtime: platform.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-  (quaffi::check-target :error "names" '(("x86_64-linux"))))
+  (cl:funcall (cl:find-symbol "CHECK-TARGET" "QUAFFI") :error "names" '(("x86_64-linux"))))
 
 (cl:defpackage #:names (:use))
 (cl:in-package #:names)

@@ -3,7 +3,7 @@
 ;;; [runtime: platform.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-  (quaffi::check-target :error "maps" '(("x86_64-linux"))))
+  (cl:funcall (cl:find-symbol "CHECK-TARGET" "QUAFFI") :error "maps" '(("x86_64-linux"))))
 
 (cffi:defcfun ("_wrap_is_empty" is_empty) :boolean
   (text :string))

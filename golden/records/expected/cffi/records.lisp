@@ -3,7 +3,7 @@
 ;;; [runtime: platform.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-  (quaffi::check-target :error "records" '(("x86_64-linux"))))
+  (cl:funcall (cl:find-symbol "CHECK-TARGET" "QUAFFI") :error "records" '(("x86_64-linux"))))
 
 (cffi:defcstruct sample
   "Laid out as CFFI would do it, so it needs no offsets."

@@ -51,7 +51,7 @@
   (setf *package* (get :quaffi :outer-package)))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-  (quaffi::check-target :error "counter" '(("x86_64-linux"))))
+  (cl:funcall (cl:find-symbol "CHECK-TARGET" "QUAFFI") :error "counter" '(("x86_64-linux"))))
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
   (cl:dolist (helper-name '(defanonenum)) (cl:fmakunbound helper-name)))

@@ -3,7 +3,7 @@
 ;;; [runtime: platform.lisp]
 
 (cl:eval-when (:compile-toplevel :load-toplevel :execute)
-  (quaffi::check-target :error "typedefs" '(("x86_64-linux"))))
+  (cl:funcall (cl:find-symbol "CHECK-TARGET" "QUAFFI") :error "typedefs" '(("x86_64-linux"))))
 
 (cl:defpackage :typedefs
   (:use :common-lisp :ffi)
