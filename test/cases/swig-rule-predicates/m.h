@@ -4,7 +4,7 @@
 #define NOT_PRIVATE 6
 enum colour { RED, GREEN, BLUE };
 enum unused { NOTHING };
-struct inner { double wide; };
+struct inner { double breadth; };
 struct point { int x; struct inner hidden; int y; };
 union either { int whole; float part; };
 extern struct point origin;

@@ -12,4 +12,4 @@
       (list across slot_y))
     '(1 3))
 
-(file-lacks "m.lisp" "SECRET" "VERY_PRIVATE" "GREEN" "NOTHING" "wide" "hidden")
+(file-lacks "m.lisp" "SECRET" "VERY_PRIVATE" "GREEN" "NOTHING" "breadth" "hidden")
