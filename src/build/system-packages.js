@@ -8,12 +8,8 @@ export const program = (name) => () =>
   (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, name)));
 
 /** @param {string} name */
-export const header =
-  (name, compiler = "c++") =>
-  () =>
-    spawnSync(compiler, ["-x", compiler.endsWith("++") ? "c++" : "c", "-E", "-"], {
-      input: `#if !__has_include(<${name}>)\n#error\n#endif\n`,
-    }).status === 0;
+export const header = (name) => () =>
+  spawnSync("c++", ["-x", "c++", "-E", "-"], { input: `#if !__has_include(<${name}>)\n#error\n#endif\n` }).status === 0;
 
 /** @param {string} name */
 const lispSystem = (name) => () =>
@@ -34,8 +30,7 @@ const TEST_PACKAGES = {
   "g++": program("g++"),
   clang: program("clang"),
   "gcc-mingw-w64-x86-64": program("x86_64-w64-mingw32-gcc"),
-  "gcc-aarch64-linux-gnu": program("aarch64-linux-gnu-gcc"),
-  "libc6-dev-arm64-cross": header("stdio.h", "aarch64-linux-gnu-gcc"),
+  "g++-aarch64-linux-gnu": program("aarch64-linux-gnu-g++"),
   git: program("git"),
   make: program("make"),
   "pkg-config": program("pkg-config"),
@@ -74,7 +69,6 @@ const WIDE_PACKAGES = {
   xvfb: program("xvfb-run"),
   xauth: program("xauth"),
   "qemu-user": program("qemu-aarch64"),
-  "g++-aarch64-linux-gnu": program("aarch64-linux-gnu-g++"),
   "g++-i686-linux-gnu": program("i686-linux-gnu-g++"),
   abcl: program("abcl"),
   "libjna-java": () => existsSync(JNA),

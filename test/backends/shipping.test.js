@@ -17,6 +17,16 @@ test("two systems that wrap one name each call their own, and the glue keeps the
   });
 });
 
+test("the second name of a wrapper is exported on macOS and Windows too", async (t) => {
+  const space = project(t, { "m.h": edition(1), "stdlib.h": "", "string.h": "" });
+  await space.quaffi("-cffi", "-asdf", "-cwrap", "-nocheck", "m.h");
+  for (const triple of ["arm64-apple-macos11", "x86_64-pc-windows-msvc", "x86_64-w64-mingw32"]) {
+    const compile = ["clang", `--target=${triple}`, "-nostdlibinc -I. -Wall -Werror"].join(" ");
+    const assembly = await space.mustSh(`${compile} -c m_wrap.c; ${compile} -S m_wrap.c -o -`);
+    t.regex(assembly, /(\.globl\s+_|export:"?)_wrap_m__call_edition\b/, triple);
+  }
+});
+
 test("glue is compiled only where none is prebuilt, and one for other bindings is refused", async (t) => {
   const space = project(t, { "ready.h": edition(1), "foreign.h": edition(2), "stale.h": edition(3) });
   await space.mustSh(`mkdir -p prebuilt/x86_64-linux prebuilt/arm64-macos

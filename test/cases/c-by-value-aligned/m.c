@@ -9,6 +9,3 @@ enum color pick(struct wide w, bool first, enum color c, const char *s) {
   return first && w.d[0] == 1 ? c : (enum color)strlen(s);
 }
 struct quads exchange(struct quads q) { return (struct quads){ q.b, q.a + q.b }; }
-double tail(long a, long b, long c, long d, long e, long f, long g, struct huge h, int n) {
-  return a + b + c + d + e + f + g + h.d[9] + n;
-}

@@ -8,5 +8,3 @@ struct wide scale(int n, struct wide w);
 double total(long a, long b, long c, long d, long e, long f, long g, struct wide w);
 enum color pick(struct wide w, bool first, enum color c, const char *s);
 struct quads exchange(struct quads q);
-struct huge { long double d[10]; };
-double tail(long a, long b, long c, long d, long e, long f, long g, struct huge h, int n);

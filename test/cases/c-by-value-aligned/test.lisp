@@ -6,8 +6,6 @@
 (is (pick '(d (1)) t :blue "") :blue)
 (is (pick () nil :red "hello") :green)
 
-(is (tail 1 1 1 1 1 1 1 '(d #(0 0 0 0 0 0 0 0 0 0.5d0)) 10) 17.5d0)
-
 ;; Optimised C faults on a result that is not aligned, so this calls from both halves of the stack's 16 bytes.
 (is (flet ((call () (getf (exchange '(a (1.0) b (2.0))) 'b)))
       (list (call)

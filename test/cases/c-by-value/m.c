@@ -17,3 +17,6 @@ struct flags flip(struct flags f) { f.low++; f.mid = -f.mid; f.on = !f.on; retur
 struct big ends(struct big b) { b.v[0] = b.v[8]; return b; }
 size_t measure(size_t n, struct pair p) { return n + p.a; }
 int plain(int x) { return x + 1; }
+double tail(long a, long b, long c, long d, long e, long f, long g, struct huge h, int n) {
+  return a + b + c + d + e + f + g + h.d[9] + n;
+}

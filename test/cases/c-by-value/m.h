@@ -23,3 +23,5 @@ struct flags flip(struct flags f);
 struct big ends(struct big b);
 size_t measure(size_t n, struct pair p);
 int plain(int x);
+struct huge { long double d[10]; };
+double tail(long a, long b, long c, long d, long e, long f, long g, struct huge h, int n);

@@ -7,6 +7,11 @@
 (is (letters "a") 1)
 (is (letters "a" "bc" "def") 6)
 
-(is (let ((before (in_use))) (list (owned) (>= (- (in_use) before) 50000))) '("text" nil))
-(is (let ((before (in_use))) (list (prefixed) (>= (- (in_use) before) 50000))) '("text" nil))
-(is (let ((before (in_use))) (list (borrowed) (>= (- (in_use) before) 50000))) '("text" t))
+(is (list (owned) (prefixed) (borrowed)) '("text" "text" "text"))
+
+;; Java's own threads allocate at any time.
+#-abcl
+(progn
+  (is (let ((before (in_use))) (list (owned) (>= (- (in_use) before) 50000))) '("text" nil))
+  (is (let ((before (in_use))) (list (prefixed) (>= (- (in_use) before) 50000))) '("text" nil))
+  (is (let ((before (in_use))) (list (borrowed) (>= (- (in_use) before) 50000))) '("text" t)))
