@@ -15,6 +15,7 @@ import {
   shadowing,
 } from "../shared/package-forms.ts";
 import { SWIG_COMPAT_OPTIONS } from "../shared/swig-compat.ts";
+import { combineTargets } from "../shared/targets/combine.ts";
 import { AllegroBinder } from "./binder.ts";
 import CXX from "./cxx.lisp";
 import { description } from "./description.ts";
@@ -34,6 +35,7 @@ export const allegrocl = defineBackend({
   summary: "Write bindings for the foreign function interface of Allegro CL",
   options,
   wrapsCalls: true,
+  combine: combineTargets,
   run(module, context) {
     const helperPackage = context.options.isolate ? `swig.${module.name}` : "swig";
     dropNamespacePrefixes(context.types);

@@ -16,6 +16,7 @@ import { column, exactSymbol, type Form, keyed, lisp, raw, string, symbol } from
 import { printForms } from "../shared/lisp/printer.ts";
 import { always, BANNER, EXCEPTION_NAMES, ensurePackage, lispHead } from "../shared/package-forms.ts";
 import { SWIG_COMPAT_OPTIONS } from "../shared/swig-compat.ts";
+import { combineTargets } from "../shared/targets/combine.ts";
 import { withSystem } from "./asdf.ts";
 import { CffiBinder } from "./binder.ts";
 import { closForms } from "./clos/clos.ts";
@@ -148,6 +149,7 @@ export const cffi = defineBackend({
   summary: "Write Common Lisp bindings for CFFI",
   options,
   wrapsCalls: true,
+  combine: combineTargets,
   run(module, context) {
     const { binder, layer, definitions } = withCheckedGlue(context, bind, { takesTrials: true });
     const flat = [...fileForms(binder, context.options), ...(layer ? [] : definitions)];

@@ -6,6 +6,7 @@ import { column, type Form, lisp, raw, readerName, symbol } from "../shared/lisp
 import { printForms } from "../shared/lisp/printer.ts";
 import { STANDARD } from "../shared/lisp/symbol-table.ts";
 import { BANNER, designator, EXCEPTION_NAMES, lispHead } from "../shared/package-forms.ts";
+import { combineTargets } from "../shared/targets/combine.ts";
 import { ClispBinder } from "./binder.ts";
 import { description } from "./description.ts";
 import FFI_SYMBOLS from "./ffi-symbols.txt";
@@ -54,6 +55,7 @@ export const clisp = defineBackend({
   summary: "Write bindings for the FFI of CLISP",
   options,
   wrapsCalls: true,
+  combine: combineTargets,
   run(module, context) {
     const settings = {
       bindsAll: context.options["extern-all"] === true,

@@ -14,6 +14,7 @@ import {
   lispHead,
   shadowing,
 } from "../shared/package-forms.ts";
+import { combineTargets } from "../shared/targets/combine.ts";
 import { UffiBinder } from "./binder.ts";
 import { description } from "./description.ts";
 
@@ -28,6 +29,7 @@ export const uffi = defineBackend({
   summary: "Write Common Lisp bindings for UFFI",
   options: { ...CONVERTER_OPTIONS, library: LIBRARY_OPTION, ...GLUE_OPTIONS },
   wrapsCalls: true,
+  combine: combineTargets,
   run(module, context) {
     const converter = new IdentifierConverter(context.options["identifier-converter"]);
     const binder = withCheckedGlue(context, (round) => new UffiBinder(round, converter).addAll());
