@@ -91,11 +91,20 @@ class Selection {
     }
     // A constructor brings no further classes, or one class would lead to the whole library.
     const isKnown = (decl: Declaration): boolean =>
-      kept.has(decl) || ((!isWanted(decl) || Boolean(decl.typedef)) && this.mentioned(decl).every(isKnown));
+      kept.has(decl) ||
+      ((!isWanted(decl) || Boolean(decl.typedef ?? decl.enum)) && this.mentioned(decl).every(isKnown));
+    const keepEnums = (decl: Declaration): void => {
+      for (const each of this.mentioned(decl)) {
+        if (each.enum) for (const part of [each, ...childrenOf(each)]) kept.add(part);
+        else if (each.typedef) keepEnums(each);
+      }
+    };
     for (const member of [...kept].flatMap(childrenOf)) {
       const kind = member.function?.method?.kind;
       const isLifetime = kind === MethodKind.CONSTRUCTOR || kind === MethodKind.DESTRUCTOR;
-      if (isLifetime && this.mentioned(member).every(isKnown)) kept.add(member);
+      if (!isLifetime || !this.mentioned(member).every(isKnown)) continue;
+      kept.add(member);
+      keepEnums(member);
     }
   }
 }

@@ -20,7 +20,13 @@ struct Circle : Shape {
   int area() const override { return 3; }
   Point centre;
 };
+struct Label {
+  enum Case { LOWER, UPPER };
+  Label(const char *text, Case style = LOWER) : initial(style == UPPER ? *text - 32 : *text) {}
+  char initial;
+};
 struct Canvas {
+  int draw(const Label &label) { return label.initial; }
   int draw(const Shape &shape) { return shape.area() + 100; }
   void print(Printer &) {}
 };
