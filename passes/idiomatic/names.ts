@@ -101,6 +101,25 @@ export class Names {
     if (idiom.name !== candidates[0]) idiom.wantedName = candidates[0] ?? "";
   }
 
+  /** The records with no name of their own that are the types of this one's members, each with its member. */
+  private unnamedMemberTypes(record: Declaration): [Declaration, Declaration][] {
+    return fieldsOf(this.types, record).flatMap((member): [Declaration, Declaration][] => {
+      let type = member.field?.type;
+      while (type?.pointer ?? type?.array) type = type.pointer ?? type.array?.element;
+      const inner = this.types.byId(type?.named ?? 0);
+      const isNamedAfterIt = inner?.record && !inner.sourceName && inner.bindingName.endsWith(`_${member.sourceName}`);
+      return isNamedAfterIt && !inner.renamedBy ? [[inner, member]] : [];
+    });
+  }
+
+  /** In `typedef struct event_s { union { ... } data; } event_t`, the union is event-data, and not event-s-data. */
+  private nameMemberTypes(record: Declaration): void {
+    for (const [inner, member] of this.unnamedMemberTypes(record)) {
+      this.give(inner, "type", [`${record.idiom?.name}-${this.plain(member.bindingName)}`]);
+      this.nameMemberTypes(inner);
+    }
+  }
+
   /** C code knows a record by its typedef: GtkWidget, and not struct _GtkWidget. */
   private nameType(decl: Declaration): void {
     const own = this.types.byId((decl.record ?? decl.enum)?.typedefId ?? 0);
@@ -153,8 +172,11 @@ export class Names {
     const { decls } = this;
     const ranked = (rank: (decl: Declaration) => unknown) =>
       decls.toSorted((a, b) => Number(Boolean(rank(a))) - Number(Boolean(rank(b))));
-    for (const decl of ranked((each) => !isBound(each) || each.trial))
-      if (decl.record ?? decl.enum) this.nameType(decl);
+    const tags = ranked((each) => !isBound(each) || each.trial).filter((decl) => decl.record ?? decl.enum);
+    const memberTypes = new Set(tags.flatMap((decl) => this.unnamedMemberTypes(decl).map(([inner]) => inner)));
+    const outermost = tags.filter((decl) => !memberTypes.has(decl));
+    for (const decl of outermost) this.nameType(decl);
+    for (const decl of outermost) if (decl.idiom?.name) this.nameMemberTypes(decl);
     for (const decl of ranked((each) => each.macro ?? (each.aliasOf || each.trial))) {
       if (decl.enum) this.nameEnumerators(decl);
       if (!isBound(decl)) continue;

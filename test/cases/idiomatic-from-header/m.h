@@ -21,6 +21,7 @@ typedef struct farm_field {
   FarmSpot corner; char name[6]; int rows[3]; FarmSpot posts[2]; int slope : 4; bool is_wet : 1; farm_crop_t crop;
   farm_yield yield; const char *owner; const FarmSpot *well; int (*plough)(int); struct farm_field *next;
 } farm_field;
+typedef struct farm_event_s { union { struct { int bales; } harvest; double rain; } data; } farm_event_t;
 extern farm_crop_t farm_season;
 extern FarmSpot farm_home;
 

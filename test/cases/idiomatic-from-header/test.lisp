@@ -72,3 +72,7 @@
   (is (list (m:recall) (and (search "QUAFFI:KEEP" (first errors)) (length errors))) '(0 2)))
 (m:remember-any (quaffi:keep (lambda (n text) (/ n (length text))) '(:double :unsigned-int :string)))
 (is (m:recall-any) 0.75d0)
+
+;; A member's type that has no name is named after the outer type's Lisp name, and not after its tag.
+(m:with-event (event :data '(:harvest (:bales 12)))
+  (is (m:event-data-harvest-bales (m:event-data-harvest (m:event-data event))) 12))
