@@ -16,7 +16,7 @@ import {
 } from "../../ir/index.ts";
 import { familyFor } from "./families.ts";
 import { idiomOf } from "./names.ts";
-import { type Slot, selector, slotsOf } from "./selectors.ts";
+import { callbackSlotsOf, type Slot, selector, slotsOf } from "./selectors.ts";
 import type { Splitter } from "./words.ts";
 
 /** Applies a directive to one declaration, and gives those whose idioms it has changed. */
@@ -50,6 +50,16 @@ class Rules {
     );
   }
 
+  /** Whether it points to const data that Lisp can copy. A callback gets such a copy, so it could not write to C's. */
+  private isReadOnly(type: Type): boolean {
+    const target = this.pointee(type);
+    return (
+      target !== undefined &&
+      this.types.isConst(target) &&
+      (this.types.isVoid(target) || Boolean(this.types.layout(target)?.sizeBytes))
+    );
+  }
+
   /** Changes the slots that one of the selectors picks, if their types suit. */
   private onSlots(selectors: string[], suits: (slot: Slot) => boolean, change: (slot: Slot) => void): Action {
     const tests = (selectors.length > 0 ? selectors : ["return"]).map((text) => selector(this.types, text));
@@ -65,12 +75,15 @@ class Rules {
     return this.onSlots(selectors, suits, (slot) => Object.assign(slot.meaning(), meaning));
   }
 
-  /** Each pointer goes with the nearest length after it, or else before it. A length may be passed by address. */
+  /** Each pointer goes with the nearest length after it, or else before it. A function may take a length by address. */
   private vector([pointers = "", lengths = ""]: string[]): Action {
     const [isPointer, isLength] = [selector(this.types, pointers), selector(this.types, lengths)];
     return (decl) => {
-      const slots = slotsOf(this.types, decl).filter(({ index }) => index !== undefined);
-      const free = slots.filter((slot) => isLength(slot) && this.isInteger(this.pointee(slot.type) ?? slot.type));
+      const slots = decl.typedef
+        ? callbackSlotsOf(this.types, decl).filter(({ type }) => this.isInteger(type) || this.isReadOnly(type))
+        : slotsOf(this.types, decl).filter(({ index }) => index !== undefined);
+      const counter = ({ type }: Slot) => (decl.typedef ? type : (this.pointee(type) ?? type));
+      const free = slots.filter((slot) => isLength(slot) && this.isInteger(counter(slot)));
       const vectors = slots.filter((slot) => isPointer(slot) && this.pointee(slot.type) && !free.includes(slot));
       return vectors.flatMap(({ index = 0, meaning }) => {
         const after = free.findIndex((slot) => (slot.index ?? 0) > index);
@@ -185,14 +198,14 @@ class Rules {
   apply({ id }: Directive, rule: IdiomRule): string | undefined {
     const action = this.actionFor(rule, id);
     if (typeof action === "string") return action;
-    const isTyped = rule.arguments.length <= Number(rule.kind !== "boolean");
+    const suitsTypedef = rule.kind === "vector" || rule.arguments.length <= Number(rule.kind !== "boolean");
     const [globs, exact] = [rule.targets.map(namePattern), new Set(rule.targets)];
     const named = this.decls.flatMap((decl) => {
       if (!this.namesOf(decl).some((name) => globs.some((glob) => glob.test(name)))) return [];
       const record = decl.typedef && this.types.tagOf(decl.typedef.type);
       if (record?.record) return [record];
       // A typedef stands for every use of its type, so it counts only if it is named in full.
-      return decl.typedef && !(isTyped && exact.has(decl.sourceName)) ? [] : [decl];
+      return decl.typedef && !(suitsTypedef && exact.has(decl.sourceName)) ? [] : [decl];
     });
     const reached = [...new Set(named)].filter((decl) => decl.afterDirective >= id || decl.typedef || decl.record);
     const changed = new Set(reached.flatMap(action));

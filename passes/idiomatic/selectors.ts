@@ -2,7 +2,7 @@
 
 import {
   type Declaration,
-  type Meaning,
+  Meaning,
   namePattern,
   signatureOf,
   spellType,
@@ -13,6 +13,7 @@ import {
 } from "../../ir/index.ts";
 import { fieldsOf } from "./interface.ts";
 import { meaningOf } from "./meanings.ts";
+import { idiomOf } from "./names.ts";
 
 /** A place that has a value. */
 export interface Slot {
@@ -50,9 +51,26 @@ export function slotsOf(types: TypeTable, decl: Declaration): Slot[] {
   return [...parameters, ...slot(decl, "return", typeOf(decl) ?? decl.macro?.body?.type)];
 }
 
+/** For the typedef of a callback, its parameters. For any other declaration, none. */
+export function callbackSlotsOf(types: TypeTable, decl: Declaration): Slot[] {
+  const resolved = decl.typedef && types.resolve(decl.typedef.type);
+  const parameters = (resolved && types.resolve(resolved.pointer ?? resolved).function?.parameters) ?? [];
+  return parameters.map(({ name, type }, index) => ({
+    name,
+    index,
+    type: types.decay(type),
+    holder: decl,
+    meaning() {
+      const idiom = idiomOf(decl);
+      if (idiom.parameters.length === 0) idiom.parameters = parameters.map((each) => new Meaning({ name: each.name }));
+      return idiom.parameters[index] as Meaning;
+    },
+  }));
+}
+
 /**
- * The test for one argument of a directive. `2` is a position. `out*` is a glob for a name, or for a typedef that the slot
- * has as its type. With a space it is a type, and perhaps a name: `git_* **`, `int *count`.
+ * The test for one argument of a directive. `2` is a position. `out*` is a glob for a name, and a word with no `*` may also
+ * be a typedef that the slot has as its type. With a space it is a type, and perhaps a name: `git_* **`, `int *count`.
  */
 export function selector(types: TypeTable, text: string): (slot: Slot) => boolean {
   if (/^\d+$/.test(text)) return ({ index }) => index === Number(text) - 1;

@@ -42,22 +42,37 @@ export class Specs {
     return family ? lisp`(:keywords ${family} ${base})` : base;
   }
 
-  private callback({ result, parameters, variadic, convention }: Signature): Form | undefined {
+  /** `meanings` are those that a %vector has given to the parameters of the callback's typedef. */
+  private callback({ result, parameters, variadic, convention }: Signature, meanings: Meaning[]): Form | undefined {
     const { types } = this;
     const passed = parameters.map(({ type }) => types.decay(type));
     if (variadic || convention || !passed.every((type) => isScalar(types, type))) return undefined;
     if (!types.isVoid(result) && !isScalar(types, result)) return undefined;
-    // Only C's own text is sure to end with a zero. A char * may be a buffer to fill.
-    const spec = (type: Type) =>
-      types.resolve(type).pointer && !isString(types, type, true) ? raw(":pointer") : this.of(type);
+    // Only a const char * is read as a string. A char * may be a buffer to fill.
+    const spec = (type: Type, index: number) => {
+      const target = types.resolve(type).pointer;
+      const length = meanings.findIndex(({ lengthOf }) => lengthOf === index);
+      if (target && length >= 0) return lisp`(:counted ${this.countedElement(target)} ${length})`;
+      if (meanings[index] && meanings[index].lengthOf !== null) return lisp`(:length ${this.of(type)})`;
+      return target && !isString(types, type, true) ? raw(":pointer") : this.of(type);
+    };
     return lisp`(:function ${types.isVoid(result) ? raw(":void") : this.of(result, undefined, 1)} ${passed.map(spec)})`;
+  }
+
+  private countedElement(type: Type): Form {
+    if (this.types.isVoid(type)) return raw(":uint8");
+    return this.types.resolve(type).primitive === Primitive.CHAR ? raw(":text") : this.of(type, undefined, 2);
   }
 
   private pointer(type: Type, target: Type, meaning: Meaning | null | undefined, depth: number): Form {
     const { types } = this;
     if (isString(types, type)) return raw(isString(types, type, true) ? ":string" : ":chars");
     const signature = types.resolve(target).function;
-    if (signature) return (depth < 2 && this.callback(signature)) || raw(":pointer");
+    if (signature) {
+      const typedefs = [...types.typedefChain(type), ...types.typedefChain(target)];
+      const meanings = typedefs.find(({ idiom }) => idiom?.parameters.length)?.idiom?.parameters ?? [];
+      return (depth < 2 && this.callback(signature, meanings)) || raw(":pointer");
+    }
     const isKnown = isScalar(types, target) || this.recordName(target) || types.resolve(target).array?.length;
     const inner = types.isVoid(target) ? raw(":void") : isKnown && depth < 2 && this.of(target, meaning, depth + 1);
     return inner ? lisp`(:pointer ${inner} ${types.isConst(target) && raw(":const")})` : raw(":pointer");

@@ -29,3 +29,5 @@ int mine_weigh(const double *loads, size_t count) { return count ? *loads + mine
 int mine_fill(void *buffer, size_t *size) { return memset(buffer, 1, *size -= 2), 0; }
 void mine_on_alarm(int (*handler)(mine_truth)) { alarm_handler = handler; }
 int mine_alarm(void) { return alarm_handler(5); }
+void mine_shout(mine_echo echo) { echo("hello", 2, 7), echo("a\0b", 3, 8), echo("\xff!", 1, 9), echo(NULL, 0, 0); }
+void mine_explore(mine_survey *survey) { survey(1, (mine_sample[]){{1, 0, "a"}, {2, 1, "b"}}, "\1\2\3", 2); }

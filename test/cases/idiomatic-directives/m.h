@@ -29,3 +29,9 @@ int mine_weigh(const double *loads, size_t count);
 int mine_fill(void *buffer, size_t *size);
 void mine_on_alarm(int (*handler)(mine_truth));
 int mine_alarm(void);
+
+typedef void (*mine_echo)(const char *text, int size, int depth);
+typedef void mine_survey(size_t count, const mine_sample *samples, const void *bytes, int size);
+typedef void (*mine_refill)(char *text, int size);
+void mine_shout(mine_echo echo);
+void mine_explore(mine_survey *survey);

@@ -10,6 +10,10 @@
 %boolean(return, "is_*") "mine_is_*";
 %vector(loads, count) mine_weigh;
 %vector("void *", "size_t *") "mine_*";
+%vector(text, size) mine_echo;
+%vector(samples, count) mine_survey;
+%vector(bytes, size) mine_survey;
+%vector(text, size) mine_refill;
 %kept(handler) mine_on_alarm;
 %frees("mine_*_free") "mine_*_open", "mine_*_new";
 %results(nothing) mine_alive;

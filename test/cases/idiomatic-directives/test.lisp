@@ -24,3 +24,10 @@
 
 (m:on-alarm (lambda (is-real) (if (eq is-real t) 9 0)))
 (is (m:alarm) 9)
+
+;; A callback gets a pointer and its length as one copy, which need not end with a zero.
+(let ((calls '()))
+  (m:shout (lambda (text depth) (push (list text depth) calls)))
+  (is (reverse calls) `(("he" 7) (,(format nil "a~Cb" (code-char 0)) 8) (#(255) 9) (nil 0)))
+  (m:explore (lambda (&rest arguments) (setf calls arguments)))
+  (is calls '(#((:ore :tin :is-rich nil :label "a")) #(1 2))))

@@ -24,6 +24,17 @@
     #+(or sb-thread (and ecl threads) ccl) (*entry-lock*) #-(or sb-thread (and ecl threads) ccl) progn
     ,@body))
 
+(defun callback-arguments (specs arguments)
+  "What the Lisp function gets for C's arguments. A pointer and its length become one copy."
+  (loop for spec in specs and argument in arguments
+        unless (eq (spec-kind spec) :length)
+          collect (if (eq (spec-kind spec) :counted)
+                      (let ((element (second spec)) (count (nth (third spec) arguments)))
+                        (cond ((cffi:null-pointer-p argument) nil)
+                              ((eq element :text) (decode-bytes argument count))
+                              (t (fetch `(:array ,element ,count) argument 0 t))))
+                      (from-c spec argument))))
+
 (defun run-entry (entry &rest arguments)
   (destructuring-bind (result &rest parameters) (entry-signature entry)
     (let ((pool (entry-pool entry)) (function (entry-function entry)) (returned nil)
@@ -31,7 +42,7 @@
       (flet ((run ()
                (unless function
                  (error "C has called a Lisp function that was only lent to it, or has been released. QUAFFI:KEEP makes one last."))
-               (let ((value (apply function (mapcar #'from-c parameters arguments))))
+               (let ((value (apply function (callback-arguments parameters arguments))))
                  (if (eq result :void)
                      zero
                      (cffi:with-foreign-object (cell :uint64)

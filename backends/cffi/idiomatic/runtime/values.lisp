@@ -5,6 +5,7 @@
 ;;;   :string, :chars                       const char *, and char *
 ;;;   :pointer, (:pointer TARGET [:const])  a pointer, or NIL
 ;;;   (:function RESULT PARAMETER...)       a pointer to a function
+;;;   (:counted SPEC INDEX), (:length SPEC) a callback's pointer, and its length at that index. SPEC is :text for char
 ;;;   (:record NAME)                        a record in place
 ;;;   (:array SPEC COUNT), (:text COUNT)    an array in place, and one of char. COUNT is NIL for a flexible one
 ;;;   (:bits SPEC OFFSET WIDTH)             a bit-field
@@ -26,8 +27,8 @@
     (:bool :uint8)
     (:boolean (second spec))
     (:keywords (third spec))
-    (:bits (stored-type (second spec)))
-    ((:string :chars :pointer :function) :pointer)
+    ((:bits :length) (stored-type (second spec)))
+    ((:string :chars :pointer :function :counted) :pointer)
     (t spec)))
 
 (macrolet ((define-access (&rest types)
@@ -89,15 +90,18 @@
                                   (append keywords (list (gethash value (family-by-value family) value))))))
         (values (gethash value (family-by-value family) value)))))
 
+(defun decode-bytes (pointer count)
+  "The string of COUNT bytes. Bytes that are not text stay bytes."
+  (handler-case (values (cffi:foreign-string-to-lisp pointer :count count))
+    (babel-encodings:character-decoding-error ()
+      (let ((bytes (make-array count :element-type '(unsigned-byte 8))))
+        (dotimes (index count bytes)
+          (setf (aref bytes index) (cffi:mem-ref pointer :uint8 index)))))))
+
 (defun decode-text (pointer &optional limit)
-  "The string that ends at a zero or at LIMIT bytes. Bytes that are not text stay bytes."
-  (let ((count (loop for index from 0 until (or (eql index limit) (zerop (cffi:mem-ref pointer :uint8 index)))
-                     finally (return index))))
-    (handler-case (values (cffi:foreign-string-to-lisp pointer :count count))
-      (babel-encodings:character-decoding-error ()
-        (let ((bytes (make-array count :element-type '(unsigned-byte 8))))
-          (dotimes (index count bytes)
-            (setf (aref bytes index) (cffi:mem-ref pointer :uint8 index))))))))
+  "The string that ends at a zero or at LIMIT bytes."
+  (decode-bytes pointer (loop for index from 0 until (or (eql index limit) (zerop (cffi:mem-ref pointer :uint8 index)))
+                              finally (return index))))
 
 (defun text-bytes (text)
   (if (stringp text) (babel:string-to-octets text :encoding cffi:*default-foreign-encoding*) text))
