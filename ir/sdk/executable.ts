@@ -9,7 +9,8 @@ import { allowUpdateOf, keepInputs, startKeepingInputs } from "./inputs.ts";
 import { formatMessages } from "./message-text.ts";
 import type { Command, OptionTable, OptionValues } from "./options.ts";
 import { withRepeatsCounted } from "./repeats.ts";
-import { type Backend, OUTPUT_OPTIONS, type Pass, runBackend, runPass } from "./stage.ts";
+import { OUTPUT_OPTIONS, runBackend, runPass } from "./run-stage.ts";
+import type { Backend, Pass } from "./stage.ts";
 import { isChoiceFor, TARGET_OPTIONS, targetChoice, targetsOf } from "./targets.ts";
 
 const MESSAGE_OPTIONS = {

@@ -14,7 +14,7 @@ import {
   targetLabel,
   UsageError,
 } from "../../ir/index.ts";
-import { OUTPUT_OPTIONS, runBackend, runPass } from "../../ir/sdk/stage.ts";
+import { OUTPUT_OPTIONS, runBackend, runPass } from "../../ir/sdk/run-stage.ts";
 import { forEachTarget, targetChoice, targetsOf } from "../../ir/sdk/targets.ts";
 import { feature } from "../../passes/feature/feature.ts";
 import { IDIOMATIC_OPTIONS, idiomatic } from "../../passes/idiomatic/idiomatic.ts";

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import type { OptionValues } from "../../ir/index.ts";
 import type { OutputFile } from "../../ir/sdk/files.ts";
-import type { OUTPUT_OPTIONS } from "../../ir/sdk/stage.ts";
+import type { OUTPUT_OPTIONS } from "../../ir/sdk/run-stage.ts";
 import { firstInput, type Input } from "../frontend/inputs.ts";
 
 type Places = OptionValues<typeof OUTPUT_OPTIONS>;

@@ -20,7 +20,7 @@ import {
   suggestion,
   TypeTable,
 } from "../../ir/index.ts";
-import { runBackend } from "../../ir/sdk/stage.ts";
+import { runBackend } from "../../ir/sdk/run-stage.ts";
 import type { Palette } from "./colour.ts";
 import { headline, spellDirective, spellExpression, where } from "./dump.ts";
 import { spellIdiom } from "./idioms.ts";

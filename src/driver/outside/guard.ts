@@ -16,7 +16,7 @@ import {
   problemWith,
   type Reporter,
 } from "../../../ir/index.ts";
-import { runBackend, runPass } from "../../../ir/sdk/stage.ts";
+import { runBackend, runPass } from "../../../ir/sdk/run-stage.ts";
 
 /** A pass that works on bytes, as an executable does. */
 export interface Filter {
