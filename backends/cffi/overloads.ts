@@ -3,17 +3,9 @@
 import { lispInputs } from "../shared/glue/plan.ts";
 import { type Form, lisp } from "../shared/lisp/forms.ts";
 import { docOf } from "../shared/lisp/literals.ts";
+import { coerced, scalarTest } from "./argument-tests.ts";
 import type { Defined } from "./calls.ts";
-import {
-  type Clause,
-  coerced,
-  dispatch,
-  lambdaListFor,
-  requiredVariables,
-  scalarTest,
-  signatureOf,
-  withRest,
-} from "./dispatch.ts";
+import { type Clause, dispatch, lambdaListFor, requiredVariables, spellSignature, withRest } from "./dispatch.ts";
 import type { ForeignTypes } from "./foreign-types.ts";
 
 export function byRank(defined: Defined[]): Defined[] {
@@ -42,7 +34,7 @@ export function defineDispatcher(foreign: ForeignTypes, group: string, members: 
     const inputs = lispInputs(each.call);
     const form = lisp`(${each.name} ${inputs.map((input, index) => coerced(foreign, input, variables[index] as Form))})`;
     return {
-      signature: signatureOf(types, each.call.callable.decl),
+      signature: spellSignature(types, each.call.callable.decl),
       flatName: each.name,
       inputs,
       variables,

@@ -6,7 +6,7 @@ import { VOID } from "../../shared/glue/class-names.ts";
 import { type PassedValue, writtenType } from "../../shared/glue/passed-values.ts";
 import { type Form, keyed, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { isScalar, isString, isView } from "../../shared/type-questions.ts";
-import { coerced, type Grade, gradesOf, scalarTest } from "../dispatch.ts";
+import { coerced, type Grade, gradesOf, scalarTest } from "../argument-tests.ts";
 import { gradesForm } from "./conversions.ts";
 import { untyped } from "./indirect-values.ts";
 import type { Marshal } from "./marshal.ts";

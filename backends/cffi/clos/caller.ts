@@ -3,8 +3,8 @@
 
 import type { PassedValue } from "../../shared/glue/passed-values.ts";
 import type { Form } from "../../shared/lisp/forms.ts";
+import type { Test } from "../argument-tests.ts";
 import type { Defined } from "../calls.ts";
-import type { Test } from "../dispatch.ts";
 import type { Classes } from "./classes.ts";
 import type { Layer } from "./layer.ts";
 

@@ -20,8 +20,8 @@ import { cxxConversion } from "../../shared/glue/cxx-conversions.ts";
 import type { PassedValue } from "../../shared/glue/passed-values.ts";
 import { anyOf, type Form, lisp, raw } from "../../shared/lisp/forms.ts";
 import { isReason } from "../../shared/outcome.ts";
+import type { Test } from "../argument-tests.ts";
 import type { Defined } from "../calls.ts";
-import type { Test } from "../dispatch.ts";
 import type { Caller } from "./caller.ts";
 import { type IndirectValues, untyped } from "./indirect-values.ts";
 

@@ -5,8 +5,9 @@ import { ancestorsOf, type Declaration, libraryType, MethodKind, namedType, Prim
 import type { PassedValue } from "../../shared/glue/passed-values.ts";
 import { type Form, keyed, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { isString, numberFormat } from "../../shared/type-questions.ts";
+import { type Grade, gradesOf, pointeeOf } from "../argument-tests.ts";
 import type { Defined } from "../calls.ts";
-import { type Grade, gradesOf, pointeeOf, signatureOf } from "../dispatch.ts";
+import { spellSignature } from "../dispatch.ts";
 import { byRank } from "../overloads.ts";
 import type { Marshal } from "./marshal.ts";
 
@@ -149,7 +150,7 @@ export class Conversions {
             ? classes.entry(target).name
             : [],
       );
-      const signature = string(signatureOf(layer.types, callable.decl));
+      const signature = string(spellSignature(layer.types, callable.decl));
       needAdapters(marshal);
       layer.registrations.push(
         lisp`(quaffi::define-converter (${names}) ${signature} (${ARGUMENT}) ${marshal.call(defined, [ARGUMENT])} ${options})`,

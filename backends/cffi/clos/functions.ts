@@ -6,17 +6,17 @@ import type { Input, PassedValue } from "../../shared/glue/passed-values.ts";
 import { type Form, keyed, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { docOf, docText } from "../../shared/lisp/literals.ts";
 import type { Name } from "../../shared/lisp/symbol-table.ts";
+import { coerced } from "../argument-tests.ts";
 import type { Defined } from "../calls.ts";
 import {
   type Adapting,
   type Clause,
-  coerced,
   dispatch,
   type LambdaList,
   lambdaListFor,
   REST,
   requiredVariables,
-  signatureOf,
+  spellSignature,
   withRest,
 } from "../dispatch.ts";
 import { internFunction } from "../intern-function.ts";
@@ -107,7 +107,7 @@ export class Functions {
     const tests = inputs.map((input, index) =>
       isMethod && index === selfIndex ? undefined : this.marshal.test(input, variables[index] as Form),
     );
-    const signature = signatureOf(types, entry.defined.call.callable.decl);
+    const signature = spellSignature(types, entry.defined.call.callable.decl);
     return {
       signature,
       flatName: entry.defined.name,
@@ -165,7 +165,7 @@ export class Functions {
     const { types } = this.marshal.layer;
     const decls = entries.map(({ defined }) => defined.call.callable.decl);
     const comment = decls.every(({ doc }) => doc === decls[0]?.doc) ? docText(decls[0]) : undefined;
-    const signatures = [...new Set(decls.map((decl) => signatureOf(types, decl)))].join("\n");
+    const signatures = [...new Set(decls.map((decl) => spellSignature(types, decl)))].join("\n");
     return { doc: string(comment ? `${comment}\n\n${signatures}` : signatures), hasComment: comment !== undefined };
   }
 

@@ -15,8 +15,8 @@ import { type Input, type PassedValue, writtenType } from "../../shared/glue/pas
 import { type Call, isHeldInGlue, lispInputs } from "../../shared/glue/plan.ts";
 import { anyOf, type Form, lisp, raw, string } from "../../shared/lisp/forms.ts";
 import { isScalar, isString } from "../../shared/type-questions.ts";
+import { coerced, type Grade, pointeeOf, scalarTest, type Test } from "../argument-tests.ts";
 import type { Defined } from "../calls.ts";
-import { coerced, type Grade, pointeeOf, scalarTest, type Test } from "../dispatch.ts";
 import type { Caller, CallOptions } from "./caller.ts";
 import type { Classes } from "./classes.ts";
 import type { Container } from "./container.ts";

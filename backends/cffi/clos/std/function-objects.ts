@@ -4,7 +4,7 @@ import { pointerTo, Signature, spellType } from "../../../../ir/index.ts";
 import { VOID } from "../../../shared/glue/class-names.ts";
 import { CALLBACK_PARAMETERS } from "../../../shared/glue/directors.ts";
 import { type Form, lisp } from "../../../shared/lisp/forms.ts";
-import { pointeeOf, type Test } from "../../dispatch.ts";
+import { pointeeOf, type Test } from "../../argument-tests.ts";
 import { Container, fresh, POINTER, VALUE } from "../container.ts";
 import { untyped } from "../indirect-values.ts";
 

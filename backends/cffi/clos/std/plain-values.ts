@@ -3,7 +3,7 @@
 import { Parameter, Primitive, pointerTo, primitiveType } from "../../../../ir/index.ts";
 import { VOID } from "../../../shared/glue/class-names.ts";
 import { anyOf, type Form, lisp, raw } from "../../../shared/lisp/forms.ts";
-import type { Test } from "../../dispatch.ts";
+import type { Test } from "../../argument-tests.ts";
 import { Container, fresh, POINTER, SIZE, VALUE } from "../container.ts";
 import { untyped } from "../indirect-values.ts";
 

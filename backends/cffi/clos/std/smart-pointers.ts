@@ -3,7 +3,7 @@
 import { type Declaration, pointerTo } from "../../../../ir/index.ts";
 import { selfOf, VOID } from "../../../shared/glue/class-names.ts";
 import { type Form, lisp } from "../../../shared/lisp/forms.ts";
-import { pointeeOf, type Test } from "../../dispatch.ts";
+import { pointeeOf, type Test } from "../../argument-tests.ts";
 import { Container, fresh, POINTER, VALUE } from "../container.ts";
 import { untyped } from "../indirect-values.ts";
 

@@ -3,7 +3,7 @@
 import { forbids, Parameter, pointerTo } from "../../../../ir/index.ts";
 import { selfOf, VOID } from "../../../shared/glue/class-names.ts";
 import { allOf, type Form, lisp } from "../../../shared/lisp/forms.ts";
-import type { Test } from "../../dispatch.ts";
+import type { Test } from "../../argument-tests.ts";
 import { ADDRESS, ITEM, POINTER, SIZE, VALUE } from "../container.ts";
 import { untyped } from "../indirect-values.ts";
 import { StandIn } from "./plain-values.ts";

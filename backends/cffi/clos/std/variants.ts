@@ -3,7 +3,8 @@
 import { pointerTo, qualifiedName, spellType, type Type, type TypeTable } from "../../../../ir/index.ts";
 import { VOID } from "../../../shared/glue/class-names.ts";
 import { anyOf, type Form, lisp, raw } from "../../../shared/lisp/forms.ts";
-import { type Clause, dispatch, type Test } from "../../dispatch.ts";
+import type { Test } from "../../argument-tests.ts";
+import { type Clause, dispatch } from "../../dispatch.ts";
 import { ADDRESS, fresh, POINTER, SIZE, VALUE } from "../container.ts";
 import { untyped } from "../indirect-values.ts";
 import { StandIn } from "./plain-values.ts";
