@@ -2,8 +2,8 @@
 // its name, and what its values mean. The CFFI backend only spells those decisions.
 
 import { childrenOf, declarations, definePass } from "../../ir/index.ts";
+import { layerContents } from "./contents.ts";
 import { docFor } from "./docs.ts";
-import { interfaceOf } from "./interface.ts";
 import { findMeanings } from "./meanings.ts";
 import { Names } from "./names.ts";
 import { applyRules } from "./rules.ts";
@@ -23,7 +23,7 @@ export const idiomatic = definePass({
   run(module, { types, options, reporter }) {
     for (const decl of declarations(module)) decl.idiom = null;
     module.families = [];
-    const decls = interfaceOf(types);
+    const decls = layerContents(types);
     const names = new Names(types, decls, options["strip-prefix"]);
     names.nameDeclarations();
     findMeanings(decls, names.splitter);

@@ -12,7 +12,7 @@ import {
   signatureOf,
   type TypeTable,
 } from "../../ir/index.ts";
-import { fieldsOf, isBound } from "./interface.ts";
+import { fieldsOf, isBound } from "./contents.ts";
 import { findPrefixes, withoutPrefix, withoutSharedPrefix } from "./prefixes.ts";
 import { Splitter } from "./words.ts";
 

@@ -11,7 +11,7 @@ import {
   typeOf,
   unqualified,
 } from "../../ir/index.ts";
-import { fieldsOf } from "./interface.ts";
+import { fieldsOf } from "./contents.ts";
 import { meaningOf } from "./meanings.ts";
 import { idiomOf } from "./names.ts";
 

@@ -9,7 +9,7 @@ import { mergeLisp } from "./merge-lisp.ts";
 import PLATFORM from "./platform.lisp";
 
 /** Lisps do not agree on their *features*, so the bindings work out the platform and add a feature of their own. */
-const featureOf = ({ name, target }: Module, prefix = "") => symbol(`${name}/${target.name}`, prefix);
+const targetFeature = ({ name, target }: Module, prefix = "") => symbol(`${name}/${target.name}`, prefix);
 
 const printed = (...forms: Form[]) => printForms(forms).trimEnd();
 
@@ -26,7 +26,7 @@ class Guard {
     this.isStrict = this.isSeveral || modules.some(({ target }) => target.givenName);
     this.module = string(modules[0]?.name ?? "");
     const entries = modules.map(
-      (each) => lisp`(${string(each.target.name)} ${this.isSeveral && featureOf(each, ":")})`,
+      (each) => lisp`(${string(each.target.name)} ${this.isSeveral && targetFeature(each, ":")})`,
     );
     this.targets = lisp`'${column(entries)}`;
   }
@@ -61,7 +61,7 @@ function lispFile({ name, role }: GeneratedFile, variants: Variants, guard: Guar
   const paragraphs = isSame
     ? [{ text: variants[0]?.text.replace(/\n$/, "") ?? "", differs: false }]
     : mergeLisp(
-        variants.map(({ module, text }) => ({ text, name: module.target.name, feature: featureOf(module).text })),
+        variants.map(({ module, text }) => ({ text, name: module.target.name, feature: targetFeature(module).text })),
       );
   const texts = paragraphs.map(({ text }) => text);
   const firstDifference = paragraphs.findIndex(({ differs }) => differs);

@@ -14,7 +14,7 @@ import {
 export const isBound = ({ status }: Declaration) => status === Status.BOUND;
 
 /** What is bound, and the types from other headers that a user of those meets. They are in the module's order. */
-export function interfaceOf(types: TypeTable): Declaration[] {
+export function layerContents(types: TypeTable): Declaration[] {
   const { declarations } = types.module;
   const found = new Set(declarations.filter(isBound));
   const follow = (type: Type | null | undefined): void => {
