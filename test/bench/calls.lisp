@@ -1,15 +1,20 @@
 ;;;; One line for each kind of call: its name, its bytes, and its nanoseconds in each of many short loops that take turns.
 
 (cffi:load-foreign-library (truename "libbench.so"))
-(dolist (file '("plain.lisp" "masked.lisp" "pot.lisp" "pot-clos.lisp"))
+(dolist (file '("plain.lisp" "masked.lisp" "nice.lisp" "pot.lisp" "pot-clos.lisp"))
   (load (compile-file file :verbose nil :print nil)))
 
 (cffi:defcfun ("add" hand-written-add) :int (a :int) (b :int))
 
+(cffi:defcfun ("dot" dot-through-libffi) :float (a (:struct point)) (b (:struct point)))
+
 (cffi:defcfun "unmasked_level" (%pot-checked :int) (self :pointer) (extra :int))
 (cffi:defcfun "bare_level" (%pot-checked :int) (self :pointer) (extra :int))
 
-(defconstant +calls+ 100000)
+(defconstant +calls+ 20000)
+
+(defvar *number* (cffi:foreign-alloc :int :initial-element 1))
+(defvar *point* (list 'x 1.0 'y 2.0))
 
 (defun microseconds ()
   "SBCL's internal real time moves in steps of milliseconds, which is too coarse for these loops."
@@ -40,6 +45,10 @@
          "generated" (repeated (add i 1))
          "masking" (repeated (masked:add i 1))
          "masked" (masked (masked:add i 1))
+         "masking-peek" (repeated (masked:peek *number* i))
+         "idiomatic" (repeated (nice:peek *number* i))
+         "libffi" (repeated (dot-through-libffi *point* *point*))
+         "by-value" (repeated (dot *point* *point*))
          "unmasked" (repeated (unmasked-level pointer i))
          "bare" (repeated (bare-level pointer i))
          "trapping" (repeated (Pot_level pointer i))

@@ -8,10 +8,12 @@ const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
 
 const RUNS = Number(process.env.BENCH_RUNS ?? 15);
 
+export const fixed = (value, digits = 2) => value.toFixed(digits);
+
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** Runs a command, or one of quaffi's by name, and gives its seconds and its peak memory in megabytes. */
-export function timed([program, ...args], cwd) {
+export function timed([program, ...args], cwd, expectedStatus = 0) {
   const command = manifest.bin[program] ? [process.execPath, join(root, manifest.bin[program])] : [program];
   const start = performance.now();
   const { status, stderr, stdout } = spawnSync("time", ["-f", "%M", ...command, ...args], {
@@ -21,7 +23,7 @@ export function timed([program, ...args], cwd) {
     maxBuffer: 1 << 28,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed:\n${stderr?.slice(-2000)}`);
+  if (status !== expectedStatus) throw new Error(`${program} ${args.join(" ")} failed:\n${stderr?.slice(-2000)}`);
   return { seconds, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024, stdout };
 }
 
