@@ -44,7 +44,7 @@ for (const [title, { flags, extension, options, size, offset, typePrefix = "" }]
     });
     await space.mustRun("gcc", ["-w", "main.c"]);
     const numbers = (await space.mustRun("./a.out")).stdout.split("\n");
-    const { stderr } = await space.quaffi(...flags, "-nocwrap", "-module", "m", "m.h");
+    const { stderr } = await space.quaffi(...flags, "-v", "-nocwrap", "-module", "m", "m.h");
     const isLeftOut = (field) => stderr.includes(`'${field}' is not bound: it is packed`);
     const kept = measures.flatMap(({ lisp, field }, i) => (isLeftOut(field) ? [] : [[lisp, numbers[i]]]));
     t.true(kept.length > 0.8 * measures.length && kept.length < measures.length);

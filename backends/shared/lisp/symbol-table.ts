@@ -67,8 +67,8 @@ export class Name implements Deferred {
   get symbolName(): string | undefined {
     const { converter } = this.request;
     if (this.isExact) return this.text;
-    if (!converter) return readerName(this.text);
-    if (this.named !== this.text) this.converted = converter.result(this.text, this.request);
+    if (this.named !== this.text)
+      this.converted = converter ? converter.result(this.text, this.request) : readerName(this.text);
     this.named = this.text;
     return this.converted;
   }

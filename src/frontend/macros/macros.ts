@@ -40,9 +40,11 @@ function copyInto(
 class Macros {
   private unit: Unit;
   private translator: Translator;
+  private isMacro: (name: string) => boolean;
 
   constructor(unit: Unit, preprocessor: Preprocessor) {
     this.unit = unit;
+    this.isMacro = (name) => name === "_Pragma" || preprocessor.macros.has(name);
     this.translator = new Translator(unit, preprocessor);
   }
 
@@ -53,6 +55,9 @@ class Macros {
   /** The function or the variable that an object-like macro is another name for. */
   private targetOf(macro: Macro): Declaration | undefined {
     if (macro.parameters || macro.body.length === 0) return undefined;
+    // A call of a function, such as `(widget_get_type ())`, is common and need not be expanded to be ruled out.
+    const first = macro.body.findIndex(({ text }) => text !== "(");
+    if (macro.body[first + 1]?.text === "(" && !this.isMacro(macro.body[first]?.text ?? "")) return undefined;
     try {
       const tokens = this.translator.expand(macro);
       const depth = (tokens.length - 1) / 2;

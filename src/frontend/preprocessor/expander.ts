@@ -144,10 +144,9 @@ export class Expander {
     const tokens = macro.compute ? host.lex(macro.compute(name.at)) : substitute(call);
     if (macro.compute) for (const token of tokens) token.at = name.at;
     // ## and # can double the length of one token again and again, so a long token counts as several.
-    this.count(
-      tokens.reduce((made, { text }) => made + 1 + (text.length >> 4), 1),
-      name,
-    );
+    let made = 1 + tokens.length;
+    for (let i = 0; i < tokens.length; i++) made += (tokens[i] as Token).text.length >> 4;
+    this.count(made, name);
     if (tokens[0]) tokens[0].flags &= Flag.Painted;
     this.flags = name.flags & ~Flag.Painted;
     this.comments = name.comments;

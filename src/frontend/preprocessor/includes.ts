@@ -1,5 +1,5 @@
 // Finding the file that an #include or a %include names.
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { cached } from "../../../ir/index.ts";
@@ -51,6 +51,8 @@ export class IncludePath {
   private kernelFolders: Set<number>;
   private sources: Sources;
   private exists = new Map<string, boolean>();
+  private hasFolder = new Map<string, boolean>();
+  private answers = new Map<string, Found | undefined>();
   private otherSpellings = new Map<string, string | undefined>();
 
   constructor(userFolders: readonly string[], systemFolders: readonly string[], sources: Sources) {
@@ -65,19 +67,37 @@ export class IncludePath {
     this.sources = sources;
   }
 
-  private candidates({ name, quoted, forSwig, startAt }: Request, from: string | undefined): Found[] {
+  private candidates(
+    { name, quoted, forSwig, startAt }: Request,
+    from: string | undefined,
+    mayHave = (_folder: string) => true,
+  ): Found[] {
     if (isAbsolute(name)) return [{ path: name, folder: -1 }];
-    const searched = this.folders.map((folder, index) => ({ path: join(folder, name), folder: index }));
-    if (startAt !== undefined) return searched.slice(startAt);
+    const within = (start: number, end?: number) =>
+      this.folders
+        .slice(start, end)
+        .flatMap((folder, index) => (mayHave(folder) ? { path: join(folder, name), folder: start + index } : []));
+    if (startAt !== undefined) return within(startAt);
     const near = [...(from !== undefined && (quoted || forSwig) ? [dirname(from)] : []), ...(forSwig ? ["."] : [])];
-    if (forSwig) searched.splice(this.userCount, 0, { path: join(LIBRARY, name), folder: -1 });
+    const bundled = forSwig ? [{ path: join(LIBRARY, name), folder: -1 }] : [];
+    const searched = [...within(0, this.userCount), ...bundled, ...within(this.userCount)];
     return [...near.map((folder) => ({ path: join(folder, name), folder: -1 })), ...searched];
   }
 
   /** `from` is the path of the including file. */
   find(request: Request, from?: string): Found | undefined {
+    const { name, quoted, forSwig, startAt } = request;
+    const key = `${name}\0${forSwig} ${startAt} ${from !== undefined && (quoted || forSwig) && dirname(from)}`;
+    return cached(this.answers, key, () => this.search(request, from));
+  }
+
+  private search(request: Request, from: string | undefined): Found | undefined {
     const isThere = ({ path }: Found) => cached(this.exists, path, () => isFile(path));
-    const candidates = this.candidates(request, from);
+    // A look at whether a folder has gtk/ saves one for each header in it.
+    const top = /^[^./\\][^/\\]*(?=\/(?!.*\.\.))/.exec(request.name)?.[0];
+    const mayHave = (folder: string) =>
+      !top || cached(this.hasFolder, `${folder}/${top}`, () => existsSync(`${folder || "."}/${top}`));
+    const candidates = this.candidates(request, from, mayHave);
     let found = candidates.find(isThere);
     if (found && !request.forSwig && this.kernelFolders.has(found.folder))
       found = candidates.find((each) => each.folder >= this.userCount && isThere(each)) ?? found;

@@ -29,6 +29,7 @@ export class Macro {
   comments: Comments | undefined;
   private lexer: Lexer | undefined;
   private lexedBody: Token[] | undefined;
+  private slots: number[] | null | undefined;
 
   constructor(name: string, at: number, parameters?: Parameters, body?: Lexer) {
     this.name = name;
@@ -50,9 +51,16 @@ export class Macro {
     return this.lexedBody;
   }
 
-  /** Whether it has no parameters and no ##, so that its replacement is a plain copy of its body. */
-  get isLiteral(): boolean {
-    return !this.parameters && !this.text.includes("##") && !this.text.includes("%:");
+  /**
+   * For each token of the body, the index of the parameter that it names, or -1. Null if the body has #, ## or
+   * __VA_OPT__, so that its replacement is more than a copy with the arguments filled in.
+   */
+  get plainSlots(): number[] | null {
+    if (this.slots !== undefined) return this.slots;
+    const names = this.parameters?.names ?? [];
+    const isPlain = this.body.every(({ text }) => text !== "#" && text !== "##" && text !== "__VA_OPT__");
+    this.slots = isPlain ? this.body.map(({ kind, text }) => (kind === Kind.Name ? names.indexOf(text) : -1)) : null;
+    return this.slots;
   }
 
   sameAs(other: Macro): boolean {

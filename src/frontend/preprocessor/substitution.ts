@@ -122,11 +122,34 @@ class Substitution {
   }
 }
 
+/** What Substitution does, for the many macros that only fill in their arguments. */
+function filledIn({ macro: { body }, at, args, expand }: Invocation, slots: number[]): Token[] {
+  const result: Token[] = [];
+  const expanded: Token[][] = [];
+  let spacing = 0;
+  for (let i = 0; i < slots.length; i++) {
+    const token = body[i] as Token;
+    const slot = slots[i] as number;
+    spacing |= token.flags & SPACING;
+    if (slot < 0) result.push(new Token(token.kind, token.text, at, spacing));
+    else {
+      expanded[slot] ??= expand(args[slot] ?? []);
+      const argument = expanded[slot];
+      if (argument.length === 0) continue;
+      const start = result.length;
+      for (let n = 0; n < argument.length; n++) result.push(copyOf(argument[n] as Token));
+      const first = result[start] as Token;
+      first.flags = (first.flags & ~SPACING) | spacing;
+    }
+    spacing = 0;
+  }
+  return result;
+}
+
 /** The replacement for one use of a macro. Its tokens are new, so the caller may change them. */
 export function substitute(call: Invocation): Token[] {
-  const { macro, at } = call;
-  if (macro.isLiteral) return macro.body.map(({ kind, text, flags }) => new Token(kind, text, at, flags & SPACING));
-  return withoutPlacemarkers(new Substitution(call).run(spanOf(macro.body)));
+  const { body, plainSlots } = call.macro;
+  return plainSlots ? filledIn(call, plainSlots) : withoutPlacemarkers(new Substitution(call).run(spanOf(body)));
 }
 
 /** SWIG replaces a parameter everywhere in the text, in strings and %{ %} blocks too. */

@@ -13,7 +13,7 @@ function readBody(info: TypeInfo | undefined): void {
 }
 
 export function defineNeededTags({ module, types, typeInfo }: Unit): void {
-  const seenTypedefs = new Set<number>();
+  const seen = new Set<number>();
   const needValue = (type: Type) => {
     const { named } = types.resolve(types.elements(type).element);
     if (named !== null) readBody(typeInfo.find(named));
@@ -25,18 +25,22 @@ export function defineNeededTags({ module, types, typeInfo }: Unit): void {
   };
   /** A function needs its result and its parameters, also one that is pointed to, because Lisp may be called as it. */
   const visit = (type: Type): void => {
-    const alias = types.byId(type.named);
-    if (alias?.typedef && !seenTypedefs.has(alias.id)) {
-      seenTypedefs.add(alias.id);
-      visit(alias.typedef.type);
-    }
-    for (const inner of innerTypes(type)) {
-      if (type.function) needValue(inner);
-      visit(inner);
+    const { named, pointer, primitive } = type;
+    if (primitive !== null) return;
+    if (pointer) visit(pointer);
+    else if (named === null) {
+      for (const inner of innerTypes(type)) {
+        if (type.function) needValue(inner);
+        visit(inner);
+      }
+    } else if (!seen.has(named)) {
+      seen.add(named);
+      const alias = types.byId(named)?.typedef;
+      if (alias) visit(alias.type);
     }
   };
   for (const decl of declarations(module)) {
-    if (decl.status !== Status.BOUND) continue;
+    if (decl.status !== Status.BOUND || decl.enumerator) continue;
     const type = typeOf(decl);
     if (type) visit(type);
     // `enum class e : int;` has a size already, but its enumerators are elsewhere.
