@@ -1,6 +1,6 @@
 // Seeded mutations of the project's own inputs.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { root } from "../support/workspace.js";
 
 /** A function that gives a whole number below its argument. The same seed gives the same numbers. */
@@ -17,6 +17,12 @@ export function randomFrom(seed) {
 const LOOKS_LIKE_CXX = /\b(namespace|template|virtual|public:|operator)\b|::/;
 const LOOKS_LIKE_SOURCE = /^\s*(#\s*(define|if)|%[a-z]{4}|(typedef|struct|class|enum|template) )/m;
 
+/** A sample is one text, so the headers beside a file take the place of the lines that %include them. */
+const withIncluded = (path) =>
+  readFileSync(path, "utf8").replace(/^%include "([\w-]+\.h)"$/gm, (line, name) =>
+    existsSync(join(dirname(path), name)) ? readFileSync(join(dirname(path), name), "utf8") : line,
+  );
+
 /** The headers and interface files of the cases, goldens and examples, and those that other tests have inline. */
 export function corpus() {
   const files = ["golden", "examples", "src/library", "test"].flatMap((folder) =>
@@ -24,19 +30,38 @@ export function corpus() {
       .sort()
       .map((name) => join(root, folder, name)),
   );
-  const whole = files.filter((path) => /\.(h|hpp|i)$/.test(path)).map((path) => readFileSync(path, "utf8"));
+  const whole = files.filter((path) => /\.(h|hpp|i)$/.test(path)).map(withIncluded);
   const inline = files
     .filter((path) => path.endsWith(".test.js"))
     .flatMap((path) => readFileSync(path, "utf8").split("`"))
     .filter((text) => LOOKS_LIKE_SOURCE.test(text) && !text.includes("await "));
-  return [...whole, ...inline].map((text) => ({ text: text.slice(0, 2500), isCxx: LOOKS_LIKE_CXX.test(text) }));
+  // A long file gives several samples, so that its later parts are fuzzed too. Each keeps the declarations at its top.
+  const parts = (text) =>
+    Array.from({ length: Math.min(4, Math.ceil(text.length / 2500)) }, (_, index) =>
+      index === 0
+        ? text.slice(0, 2500)
+        : `${text.slice(0, 800).replace(/.*$/, "")}${text.slice(2500 * index, 2500 * (index + 1)).replace(/^.*/, "")}`,
+    );
+  return [...whole, ...inline].flatMap(parts).map((text) => ({ text, isCxx: LOOKS_LIKE_CXX.test(text) }));
 }
 
 const PIECES =
   `( ) [ ] { } < > ; , : :: * & ... = # ## %{ %} " ' /* */ \\ 0 -1 0x7fffffffffffffff 1e999 void struct enum class
   typedef const static operator template using namespace virtual friend decltype sizeof __attribute__(( __VA_ARGS__ %rename
-  %typemap(in) %extend %template(x) %define %enddef %inline %constant %apply SWIGTYPE $1 é`.split(/\s+/);
-const LINES = ["#if", "#else", "#endif", "#define x x(", "#undef", "#include", "#pragma pack(", "%module", "public:"];
+  %typemap(in) %extend %template(x) %define %enddef %inline %constant %apply SWIGTYPE $1 é
+  %results %fails %flags %keywords %boolean %vector %kept %frees $result -> ? << / - (char) (void*) 1.5f`.split(/\s+/);
+const LINES = [
+  "#if",
+  "#else",
+  "#endif",
+  "#define x x(",
+  "#define f(a, b) (",
+  "#undef",
+  "#include",
+  "#pragma pack(",
+  "%module",
+  "public:",
+];
 
 export function mutateText(text, other, random) {
   const tokens = text.match(/\w+|\s+|./gs) ?? [];
