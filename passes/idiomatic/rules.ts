@@ -2,6 +2,7 @@
 // whose names match and whose types suit it. Where two disagree, the later wins.
 
 import {
+  append,
   type Declaration,
   type Directive,
   type IdiomRule,
@@ -25,6 +26,7 @@ type Action = (decl: Declaration) => Declaration[];
 class Rules {
   private types: TypeTable;
   private decls: Declaration[];
+  private byName = new Map<string, Declaration[]>();
   private splitter: Splitter;
 
   constructor(types: TypeTable, decls: Declaration[], splitter: Splitter) {
@@ -126,10 +128,11 @@ class Rules {
 
   /** A function makes its first result parameter, or else what it returns. */
   private frees([glob = ""]: string[]): Action {
-    const pattern = namePattern(glob);
-    const freers = this.decls.flatMap((decl) => {
+    const freers = this.matching(glob).flatMap((decl) => {
       const [only, second] = signatureOf(decl)?.parameters ?? [];
-      return only && !second && decl.idiom && pattern.test(decl.sourceName) ? [{ decl, type: only.type }] : [];
+      return only && !second && decl.idiom && namePattern(glob).test(decl.sourceName)
+        ? [{ decl, type: only.type }]
+        : [];
     });
     const isGeneral = ({ type }: { type: Type }) => this.types.isVoid(this.pointee(type) ?? type);
     return (decl) => {
@@ -194,14 +197,25 @@ class Rules {
     return [decl.sourceName, ...(other ? [other.sourceName] : [])];
   }
 
+  /** A name with no wildcard is looked up, because an interface may have a directive for each function. */
+  private matching(glob: string): Declaration[] {
+    if (/[*?]/.test(glob)) {
+      const pattern = namePattern(glob);
+      return this.decls.filter((decl) => this.namesOf(decl).some((name) => pattern.test(name)));
+    }
+    if (this.byName.size === 0)
+      for (const decl of this.decls) for (const name of new Set(this.namesOf(decl))) append(this.byName, name, decl);
+    return this.byName.get(glob) ?? [];
+  }
+
   /** Gives the reason if it has done nothing. */
   apply({ id }: Directive, rule: IdiomRule): string | undefined {
     const action = this.actionFor(rule, id);
     if (typeof action === "string") return action;
     const suitsTypedef = rule.kind === "vector" || rule.arguments.length <= Number(rule.kind !== "boolean");
-    const [globs, exact] = [rule.targets.map(namePattern), new Set(rule.targets)];
-    const named = this.decls.flatMap((decl) => {
-      if (!this.namesOf(decl).some((name) => globs.some((glob) => glob.test(name)))) return [];
+    const exact = new Set(rule.targets);
+    const matched = rule.targets.flatMap((glob) => this.matching(glob));
+    const named = matched.flatMap((decl) => {
       const record = decl.typedef && this.types.tagOf(decl.typedef.type);
       if (record?.record) return [record];
       // A typedef stands for every use of its type, so it counts only if it is named in full.

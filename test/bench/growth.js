@@ -27,6 +27,9 @@ const KINDS = {
     "-cwrap",
   ],
   "Macros, each adding 1 to the last": [(n) => `#define M0 1\n${lines(n, (i) => `#define M${i + 1} (M${i} + 1)`)}`],
+  "Macros that read a member of every struct": [
+    (n) => lines(n, (i) => `struct s${i} { int n; };\n#define M${i}(p) ((p)->n + ${i})`),
+  ],
   "Macros that call a function": [
     (n) => lines(n, (i) => `int f${i}(int, int);\n#define M${i}(n) f${i}((n) + 1, ${i})`),
   ],

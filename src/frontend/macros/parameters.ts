@@ -12,6 +12,7 @@ import {
   unqualified,
 } from "../../../ir/index.ts";
 import { type Arithmetic, typeFor } from "../constants/arithmetic.ts";
+import type { Owners } from "./owners.ts";
 
 /** Thrown with the reason why a macro has no exact translation. It is no Error, because a stack trace takes time. */
 export class Untranslatable {
@@ -51,8 +52,8 @@ interface Slot {
   uses: number;
   /** The members that are read through it. */
   members: string[];
-  /** The other records that have those members somewhere else. */
-  rivals: Declaration[];
+  /** Another record that has those members somewhere else. */
+  rival: Declaration | undefined;
   /** The floating types that it has been converted to in this reading. */
   floats: Type[];
   needsType: boolean;
@@ -62,26 +63,20 @@ export class MacroParameters {
   private slots: Slot[];
   private math: Arithmetic;
   private types: TypeTable;
-  private recordsWith: (member: string) => Declaration[];
+  private owners: Owners;
 
   /** `texts` are the tokens of the expanded body. `declared` are the types that are known beforehand. */
-  constructor(
-    math: Arithmetic,
-    names: string[],
-    texts: string[],
-    recordsWith: (member: string) => Declaration[],
-    declared: (Type | undefined)[],
-  ) {
+  constructor(math: Arithmetic, names: string[], texts: string[], owners: Owners, declared: (Type | undefined)[]) {
     this.math = math;
     this.types = math.types;
-    this.recordsWith = recordsWith;
+    this.owners = owners;
     this.slots = names.map((name, index) => ({
       name,
       type: declared[index] ?? typeFor(Primitive.INT),
       evidence: declared[index] ? Evidence.Prototype : Evidence.None,
       uses: texts.filter((text) => text === placeholderFor(index)).length,
       members: [],
-      rivals: [],
+      rival: undefined,
       floats: [],
       needsType: false,
     }));
@@ -116,7 +111,7 @@ export class MacroParameters {
     const type = isNarrow ? typeFor(Primitive.INT) : unqualified(shown);
     const isWider = evidence === Evidence.Number && this.capacity(type) > this.capacity(slot.type);
     if (evidence < slot.evidence || (evidence === slot.evidence && !isWider)) return;
-    Object.assign(slot, { type, evidence, rivals: [] });
+    Object.assign(slot, { type, evidence, rival: undefined });
     throw READ_AGAIN;
   }
 
@@ -134,27 +129,17 @@ export class MacroParameters {
     const slot = this.slot(index);
     if (slot.evidence > Evidence.Member || slot.members.includes(member)) return;
     slot.members.push(member);
-    const fieldsOf = (record: Declaration) => slot.members.map((name) => this.math.field(record, name));
     const own = slot.evidence === Evidence.Cast && this.types.tagOf(this.math.pointee(slot) ?? slot.type);
-    if (own && fieldsOf(own).every(Boolean)) return;
-    const [first, ...others] = this.recordsWith(member).filter((record) => fieldsOf(record).every(Boolean));
-    if (!first) throw new Untranslatable(`nothing shows what '${slot.name}' points to`);
-    const places = (record: Declaration) =>
-      fieldsOf(record)
-        .map((found) => {
-          const { type = slot.type, widthBits } = found?.decl.field ?? {};
-          return `${found?.offsetBits} ${widthBits} ${spellType(this.types, type, "", { resolved: true })}`;
-        })
-        .join();
-    const rivals = others.filter((record) => places(record) !== places(first));
-    Object.assign(slot, { type: pointerTo(namedType(first)), evidence: Evidence.Member, rivals });
+    if (own && slot.members.every((name) => this.math.field(own, name))) return;
+    const { record, rival } = this.owners.of(slot.members) ?? {};
+    if (!record) throw new Untranslatable(`nothing shows what '${slot.name}' points to`);
+    Object.assign(slot, { type: pointerTo(namedType(record)), evidence: Evidence.Member, rival });
     throw READ_AGAIN;
   }
 
   /** Call when the whole body has been read. */
   finish(): void {
-    for (const [index, { name, type, evidence, uses, floats, rivals, needsType }] of this.slots.entries()) {
-      const [rival] = rivals;
+    for (const [index, { name, type, evidence, uses, floats, rival, needsType }] of this.slots.entries()) {
       if (rival)
         throw new Untranslatable(
           `'${name}' may point to '${spellType(this.types, type.pointer ?? type)}' or to '${displayName(rival)}'`,

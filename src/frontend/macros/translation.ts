@@ -1,15 +1,12 @@
 // Translates the body of a macro to an Expression, or says why that cannot be done exactly.
 
 import {
-  append,
-  type Declaration,
   type Expression,
   Parameter,
   Primitive,
   type Reason,
   reason,
   Signature,
-  Status,
   type Type,
   words,
 } from "../../../ir/index.ts";
@@ -24,6 +21,7 @@ import type { DeclarationContext, Unit } from "../semantics/unit.ts";
 import { skipModifiers } from "../syntax/modifiers.ts";
 import { isTypeWord } from "../syntax/type-words.ts";
 import { Unreadable } from "../syntax/unreadable.ts";
+import { Owners } from "./owners.ts";
 import { MacroParameters, PLACEHOLDER, placeholderFor, READ_AGAIN, Untranslatable } from "./parameters.ts";
 import { Tracer } from "./tracer.ts";
 
@@ -85,27 +83,13 @@ function orReason(help: string, translate: () => Translation): Translation | Rea
 export class Translator {
   private unit: Unit;
   private preprocessor: Preprocessor;
-  private byMember: Map<string, Declaration[]> | undefined;
+  private owners: Owners;
 
   constructor(unit: Unit, preprocessor: Preprocessor) {
     this.unit = unit;
     this.preprocessor = preprocessor;
+    this.owners = new Owners(unit.math);
   }
-
-  /** The records of the bound files that have a member of this name. */
-  private readonly recordsWith = (member: string): Declaration[] => {
-    const { types, module } = this.unit;
-    const namesIn = (record: Declaration | undefined): string[] =>
-      (record?.record?.members ?? []).flatMap(({ field, sourceName }) =>
-        field ? sourceName || namesIn(types.tagOf(field.type)) : [],
-      );
-    if (!this.byMember) {
-      this.byMember = new Map();
-      for (const decl of module.declarations.filter(({ record, status }) => record && status !== Status.DEPENDENCY))
-        if (decl.bindingName) for (const name of namesIn(decl)) append(this.byMember, name, decl);
-    }
-    return this.byMember.get(member) ?? [];
-  };
 
   /** What a use of the macro becomes, with a placeholder for each argument. */
   expand({ name, parameters, at }: Macro): Token[] {
@@ -182,7 +166,7 @@ export class Translator {
     const obstacle = obstacleIn(tokens);
     if (obstacle) throw new Untranslatable(obstacle);
     const texts = tokens.map(({ text }) => text);
-    const parameters = new MacroParameters(this.unit.math, names, texts, this.recordsWith, declared);
+    const parameters = new MacroParameters(this.unit.math, names, texts, this.owners, declared);
     const body = this.read(context, spanOf(tokens), parameters, result);
     if (tokens.length === 1 && body.parameter !== null && !result)
       throw new Untranslatable("it only stands for its argument");
