@@ -17,7 +17,7 @@
       "The name that quaffi has for this machine, such as x86_64-linux."
       (flet ((has (&rest features) (intersection features *features*)))
         (let ((machine (string-downcase (machine-type)))
-              (wide-p (> most-positive-fixnum (expt 2 32)))
+              (large-p (> most-positive-fixnum (expt 2 32)))
               (system (cond ((has :windows :win32 :mswindows) "windows")
                             ((has :darwin :macosx :macos) "macos")
                             ((has :freebsd) "freebsd")
@@ -25,11 +25,11 @@
                             (t (string-downcase #+(and clisp syscalls unix) (posix:uname-sysname (posix:uname))
                                                 #-(and clisp syscalls unix) (software-type))))))
           (format nil "~A-~A"
-                  (cond ((or (has :arm64 :aarch64) (and wide-p (member machine '("arm64" "aarch64") :test #'string=)))
+                  (cond ((or (has :arm64 :aarch64) (and large-p (member machine '("arm64" "aarch64") :test #'string=)))
                          (if (string= system "macos") "arm64" "aarch64"))
-                        ((or (has :x86-64 :x86_64 :amd64) (and wide-p (has :pc386))) "x86_64")
+                        ((or (has :x86-64 :x86_64 :amd64) (and large-p (has :pc386))) "x86_64")
                         ((has :x86 :i386 :i486 :i586 :i686 :pc386) "i386")
-                        (t (format nil "~A~:[_32~;~]" machine wide-p)))
+                        (t (format nil "~A~:[_32~;~]" machine large-p)))
                   system))))
 
     (defun select-target (targets &optional (platform (this-platform)))
