@@ -9,5 +9,5 @@ export function surrogateMembers(passing: RecordPassing): Form[] {
   if (passing.way === "registers")
     return passing.parts.map(({ type }) => (type === "floats" ? lisp`(:float 2)` : lisp`(${raw(`:${type}`)} 1)`));
   const unitBytes = Math.min(passing.alignBytes, 8);
-  return [lisp`(${raw(`:uint${8 * unitBytes}`)} ${passing.sizeBytes / unitBytes})`];
+  return [lisp`(${raw(`:uint${8 * unitBytes}`)} ${Math.ceil(passing.sizeBytes / unitBytes)})`];
 }

@@ -4,7 +4,7 @@ import {
   cached,
   type Declaration,
   EnumDecl,
-  isQualified,
+  innerTypes,
   libraryTemplate,
   namedType,
   Primitive,
@@ -158,7 +158,12 @@ export function settle(context: DeclarationContext, decl: Declaration, text: str
   const info = unit.typeInfo.of(decl);
   const answer = askAboutType(context, text, decl);
   const type = answer && typeIn(context, answer, text, decl);
-  if (type && (type.named !== decl.id || isQualified(type))) {
+  // A class is its own answer. Any other answer that leads back to it is nonsense, and would make a circle.
+  const leadsBack = (each: Type): boolean => {
+    const alias = unit.types.byId(each.named)?.typedef;
+    return each.named === decl.id || (alias ? [alias.type] : innerTypes(each)).some(leadsBack);
+  };
+  if (type && !leadsBack(type)) {
     decl.record = null;
     decl.typedef = new TypedefDecl({ type });
   }
