@@ -1,7 +1,7 @@
 // Files as people save them, input past the limits, and text that tries to be code.
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import test from "ava";
-import { decodeModule, encodeModule, generate, Primitive, Type } from "quaffi";
+import { decodeModule, encodeModule, generate, Primitive, problemWith, Type } from "quaffi";
 import { expectLisp } from "../support/lisp.js";
 import { PAST_A_LIMIT, repeated } from "../support/past-limits.js";
 import { manifest, workspace } from "../support/workspace.js";
@@ -218,6 +218,11 @@ test("a nameless static member and a callback's Lisp name leave the IR valid", a
   await space.quaffi("-cffi", "-c++", "-save-ir", ".", "m.i");
   const { declarations } = decodeModule(readFileSync(space.path("5-overload.ir")));
   t.true(declarations.some(({ bindingName }) => bindingName === "f;cb"));
+});
+
+test("a class with no name that inherits constructors leaves the IR valid", (t) => {
+  const text = "struct Base { explicit Base(double); };\nstruct : Base { using Base::Base; } only(1);\n";
+  t.is(problemWith(generate({ path: "m.h", text }, { cffi: true, "c++": true, check: false }).module), undefined);
 });
 
 test("a vector of what has no size is left out", (t) => {

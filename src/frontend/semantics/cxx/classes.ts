@@ -165,6 +165,8 @@ class ClassBody {
         ? member.function?.method?.kind === MethodKind.CONSTRUCTOR && !takesItself(member)
         : member.sourceName === last && Boolean(member.function ?? member.field),
     ).filter((member) => !isConstructor || member.parentId === base?.id);
+    // No code can name a constructor of a class that has no name.
+    if (isConstructor && !this.decl.sourceName) return true;
     // The class's own method with the same signature hides an inherited one, even if it is declared further down.
     this.inherited.push(() => {
       const own = new Set(this.members.map((member) => methodKey(unit.types, member)));
