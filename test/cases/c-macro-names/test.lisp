@@ -6,7 +6,7 @@
 
 ;; An alias follows the rules for what it stands for.
 (is-values (find-symbol "LAMP_SECRET" :m) nil nil)
-(file-has "m.lisp" "lamp_name) (:string :free-from-foreign")
+(file-has "m.lisp" "lamp_name) quaffi::owned-string")
 
 ;; Lisp reaches what C reaches.
 (is (list (m:lamp_size) m:lamp_limit (m:lamp_dim 30) (m:lamp_fast 5)) (list (expt 2 40) 64 20 1))
