@@ -1,6 +1,5 @@
 // MODULE.asd: a system that loads the libraries, builds and loads the glue, and then loads the bindings.
 
-import { createHash } from "node:crypto";
 import { isAbsolute, relative } from "node:path";
 import { type GeneratedFile, Language, type Module, UsageError } from "../../ir/index.ts";
 import { foldersOfInputs } from "../shared/glue/check/compiler.ts";
@@ -107,6 +106,8 @@ function systemFile(module: Module, files: GeneratedFile[], stamp: string, setti
 
 /** The files and their system. The glue gains a symbol by which the system knows a library that was built from it. */
 export function withSystem(module: Module, files: GeneratedFile[], settings: Settings): GeneratedFile[] {
+  // An import would slow the start of every run.
+  const { createHash } = process.getBuiltinModule("node:crypto");
   const hash = files.reduce((sum, { contents }) => sum.update(contents), createHash("sha256"));
   const stamp = `${settings.runtimePrefix}_stamp_${hash.digest("hex").slice(0, 12)}`;
   const stamped = files.map((file) =>

@@ -1,8 +1,8 @@
 // SBCL's own processor time to compile and load a system, beside that for the output of the last release.
-import { existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { imageWith } from "../support/lisp.js";
-import { cacheFolder, mustRun, root } from "../support/workspace.js";
+import { mustRun, root } from "../support/workspace.js";
 import { cxxInput } from "./libraries.js";
 import { fixed, median, printTable } from "./measure.js";
 
@@ -17,17 +17,14 @@ const SYSTEMS = {
 };
 
 /** Builds that commit of this repository, and gives its driver. */
-async function baseDriver() {
-  const folder = join(cacheFolder(), `base-${BASE}`);
-  const driver = join(folder, "dist/bin/quaffi.js");
-  if (existsSync(driver)) return driver;
-  rmSync(folder, { recursive: true, force: true });
+async function baseDriver(space) {
+  const folder = space.path("release");
   mkdirSync(folder);
   const { bytes } = await mustRun("git", ["archive", BASE], { cwd: root });
   await mustRun("tar", ["-x"], { cwd: folder, input: bytes });
   symlinkSync(join(root, "node_modules"), join(folder, "node_modules"));
-  await mustRun(process.execPath, ["src/build/build.js", "--no-types"], { cwd: folder });
-  return driver;
+  await mustRun("npm", ["run", "build"], { cwd: folder });
+  return join(folder, "dist/bin/quaffi.js");
 }
 
 /** The seconds to load the system in `folder`, and then the milliseconds for each function that is left to compile. */
@@ -40,7 +37,7 @@ async function load(space, folder, withRest) {
 }
 
 export async function loading(space) {
-  const base = await baseDriver();
+  const base = await baseDriver(space);
   const rows = [];
   for (const [name, [input, own]] of Object.entries(SYSTEMS)) {
     const common = ["-cffi", "-asdf", "-module", "m", ...input];
