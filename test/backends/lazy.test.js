@@ -49,6 +49,23 @@ test("a function is compiled at its first call, and behaves the same before", as
   );
 });
 
+test("a program that watches macro expansion sees every definition", async (t) => {
+  const space = await largeLibrary(t);
+  await expectLisp(
+    t,
+    space,
+    { files: [], lisp: "sbcl" },
+    {
+      [`(let* ((seen '())
+             (*macroexpand-hook* (lambda (expander form environment)
+                                   (when (and (consp form) (eq (first form) 'cffi:defcfun)) (pushnew form seen))
+                                   (funcall expander form environment))))
+        (load "m.lisp")
+        (length seen))`]: "201",
+    },
+  );
+});
+
 test("a saved executable has everything compiled", async (t) => {
   const space = await largeLibrary(t, "-library", "./libtest.so");
   space.write({

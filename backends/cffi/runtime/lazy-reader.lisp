@@ -54,7 +54,9 @@ PREVIOUS is the form before it, and GENERIC names the last generic function."
           (describe-policy (sbcl-symbol "POLICY-TO-DECL-SPEC" "SB-C"))
           (note-function (sbcl-symbol "BECOME-DEFINED-FUN-NAME" "SB-KERNEL")))
       (setf (get 'read-lazily 'usual-readtable) usual)
-      (when (and (boundp policy) (fboundp describe-policy) (fboundp note-function))
+      ;; A program that hooks into macro expansion expects to see each definition now.
+      (when (and (member *macroexpand-hook* (list 'funcall #'funcall))
+                 (boundp policy) (fboundp describe-policy) (fboundp note-function))
         ;; COMPILE-FILE and LOAD bind the variable, so the change ends with the file even if that fails.
         (setf *readtable* (copy-readtable usual))
         (set-macro-character #\( (lazy-reader usual (funcall describe-policy (symbol-value policy)) note-function))))))
