@@ -37,3 +37,21 @@ test("a backend that cannot mask a direct call says so once", async (t) => {
   const { stderr } = await space.quaffi("-uffi", "-mask-traps", "m.h");
   t.deepEqual(stderr.match(/not masked for '\w+'/g), ["not masked for 'one'"]);
 });
+
+test("the traps are masked in bindings that SBCL's interpreter has loaded", async (t) => {
+  const space = workspace(t, {
+    "m.h": "double ratio(double a, double b);",
+    "m.c": "double ratio(double a, double b) { return a / b; }",
+  });
+  await space.quaffi("-cffi", "-mask-traps", "m.h");
+  await space.buildLibrary("m.c");
+  await expectLisp(
+    t,
+    space,
+    { files: [], lisp: "sbcl" },
+    {
+      '(let ((sb-ext:*evaluator-mode* :interpret)) (load "m.lisp"))': "t",
+      "(sb-ext:float-infinity-p (funcall 'ratio 1d0 0d0))": "t",
+    },
+  );
+});

@@ -40,25 +40,31 @@
                          (sb-sys:%primitive run-bytes (the (unsigned-byte 32) ,operand)
                                             '(#x50 ,@bytes #x48 #x83 #xc4 #x08)))))
 
-  (defun mask-x87 ()
-    ;; An exception that is pending would be delivered by fldcw itself.
-    (run-instruction :fnclex)
-    (run-instruction :fldcw (logior (run-instruction :fnstcw) #x3f)))
+  (defmacro never-interpreted (&body definitions)
+    "SBCL's interpreter cannot run an instruction, and a program may load this file with it."
+    `(progn (eval-when (:load-toplevel) ,@definitions)
+            (eval-when (:execute) (let ((sb-ext:*evaluator-mode* :compile)) (eval '(progn ,@definitions))))))
 
-  (declaim (inline trap-state mask-traps restore-traps))
+  (never-interpreted
+    (defun mask-x87 ()
+      ;; An exception that is pending would be delivered by fldcw itself.
+      (run-instruction :fnclex)
+      (run-instruction :fldcw (logior (run-instruction :fnstcw) #x3f)))
 
-  (defun trap-state ()
-    ;; Only long double uses the x87, and writing its control word is slow, so it is masked here and left so.
-    (unless (= (logand (run-instruction :fnstcw) #x3f) #x3f) (mask-x87))
-    (run-instruction :stmxcsr))
+    (declaim (inline trap-state mask-traps restore-traps))
 
-  (defun mask-traps (state)
-    (run-instruction :ldmxcsr (logior (the (unsigned-byte 32) state) #x1f80)))
+    (defun trap-state ()
+      ;; Only long double uses the x87, and writing its control word is slow, so it is masked here and left so.
+      (unless (= (logand (run-instruction :fnstcw) #x3f) #x3f) (mask-x87))
+      (run-instruction :stmxcsr))
 
-  (defun restore-traps (state)
-    (let ((now (run-instruction :stmxcsr)))
-      (when (logtest (run-instruction :fnstsw) #x0d) (run-instruction :fnclex))
-      (run-instruction :ldmxcsr (logior (logandc2 now #x1fbf) (logand (the (unsigned-byte 32) state) #x1fbf)))))
+    (defun mask-traps (state)
+      (run-instruction :ldmxcsr (logior (the (unsigned-byte 32) state) #x1f80)))
+
+    (defun restore-traps (state)
+      (let ((now (run-instruction :stmxcsr)))
+        (when (logtest (run-instruction :fnstsw) #x0d) (run-instruction :fnclex))
+        (run-instruction :ldmxcsr (logior (logandc2 now #x1fbf) (logand (the (unsigned-byte 32) state) #x1fbf))))))
 
   (defmacro any-trap-p (state)
     `(/= (logand (the fixnum ,state) #x1f80) #x1f80)))
