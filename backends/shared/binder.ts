@@ -3,7 +3,7 @@
 
 import {
   type AppliedTypemap,
-  type Declaration,
+  Declaration,
   displayName,
   featureOf,
   Linkage,
@@ -239,7 +239,18 @@ export abstract class Binder implements Visitor {
     else if (decl.function?.linkage !== Linkage.EXTERNAL)
       return needsGlueReason("is static or a macro, so the library does not export it");
     else return reason(definition.code, `C reaches a macro by this name, and ${definition.text}`, definition.help);
+    if (!isReason(definition) && decl.function?.linkage === Linkage.EXTERNAL) this.defineHidden(decl);
     return undefined;
+  }
+
+  /** C reaches the function behind a macro as `(name)(...)`, and Lisp does as NAME_function. */
+  private defineHidden(decl: Declaration): void {
+    const callable = functionCallable(this.types, new Declaration(decl));
+    if (!callable || callable.variadic || this.isSwigCompat) return;
+    // A wrapper would call it by name, and so get the macro.
+    const whyNot = (call: Call) => (call.viaGlue ? needsGlueReason("is hidden by a macro") : this.whyNot(call));
+    const call = this.glue.plan({ ...callable, name: `${callable.name}_function` }, whyNot);
+    if (!isReason(call)) this.defineCall(call, true);
   }
 
   /** Why the backend cannot make a call that the glue could. */

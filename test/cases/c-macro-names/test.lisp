@@ -10,6 +10,7 @@
 
 ;; Lisp reaches what C reaches.
 (is (list (m:lamp_size) m:lamp_limit (m:lamp_dim 30) (m:lamp_fast 5)) (list (expt 2 40) 64 20 1))
+(is (m:lamp_dim_function 30) 29)
 
 ;; A prototype gives a macro its types, before the %include or after it.
 (is (list (m:square 1.5d0) (m:cube 0.5d0) (m:lamp_extra 2)) '(2.25d0 0.125d0 -2))
