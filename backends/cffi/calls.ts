@@ -221,7 +221,8 @@ export class Calls {
     return masker === "lisp" ? output.using("traps", lisp`(quaffi:with-masked-traps ${bare})`) : bare;
   }
 
-  private function(call: Call, name: Name, variables: Form[], resultType: Form): Form {
+  /** The lambda list and the body of a function that does more than a defcfun can. */
+  private function(call: Call, variables: Form[], resultType: Form): { lambdaList: Form[]; body: Form[] } {
     const { output } = this.foreign;
     const { inputs, result, callable } = call;
     const [stores, extraValues, lambdaList, args]: [Form[], Form[], Form[], Form[][]] = [[], [], [], []];
@@ -279,7 +280,7 @@ export class Calls {
     const whole = isWrapped(callable.decl)
       ? wrapped(output.types.module, callable.decl, withStrings, given, this.type(result, "cout"))
       : withStrings;
-    return lisp`(cl:defun ${name} (${lambdaList}) ${docOf(callable.decl)} ${whole})`;
+    return { lambdaList, body: [whole].flat() };
   }
 
   /** Makes the copies of Lisp strings last until the body has read its results, and no longer. */
@@ -340,23 +341,36 @@ export class Calls {
     const name = claimName();
     const variables = output.naming.symbols.parameters(inputs.map(({ parameter }) => parameter.name));
     const isOpenEnded = callable.variadic && !call.viaGlue && !featureOf(decl, "varargs");
-    const isPlain =
+    const fitsDefcfun =
       [result, ...inputs].every(({ passing }) => passing === "direct") &&
-      !this.needsBody(call) &&
       (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.default(input))));
+    const isPlain = fitsDefcfun && !this.needsBody(call);
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
+    const defcfun = (returned: Form) =>
+      lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${returned} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`;
     let definition: Form;
-    if (isPlain && !isWrapped(decl) && call.masker !== "lisp" && !calleeAddress(output, call)) {
-      definition = lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${resultType} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`;
-    } else if (isPlain && isOpenEnded)
+    if (isPlain && !isWrapped(decl) && call.masker !== "lisp" && !calleeAddress(output, call))
+      definition = defcfun(resultType);
+    else if (isPlain && isOpenEnded)
       definition = variadicMacro(output, call, name, {
         signature: [resultType, ...parameters],
         variables,
         plainResult: this.type(result, "cout"),
       });
     else {
+      const { lambdaList, body } = this.function(call, variables, resultType);
+      const hasRecord = [result, ...inputs].some((passed) => this.isByValue(passed));
       const signature = { name, variables, types: [resultType, ...inputTypes] };
-      definition = unlessEdited(this.foreign, call, signature, this.function(call, name, variables, resultType));
+      // The defcfun shows the signature to readers, and to the programs that collect a file's foreign functions.
+      definition =
+        hasRecord && fitsDefcfun && !isOpenEnded && !isWrapped(decl) && !output.isSwigCompat
+          ? lisp`(quaffi::with-own-call ${defcfun(this.type(result, "cout"))} ${body})`
+          : unlessEdited(
+              this.foreign,
+              call,
+              signature,
+              lisp`(cl:defun ${name} (${lambdaList}) ${docOf(decl)} ${body})`,
+            );
     }
     output.add(
       ...(featureOf(decl, "inline") && !isOpenEnded ? [lisp`(cl:declaim (cl:inline ${name}))`] : []),

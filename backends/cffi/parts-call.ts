@@ -47,3 +47,4 @@ export function libffiNeedOf({ pieces, result }: Placement): LibffiNeed | undefi
 }
 
 setStyle("quaffi::call-with-parts quaffi::with-aligned", { head: 1, breaks: true });
+setStyle("quaffi::with-own-call", { head: 0, breaks: true });

@@ -15,6 +15,7 @@
         (defun (values (second form) (third form) (and (nthcdr 4 form) (doc (cdddr form)))))
         (cffi:DEFCFUN (unless (member '&rest form)
                         (values (second (second form)) (mapcar #'first (remove-if #'stringp (cdddr form))) (doc (cdddr form)))))
+        (with-own-call (function-outline (second form)))
         (t (and (get (first form) 'outline) (funcall (get (first form) 'outline) form))))))
 
   (defun definition-kind (form previous generic)

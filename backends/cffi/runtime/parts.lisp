@@ -95,6 +95,11 @@
                                  result-type
                                  (if (and into (not (whole-p plain-result))) `(setf ,(second result) ,call) call))))))
 
+(defmacro with-own-call (definition &body call &environment environment)
+  "Defines the function of DEFINITION, a DEFCFUN, with CALL in place of the call that CFFI would make through libffi."
+  (let ((function (find-if (lambda (form) (typep form '(cons (eql defun)))) (macroexpand-1 definition environment))))
+    (append (butlast function) call)))
+
 (defmacro with-aligned ((&rest variables) &body body)
   "Moves each pointer up to a multiple of 16."
   `(let ,(loop for each in variables collect `(,each (cffi:inc-pointer ,each (mod (- (cffi:pointer-address ,each)) 16))))

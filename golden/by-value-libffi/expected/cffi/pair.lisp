@@ -37,7 +37,10 @@
 
 (quaffi-define-value-accessor %pair-value-at %pair-value)
 
-(cl:defun heavier (left right)
+(quaffi::with-own-call
+  (cffi:defcfun ("heavier" heavier) (:struct pair)
+    (left (:struct pair))
+    (right (:struct pair)))
   (cffi:with-foreign-objects ((pointer-1 :uint64 2) (pointer-2 :uint64 2) (result-pointer :uint64 2))
     (cl:setf (%pair-value-at pointer-1) left)
     (cl:setf (%pair-value-at pointer-2) right)
