@@ -52,6 +52,10 @@ const cellAt = (binding: Form, place: Form): Cell => ({
   fetch: place,
 });
 
+/** Whether its caller gives the types of the variable arguments, so that its binding is a macro. */
+export const isOpenEnded = ({ callable, viaGlue }: Call) =>
+  callable.variadic && !viaGlue && !featureOf(callable.decl, "varargs");
+
 export class Calls {
   /** The calls that each declaration got: one for a function, and a getter and perhaps a setter for anything else. */
   readonly defined = new Map<Declaration, Defined[]>();
@@ -72,6 +76,10 @@ export class Calls {
     return (
       passing === "direct" && !this.foreign.output.types.isCxx && Boolean(this.foreign.output.types.tagOf(type)?.record)
     );
+  }
+
+  private hasRecordByValue({ result, inputs }: Call): boolean {
+    return [result, ...inputs].some((passed) => this.isByValue(passed));
   }
 
   private stringType(type: Type): Form {
@@ -111,8 +119,9 @@ export class Calls {
   }
 
   /** Where the arguments go, for a call that has records by value. */
-  private placement({ result, inputs }: Call): Placement | undefined {
-    if (![result, ...inputs].some((passed) => this.isByValue(passed))) return undefined;
+  private placement(call: Call): Placement | undefined {
+    if (!this.hasRecordByValue(call)) return undefined;
+    const { result, inputs } = call;
     const asPassed = (passed: PassedValue, method: "cin" | "cout") => {
       if (passed.passing !== "direct") return pointerTo(passed.type);
       if (this.isByValue(passed)) return passed.type;
@@ -298,7 +307,7 @@ export class Calls {
     return (
       inputs.some((input) => this.hasInnerStrings(input)) ||
       (this.hasInnerStrings(result) && inputs.some((input) => this.isLispString(input))) ||
-      [result, ...inputs].some((passed) => this.isByValue(passed))
+      this.hasRecordByValue(call)
     );
   }
 
@@ -340,18 +349,18 @@ export class Calls {
         this.cell(passed, passed === result ? "cout" : "cin", POINTER);
     const name = claimName();
     const variables = output.naming.symbols.parameters(inputs.map(({ parameter }) => parameter.name));
-    const isOpenEnded = callable.variadic && !call.viaGlue && !featureOf(decl, "varargs");
+    const isMacro = isOpenEnded(call);
     const fitsDefcfun =
       [result, ...inputs].every(({ passing }) => passing === "direct") &&
-      (isOpenEnded || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.default(input))));
+      (isMacro || ((!callable.variadic || call.viaGlue) && !inputs.some((input) => this.default(input))));
     const isPlain = fitsDefcfun && !this.needsBody(call);
     const parameters = inputTypes.map((type, index) => lisp`(${variables[index]} ${type})`);
     const defcfun = (returned: Form) =>
-      lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${returned} ${docOf(decl)} ${parameters} ${isOpenEnded && raw("cl:&rest")})`;
+      lisp`(cffi:defcfun (${string(call.symbol)} ${name}) ${returned} ${docOf(decl)} ${parameters} ${isMacro && raw("cl:&rest")})`;
     let definition: Form;
     if (isPlain && !isWrapped(decl) && call.masker !== "lisp" && !calleeAddress(output, call))
       definition = defcfun(resultType);
-    else if (isPlain && isOpenEnded)
+    else if (isPlain && isMacro)
       definition = variadicMacro(output, call, name, {
         signature: [resultType, ...parameters],
         variables,
@@ -359,11 +368,10 @@ export class Calls {
       });
     else {
       const { lambdaList, body } = this.function(call, variables, resultType);
-      const hasRecord = [result, ...inputs].some((passed) => this.isByValue(passed));
       const signature = { name, variables, types: [resultType, ...inputTypes] };
       // The defcfun shows the signature to readers, and to the programs that collect a file's foreign functions.
       definition =
-        hasRecord && fitsDefcfun && !isOpenEnded && !isWrapped(decl) && !output.isSwigCompat
+        this.hasRecordByValue(call) && fitsDefcfun && !isMacro && !isWrapped(decl) && !output.isSwigCompat
           ? lisp`(quaffi::with-own-call ${defcfun(this.type(result, "cout"))} ${body})`
           : unlessEdited(
               this.foreign,
@@ -372,10 +380,7 @@ export class Calls {
               lisp`(cl:defun ${name} (${lambdaList}) ${docOf(decl)} ${body})`,
             );
     }
-    output.add(
-      ...(featureOf(decl, "inline") && !isOpenEnded ? [lisp`(cl:declaim (cl:inline ${name}))`] : []),
-      definition,
-    );
+    output.add(...(featureOf(decl, "inline") && !isMacro ? [lisp`(cl:declaim (cl:inline ${name}))`] : []), definition);
     return name;
   }
 }

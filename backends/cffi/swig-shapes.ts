@@ -2,7 +2,7 @@
 // edit them with sed. So a form that SWIG also wrote keeps SWIG's lines, and any other form matches none of those.
 
 import { type Module, RecordKind } from "../../ir/index.ts";
-import { type Form, lisp, raw, string } from "../shared/lisp/forms.ts";
+import { type Form, lisp, raw, settled, string } from "../shared/lisp/forms.ts";
 import type { NameKind } from "../shared/lisp/lispify.ts";
 import { printForms } from "../shared/lisp/printer.ts";
 import { Name } from "../shared/lisp/symbol-table.ts";
@@ -32,8 +32,6 @@ const LAYOUTS = new Map<string, [head: number, indent: string]>([
 const SWIG_HELPERS = raw(
   `;;;SWIG wrapper code starts here\n\n${swig.replaceAll(" :test #'cl:string=", "")}\n;;;SWIG wrapper code ends here`,
 );
-
-const settled = (form: Form): Exclude<Form, { resolve(): Form }> => (form.resolve ? settled(form.resolve()) : form);
 
 function oneLine(unsettled: Form): string {
   const form = settled(unsettled);

@@ -239,7 +239,7 @@ export abstract class Binder implements Visitor {
     else if (decl.function?.linkage !== Linkage.EXTERNAL)
       return needsGlueReason("is static or a macro, so the library does not export it");
     else return reason(definition.code, `C reaches a macro by this name, and ${definition.text}`, definition.help);
-    if (!isReason(definition) && decl.function?.linkage === Linkage.EXTERNAL) this.defineHidden(decl);
+    if (decl.function?.linkage === Linkage.EXTERNAL) this.defineHidden(decl);
     return undefined;
   }
 

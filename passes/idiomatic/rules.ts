@@ -128,11 +128,10 @@ class Rules {
 
   /** A function makes its first result parameter, or else what it returns. */
   private frees([glob = ""]: string[]): Action {
+    const pattern = namePattern(glob);
     const freers = this.matching(glob).flatMap((decl) => {
       const [only, second] = signatureOf(decl)?.parameters ?? [];
-      return only && !second && decl.idiom && namePattern(glob).test(decl.sourceName)
-        ? [{ decl, type: only.type }]
-        : [];
+      return only && !second && decl.idiom && pattern.test(decl.sourceName) ? [{ decl, type: only.type }] : [];
     });
     const isGeneral = ({ type }: { type: Type }) => this.types.isVoid(this.pointee(type) ?? type);
     return (decl) => {

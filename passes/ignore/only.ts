@@ -55,7 +55,10 @@ class Selection {
       this.whole.add(decl);
       this.kept.add(decl);
       const types = [decl.typedef?.type, ...(decl.record?.bases ?? []).map(({ type }) => type)];
-      for (const type of types) waiting.push(...[(type && this.types.tagOf(type)) ?? []].flat());
+      for (const type of types) {
+        const tag = type && this.types.tagOf(type);
+        if (tag) waiting.push(tag);
+      }
       for (const inner of [...childrenOf(decl), ...(this.nested.get(decl.id) ?? [])].filter(isWanted))
         waiting.push(inner);
     }

@@ -4,7 +4,6 @@ import {
   cached,
   Declaration,
   everyPart,
-  featureOf,
   type Idiom,
   type MacroDecl,
   type Parameter,
@@ -24,6 +23,7 @@ import { type Form, keyed, lisp, raw, string } from "../../shared/lisp/forms.ts"
 import { docString, literal } from "../../shared/lisp/literals.ts";
 import { isReason } from "../../shared/outcome.ts";
 import type { CffiBinder } from "../binder.ts";
+import { isOpenEnded } from "../calls.ts";
 import { RAW, type Specs } from "./specs.ts";
 import { idiomSymbol, type Vocabulary } from "./vocabulary.ts";
 
@@ -162,10 +162,9 @@ export class Functions {
         : []),
       ...(failure ? [keyed(":fails", failure)] : []),
     ];
-    const isOpenEnded = call?.callable.variadic && !call.viaGlue && !featureOf(decl, "varargs");
     const result = isRaw ? RAW : specs.passed(type, idiom.meaning);
     const parameters = inputs.map((each, i) => this.parameter(bound, each, inputs, i >= firstOptional));
-    const definer = raw(isOpenEnded ? "quaffi::define-variadic" : "quaffi::define-function");
+    const definer = raw(call && isOpenEnded(call) ? "quaffi::define-variadic" : "quaffi::define-function");
     return lisp`(${definer} ${name} (${rawName} ${result} ${options}) ${docString(idiom.doc) ?? string("")} ${parameters})`;
   }
 

@@ -32,6 +32,11 @@ export interface Deferred {
 
 export type Form = Atom | List | Prefixed | Deferred;
 
+/** What a form is, now that everything has been planned. */
+export function settled(form: Form): Exclude<Form, Deferred> {
+  return form.resolve ? settled(form.resolve()) : form;
+}
+
 /** Lisp text that is trusted: ours, or what the user wrote in a typemap or an %insert. */
 export function raw(text: string): Atom {
   return { text };

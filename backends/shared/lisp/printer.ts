@@ -1,5 +1,5 @@
 // The one place that decides line breaks and indentation.
-import type { Deferred, Form } from "./forms.ts";
+import { type Form, settled } from "./forms.ts";
 
 const WIDTH = 100;
 
@@ -25,10 +25,6 @@ setStyle("cl:let cl:let* cl:unless cl:when cl:case", { head: 1, breaks: true, he
 setStyle("cl:dolist cl:multiple-value-prog1 cl:unwind-protect", { head: 1, headIsCode: true });
 setStyle("cl:cond cl:progn", { head: 0, breaks: true });
 setStyle("cl:defconstant cl:define-symbol-macro cl:lambda cl:locally", { head: 1 });
-
-function settled(form: Form): Exclude<Form, Deferred> {
-  return form.resolve ? settled(form.resolve()) : form;
-}
 
 function styleOf(items: readonly Form[]): Style | undefined {
   const operator = items[0];
